@@ -1,0 +1,35 @@
+package dev.tailwater.stats;
+
+import java.util.function.DoubleUnaryOperator;
+import org.apache.commons.math3.analysis.solvers.BrentSolver;
+import org.apache.commons.math3.exception.MathIllegalArgumentException;
+import org.apache.commons.math3.exception.MathIllegalStateException;
+
+/** Roots of functions of one variable. NaN means that none was found. */
+public final class Roots {
+    private Roots() {}
+
+    public static double between(DoubleUnaryOperator function, double a, double b, double tolerance) {
+        try {
+            return new BrentSolver(1e-15, tolerance, 0)
+                    .solve(200, function::applyAsDouble, Math.min(a, b), Math.max(a, b));
+        } catch (MathIllegalArgumentException | MathIllegalStateException noRoot) {
+            return Double.NaN;
+        }
+    }
+
+    /** The root of a rising function, looked for ever further from {@code start} but within the bounds. */
+    public static double ofRising(
+            DoubleUnaryOperator function, double start, double min, double max, double tolerance) {
+        double near = start;
+        boolean upward = function.applyAsDouble(near) < 0;
+        for (double step = upward ? 0.2 : -0.2; upward ? near < max : near > min; step *= 2) {
+            double far = Math.max(min, Math.min(max, near + step));
+            if ((function.applyAsDouble(far) < 0) != upward) {
+                return between(function, near, far, tolerance);
+            }
+            near = far;
+        }
+        return Double.NaN;
+    }
+}

@@ -1,0 +1,10 @@
+package dev.tailwater.stats;
+
+/** Thrown when a computation cannot finish before its deadline. */
+public final class TooMuchWork extends RuntimeException {
+    private static final long serialVersionUID = 1L;
+
+    TooMuchWork() {
+        super("The work cannot finish in the time left", null, false, false);
+    }
+}

@@ -1,0 +1,32 @@
+package dev.tailwater.stats.fit;
+
+/**
+ * How parameters are estimated.
+ *
+ * @param shape the value at which ξ is held, or NaN to fit it
+ */
+public record Estimator(Method method, double shape) {
+    /** The principle of estimation. */
+    public enum Method {
+        MLE,
+        /** Maximum likelihood with Martins and Stedinger's prior on the shape. */
+        GMLE,
+        LMOMENTS
+    }
+
+    public static Estimator of(Method method) {
+        return new Estimator(method, Double.NaN);
+    }
+
+    public boolean fitsShape() {
+        return Double.isNaN(shape);
+    }
+
+    public boolean usesLikelihood() {
+        return method != Method.LMOMENTS;
+    }
+
+    public Estimator byLMoments() {
+        return new Estimator(Method.LMOMENTS, shape);
+    }
+}

@@ -1,0 +1,171 @@
+package dev.tailwater.stats.fit;
+
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The log-likelihood of block maxima or of peaks over a threshold, with analytic derivatives and no allocation.
+ *
+ * <p>With w = ln(1 + ξ(x − μ)/σ) / ξ, a maximum adds −ln σ − (1 + ξ)w − exp(−w). Peaks use the point-process form
+ * (Coles 2001, chapter 7): each adds the first two terms, and the threshold, at 0, adds the third, times the exposure.
+ * That is the Poisson likelihood of the count times the GPD likelihood of the excesses, so its intervals include the
+ * uncertainty of the rate. With the location held at 0 it is the GPD's alone.
+ *
+ * <p>The arrays are the caller's to refill between fits. An instance serves one thread.
+ */
+public final class Likelihood implements Objective {
+    /** Where ξ and ξz are both smaller than this, series replace the differences that would cancel. */
+    private static final double SERIES_BELOW = 3e-3;
+
+    private final double[] values;
+    private final double[] weights;
+    private final double @Nullable [] covariate;
+    private final double exposure;
+    private final boolean prior;
+    private int size;
+
+    private Likelihood(double[] values, double @Nullable [] covariate, double exposure, boolean prior) {
+        this.values = values;
+        this.covariate = covariate;
+        this.exposure = exposure;
+        this.prior = prior;
+        this.size = values.length;
+        this.weights = new double[size];
+        Arrays.fill(weights, 1);
+    }
+
+    /**
+     * The likelihood of maxima whose location may be linear in a covariate.
+     *
+     * @param prior adds the log of Martins and Stedinger's (2000) prior, by which ξ + 0.5 is Beta(9, 6)
+     */
+    public static Likelihood ofMaxima(double[] values, double @Nullable [] covariate, boolean prior) {
+        return new Likelihood(values, covariate, 0, prior);
+    }
+
+    /** The likelihood of excesses, in a unit of time in which {@code exposure} was observed. */
+    public static Likelihood ofExcesses(double[] excesses, double exposure) {
+        return new Likelihood(excesses, null, exposure, false);
+    }
+
+    public double[] values() {
+        return values;
+    }
+
+    /** How often each value counts. */
+    public double[] weights() {
+        return weights;
+    }
+
+    public double @Nullable [] covariate() {
+        return covariate;
+    }
+
+    public boolean hasPrior() {
+        return prior;
+    }
+
+    public boolean isOfExcesses() {
+        return exposure > 0;
+    }
+
+    public int size() {
+        return size;
+    }
+
+    /** Uses the first {@code count} entries of the arrays. */
+    public void resize(int count) {
+        size = count;
+    }
+
+    @Override
+    public double evaluate(double[] point, double[] gradient, double[] hessian) {
+        double location = point[LOCATION];
+        double shape = point[SHAPE];
+        double slope = point[SLOPE];
+        if (prior && !(Math.abs(shape) < 0.5)) {
+            return Double.NEGATIVE_INFINITY;
+        }
+        double precision = Math.exp(-point[LOG_SCALE]);
+        double perShape = 1 / shape;
+        boolean nearGumbel = Math.abs(shape) < SERIES_BELOW;
+        boolean maxima = exposure == 0;
+
+        // Sums of each term f and its derivatives in z (the standardised value) and k (the shape); c is the covariate.
+        double count = 0, f = 0, fz = 0, zfz = 0, fk = 0;
+        double fzz = 0, zfzz = 0, zzfzz = 0, fzk = 0, zfzk = 0, fkk = 0;
+        double cfz = 0, cfzz = 0, ccfzz = 0, czfzz = 0, cfzk = 0;
+        for (int i = maxima ? 0 : -1; i < size; i++) {
+            double weight = i < 0 ? 0 : weights[i];
+            double c = covariate == null ? 0 : covariate[i];
+            double z = ((i < 0 ? 0 : values[i]) - location - slope * c) * precision;
+            double a = shape * z;
+            if (!(a > -1)) {
+                return Double.NEGATIVE_INFINITY;
+            }
+            double wz = 1 / (1 + a);
+            double w;
+            double wk;
+            double wkk;
+            if (nearGumbel && Math.abs(a) < SERIES_BELOW) {
+                w = z * (1 - a * (1.0 / 2 - a * (1.0 / 3 - a * (1.0 / 4 - a * (1.0 / 5 - a * (1.0 / 6))))));
+                wk = -z * z * (1.0 / 2 - a * (2.0 / 3 - a * (3.0 / 4 - a * (4.0 / 5 - a * (5.0 / 6)))));
+                wkk = z * z * z * (2.0 / 3 - a * (3.0 / 2 - a * (12.0 / 5 - a * (10.0 / 3))));
+            } else {
+                w = Math.log(1 + a) * perShape;
+                wk = (z * wz - w) * perShape;
+                wkk = -(z * z * wz * wz + 2 * wk) * perShape;
+            }
+            double rate = maxima ? weight * Math.exp(-w) : i < 0 ? exposure * Math.exp(-w) : 0;
+            double fw = rate - weight * (1 + shape);
+            double dz = fw * wz;
+            double dzz = -(rate + fw * shape) * wz * wz;
+            double dzk = -(rate * wk + weight + dz * z) * wz;
+            count += weight;
+            f -= weight * (1 + shape) * w + rate;
+            fz += dz;
+            zfz += z * dz;
+            fk += fw * wk - weight * w;
+            fzz += dzz;
+            zfzz += z * dzz;
+            zzfzz += z * z * dzz;
+            fzk += dzk;
+            zfzk += z * dzk;
+            fkk += fw * wkk - (2 * weight + rate * wk) * wk;
+            if (covariate != null) {
+                cfz += c * dz;
+                cfzz += c * dzz;
+                ccfzz += c * c * dzz;
+                czfzz += c * z * dzz;
+                cfzk += c * dzk;
+            }
+        }
+        if (prior) {
+            double above = 0.5 + shape;
+            double below = 0.5 - shape;
+            f += 8 * Math.log(above) + 5 * Math.log(below);
+            fk += 8 / above - 5 / below;
+            fkk -= 8 / (above * above) + 5 / (below * below);
+        }
+        gradient[LOCATION] = -fz * precision;
+        gradient[LOG_SCALE] = -count - zfz;
+        gradient[SHAPE] = fk;
+        gradient[SLOPE] = -cfz * precision;
+        put(hessian, LOCATION, LOCATION, fzz * precision * precision);
+        put(hessian, LOCATION, LOG_SCALE, (fz + zfzz) * precision);
+        put(hessian, LOCATION, SHAPE, -fzk * precision);
+        put(hessian, LOCATION, SLOPE, cfzz * precision * precision);
+        put(hessian, LOG_SCALE, LOG_SCALE, zfz + zzfzz);
+        put(hessian, LOG_SCALE, SHAPE, -zfzk);
+        put(hessian, LOG_SCALE, SLOPE, (cfz + czfzz) * precision);
+        put(hessian, SHAPE, SHAPE, fkk);
+        put(hessian, SHAPE, SLOPE, -cfzk * precision);
+        put(hessian, SLOPE, SLOPE, ccfzz * precision * precision);
+        return Double.isFinite(f + fkk + zzfzz + hessian[0]) ? f - count * point[LOG_SCALE] : Double.NEGATIVE_INFINITY;
+    }
+
+    private static void put(double[] symmetric, int row, int column, double value) {
+        symmetric[row * SLOTS + column] = value;
+        symmetric[column * SLOTS + row] = value;
+    }
+}

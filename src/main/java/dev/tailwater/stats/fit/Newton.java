@@ -1,0 +1,180 @@
+package dev.tailwater.stats.fit;
+
+import static dev.tailwater.stats.fit.Objective.LOG_SCALE;
+import static dev.tailwater.stats.fit.Objective.SHAPE;
+import static dev.tailwater.stats.fit.Objective.SLOTS;
+
+import java.util.Arrays;
+
+/**
+ * Newton's method with damping, a line search and bounds on the shape. It reports a peak only where the gradient
+ * vanishes and the curvature is negative. An instance serves one thread and allocates nothing.
+ */
+public final class Newton {
+    /** The likelihood grows without bound below ξ = −1, and has no peak this near to it. */
+    public static final double MIN_SHAPE = -0.99;
+
+    public static final double MAX_SHAPE = 10;
+
+    /** A tolerance that leaves only rounding error. */
+    public static final double EXACT = 1e-13;
+
+    /** Leaves an error under a thousandth of a standard error, which no resampling could detect. */
+    public static final double FOR_RESAMPLES = 1e-4;
+
+    private static final int MOST_STEPS = 300;
+
+    /** How a search ended. */
+    public enum Outcome {
+        PEAK,
+        /** The best point has the shape at one of its bounds. */
+        BOUND,
+        FAILED
+    }
+
+    private final double[] gradient = new double[SLOTS];
+    private final double[] hessian = new double[SLOTS * SLOTS];
+    private final double[] factor = new double[SLOTS * SLOTS];
+    private final double[] step = new double[SLOTS];
+    private final double[] origin = new double[SLOTS];
+    private final int[] slots = new int[SLOTS];
+    private double value;
+
+    /** The objective at the point last reached. */
+    public double value() {
+        return value;
+    }
+
+    /**
+     * Moves {@code point} uphill in its free slots, until the next step would gain under half the tolerance. That last
+     * step is taken without being evaluated.
+     */
+    public Outcome maximise(Objective objective, double[] point, int free, double tolerance) {
+        value = objective.evaluate(point, gradient, hessian);
+        for (double amount = 0.05; value == Double.NEGATIVE_INFINITY; amount *= 1.6) {
+            if (amount > 100) {
+                return Outcome.FAILED;
+            }
+            objective.widen(point, free, amount);
+            value = objective.evaluate(point, gradient, hessian);
+        }
+        for (int steps = 0; steps < MOST_STEPS; steps++) {
+            boolean concave = findStep(free);
+            boolean held = Objective.isFree(free, SHAPE)
+                    && (step[SHAPE] < 0 ? point[SHAPE] <= MIN_SHAPE : point[SHAPE] >= MAX_SHAPE);
+            if (held) {
+                concave = findStep(free & ~(1 << SHAPE));
+            }
+            double gain = 0;
+            for (int i = 0; i < SLOTS; i++) {
+                gain += gradient[i] * step[i];
+            }
+            if (concave && gain < tolerance) {
+                for (int i = 0; i < SLOTS; i++) {
+                    point[i] += step[i];
+                }
+                value += gain / 2;
+                return held ? Outcome.BOUND : Outcome.PEAK;
+            }
+            if (!(gain > 0) || !searchLine(objective, point, gain)) {
+                return Outcome.FAILED;
+            }
+        }
+        return Outcome.FAILED;
+    }
+
+    private boolean searchLine(Objective objective, double[] point, double gain) {
+        System.arraycopy(point, 0, origin, 0, SLOTS);
+        double before = value;
+        double rounding = 1e-11 * (1 + Math.abs(before));
+        double bound = step[SHAPE] < 0 ? MIN_SHAPE : MAX_SHAPE;
+        double toBound = step[SHAPE] == 0 ? Double.POSITIVE_INFINITY : (bound - origin[SHAPE]) / step[SHAPE];
+        double length =
+                Math.min(Math.min(1, toBound), Math.min(0.3 / Math.abs(step[SHAPE]), 1.5 / Math.abs(step[LOG_SCALE])));
+        for (int tries = 0; tries < 40; tries++, length *= 0.5) {
+            for (int i = 0; i < SLOTS; i++) {
+                point[i] = origin[i] + length * step[i];
+            }
+            if (length == toBound) {
+                point[SHAPE] = bound;
+            }
+            value = objective.evaluate(point, gradient, hessian);
+            if (value >= before + 0.01 * length * gain - rounding) {
+                return true;
+            }
+        }
+        System.arraycopy(origin, 0, point, 0, SLOTS);
+        value = before;
+        return false;
+    }
+
+    /** Sets the Newton step, damped as far as it takes to point uphill. True if it needed no damping. */
+    private boolean findStep(int free) {
+        int count = 0;
+        for (int i = 0; i < SLOTS; i++) {
+            step[i] = 0;
+            if (Objective.isFree(free, i)) {
+                slots[count++] = i;
+            }
+        }
+        if (solve(count, 0)) {
+            return true;
+        }
+        double damping = 1e-4;
+        while (damping < 1e12 && !solve(count, damping)) {
+            damping *= 4;
+        }
+        // The least damping that works leaves the matrix nearly singular.
+        solve(count, 2 * damping);
+        return false;
+    }
+
+    /** Solves (−H + damping · |diag H|) step = gradient by an LDLᵀ factorisation; false unless positive definite. */
+    private boolean solve(int count, double damping) {
+        for (int i = 0; i < count; i++) {
+            for (int j = 0; j <= i; j++) {
+                double sum = -hessian[slots[i] * SLOTS + slots[j]];
+                if (i == j) {
+                    sum += damping * (Math.abs(sum) + 1e-8);
+                }
+                for (int k = 0; k < j; k++) {
+                    sum -= factor[i * SLOTS + k] * factor[j * SLOTS + k] * factor[k * SLOTS + k];
+                }
+                if (i == j && !(sum > 0)) {
+                    return false;
+                }
+                factor[i * SLOTS + j] = i == j ? sum : sum / factor[j * SLOTS + j];
+            }
+        }
+        for (int i = 0; i < count; i++) {
+            double sum = gradient[slots[i]];
+            for (int k = 0; k < i; k++) {
+                sum -= factor[i * SLOTS + k] * step[slots[k]];
+            }
+            step[slots[i]] = sum;
+        }
+        for (int i = count - 1; i >= 0; i--) {
+            double sum = step[slots[i]] / factor[i * SLOTS + i];
+            for (int k = i + 1; k < count; k++) {
+                sum -= factor[k * SLOTS + i] * step[slots[k]];
+            }
+            step[slots[i]] = sum;
+        }
+        return true;
+    }
+
+    /** The inverse of the observed information at a peak, row by row; zero in the slots that are not free. */
+    double[] covariance(Objective objective, double[] peak, int free) {
+        value = objective.evaluate(peak, gradient, hessian);
+        double[] covariance = new double[SLOTS * SLOTS];
+        for (int slot = 0; slot < SLOTS; slot++) {
+            Arrays.fill(gradient, 0);
+            gradient[slot] = 1;
+            if (!findStep(free)) {
+                Arrays.fill(step, Double.NaN);
+            }
+            System.arraycopy(step, 0, covariance, slot * SLOTS, SLOTS);
+        }
+        return covariance;
+    }
+}

@@ -1,0 +1,37 @@
+package dev.tailwater.stats.fit;
+
+import dev.tailwater.stats.Order;
+import java.util.Arrays;
+
+/**
+ * The standardisation of a sample. Every fit works on (x − centre) / spread, so that no unit or datum can change it.
+ *
+ * @param covariateSpread what the covariate is divided by
+ */
+public record Units(double centre, double spread, double covariateSpread) {
+
+    /** Median and quartile range, which an outlier cannot blur; the whole range where the quartiles tie. */
+    static Units of(double[] sorted, double covariateSpread) {
+        double quartiles = Order.quantile(sorted, 0.75) - Order.quantile(sorted, 0.25);
+        double spread = quartiles > 0 ? quartiles : sorted[sorted.length - 1] - sorted[0];
+        return new Units(Order.quantile(sorted, 0.5), spread, covariateSpread);
+    }
+
+    public double[] standardise(double[] values) {
+        return Arrays.stream(values).map(x -> (x - centre) / spread).toArray();
+    }
+
+    public double level(double standardised) {
+        return centre + spread * standardised;
+    }
+
+    /** A slot of a point as a parameter in the data's units; the scale itself for {@code LOG_SCALE}. */
+    public double restore(int slot, double value) {
+        return switch (slot) {
+            case Objective.LOCATION -> level(value);
+            case Objective.LOG_SCALE -> spread * Math.exp(value);
+            case Objective.SLOPE -> value * spread / covariateSpread;
+            default -> value;
+        };
+    }
+}

@@ -1,0 +1,84 @@
+package dev.tailwater.stats.series;
+
+import dev.tailwater.stats.Budget;
+import java.util.Arrays;
+
+/** A column of doubles in pages, so that it grows without ever being copied. NaN is a missing value. */
+public final class Values {
+    static final int PAGE_BITS = 10;
+    static final int PAGE = 1 << PAGE_BITS;
+    static final int MASK = PAGE - 1;
+
+    private final Budget budget;
+    private double[][] pages = new double[4][];
+    private double[] last = new double[0];
+    private int size;
+
+    public Values(Budget budget) {
+        this.budget = budget;
+    }
+
+    public static Values of(double... values) {
+        Values column = new Values(Budget.unlimited());
+        for (double value : values) {
+            column.add(value);
+        }
+        return column;
+    }
+
+    public void add(double value) {
+        if ((size & MASK) == 0) {
+            turnPage();
+        }
+        last[size++ & MASK] = value;
+    }
+
+    private void turnPage() {
+        int page = size >>> PAGE_BITS;
+        if (page == pages.length) {
+            pages = Arrays.copyOf(pages, 2 * page);
+        }
+        budget.reserve(8L * PAGE);
+        last = new double[PAGE];
+        pages[page] = last;
+    }
+
+    public double get(int row) {
+        return pages[row >>> PAGE_BITS][row & MASK];
+    }
+
+    public void set(int row, double value) {
+        pages[row >>> PAGE_BITS][row & MASK] = value;
+    }
+
+    public int size() {
+        return size;
+    }
+
+    public double[] toArray() {
+        budget.reserve(8L * size);
+        double[] array = new double[size];
+        Arrays.setAll(array, this::get);
+        return array;
+    }
+
+    public Values copy() {
+        Values copy = new Values(budget);
+        for (int row = 0; row < size; row++) {
+            copy.add(get(row));
+        }
+        return copy;
+    }
+
+    /** Keeps the first rows only. Nothing can be added afterwards. */
+    public void truncate(int rows) {
+        size = rows;
+    }
+
+    /** Drops the contents and gives their memory back to the budget. */
+    public void discard() {
+        budget.reserve(-8L * PAGE * ((size + MASK) >>> PAGE_BITS));
+        pages = new double[4][];
+        size = 0;
+    }
+}

@@ -1,0 +1,126 @@
+package dev.tailwater.stats.uncertainty;
+
+import dev.tailwater.stats.Budget;
+import dev.tailwater.stats.Draws;
+import dev.tailwater.stats.Normal;
+import dev.tailwater.stats.fit.Likelihood;
+import dev.tailwater.stats.fit.Objective;
+import dev.tailwater.stats.fit.Peak;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Supplier;
+
+/** Intervals that come from the shape of a likelihood about its peak. */
+public final class LikelihoodIntervals {
+    /** A longer sample is simulated at this length, at which the cut-offs are already close to the normal ones. */
+    static final int LONGEST_SAMPLE = 500;
+
+    /** Leaves an error in a simulated deviance of about 0.001. */
+    private static final double FOR_DEVIANCES = 0.01;
+
+    /** Below this shape the likelihood is irregular, and many simulated samples have no peak. */
+    private static final double LOWEST_SIMULATED_SHAPE = -0.5;
+
+    private LikelihoodIntervals() {}
+
+    /** The estimate plus and minus its standard error times the normal quantile. */
+    public static Intervals delta(Peak peak, double[] variates, double confidence) {
+        double critical = Normal.criticalValue(confidence);
+        List<Limits> limits = levels(variates).stream()
+                .map(level -> {
+                    double estimate = level.at(peak.point());
+                    double margin = critical * level.standardError(peak);
+                    return new Limits(estimate - margin, estimate + margin).map(peak.units()::level);
+                })
+                .toList();
+        return new Intervals(limits, Map.of(), 0);
+    }
+
+    /** The levels at which twice the drop in the profile log-likelihood equals the chi-squared quantile. */
+    public static Intervals profile(Peak peak, double[] variates, double confidence, Budget budget) {
+        List<CutOffs> cutOffs = Collections.nCopies(variates.length, CutOffs.normal(confidence));
+        return new Intervals(invert(peak, levels(variates), cutOffs, budget), Map.of(), 0);
+    }
+
+    /** Simulates samples of a model with location 0 and scale 1, and fits them. An instance serves one thread. */
+    interface Simulator {
+        Likelihood likelihood();
+
+        /** Refills the likelihood and writes its peak to {@code point}. Returns the height there, or NaN. */
+        double next(double[] truth, Draws draws, double[] point);
+    }
+
+    /**
+     * The profile interval with each cut-off found by simulation. The test of a value should be simulated under the best
+     * fit with that value, and of that fit only the shape matters. So half of the samples have a shape like that at a
+     * lower limit and half like that at an upper one, and the cut-offs are interpolated.
+     */
+    static Intervals calibrated(
+            Peak peak,
+            double[] variates,
+            List<Parameter> parameters,
+            Supplier<Simulator> simulators,
+            Resampling resampling,
+            Budget budget) {
+        List<Quantity> quantities = new ArrayList<>(levels(variates));
+        parameters.forEach(parameter -> quantities.add(new Quantity.Slot(parameter.slot())));
+        long bytes = 8L * quantities.size() * resampling.resamples();
+        budget.reserve(bytes);
+        double[][] roots = new double[quantities.size()][resampling.resamples()];
+        AtomicInteger failed = new AtomicInteger();
+        double reach = 0.75 * Normal.criticalValue(resampling.confidence()) * peak.standardError(Objective.SHAPE);
+        double lowest = peak.isFree(Objective.SHAPE) ? LOWEST_SIMULATED_SHAPE : peak.shape();
+        double lowShape = Math.max(lowest, peak.shape() - Math.min(reach, 1));
+        double highShape = Math.max(lowest, peak.shape() + Math.min(reach, 1));
+        double[][] truths = {{0, 0, lowShape, 0}, {0, 0, highShape, 0}};
+        budget.forEach(resampling.resamples(), () -> {
+            Simulator simulator = simulators.get();
+            Profile profile = new Profile(simulator.likelihood(), peak.free());
+            double[] estimate = new double[Objective.SLOTS];
+            double[] held = new double[Objective.SLOTS];
+            return i -> {
+                double[] truth = truths[i % 2];
+                double height =
+                        simulator.next(truth, new Draws(resampling.seed(), Draws.Purpose.CALIBRATION, i), estimate);
+                if (Double.isNaN(height)) {
+                    failed.incrementAndGet();
+                }
+                for (int k = 0; k < roots.length; k++) {
+                    Quantity quantity = quantities.get(k);
+                    double value = quantity.at(truth);
+                    System.arraycopy(truth, 0, held, 0, held.length);
+                    double drop =
+                            Double.isNaN(height) ? height : height - profile.at(quantity, value, held, FOR_DEVIANCES);
+                    roots[k][i] = Math.copySign(Math.sqrt(2 * Math.max(0, drop)), quantity.at(estimate) - value);
+                }
+            };
+        });
+        List<CutOffs> cutOffs = Arrays.stream(roots)
+                .map(simulated -> CutOffs.simulated(simulated, lowShape, highShape, resampling.confidence()))
+                .toList();
+        budget.reserve(-bytes);
+        List<Limits> limits = invert(peak, quantities, cutOffs, budget);
+        Map<Parameter, Limits> ofParameters = new EnumMap<>(Parameter.class);
+        for (int k = 0; k < parameters.size(); k++) {
+            ofParameters.put(parameters.get(k), limits.get(variates.length + k));
+        }
+        return new Intervals(limits.subList(0, variates.length), ofParameters, failed.get());
+    }
+
+    private static List<Limits> invert(Peak peak, List<Quantity> quantities, List<CutOffs> cutOffs, Budget budget) {
+        Limits[] limits = new Limits[quantities.size()];
+        // A likelihood that is only read can be shared between threads.
+        budget.forEach(
+                limits.length, () -> k -> limits[k] = Profile.limits(peak, quantities.get(k), cutOffs.get(k), budget));
+        return List.of(limits);
+    }
+
+    private static List<Quantity> levels(double[] variates) {
+        return Arrays.stream(variates).<Quantity>mapToObj(Quantity.Level::new).toList();
+    }
+}

@@ -1,0 +1,86 @@
+package dev.tailwater.stats.uncertainty;
+
+import dev.tailwater.stats.Budget;
+import dev.tailwater.stats.Roots;
+import dev.tailwater.stats.fit.Likelihood;
+import dev.tailwater.stats.fit.Newton;
+import dev.tailwater.stats.fit.Objective;
+import dev.tailwater.stats.fit.Peak;
+import java.util.function.DoubleUnaryOperator;
+
+/** The profile of a likelihood: its maximum while one quantity is held. An instance serves one thread. */
+final class Profile {
+    /** A limit more than this many standard errors away is as good as none. */
+    private static final double FURTHEST = 1e5;
+
+    private final Likelihood likelihood;
+    private final int free;
+    private final HeldLevel heldLevel;
+    private final Newton newton = new Newton();
+
+    Profile(Likelihood likelihood, int free) {
+        this.likelihood = likelihood;
+        this.free = free;
+        this.heldLevel = new HeldLevel(likelihood);
+    }
+
+    /** The maximum with the quantity at {@code value}, or NaN if none is found. Starts at, and moves, the point. */
+    double at(Quantity quantity, double value, double[] point, double tolerance) {
+        Newton.Outcome outcome;
+        if (quantity instanceof Quantity.Level level) {
+            int dependent = heldLevel.hold(level.variate(), value, point);
+            outcome = newton.maximise(heldLevel, point, free & ~(1 << dependent), tolerance);
+            heldLevel.complete(point);
+        } else {
+            int slot = ((Quantity.Slot) quantity).index();
+            point[slot] = value;
+            outcome = slot == Objective.SHAPE && value < Newton.MIN_SHAPE
+                    ? Newton.Outcome.FAILED
+                    : newton.maximise(likelihood, point, free & ~(1 << slot), tolerance);
+        }
+        return outcome == Newton.Outcome.FAILED ? Double.NaN : newton.value();
+    }
+
+    /** The interval within which the signed root of the deviance stays between the cut-offs. */
+    static Limits limits(Peak peak, Quantity quantity, CutOffs cutOffs, Budget budget) {
+        Profile profile = new Profile(peak.likelihood(), peak.free());
+        return new Limits(
+                        profile.limit(peak, quantity, -1, cutOffs, budget),
+                        profile.limit(peak, quantity, 1, cutOffs, budget))
+                .map(value -> quantity.restore(value, peak.units()));
+    }
+
+    /** Walks out from the estimate in growing steps, each fit starting from the last, until the cut-off is passed. */
+    private double limit(Peak peak, Quantity quantity, int side, CutOffs cutOffs, Budget budget) {
+        double cutOff = cutOffs.at(side, peak.shape());
+        double estimate = quantity.at(peak.point());
+        double error = quantity.standardError(peak);
+        if (!(cutOff > 0)) {
+            return cutOff <= 0 ? estimate : Double.NaN;
+        }
+        double[] inside = peak.point().clone();
+        double[] trial = new double[Objective.SLOTS];
+        DoubleUnaryOperator beyond = distance -> {
+            budget.checkTime();
+            System.arraycopy(inside, 0, trial, 0, trial.length);
+            double height = at(quantity, estimate + side * distance * error, trial, 1e-9);
+            return Math.sqrt(2 * Math.max(0, peak.value() - height)) - cutOffs.at(side, trial[Objective.SHAPE]);
+        };
+        double reached = 0;
+        double step = 0.4;
+        for (int tries = 0; tries < 200 && reached < FURTHEST && step > 1e-6 * (1 + reached); tries++) {
+            double excess = beyond.applyAsDouble(reached + step);
+            if (excess < 0) {
+                reached += step;
+                System.arraycopy(trial, 0, inside, 0, trial.length);
+                step *= 1.5;
+            } else if (excess >= 0 && step <= 0.1 * (reached + 0.1)) {
+                // Only a short step is trusted: a long one can land on a lower ridge of the likelihood.
+                return estimate + side * error * Roots.between(beyond, reached, reached + step, 1e-8);
+            } else {
+                step /= 2;
+            }
+        }
+        return Double.NaN;
+    }
+}

@@ -1,0 +1,70 @@
+package dev.tailwater.stats.uncertainty;
+
+import dev.tailwater.stats.distribution.Shape;
+import dev.tailwater.stats.fit.Objective;
+import dev.tailwater.stats.fit.Peak;
+import dev.tailwater.stats.fit.Units;
+
+/** A function of the parameters that can be given limits, in standardised units. */
+public sealed interface Quantity {
+    double at(double[] point);
+
+    double[] gradient(double[] point);
+
+    double restore(double value, Units units);
+
+    /** By the delta method, in standardised units. */
+    default double standardError(Peak peak) {
+        double[] gradient = gradient(peak.point());
+        double variance = 0;
+        for (int i = 0; i < Objective.SLOTS; i++) {
+            for (int j = 0; j < Objective.SLOTS; j++) {
+                variance += gradient[i] * peak.covariance()[i * Objective.SLOTS + j] * gradient[j];
+            }
+        }
+        return Math.sqrt(variance);
+    }
+
+    /** The return level at a reduced variate. */
+    record Level(double variate) implements Quantity {
+        @Override
+        public double at(double[] point) {
+            return point[Objective.LOCATION] + rise(point);
+        }
+
+        private double rise(double[] point) {
+            return Math.exp(point[Objective.LOG_SCALE]) * Shape.expand(point[Objective.SHAPE], variate);
+        }
+
+        @Override
+        public double[] gradient(double[] point) {
+            return new double[] {1, rise(point), rise(point) * Shape.logExpandSlope(point[Objective.SHAPE], variate), 0
+            };
+        }
+
+        @Override
+        public double restore(double value, Units units) {
+            return units.level(value);
+        }
+    }
+
+    /** One parameter. */
+    record Slot(int index) implements Quantity {
+        @Override
+        public double at(double[] point) {
+            return point[index];
+        }
+
+        @Override
+        public double[] gradient(double[] point) {
+            double[] gradient = new double[Objective.SLOTS];
+            gradient[index] = 1;
+            return gradient;
+        }
+
+        @Override
+        public double restore(double value, Units units) {
+            return units.restore(index, value);
+        }
+    }
+}
