@@ -1,0 +1,267 @@
+package dev.tailwater.ingest;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.tailwater.problem.Figures;
+import dev.tailwater.problem.Problem;
+import dev.tailwater.problem.Warning;
+import dev.tailwater.stats.Budget;
+import dev.tailwater.stats.Order;
+import dev.tailwater.stats.series.Series;
+import dev.tailwater.stats.series.Spacing;
+import dev.tailwater.stats.series.Times;
+import dev.tailwater.stats.series.Values;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.Objects;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/** Turns columns as they were read into a sample, a series or a table, and writes the account of them. */
+public final class Assembly {
+    /** No measurement is this large, and sums of squares of larger numbers would overflow. */
+    private static final double LARGEST = 1e100;
+
+    private final RawRecord raw;
+    private final ReadOptions options;
+    private final Budget budget;
+    private final Values values;
+    private final List<String> notes;
+    private final List<Warning> warnings;
+    private @Nullable Times times;
+
+    private Assembly(RawRecord raw, ReadOptions options, Budget budget) {
+        this.raw = raw;
+        this.options = options;
+        this.budget = budget;
+        this.values = raw.values();
+        this.times = raw.times();
+        this.notes = new ArrayList<>(raw.origin().notes());
+        this.warnings = new ArrayList<>(raw.origin().warnings());
+    }
+
+    /** Changes the record's columns in place. */
+    public static Dataset of(RawRecord raw, ReadOptions options, Budget budget) {
+        return new Assembly(raw, options, budget).assemble();
+    }
+
+    private Dataset assemble() {
+        Set<Double> markers = Markers.blank(values, options, raw.origin().isFile());
+        Values companion = raw.companion();
+        if (companion != null && !raw.isTable()) {
+            Markers.blank(companion, options, true);
+        }
+        int given = values.size();
+        boolean sample = times == null || raw.yearsOnly() || raw.extracted();
+        int[] sourceRows = times != null && !times.isRising() ? putInOrder(times, sample || companion != null) : null;
+        Extent extent = Extent.of(values);
+        if (extent.valid() > 0 && Math.max(extent.max(), -extent.min()) > LARGEST) {
+            throw Problem.invalid(
+                    "missingValues",
+                    "The record holds " + Figures.exact(extent.max() > LARGEST ? extent.max() : extent.min())
+                            + ", which is too large to be a measurement. List it in missingValues, or use a larger unit.");
+        }
+        Spacing spacing = times == null || sample ? null : Spacing.of(times);
+        TimeStyle style = raw.yearsOnly()
+                ? TimeStyle.YEAR
+                : times != null && hasClock(times) ? TimeStyle.DATE_TIME : TimeStyle.DATE;
+        Dataset.Content content;
+        if (raw.isTable()) {
+            content = table(requireNonNull(companion));
+        } else if (times == null || spacing == null || isYearly(times)) {
+            spacing = null;
+            content = sample(given, sourceRows, style);
+        } else {
+            content = new Dataset.Observations(new Series(times, values), spacing, style);
+        }
+        warnOfGaps(extent, markers, spacing);
+        return new Dataset(content, summary(content, extent, spacing, style), List.copyOf(warnings));
+    }
+
+    /** Sorts the rows. A sample keeps them all, and the rows they came from are returned; a series merges repeats. */
+    private int @Nullable [] putInOrder(Times unordered, boolean keepRepeats) {
+        Chronology order = new Chronology(unordered, budget);
+        order.arrange(values);
+        Times ordered = new Times(budget);
+        times = ordered;
+        int[] sourceRows = null;
+        if (keepRepeats) {
+            Values companion = raw.companion();
+            if (companion != null) {
+                order.arrange(companion);
+            }
+            sourceRows = IntStream.range(0, values.size()).map(order::row).toArray();
+            IntStream.range(0, values.size()).forEach(position -> ordered.add(order.time(position)));
+        } else {
+            mergeRepeats(order, ordered);
+        }
+        order.discard();
+        return sourceRows;
+    }
+
+    private void mergeRepeats(Chronology order, Times merged) {
+        ReadOptions.Repeats rule = Objects.requireNonNullElse(options.repeatedTimes(), ReadOptions.Repeats.MAX);
+        int rows = values.size();
+        int conflicts = 0;
+        long example = 0;
+        for (int position = 0; position < rows; position++) {
+            double value = values.get(position);
+            if (position == 0 || order.time(position) != order.time(position - 1)) {
+                values.set(merged.size(), value);
+                merged.add(order.time(position));
+                continue;
+            }
+            double earlier = values.get(merged.size() - 1);
+            boolean both = !Double.isNaN(earlier) && !Double.isNaN(value);
+            if (both && earlier != value && conflicts++ == 0) {
+                example = order.time(position);
+            }
+            values.set(merged.size() - 1, both ? rule.merge(earlier, value) : Double.isNaN(value) ? earlier : value);
+        }
+        values.truncate(merged.size());
+        String differing = Figures.count(conflicts, "row") + (conflicts == 1 ? " differs" : " differ")
+                + " from an earlier one of the same time, first at " + TimeStyle.DATE_TIME.format(example) + ".";
+        if (options.repeatedTimes() == null && conflicts > 2 && conflicts > 0.01 * rows) {
+            throw Problem.ambiguous(
+                    differing
+                            + " If the file holds several sites, name their column in siteColumn; otherwise say which value counts.",
+                    "repeatedTimes",
+                    List.of("max", "min", "first", "last", "sum"));
+        }
+        if (rows > merged.size()) {
+            warnings.add(Warning.Code.REPEATED_TIMES.say(Figures.count(rows - merged.size(), "row")
+                    + " repeated a time stamp and " + (rows - merged.size() == 1 ? "was" : "were") + " merged. "
+                    + (conflicts == 0
+                            ? "No values differed; check that the file was not joined wrongly."
+                            : differing + " The " + rule.name().toLowerCase(Locale.ROOT)
+                                    + " was taken; set repeatedTimes to choose.")));
+        }
+    }
+
+    private static boolean hasClock(Times times) {
+        for (int row = 0; row < times.size(); row++) {
+            if (times.get(row) % Times.DAY != 0) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    /** Whether there is a month such that no year beginning in it has two rows. */
+    private static boolean isYearly(Times times) {
+        return times.size() <= 10_000
+                && IntStream.range(0, 12)
+                        .anyMatch(shift -> IntStream.range(1, times.size())
+                                .allMatch(row -> Times.date(times.get(row))
+                                                .plusMonths(shift)
+                                                .getYear()
+                                        != Times.date(times.get(row - 1))
+                                                .plusMonths(shift)
+                                                .getYear()));
+    }
+
+    private Dataset.Sample sample(int given, int @Nullable [] sourceRows, TimeStyle style) {
+        budget.reserve(28L * values.size());
+        int[] rows = IntStream.range(0, values.size())
+                .filter(row -> !Double.isNaN(values.get(row)))
+                .toArray();
+        Times stamps = times;
+        Values covariate = raw.companion();
+        return new Dataset.Sample(
+                Arrays.stream(rows).mapToDouble(values::get).toArray(),
+                stamps == null
+                        ? null
+                        : Arrays.stream(rows).mapToLong(stamps::get).toArray(),
+                covariate == null
+                        ? null
+                        : Arrays.stream(rows).mapToDouble(covariate::get).toArray(),
+                given,
+                sourceRows == null ? rows : Order.pick(sourceRows, rows),
+                style);
+    }
+
+    private Dataset.Table table(Values periodColumn) {
+        TreeMap<Double, Double> levels = new TreeMap<>();
+        budget.reserve(100L * values.size());
+        for (int row = 0; row < values.size(); row++) {
+            double period = periodColumn.get(row);
+            double level = values.get(row);
+            if (Double.isNaN(level)) {
+                continue;
+            }
+            if (!(period > 0 && period < LARGEST)) {
+                throw Problem.invalid(
+                        "table",
+                        "Row " + (row + 1) + " of the table has the return period " + Figures.exact(period)
+                                + ". Give each level a period above 0, in years.");
+            }
+            Double earlier = levels.put(period, level);
+            if (earlier != null && earlier != level) {
+                throw Problem.invalid(
+                        "table", "The table gives two levels for " + Figures.exact(period) + " years. Keep one.");
+            }
+            if (earlier != null) {
+                notes.add("The row for " + Figures.exact(period) + " years stands twice, and was used once.");
+            }
+        }
+        return new Dataset.Table(
+                levels.keySet().stream().mapToDouble(period -> period).toArray(),
+                levels.values().stream().mapToDouble(level -> level).toArray());
+    }
+
+    private void warnOfGaps(Extent extent, Set<Double> markers, @Nullable Spacing spacing) {
+        int missing = values.size() - extent.valid();
+        long absent = spacing == null || spacing.isUneven() || spacing.isMonthly() ? 0 : spacing.absentRows();
+        List<String> parts = new ArrayList<>();
+        if (missing > 0) {
+            parts.add(missing + " of " + values.size() + " values " + (missing == 1 ? "is" : "are") + " missing.");
+        }
+        if (absent > 0) {
+            parts.add(Figures.count(absent, "time step") + (absent == 1 ? " has" : " have") + " no row.");
+        }
+        if (!markers.isEmpty()) {
+            String taken = markers.stream().map(Figures::exact).collect(Collectors.joining(", "))
+                    + " was taken to mean missing";
+            notes.add(taken + ".");
+            parts.add(taken + "; set guessMissing=false if it is a measurement.");
+        }
+        if (!parts.isEmpty()) {
+            warnings.add(Warning.Code.MISSING_VALUES.say(String.join(" ", parts)
+                    + " Check that the gaps do not hide the extremes, as when a gauge fails in a flood."));
+        }
+        if (spacing != null && spacing.isUneven()) {
+            warnings.add(
+                    Warning.Code.UNEVEN_STEPS.say(
+                            (spacing.offStep() + spacing.gaps()) + " of " + spacing.intervals()
+                                    + " intervals differ from the usual step of " + TimeStyle.span(spacing.step())
+                                    + ". Coarser stretches can miss peaks, so check them. If the rows are single peaks, give the record's length in years."));
+        }
+    }
+
+    private Dataset.Summary summary(
+            Dataset.Content content, Extent extent, @Nullable Spacing spacing, TimeStyle style) {
+        RawRecord.Origin origin = raw.origin();
+        boolean any = extent.valid() > 0;
+        Times stamps = times != null && times.size() > 0 ? times : null;
+        return new Dataset.Summary(
+                content instanceof Dataset.Table ? "table" : spacing == null ? "sample" : "series",
+                extent.valid(),
+                values.size() - extent.valid(),
+                any ? extent.min() : null,
+                any ? extent.max() : null,
+                any && stamps != null ? style.format(stamps.get(extent.maxRow())) : null,
+                stamps == null ? null : style.format(stamps.get(0)),
+                stamps == null ? null : style.format(stamps.get(stamps.size() - 1)),
+                spacing == null ? null : spacing.isMonthly() ? "P1M" : TimeStyle.span(spacing.step()),
+                origin.timeColumn(),
+                origin.valueColumn(),
+                options.unit() != null ? options.unit() : origin.unit(),
+                origin.layout(),
+                List.copyOf(notes));
+    }
+}

@@ -1,0 +1,86 @@
+package dev.tailwater.ingest;
+
+import dev.tailwater.stats.Budget;
+import dev.tailwater.stats.Draws;
+import dev.tailwater.stats.series.Times;
+import dev.tailwater.stats.series.Values;
+import java.util.Arrays;
+import java.util.BitSet;
+
+/** The order of a record's rows in time, rows of one time staying in the order given. */
+final class Chronology {
+    private static final int ROW_BITS = 25;
+    private static final long ROW_MASK = (1L << ROW_BITS) - 1;
+
+    /** The middle of the years 1 to 9999, from which every time is under 2^38 seconds away. */
+    private static final long MIDDLE = Times.startOfYear(5000);
+
+    private final long[] keys;
+    private final Budget budget;
+
+    Chronology(Times times, Budget budget) {
+        this.budget = budget;
+        budget.reserve(8L * times.size());
+        keys = new long[times.size()];
+        Arrays.setAll(keys, row -> ((times.get(row) - MIDDLE) << ROW_BITS) | row);
+        // A newest-first file is turned round here, since the sort would need a second array to do so.
+        if (keys.length > 1 && keys[0] > keys[keys.length - 1]) {
+            for (int low = 0, high = keys.length - 1; low < high; low++, high--) {
+                swap(low, high);
+            }
+        }
+        sort();
+    }
+
+    /** Insertion sort while the rows are nearly in order, as where clocks go back; then a sort in place. */
+    private void sort() {
+        long moves = 4L * keys.length;
+        for (int i = 1; i < keys.length && moves > 0; i++) {
+            for (int j = i; j > 0 && keys[j] < keys[j - 1]; j--, moves--) {
+                swap(j, j - 1);
+            }
+        }
+        if (moves <= 0) {
+            // Shuffled, the keys have no long runs, which Arrays.sort would merge through a second array.
+            Draws draws = new Draws(0, Draws.Purpose.RESAMPLE, 0);
+            for (int i = Math.min(keys.length, 1 << 16) - 1; i > 0; i--) {
+                swap(i, draws.index(i + 1));
+            }
+            Arrays.sort(keys);
+        }
+    }
+
+    private void swap(int i, int j) {
+        long key = keys[i];
+        keys[i] = keys[j];
+        keys[j] = key;
+    }
+
+    long time(int position) {
+        return (keys[position] >> ROW_BITS) + MIDDLE;
+    }
+
+    /** The row, as given, that belongs at a position. */
+    int row(int position) {
+        return (int) (keys[position] & ROW_MASK);
+    }
+
+    /** Puts a column in order where it lies, by following the cycles of the permutation. */
+    void arrange(Values values) {
+        BitSet placed = new BitSet(keys.length);
+        for (int start = 0; start < keys.length; start = placed.nextClearBit(start)) {
+            double first = values.get(start);
+            int position = start;
+            for (; row(position) != start; position = row(position)) {
+                values.set(position, values.get(row(position)));
+                placed.set(position);
+            }
+            values.set(position, first);
+            placed.set(position);
+        }
+    }
+
+    void discard() {
+        budget.reserve(-8L * keys.length);
+    }
+}

@@ -1,0 +1,89 @@
+package dev.tailwater.ingest;
+
+import dev.tailwater.ingest.text.NumberReader;
+import dev.tailwater.problem.Figures;
+import dev.tailwater.stats.series.Values;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.TreeSet;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+
+/** Finds the numbers that stand for "no value", such as -999, and blanks them. */
+final class Markers {
+    private static final Set<Double> FILL_VALUES = Set.of(-32_768.0, -32_767.0, 32_767.0, 65_535.0);
+    private static final Pattern NINES = Pattern.compile("-?9+(\\.9+)?");
+
+    private Markers() {}
+
+    /**
+     * Blanks the listed markers, and those that the record itself gives away. Returns the latter.
+     *
+     * @param positiveToo whether a lone 999 or 9999 far above the rest is also taken for one
+     */
+    static Set<Double> blank(Values values, ReadOptions options, boolean positiveToo) {
+        NumberReader reader = NumberReader.lenient();
+        blank(
+                values,
+                options.missingValues().stream()
+                        .map(reader::read)
+                        .filter(Double::isFinite)
+                        .collect(Collectors.toSet()));
+        Set<Double> guessed = options.guessMissing() ? guess(values, positiveToo) : Set.of();
+        blank(values, guessed);
+        return guessed;
+    }
+
+    private static void blank(Values values, Set<Double> markers) {
+        for (double marker : markers) {
+            for (int row = 0; row < values.size(); row++) {
+                if (values.get(row) == marker) {
+                    values.set(row, Double.NaN);
+                }
+            }
+        }
+    }
+
+    /** A suspect number is a marker only outside the range of all others, and further outside the shorter it is. */
+    private static Set<Double> guess(Values values, boolean positiveToo) {
+        Map<Double, Integer> suspects = new TreeMap<>();
+        Extent others = Extent.of(values);
+        while (others.valid() > 0 && suspects.size() < 8 && (isSuspect(others.min()) || isSuspect(others.max()))) {
+            double suspect = isSuspect(others.min()) ? others.min() : others.max();
+            int before = others.valid();
+            others = Extent.of(
+                    values,
+                    suspect == others.min() ? Math.nextUp(suspect) : others.min(),
+                    suspect == others.max() ? Math.nextDown(suspect) : others.max());
+            suspects.put(suspect, before - others.valid());
+        }
+        Set<Double> markers = new TreeSet<>();
+        double range = others.max() > others.min() ? others.max() - others.min() : Math.max(1, Math.abs(others.max()));
+        for (Map.Entry<Double, Integer> entry : suspects.entrySet()) {
+            double suspect = entry.getKey();
+            double gap = (suspect < 0 ? others.min() - suspect : suspect - others.max()) / range;
+            boolean marker;
+            if (others.valid() == 0) {
+                marker = suspect <= -999;
+            } else if (suspect < 0) {
+                marker = gap > 0 && (suspect <= -999 || others.min() >= 0 || (suspect <= -99 && gap > 0.25));
+            } else {
+                marker = positiveToo && (gap > 3 || (gap > 0.5 && (entry.getValue() > 1 || suspect >= 9999)));
+            }
+            if (marker) {
+                markers.add(suspect);
+            }
+        }
+        return markers;
+    }
+
+    private static boolean isSuspect(double value) {
+        return FILL_VALUES.contains(value)
+                || Math.abs(value) == 1e20
+                || Math.abs(value) == 1e30
+                || (Math.abs(value) > 9.9e36 && Math.abs(value) < 3.5e38)
+                || ((value >= 99 || value < -9)
+                        && NINES.matcher(Figures.exact(value)).matches());
+    }
+}

@@ -1,0 +1,39 @@
+package dev.tailwater.ingest;
+
+import dev.tailwater.problem.Warning;
+import dev.tailwater.stats.series.Times;
+import dev.tailwater.stats.series.Values;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A record's columns as they were read.
+ *
+ * @param companion the return periods of a table, or else a covariate
+ * @param extracted whether the rows are a sample whatever their times
+ */
+public record RawRecord(
+        Values values,
+        @Nullable Times times,
+        @Nullable Values companion,
+        boolean isTable,
+        boolean yearsOnly,
+        boolean extracted,
+        Origin origin) {
+
+    /**
+     * Where the columns came from.
+     *
+     * @param isFile false for numbers given in a request
+     */
+    public record Origin(
+            boolean isFile,
+            @Nullable String timeColumn,
+            @Nullable String valueColumn,
+            @Nullable String unit,
+            @Nullable String layout,
+            List<String> notes,
+            List<Warning> warnings) {
+        public static final Origin INLINE = new Origin(false, null, null, null, null, List.of(), List.of());
+    }
+}

@@ -1,0 +1,49 @@
+package dev.tailwater.ingest;
+
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What a user says about how to read a record. Null leaves a matter to the reader.
+ *
+ * @param decimal a point or a comma, or 0 to work it out
+ * @param guessMissing whether numbers such as -999 may be taken for markers without being listed
+ */
+public record ReadOptions(
+        @Nullable String valueColumn,
+        @Nullable String timeColumn,
+        @Nullable List<String> valueColumns,
+        @Nullable String siteColumn,
+        @Nullable String covariateColumn,
+        List<String> missingValues,
+        boolean guessMissing,
+        @Nullable String dateFormat,
+        @Nullable String sheet,
+        @Nullable String unit,
+        @Nullable Character delimiter,
+        char decimal,
+        @Nullable Repeats repeatedTimes) {
+
+    /** Which value a time stamp keeps when its rows differ. */
+    public enum Repeats {
+        MAX,
+        MIN,
+        FIRST,
+        LAST,
+        SUM;
+
+        double merge(double earlier, double later) {
+            return switch (this) {
+                case MAX -> Math.max(earlier, later);
+                case MIN -> Math.min(earlier, later);
+                case FIRST -> earlier;
+                case LAST -> later;
+                case SUM -> earlier + later;
+            };
+        }
+    }
+
+    public boolean manySites() {
+        return valueColumns != null || siteColumn != null;
+    }
+}

@@ -1,0 +1,109 @@
+package dev.tailwater.ingest;
+
+import dev.tailwater.ingest.container.Encoding;
+import dev.tailwater.ingest.text.Rows;
+import dev.tailwater.problem.Problem;
+import dev.tailwater.stats.Budget;
+import dev.tailwater.stats.series.Times;
+import dev.tailwater.stats.series.Values;
+import java.util.Arrays;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** The rows of one site, or of one quantity at a site, as they are read. */
+final class Track {
+    private final Plan plan;
+    private final Budget budget;
+    private final Times times;
+    private final Values[] values;
+    private final Values companion;
+    private final @Nullable Problem[] problems;
+    private final byte[][] constants;
+    private @Nullable String unit;
+
+    Track(Plan plan, Budget budget) {
+        budget.reserve(1024L * plan.values().length);
+        this.plan = plan;
+        this.budget = budget;
+        this.times = new Times(budget);
+        this.companion = new Values(budget);
+        this.values = new Values[plan.values().length];
+        Arrays.setAll(values, k -> new Values(budget));
+        this.problems = new Problem[values.length];
+        this.constants = new byte[plan.constants().length][];
+    }
+
+    Times times() {
+        return times;
+    }
+
+    /** The k-th of the plan's columns of values. */
+    Values values(int k) {
+        return values[k];
+    }
+
+    Values companion() {
+        return companion;
+    }
+
+    /** The unit that the rows themselves state. */
+    @Nullable
+    String unit() {
+        return unit;
+    }
+
+    @Nullable
+    Problem problem(int k) {
+        return problems[k];
+    }
+
+    /** Keeps a column's first problem. */
+    void fail(int k, Problem problem) {
+        if (problems[k] == null) {
+            problems[k] = problem;
+        }
+    }
+
+    void failAll(Problem problem) {
+        for (int k = 0; k < problems.length; k++) {
+            fail(k, problem);
+        }
+    }
+
+    /** The problem, if this row is of another station, quantity or unit than the first. */
+    @Nullable
+    Problem checkConstants(Rows row) {
+        for (int k = 0; k < constants.length; k++) {
+            int column = plan.constants()[k];
+            if (row.isEmpty(column)) {
+                continue;
+            }
+            if (constants[k] == null) {
+                constants[k] = row.copy(column);
+                unit = column == plan.unit() ? row.text(column) : unit;
+            } else if (!row.holds(column, constants[k])) {
+                String first = Encoding.decode(constants[k], 0, constants[k].length);
+                String name = plan.layout().columns().label(column);
+                if (!first.equalsIgnoreCase(row.text(column))) {
+                    return Problem.ambiguous(
+                                    "The file mixes records: column " + Problem.quote(name) + " changes from "
+                                            + Problem.quote(first)
+                                            + " to " + Problem.quote(row.text(column)) + " on line " + row.line()
+                                            + ". Split the file, or analyse each part as a site.",
+                                    "siteColumn",
+                                    List.of(name))
+                            .atLine(row.line());
+                }
+            }
+        }
+        return null;
+    }
+
+    /** Gives the memory back before the file is read again. */
+    void discard() {
+        Arrays.stream(values).forEach(Values::discard);
+        companion.discard();
+        times.discard();
+        budget.reserve(-1024L * values.length);
+    }
+}

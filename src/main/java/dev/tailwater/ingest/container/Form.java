@@ -1,0 +1,89 @@
+package dev.tailwater.ingest.container;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.tailwater.problem.Problem;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import org.apache.commons.fileupload.MultipartStream;
+import org.apache.commons.fileupload.ParameterParser;
+import org.jspecify.annotations.Nullable;
+
+/** A multipart form upload: one file, and fields that are options. */
+public record Form(Payload file, Map<String, String> fields) implements AutoCloseable {
+    private static final int MOST_FIELDS = 100;
+    private static final int LONGEST_FIELD = 1 << 16;
+
+    /** Empty if the body is not a form, whatever its content type claims. */
+    public static Optional<Form> of(Payload body, @Nullable String contentType) throws IOException {
+        String boundary =
+                contentType != null && contentType.toLowerCase(Locale.ROOT).startsWith("multipart/")
+                        ? parameters(contentType).get("boundary")
+                        : null;
+        if (boundary == null || boundary.length() > 200) {
+            return Optional.empty();
+        }
+        List<Payload> files = new ArrayList<>();
+        Map<String, String> fields = new LinkedHashMap<>();
+        try (InputStream in = body.open()) {
+            MultipartStream parts =
+                    new MultipartStream(in, boundary.getBytes(StandardCharsets.ISO_8859_1), 1 << 16, null);
+            parts.setPartHeaderSizeMax(1 << 13);
+            parts.setHeaderEncoding("UTF-8");
+            for (boolean more = parts.skipPreamble(); more; more = parts.readBoundary()) {
+                Map<String, String> disposition = parameters(parts.readHeaders().replace("\r\n", ";"));
+                String name = Objects.requireNonNullElse(disposition.get("name"), "file");
+                Payload part = Payload.spool(parts::readBodyData);
+                if (disposition.containsKey("filename") || name.equals("file")) {
+                    files.add(part);
+                } else {
+                    addField(fields, name, part);
+                }
+                if (files.size() > 1) {
+                    throw Problem.invalid("file", "The form holds more than one file. Send one at a time.");
+                }
+            }
+            if (files.isEmpty()) {
+                throw Problem.invalid("file", "The form holds no file. Attach one, as in curl -F file=@record.csv.");
+            }
+            return Optional.of(new Form(files.remove(0), fields));
+        } catch (MultipartStream.MalformedStreamException
+                | org.apache.commons.fileupload.FileUploadBase.FileUploadIOException malformed) {
+            throw Problem.invalid(
+                    "file",
+                    "The multipart form is malformed or cut short. Send it again, or send the file as the body.");
+        } finally {
+            files.forEach(Payload::close);
+        }
+    }
+
+    private static void addField(Map<String, String> fields, String name, Payload part) throws IOException {
+        try (part;
+                InputStream in = part.open()) {
+            if (part.size() > LONGEST_FIELD || fields.size() == MOST_FIELDS) {
+                throw Problem.tooLarge(
+                        "The form's fields are too long or too many. Send the record in a part named file.");
+            }
+            fields.merge(name, new String(in.readAllBytes(), UTF_8), (first, second) -> first + "," + second);
+        }
+    }
+
+    private static Map<String, String> parameters(String header) {
+        ParameterParser parser = new ParameterParser();
+        parser.setLowerCaseNames(true);
+        return parser.parse(header, ';');
+    }
+
+    @Override
+    public void close() {
+        file.close();
+    }
+}

@@ -1,0 +1,179 @@
+package dev.tailwater.ingest.container;
+
+import dev.tailwater.problem.Problem;
+import dev.tailwater.problem.SizeLimits;
+import dev.tailwater.stats.Budget;
+import java.io.FilterInputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.HexFormat;
+import java.util.List;
+import java.util.Optional;
+import java.util.regex.Pattern;
+import java.util.zip.GZIPInputStream;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipFile;
+import org.jboss.logging.Logger;
+import org.jspecify.annotations.Nullable;
+
+/** A file with its container taken off: text that can be read more than once. Containers are told by content. */
+public final class Unpacked implements AutoCloseable {
+    private static final int MOST_LAYERS = 4;
+    private static final Pattern NOT_DATA = Pattern.compile(
+            "(?i)(^|/)(__MACOSX/|\\.|thumbs\\.db|readme|licen[cs]e|metadat)|note\\.txt$|\\.(html?|pdf|png|jpe?g|md|docx?)$");
+
+    private interface Source {
+        InputStream open() throws IOException;
+    }
+
+    private final Deque<AutoCloseable> resources = new ArrayDeque<>();
+    private final Budget budget;
+    private Source source;
+    private @Nullable Payload whole;
+    private boolean cells;
+
+    private Unpacked(Payload payload, Budget budget) {
+        this.budget = budget;
+        this.whole = payload;
+        this.source = payload::open;
+    }
+
+    /**
+     * Takes off gzip and zip, and turns a workbook or Parquet into tab-separated text.
+     *
+     * @param sheet the sheet of a workbook or the member of a zip, where there are several
+     */
+    public static Unpacked of(Payload payload, @Nullable String sheet, Budget budget) throws IOException {
+        if (payload.size() > SizeLimits.FILE_BYTES) {
+            throw SizeLimits.fileTooLarge();
+        }
+        Unpacked unpacked = new Unpacked(payload, budget);
+        try {
+            for (int layers = 0; unpacked.peel(sheet); layers++) {
+                if (layers == MOST_LAYERS) {
+                    throw Problem.unreadable("The file is an archive within archives. Unpack it and send the record.");
+                }
+            }
+            return unpacked;
+        } catch (IOException | RuntimeException | Error failure) {
+            unpacked.close();
+            throw failure;
+        }
+    }
+
+    /** Whether the text came from typed cells, so that tabs part them and numbers have decimal points. */
+    public boolean isFromCells() {
+        return cells;
+    }
+
+    /** The text, in UTF-8 or a one-byte code page, without a byte-order mark. */
+    public InputStream open() throws IOException {
+        return Encoding.normalise(source.open());
+    }
+
+    private boolean peel(@Nullable String sheet) throws IOException {
+        String magic;
+        try (InputStream in = source.open()) {
+            magic = HexFormat.of().formatHex(in.readNBytes(4));
+        }
+        if (magic.startsWith("1f8b")) {
+            Source packed = source;
+            stream(() -> gunzip(packed.open()));
+        } else if (magic.equals("504b0304") || magic.equals("504b0506")) {
+            ZipFile zip = keep(new ZipFile(file().toFile(), StandardCharsets.ISO_8859_1));
+            if (Workbook.isOne(zip)) {
+                return fromCells(new Workbook(zip, budget).toText(sheet));
+            }
+            ZipEntry member = member(zip, sheet);
+            stream(() -> zip.getInputStream(member));
+        } else if (magic.equals("50415231")) {
+            return fromCells(Parquet.toText(file(), budget));
+        } else if (magic.equals("d0cf11e0")) {
+            throw Problem.unreadable(
+                    "This is an old (.xls) or encrypted workbook. Save it as .xlsx or CSV, without a password.");
+        } else {
+            return false;
+        }
+        return true;
+    }
+
+    private static InputStream gunzip(InputStream packed) throws IOException {
+        // GZIPInputStream looks for a further member only where the stream says that more is available.
+        InputStream endless = new FilterInputStream(packed) {
+            @Override
+            public int available() {
+                return 1;
+            }
+        };
+        try {
+            return new GZIPInputStream(endless, 1 << 16);
+        } catch (IOException broken) {
+            packed.close();
+            throw broken;
+        }
+    }
+
+    private void stream(Source unpacking) {
+        whole = null;
+        source = () -> new LimitedStream(unpacking.open(), budget);
+    }
+
+    private boolean fromCells(Payload text) {
+        source = keep(text)::open;
+        cells = true;
+        return false;
+    }
+
+    private Path file() throws IOException {
+        if (whole == null) {
+            try (InputStream in = source.open()) {
+                whole = keep(Payload.spool(in::transferTo));
+            }
+        }
+        return whole.asFile();
+    }
+
+    private static ZipEntry member(ZipFile zip, @Nullable String wanted) {
+        List<? extends ZipEntry> files =
+                zip.stream().filter(entry -> !entry.isDirectory()).toList();
+        if (files.stream().anyMatch(entry -> entry.getName().equals("content.xml"))) {
+            throw Problem.unreadable("This is an OpenDocument file. Save it as .xlsx or CSV.");
+        }
+        List<? extends ZipEntry> data = files.stream()
+                .filter(entry ->
+                        files.size() == 1 || !NOT_DATA.matcher(entry.getName()).find())
+                .toList();
+        if (data.isEmpty()) {
+            throw Problem.unreadable("The zip holds no data file. Send the record itself, or a zip of it.");
+        }
+        return files.stream()
+                .<ZipEntry>map(entry -> entry)
+                .filter(entry -> entry.getName().equals(wanted))
+                .findFirst()
+                .or(() -> data.size() == 1 ? Optional.of(data.get(0)) : Optional.empty())
+                .orElseThrow(() -> Problem.ambiguous(
+                        "The zip holds " + data.size() + " data files.",
+                        "sheet",
+                        data.stream().map(ZipEntry::getName).toList()));
+    }
+
+    private <T extends AutoCloseable> T keep(T resource) {
+        resources.push(resource);
+        return resource;
+    }
+
+    @Override
+    public void close() {
+        while (!resources.isEmpty()) {
+            try {
+                resources.pop().close();
+            } catch (Exception failure) {
+                Logger.getLogger(Unpacked.class).warn("Could not close a temporary file", failure);
+            }
+        }
+    }
+}

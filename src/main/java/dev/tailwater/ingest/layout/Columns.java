@@ -1,0 +1,179 @@
+package dev.tailwater.ingest.layout;
+
+import dev.tailwater.ingest.text.Kind;
+import dev.tailwater.ingest.text.NumberReader;
+import dev.tailwater.ingest.text.Words;
+import dev.tailwater.problem.Problem;
+import java.util.Arrays;
+import java.util.EnumMap;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
+
+/** The columns of a file: their headings, and what the first rows hold in them. Columns are numbered from 0. */
+public final class Columns {
+    private final List<String> names;
+    private final List<String> units;
+    private final List<Head.Row> sample;
+    private final boolean headed;
+    private final int count;
+    private final List<Role> roles;
+    private final Map<String, Integer> byKey = new HashMap<>();
+
+    Columns(List<String> names, List<String> units, List<Head.Row> sample, boolean headed) {
+        this.names = names;
+        this.units = units;
+        this.sample = sample;
+        this.headed = headed && !names.isEmpty();
+        this.count = Math.max(
+                names.size(),
+                sample.stream().mapToInt(row -> row.cells().size()).max().orElse(0));
+        this.roles =
+                IntStream.range(0, count).mapToObj(c -> Role.of(heading(c))).toList();
+        for (int c = names.size() - 1; c >= 0; c--) {
+            byKey.put(Words.key(names.get(c)), c);
+        }
+    }
+
+    public IntStream all() {
+        return IntStream.range(0, count);
+    }
+
+    /** How many cells the file's own header has; 0 if it has none. */
+    public int headerWidth() {
+        return headed ? names.size() : 0;
+    }
+
+    public boolean areNamed() {
+        return !names.isEmpty();
+    }
+
+    /** Empty if the column has none. */
+    public String heading(int column) {
+        return column < names.size() ? names.get(column) : "";
+    }
+
+    /** The text that {@link #select} takes for this column: its heading if that is unique, and otherwise its number. */
+    public String label(int column) {
+        String heading = heading(column);
+        return !heading.isEmpty() && heading.length() <= 200 && names.indexOf(heading) == names.lastIndexOf(heading)
+                ? heading
+                : String.valueOf(column + 1);
+    }
+
+    public Role role(int column) {
+        return roles.get(column);
+    }
+
+    /** The first column whose heading, without case, punctuation or unit, is one of these; -1 if none. */
+    public int find(String... keys) {
+        return Arrays.stream(keys)
+                .map(byKey::get)
+                .filter(Objects::nonNull)
+                .findFirst()
+                .orElse(-1);
+    }
+
+    public boolean have(String... keys) {
+        return Arrays.stream(keys).allMatch(byKey::containsKey);
+    }
+
+    /** The column that an option names, by heading or by number. */
+    public int select(String option, String wanted) {
+        String text = wanted.strip();
+        List<IntPredicate> tests = List.of(
+                c -> heading(c).equals(text),
+                c -> heading(c).equalsIgnoreCase(text),
+                c -> String.valueOf(c + 1).equals(text),
+                c -> !Words.fold(text).isEmpty() && Words.fold(heading(c)).equals(Words.fold(text)),
+                c -> !Words.fold(text).isEmpty() && Words.key(heading(c)).equals(Words.fold(text)));
+        for (IntPredicate test : tests) {
+            int[] matches = all().filter(test).toArray();
+            if (matches.length == 1) {
+                return matches[0];
+            }
+            if (matches.length > 1) {
+                throw Problem.ambiguous(
+                        "Several columns are headed " + Problem.quote(text) + ".",
+                        option,
+                        labels(Arrays.stream(matches)));
+            }
+        }
+        throw Problem.invalid(
+                option,
+                "The file has no column " + Problem.quote(text) + ". Set " + option + " to one of "
+                        + Problem.list(labels(all())) + ".");
+    }
+
+    public List<String> labels(IntStream columns) {
+        return columns.mapToObj(this::label).toList();
+    }
+
+    /** The unit in the heading's brackets, or in the row of units. */
+    public Optional<String> unit(int column) {
+        String below = column < units.size() ? units.get(column) : "";
+        return Words.unitIn(heading(column))
+                .or(() -> Words.unitIn(below))
+                .or(() -> Optional.of(below).filter(Words::isUnit));
+    }
+
+    /** The kind of most of the cells that are not missing; {@code MISSING} if all are. */
+    public Kind kind(int column) {
+        Map<Kind, Integer> counts = new EnumMap<>(Kind.class);
+        sample.stream()
+                .map(row -> row.kind(column))
+                .filter(kind -> kind != Kind.MISSING)
+                .forEach(kind -> counts.merge(kind, 1, Integer::sum));
+        return counts.entrySet().stream()
+                .max(Map.Entry.comparingByValue())
+                .map(Map.Entry::getKey)
+                .orElse(Kind.MISSING);
+    }
+
+    public boolean hasAny(int column, Kind kind) {
+        return sample.stream().anyMatch(row -> row.kind(column) == kind);
+    }
+
+    /** The cells of the first rows that are of the column's usual kind. */
+    public List<String> cells(int column) {
+        Kind usual = kind(column);
+        return sample.stream()
+                .filter(row -> row.kind(column) == usual)
+                .map(row -> row.cell(column))
+                .toList();
+    }
+
+    public int sampleSize() {
+        return sample.size();
+    }
+
+    /** The numbers of the first rows; none unless the column is mostly numbers. */
+    public double[] numbers(int column) {
+        NumberReader reader = NumberReader.lenient();
+        return kind(column) == Kind.NUMBER
+                ? cells(column).stream().mapToDouble(reader::read).toArray()
+                : new double[0];
+    }
+
+    /** Whether the column holds whole numbers, of which nine in ten lie within a range. */
+    public boolean holdsWhole(int column, double min, double max) {
+        double[] numbers = column < count ? numbers(column) : new double[0];
+        return numbers.length > 0
+                && Arrays.stream(numbers)
+                                .filter(x -> x >= min && x <= max && x == Math.rint(x))
+                                .count()
+                        >= 0.9 * numbers.length;
+    }
+
+    /** Whether the column merely counts the rows. */
+    public boolean countsRows(int column) {
+        double[] numbers = numbers(column);
+        return numbers.length > 2
+                && numbers[0] <= 1
+                && IntStream.range(0, numbers.length).allMatch(i -> numbers[i] == numbers[0] + i);
+    }
+}

@@ -1,0 +1,108 @@
+package dev.tailwater.ingest.layout;
+
+import dev.tailwater.ingest.text.Kind;
+import dev.tailwater.ingest.text.Rows;
+import java.io.IOException;
+import java.util.Arrays;
+import java.util.List;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+
+/** Works out what separates the cells of a text. */
+final class Delimiters {
+    private static final Pattern QUOTED = Pattern.compile("\"[^\"]*+\"");
+    private static final Pattern DECIMAL_COMMA = Pattern.compile("[-+]?[\\d.]+(,\\d+)?");
+
+    private Delimiters() {}
+
+    /**
+     * A tab, semicolon or bar wins where most lines of figures have one. Otherwise it is whichever of comma, spaces and
+     * no delimiter at all leaves the fewest cells that are not figures.
+     */
+    static char of(Head head, List<String> allLines, Frame frame) throws IOException {
+        List<String> lines = allLines.stream()
+                .skip(frame.firstLine() - 1L)
+                .takeWhile(line -> !line.equalsIgnoreCase(frame.endMark()))
+                .filter(line -> !line.isEmpty() && !line.startsWith("#"))
+                .map(line -> line.indexOf('"') < 0 ? line : QUOTED.matcher(line).replaceAll("0"))
+                .toList();
+        List<String> figures = lines.stream().filter(Delimiters::looksLikeData).toList();
+        for (char delimiter : new char[] {';', '|', '\t'}) {
+            if (mostHave(figures, delimiter)
+                    && (delimiter != '\t' || figures.stream().noneMatch(line -> line.contains(",\t")))) {
+                return delimiter;
+            }
+        }
+        boolean commas = mostHave(figures, ',');
+        if (commas && isOneColumn(lines, figures)) {
+            return Rows.NONE;
+        }
+        char other = commas ? ',' : Rows.NONE;
+        if (!mostHave(figures, ' ') && figures.stream().noneMatch(line -> line.indexOf('\t') >= 0)) {
+            return commas ? ',' : inHeader(lines);
+        }
+        if (!commas
+                && inHeader(lines) != Rows.NONE
+                && figures.stream().anyMatch(line -> line.indexOf(inHeader(lines)) >= 0)) {
+            return inHeader(lines);
+        }
+        if (commas && namesByComma(lines)) {
+            return ',';
+        }
+        double byOther = shareOfFigures(head.rows(other, frame));
+        return shareOfFigures(head.rows(Rows.SPACES, frame)) > byOther + 0.3 ? Rows.SPACES : other;
+    }
+
+    private static boolean looksLikeData(String line) {
+        return line.chars().anyMatch(Character::isDigit);
+    }
+
+    private static boolean mostHave(List<String> lines, char delimiter) {
+        return 2 * lines.stream().filter(line -> line.indexOf(delimiter) >= 0).count() > lines.size();
+    }
+
+    /** Whether the lines are single numbers with decimal commas, under a heading that has no comma. */
+    private static boolean isOneColumn(List<String> lines, List<String> figures) {
+        int first = IntStream.range(0, lines.size())
+                .filter(i -> DECIMAL_COMMA.matcher(lines.get(i)).matches())
+                .findFirst()
+                .orElse(0);
+        long numbers = figures.stream().filter(DECIMAL_COMMA.asMatchPredicate()).count();
+        boolean startsWithYears =
+                figures.stream().filter(line -> line.matches("[12]\\d{3},.*")).count() > 0.9 * numbers;
+        boolean hasPoints = figures.stream().anyMatch(line -> line.matches(".*\\.\\d{1,2}(,.*)?"));
+        return first > 0
+                && lines.get(first - 1).indexOf(',') < 0
+                && numbers > 0.8 * figures.size()
+                && !startsWithYears
+                && !hasPoints;
+    }
+
+    /** The delimiter of a header whose rows mostly end after their first cell. */
+    private static char inHeader(List<String> lines) {
+        return namesByComma(lines) ? ',' : names(lines, ";") ? ';' : names(lines, "\t") ? '\t' : Rows.NONE;
+    }
+
+    private static boolean namesByComma(List<String> lines) {
+        return names(lines, ",");
+    }
+
+    private static boolean names(List<String> lines, String delimiter) {
+        return lines.stream()
+                .limit(30)
+                .filter(line -> line.contains(delimiter))
+                .anyMatch(line -> Arrays.stream(line.split(delimiter, 50))
+                        .anyMatch(cell -> Role.of(cell).marksHeader()));
+    }
+
+    private static double shareOfFigures(List<Head.Row> rows) {
+        return rows.stream()
+                .filter(row -> !row.comment() && row.cells().stream().anyMatch(Delimiters::looksLikeData))
+                .mapToDouble(row -> (double) row.kinds().stream()
+                                .filter(kind -> kind != Kind.TEXT)
+                                .count()
+                        / row.kinds().size())
+                .average()
+                .orElse(0);
+    }
+}

@@ -1,0 +1,32 @@
+package dev.tailwater.ingest.layout;
+
+import dev.tailwater.ingest.text.Rows;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Predicate;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Where the data lie in a file that marks this itself.
+ *
+ * @param firstLine the first line that can be data, from 1
+ * @param endMark the text of the line that ends the data, if there is one
+ * @param names the columns' names, if the file has no header
+ */
+public record Frame(int firstLine, @Nullable String endMark, List<String> names) {
+    public static final Frame WHOLE = new Frame(1, null, List.of());
+
+    /** The frame that starts after the first line that passes the test. */
+    public static Optional<Frame> after(
+            List<String> lines, Predicate<String> test, @Nullable String endMark, String... names) {
+        return IntStream.range(0, lines.size())
+                .filter(i -> test.test(lines.get(i)))
+                .mapToObj(i -> new Frame(i + 2, endMark, List.of(names)))
+                .findFirst();
+    }
+
+    public boolean endsAt(Rows row) {
+        return endMark != null && row.text(0).equalsIgnoreCase(endMark);
+    }
+}

@@ -1,0 +1,49 @@
+package dev.tailwater.ingest.layout;
+
+import dev.tailwater.ingest.text.Kind;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+
+/** Lines up the header of a space-separated file with its columns, where a name or a time has a space in it. */
+final class SpacedHeader {
+    private SpacedHeader() {}
+
+    static List<String> align(List<String> words, String line, List<Head.Row> data) {
+        Head.Row widest = data.stream()
+                .max(Comparator.comparingInt(row -> row.cells().size()))
+                .orElseThrow();
+        int width = widest.cells().size();
+        int date = widest.kinds().indexOf(Kind.DATE);
+        boolean clock = date >= 0 && widest.kind(date + 1) == Kind.CLOCK;
+        List<String> withUnits = new ArrayList<>();
+        for (String word : words) {
+            if (!withUnits.isEmpty() && (word.startsWith("(") || word.startsWith("["))) {
+                withUnits.add(withUnits.remove(withUnits.size() - 1) + " " + word);
+            } else {
+                withUnits.add(word);
+            }
+        }
+        List<String> spacedWidely = List.of(line.replaceFirst("^#+\\s*", "").split("\\s{2,}|\t"));
+        for (List<String> names : List.of(withUnits, spacedWidely)) {
+            boolean namesClock = date + 1 < names.size()
+                    && Role.of(names.get(date + 1)) != Role.OTHER
+                    && Role.of(names.get(date + 1)) != Role.VALUE;
+            if (clock && !namesClock && date < names.size()) {
+                List<String> padded = new ArrayList<>(names);
+                padded.add(date + 1, "");
+                if (padded.size() == width) {
+                    return padded;
+                }
+            } else if (names.size() == width) {
+                return names;
+            }
+        }
+        if (withUnits.size() > width && width == (clock ? 3 : 2)) {
+            String last = String.join(" ", withUnits.subList(1, withUnits.size()));
+            return clock ? List.of(withUnits.get(0), "", last) : List.of(withUnits.get(0), last);
+        }
+        // Names that cannot be matched to columns would mislead; the columns keep their numbers.
+        return List.of();
+    }
+}

@@ -1,0 +1,213 @@
+package dev.tailwater.ingest.layout;
+
+import dev.tailwater.ingest.text.Kind;
+import dev.tailwater.ingest.text.Stamp;
+import dev.tailwater.ingest.text.Words;
+import dev.tailwater.stats.Order;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.IntPredicate;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+
+/**
+ * The columns that make up a row's time; -1 for a part that has none.
+ *
+ * @param main the column of the date, or of the year if the date is in parts
+ * @param day of the month, or of the year if there is no month
+ */
+public record TimeColumns(Spelling spelling, int main, int month, int day, int clock, int hour, int minute) {
+
+    /** How the main column is written. */
+    public enum Spelling {
+        DATE,
+        YEAR,
+        /** Such as 1990/91, which counts as its second year. */
+        YEAR_SPAN,
+        SERIAL_DAYS,
+        EPOCH_SECONDS,
+        EPOCH_MILLISECONDS
+    }
+
+    private static final Pattern SPAN = Pattern.compile("(\\d{4})[-/](\\d{2}|\\d{4})");
+
+    /** Finds the time by heading and by content; empty if the file has none. */
+    public static Optional<TimeColumns> find(Columns columns, IntPredicate available) {
+        List<IntPredicate> tests = List.of(
+                c -> columns.role(c) == Role.TIME && columns.kind(c) == Kind.DATE,
+                c -> columns.role(c) == Role.TIME
+                        && columns.kind(c) == Kind.NUMBER
+                        && !Words.key(columns.heading(c)).startsWith("hh"),
+                c -> columns.role(c) == Role.YEAR && partAfter(columns, c, Role.MONTH, 1, 12) >= 0,
+                c -> columns.kind(c) == Kind.DATE
+                        && columns.role(c) != Role.ANNOTATION
+                        && 2 * columns.cells(c).size() > columns.sampleSize(),
+                c -> columns.role(c) == Role.YEAR && columns.kind(c).isFigure(),
+                c -> columns.role(c) == Role.OTHER && looksLikeTime(columns, c),
+                c -> columns.role(c) == Role.TIME && columns.kind(c) == Kind.TEXT);
+        return tests.stream()
+                .flatMap(test -> columns.all().filter(available).filter(test).boxed())
+                .findFirst()
+                .map(main -> around(columns, main));
+    }
+
+    /** Without a telling heading: years or packed dates that run one way, beside another column of numbers. */
+    private static boolean looksLikeTime(Columns columns, int column) {
+        double[] numbers = columns.numbers(column);
+        boolean inOrder = numbers.length > 2
+                && (IntStream.range(1, numbers.length).allMatch(i -> numbers[i] >= numbers[i - 1])
+                        || IntStream.range(1, numbers.length).allMatch(i -> numbers[i] <= numbers[i - 1]));
+        boolean years = inOrder && columns.holdsWhole(column, 1600, 2200);
+        boolean changes = inOrder && numbers[0] != numbers[numbers.length - 1];
+        return ((years && (changes || columns.holdsWhole(column + 1, 1, 12)))
+                        || (changes && numbers[0] > 1e7 && arePacked(columns, column)))
+                && columns.all().anyMatch(c -> c > column && columns.kind(c) == Kind.NUMBER);
+    }
+
+    private static boolean arePacked(Columns columns, int column) {
+        Stamp stamp = new Stamp();
+        List<String> cells = columns.cells(column);
+        return cells.stream()
+                        .filter(cell -> stamp.parseDate(cell)
+                                && stamp.part(1) >= 1
+                                && stamp.part(1) <= 12
+                                && stamp.part(2) <= 31
+                                && stamp.part(0) >= 1)
+                        .count()
+                > 0.9 * cells.size();
+    }
+
+    /** The time whose date or year is in the given column, with the columns that complete it. */
+    public static TimeColumns around(Columns columns, int main) {
+        Spelling spelling = spelling(columns, main);
+        int month = -1;
+        int day = -1;
+        if (spelling == Spelling.YEAR) {
+            month = partAfter(columns, main, Role.MONTH, 1, 12);
+            day = month >= 0
+                    ? partAfter(columns, month, Role.DAY, 1, 31)
+                    : partAfter(columns, main, Role.DAY_OF_YEAR, 1, 366);
+            if (day < 0 && month < 0 && columns.find("dd") >= 0) {
+                day = columns.find("dd");
+            }
+            if (!columns.areNamed() && columns.holdsWhole(main + 1, 1, 12) && repeats(columns, main)) {
+                month = main + 1;
+                day = columns.holdsWhole(main + 2, 1, 31) && repeats(columns, month) ? main + 2 : -1;
+            }
+            if (day < 0) {
+                return new TimeColumns(spelling, main, month, -1, -1, -1, -1);
+            }
+        }
+        int last = Math.max(main, day);
+        int clock = columns.all()
+                .filter(c -> columns.kind(c) == Kind.CLOCK && (c > main || columns.role(c) == Role.TIME))
+                .findFirst()
+                .orElse(-1);
+        int hour = -1;
+        int minute = -1;
+        if (clock < 0 && repeats(columns, day >= 0 ? day : main)) {
+            clock = partAfter(columns, last, Role.TIME, 0, 2400);
+            hour = columns.areNamed()
+                    ? partAfter(columns, last, Role.HOUR, 0, 2400)
+                    : day >= 0 && columns.holdsWhole(day + 1, 0, 24) ? day + 1 : -1;
+        } else if (clock < 0 && !columns.heading(last + 1).equalsIgnoreCase("h")) {
+            hour = partAfter(columns, last, Role.HOUR, 0, 24);
+        }
+        if (clock >= 0
+                && columns.kind(clock) == Kind.NUMBER
+                && columns.holdsWhole(clock, 0, 24)
+                && columns.numbers(clock).length > 24) {
+            hour = clock;
+            clock = -1;
+        } else if (hour >= 0
+                && Arrays.stream(columns.numbers(hour)).anyMatch(number -> number >= 100)
+                && !columns.holdsWhole(hour, 0, 24)) {
+            clock = hour;
+            hour = -1;
+        }
+        if (hour >= 0 && columns.holdsWhole(hour + 1, 0, 59)) {
+            Role next = columns.role(hour + 1);
+            boolean isMinute = columns.areNamed()
+                    ? next == Role.MINUTE
+                            || (next == Role.MONTH
+                                    && columns.all().anyMatch(c -> c > last + 2 && columns.kind(c) != Kind.TEXT))
+                    : columns.hasAny(hour + 2, Kind.NUMBER) && repeats(columns, hour);
+            minute = isMinute ? hour + 1 : -1;
+        }
+        return new TimeColumns(spelling, main, month, day, clock, hour, minute);
+    }
+
+    /** A date column that stands alone, whatever is beside it. */
+    public static TimeColumns dateOnly(int column) {
+        return new TimeColumns(Spelling.DATE, column, -1, -1, -1, -1, -1);
+    }
+
+    private static Spelling spelling(Columns columns, int main) {
+        if (columns.kind(main) == Kind.DATE) {
+            return columns.cells(main).stream().allMatch(cell -> spanEnd(cell) > 0)
+                    ? Spelling.YEAR_SPAN
+                    : Spelling.DATE;
+        }
+        double[] numbers = Order.sorted(columns.numbers(main));
+        if (numbers.length == 0 || columns.holdsWhole(main, 0, 9999)) {
+            return numbers.length == 0 || columns.hasAny(main, Kind.DATE) ? Spelling.DATE : Spelling.YEAR;
+        }
+        double typical = Math.abs(Order.quantile(numbers, 0.5));
+        if (arePacked(columns, main) || Words.key(columns.heading(main)).endsWith("yyyy")) {
+            return Spelling.DATE;
+        }
+        if (typical > 3000 && typical < 80_000) {
+            return Spelling.SERIAL_DAYS;
+        }
+        boolean wholeMinutes = Arrays.stream(numbers).allMatch(number -> number % 60 == 0);
+        if (!wholeMinutes && typical < 1e8) {
+            return Spelling.DATE;
+        }
+        boolean milliseconds = typical > 1e10 || Arrays.stream(numbers).allMatch(number -> number % 60_000 == 0);
+        return milliseconds ? Spelling.EPOCH_MILLISECONDS : Spelling.EPOCH_SECONDS;
+    }
+
+    /** The second year of a label such as 1990/91, or 0 if the text is none. */
+    public static int spanEnd(String text) {
+        Matcher span = SPAN.matcher(text);
+        int end = span.matches() ? Integer.parseInt(span.group(1)) + 1 : 0;
+        return end > 0 && Integer.parseInt(span.group(2)) == (span.group(2).length() == 2 ? end % 100 : end) ? end : 0;
+    }
+
+    /** The column with this role and range, the first after {@code previous} or else the last before it; or -1. */
+    private static int partAfter(Columns columns, int previous, Role role, int min, int max) {
+        int[] parts = columns.all()
+                .filter(c -> c != previous && columns.role(c) == role)
+                .filter(c -> columns.holdsWhole(c, min, max) || (role == Role.MONTH && holdsMonthNames(columns, c)))
+                // A last column headed "mm" is rain, not a month.
+                .filter(c -> role != Role.MONTH
+                        || columns.all()
+                                .anyMatch(other -> other != c && other != previous && columns.kind(other) != Kind.TEXT))
+                .toArray();
+        return Arrays.stream(parts)
+                .filter(c -> c > previous)
+                .findFirst()
+                .orElse(parts.length == 0 ? -1 : parts[parts.length - 1]);
+    }
+
+    private static boolean holdsMonthNames(Columns columns, int column) {
+        return columns.kind(column) == Kind.TEXT
+                && new Stamp().parseDate(columns.cells(column).get(0) + " 2000");
+    }
+
+    /** Whether neighbouring rows often share the column's cell, so that a finer part must tell them apart. */
+    private static boolean repeats(Columns columns, int column) {
+        List<String> cells = columns.cells(column);
+        return 3
+                        * IntStream.range(1, cells.size())
+                                .filter(i -> cells.get(i).equals(cells.get(i - 1)))
+                                .count()
+                > cells.size();
+    }
+
+    public IntStream all() {
+        return IntStream.of(main, month, day, clock, hour, minute).filter(column -> column >= 0);
+    }
+}

@@ -1,0 +1,387 @@
+package dev.tailwater.ingest.layout;
+
+import dev.tailwater.ingest.text.DateOrder;
+import dev.tailwater.ingest.text.NumberReader;
+import dev.tailwater.ingest.text.Rows;
+import dev.tailwater.ingest.text.Stamp;
+import dev.tailwater.ingest.text.Words;
+import dev.tailwater.problem.Figures;
+import dev.tailwater.problem.Problem;
+import dev.tailwater.stats.series.Times;
+import java.time.LocalDate;
+import java.time.ZoneOffset;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Reads the time of each row. Three things can only be known from the whole column: whether the day or the month comes
+ * first, the century of two-digit years, and the standard offset of a clock that changes in summer. The reader notes
+ * them as it goes, and {@link #settle} says whether the file must be read again.
+ */
+public final class TimeReader {
+    /** What {@link #read} gives where the cells are no time at all. */
+    public static final long NONE = Long.MIN_VALUE;
+
+    /** What it gives for a date that does not exist, such as 30 February. */
+    public static final long IMPOSSIBLE = Long.MIN_VALUE + 1;
+
+    private static final long EARLIEST = Times.startOfYear(1);
+    private static final long LATEST = Times.startOfYear(10_000);
+    private static final int UNSET = Integer.MIN_VALUE;
+
+    private final TimeColumns columns;
+    private final boolean isoFirst;
+    private final boolean orderGiven;
+    private final @Nullable DateOrder usual;
+    private final int fullYearColumn;
+    private final Stamp stamp = new Stamp();
+    private final NumberReader numbers = NumberReader.lenient();
+    private DateOrder order;
+    private boolean packedYearLast;
+    private boolean settled;
+
+    private long cachedStart;
+    private short cachedEnd;
+    private long cachedMidnight = NONE;
+
+    private int dayFirstLine;
+    private int monthFirstLine;
+    private @Nullable String openDate;
+    private boolean dotted;
+    private int previousYear = UNSET;
+    private int latestYear = UNSET;
+    private int centuryShift;
+    private int lowestOffset = Integer.MAX_VALUE;
+    private int highestOffset = UNSET;
+    private int zonedSecond = UNSET;
+    private boolean clockVaries;
+    private int standardOffset = UNSET;
+    private boolean yearsOnly = true;
+    private int partialDates;
+
+    /**
+     * A reader for these columns.
+     *
+     * @param given the order that the user states
+     * @param usual the order of the file's publisher, which holds unless the column shows otherwise
+     */
+    public TimeReader(TimeColumns columns, Columns file, @Nullable DateOrder given, @Nullable DateOrder usual) {
+        this.columns = columns;
+        this.usual = usual;
+        this.isoFirst =
+                columns.spelling() == TimeColumns.Spelling.DATE && columns.all().count() == 1;
+        List<String> first = file.cells(columns.main());
+        boolean yearFirst = given == null && runsYearFirst(first);
+        this.orderGiven = given != null || yearFirst;
+        this.order =
+                given != null ? given : yearFirst ? DateOrder.YEAR_FIRST : usual != null ? usual : DateOrder.DAY_FIRST;
+        this.packedYearLast = given != null && given != DateOrder.YEAR_FIRST;
+        this.fullYearColumn = file.all()
+                .filter(c -> c != columns.main()
+                        && file.holdsWhole(c, 1000, 9999)
+                        && (file.role(c) == Role.YEAR || echoes(file.numbers(c), first)))
+                .findFirst()
+                .orElse(-1);
+    }
+
+    /** A reader for times that are known to be written as in ISO 8601. */
+    public static long iso(Stamp stamp, String text) {
+        if (!stamp.parseDate(text) || stamp.form() == Stamp.Form.OPEN_ORDER || stamp.hasShortYear()) {
+            return NONE;
+        }
+        long midnight = midnight(stamp.part(0), stamp.part(1), stamp.part(2));
+        return midnight == IMPOSSIBLE ? NONE : midnight + stamp.second();
+    }
+
+    /** Whether full years end in the same two digits as the dates beside them. */
+    private boolean echoes(double[] years, List<String> dates) {
+        return years.length == dates.size()
+                && IntStream.range(0, years.length)
+                        .allMatch(i -> stamp.parseDate(dates.get(i))
+                                && stamp.hasShortYear()
+                                && stamp.part(stamp.form() == Stamp.Form.OPEN_ORDER ? 2 : 0) == years[i] % 100);
+    }
+
+    /** Whether dates of three two-digit parts are more often possible and in order with the year first than last. */
+    private boolean runsYearFirst(List<String> dates) {
+        List<int[]> parts = new ArrayList<>();
+        for (String date : dates) {
+            if (stamp.parseDate(date) && stamp.form() == Stamp.Form.OPEN_ORDER && stamp.hasShortYear()) {
+                parts.add(new int[] {stamp.part(0), stamp.part(1), stamp.part(2)});
+            }
+        }
+        return faults(parts, 0, 1, 2) < Math.min(faults(parts, 2, 1, 0), faults(parts, 2, 0, 1));
+    }
+
+    private static int faults(List<int[]> parts, int year, int month, int day) {
+        int impossible = 0;
+        int[] turns = new int[3];
+        for (int i = 0; i < parts.size(); i++) {
+            int[] date = parts.get(i);
+            int[] before = parts.get(Math.max(0, i - 1));
+            impossible += date[month] > 12 || date[day] > 31 || date[day] == 0 ? 1 : 0;
+            int years = Math.floorMod(date[year] - before[year] + 50, 100) - 50;
+            turns[1 + Integer.signum(10_000 * years + 100 * (date[month] - before[month]) + date[day] - before[day])]++;
+        }
+        return impossible + Math.min(turns[0], turns[2]);
+    }
+
+    /** Seconds since 1970 on the file's own clock, or {@link #NONE} or {@link #IMPOSSIBLE}. */
+    public long read(Rows row) {
+        if (isoFirst) {
+            // Most rows of a long record repeat the date of the row before, in ISO form.
+            byte[] bytes = row.bytes();
+            int start = row.start(columns.main());
+            int length = row.end(columns.main(), start) - start;
+            if (length == 16 || length == 19) {
+                long rest = Rows.word(bytes, start + 8);
+                if (Rows.word(bytes, start) == cachedStart && (short) rest == cachedEnd && cachedMidnight != NONE) {
+                    int second = isoClock(rest, bytes, start, length);
+                    if (second >= 0) {
+                        return cachedMidnight + second;
+                    }
+                }
+                long time = readInFull(row);
+                boolean plain = time > IMPOSSIBLE
+                        && bytes[start + 4] == '-'
+                        && bytes[start + 7] == '-'
+                        && stamp.offset() == Stamp.NO_ZONE;
+                cachedStart = Rows.word(bytes, start);
+                cachedEnd = (short) rest;
+                cachedMidnight = plain ? time - stamp.second() : NONE;
+                return time;
+            }
+        }
+        return readInFull(row);
+    }
+
+    /** The seconds of "ddTHH:mm" and of any ":ss" after it, or -1. */
+    private static int isoClock(long rest, byte[] bytes, int start, int length) {
+        long digits = (rest >>> 24) ^ 0x30303a3030L;
+        int separator = (int) (rest >>> 16) & 0xff;
+        if (((digits | (digits + 0x0606000606L)) & 0xf0f0fff0f0L) != 0 || (separator != 'T' && separator != ' ')) {
+            return -1;
+        }
+        int hour = 10 * (int) (digits & 0xf) + (int) (digits >>> 8 & 0xf);
+        int minute = 10 * (int) (digits >>> 24 & 0xf) + (int) (digits >>> 32);
+        boolean wholeMinute =
+                length == 16 || (bytes[start + 16] == ':' && bytes[start + 17] == '0' && bytes[start + 18] == '0');
+        return hour < 24 && minute < 60 && wholeMinute ? 3600 * hour + 60 * minute : -1;
+    }
+
+    private long readInFull(Rows row) {
+        int main = columns.main();
+        long time = switch (columns.spelling()) {
+            case DATE -> readDate(row);
+            case YEAR -> readParts(row);
+            case YEAR_SPAN -> {
+                int year = TimeColumns.spanEnd(row.text(main));
+                yield year == 0 ? NONE : midnight(year, 0, 0);
+            }
+            case SERIAL_DAYS -> counted((numbers.read(row, main) - 25_569) * Times.DAY);
+            case EPOCH_SECONDS -> counted(numbers.read(row, main));
+            case EPOCH_MILLISECONDS -> counted(numbers.read(row, main) / 1000);
+        };
+        if (time <= IMPOSSIBLE) {
+            return time;
+        }
+        int clock = columns.clock() >= 0 ? readClock(row) : columns.hour() >= 0 ? readHour(row) : 0;
+        return clock < 0 || time + clock < EARLIEST || time + clock > LATEST ? IMPOSSIBLE : time + clock;
+    }
+
+    private long counted(double seconds) {
+        yearsOnly = false;
+        return !Double.isFinite(seconds) ? NONE : Math.abs(seconds) > 1e12 ? IMPOSSIBLE : Math.round(seconds);
+    }
+
+    private long readDate(Rows row) {
+        int start = row.start(columns.main());
+        if (!stamp.parseDate(row.bytes(), start, row.end(columns.main(), start), packedYearLast)
+                && !stamp.parseDate(row.text(columns.main()))) {
+            return NONE;
+        }
+        int year = stamp.part(0);
+        int month = stamp.part(1);
+        int day = stamp.part(2);
+        if (stamp.form() == Stamp.Form.YEAR && year < 1000) {
+            return NONE;
+        }
+        if (stamp.form() == Stamp.Form.OPEN_ORDER && (order != DateOrder.YEAR_FIRST || !stamp.hasShortYear())) {
+            boolean dayFirst = isDayFirst(row);
+            year = stamp.part(2);
+            month = stamp.part(dayFirst ? 1 : 0);
+            day = stamp.part(dayFirst ? 0 : 1);
+        }
+        yearsOnly &= stamp.form() == Stamp.Form.YEAR;
+        partialDates += day == 0 ? 1 : 0;
+        long midnight = stamp.hasShortYear() ? shortYearMidnight(row, year, month, day) : midnight(year, month, day);
+        return midnight == IMPOSSIBLE ? IMPOSSIBLE : midnight + onStandardClock();
+    }
+
+    private boolean isDayFirst(Rows row) {
+        int first = stamp.part(0);
+        int second = stamp.part(1);
+        if (orderGiven || settled) {
+            return order == DateOrder.DAY_FIRST;
+        }
+        if (first > 12 && second <= 12 && dayFirstLine == 0) {
+            dayFirstLine = row.line();
+        } else if (second > 12 && first <= 12 && monthFirstLine == 0) {
+            monthFirstLine = row.line();
+        } else if (first != second && openDate == null) {
+            openDate = row.text(columns.main());
+            dotted = stamp.isDotted();
+        }
+        return first > 12 || (second <= 12 && order == DateOrder.DAY_FIRST);
+    }
+
+    /** Takes the century from a column of full years, or else keeps each year within fifty of the row before. */
+    private long shortYearMidnight(Rows row, int twoDigits, int month, int day) {
+        int beside = fullYearColumn < 0 ? -1 : whole(row, fullYearColumn);
+        int near = beside > 0 ? beside : previousYear != UNSET ? previousYear : 2000 + twoDigits + centuryShift;
+        int year = near + Math.floorMod(twoDigits - near + 50, 100) - 50;
+        previousYear = year;
+        if (beside > 0 || settled) {
+            return midnight(year, month, day);
+        }
+        latestYear = Math.max(latestYear, year);
+        return midnight(2000 + twoDigits, month, day);
+    }
+
+    private int onStandardClock() {
+        int offset = stamp.offset();
+        if (offset == Stamp.NO_ZONE) {
+            return stamp.second();
+        }
+        lowestOffset = Math.min(lowestOffset, offset);
+        highestOffset = Math.max(highestOffset, offset);
+        clockVaries |= zonedSecond != UNSET && zonedSecond != stamp.second();
+        zonedSecond = stamp.second();
+        return standardOffset == UNSET ? stamp.second() : stamp.second() - offset + standardOffset;
+    }
+
+    private long readParts(Rows row) {
+        int year = whole(row, columns.main());
+        if (year < 0) {
+            return NONE;
+        }
+        int month = columns.month() < 0 ? 0 : whole(row, columns.month());
+        if (month < 0 && stamp.parseDate(row.text(columns.month()) + " 2000")) {
+            month = stamp.part(1);
+        }
+        int day = columns.day() < 0 ? 0 : whole(row, columns.day());
+        if (columns.month() < 0 && columns.day() < 0) {
+            // Years counted from 0 or 1, as a simulation numbers them, are taken as written.
+            return year > 9999 ? IMPOSSIBLE : Times.startOfYear(Math.max(1, year));
+        }
+        yearsOnly = false;
+        int dayOfMonth = columns.month() < 0 ? 1 : day;
+        long midnight = year < 100
+                ? shortYearMidnight(row, year, Math.max(month, 0), dayOfMonth)
+                : midnight(year, month, dayOfMonth);
+        if (month < 0 || day < 0 || midnight == IMPOSSIBLE) {
+            return IMPOSSIBLE;
+        }
+        if (columns.month() >= 0) {
+            return midnight;
+        }
+        return day < 1 || day > Times.date(midnight).lengthOfYear() ? IMPOSSIBLE : midnight + (day - 1) * Times.DAY;
+    }
+
+    /** Seconds since midnight, 0 for an empty cell, or negative if the cell is no time of day. */
+    private int readClock(Rows row) {
+        int start = row.start(columns.clock());
+        if (stamp.parseClock(row.bytes(), start, row.end(columns.clock(), start))) {
+            return Math.max(0, onStandardClock() + (int) Times.DAY) - (int) Times.DAY;
+        }
+        int packed = whole(row, columns.clock());
+        if (packed >= 0) {
+            return packed <= 2400 && packed % 100 < 60 ? packed / 100 * 3600 + packed % 100 * 60 : -1;
+        }
+        return Words.isMissing(row.text(columns.clock())) ? 0 : -1;
+    }
+
+    private int readHour(Rows row) {
+        int hour = whole(row, columns.hour());
+        int minute = columns.minute() < 0 ? 0 : whole(row, columns.minute());
+        return hour < 0 || hour > 24 || minute < 0 || minute > 59 ? -1 : 3600 * hour + 60 * minute;
+    }
+
+    private int whole(Rows row, int column) {
+        double number = numbers.read(row, column);
+        return number >= 0 && number < 1e6 && number == Math.rint(number) ? (int) number : -1;
+    }
+
+    /** The start of a day. A month or day of 0 is unknown, and counts as the first. */
+    private static long midnight(int year, int month, int day) {
+        if (year < 1 || year > 9999 || month < 0 || month > 12 || (month == 0 && day > 1)) {
+            return IMPOSSIBLE;
+        }
+        LocalDate first = LocalDate.of(year, Math.max(1, month), 1);
+        return day > first.lengthOfMonth() ? IMPOSSIBLE : (first.toEpochDay() + Math.max(0, day - 1)) * Times.DAY;
+    }
+
+    /** Decides what the whole column showed. True if the times must be read again. */
+    public boolean settle() {
+        previousYear = UNSET;
+        if (settled) {
+            return false;
+        }
+        settled = true;
+        DateOrder assumed = order;
+        if (dayFirstLine > 0 && monthFirstLine > 0) {
+            throw Problem.unreadable(
+                    Math.max(dayFirstLine, monthFirstLine),
+                    "the dates change their order. Line " + dayFirstLine + " has the day first and line "
+                            + monthFirstLine + " the month. Write them all one way.");
+        } else if (dayFirstLine > 0 || monthFirstLine > 0) {
+            order = dayFirstLine > 0 ? DateOrder.DAY_FIRST : DateOrder.MONTH_FIRST;
+        } else if (openDate != null && usual == null && !dotted) {
+            throw Problem.ambiguous(
+                    "Every date, such as " + Problem.quote(openDate) + ", can be read with the day or the month first.",
+                    "dateFormat",
+                    List.of("dd/MM/yyyy", "MM/dd/yyyy"));
+        }
+        if (latestYear != UNSET) {
+            centuryShift = 1950 + Math.floorMod(latestYear - 1950, 100) - latestYear;
+        }
+        if (highestOffset > lowestOffset && clockVaries) {
+            standardOffset = lowestOffset;
+        }
+        return order != assumed || latestYear != UNSET || standardOffset != UNSET;
+    }
+
+    /** Forgets what is counted for each pass over the file. */
+    public void rewind() {
+        partialDates = 0;
+        previousYear = UNSET;
+    }
+
+    public boolean readYearsOnly() {
+        return yearsOnly;
+    }
+
+    /** What a user should know about how the times were read. */
+    public List<String> notes() {
+        List<String> notes = new ArrayList<>();
+        if (latestYear != UNSET) {
+            notes.add("Two-digit years were read so that the latest is " + (latestYear + centuryShift) + ".");
+        }
+        if (standardOffset != UNSET) {
+            notes.add("The zone offset changes, so all times were put on " + ZoneOffset.ofTotalSeconds(standardOffset)
+                    + ".");
+        }
+        if (partialDates > 0 && !yearsOnly) {
+            notes.add(Figures.count(partialDates, "date") + " without a day or month counted as the first.");
+        }
+        switch (columns.spelling()) {
+            case SERIAL_DAYS -> notes.add("Times were read as spreadsheet serial days.");
+            case EPOCH_SECONDS -> notes.add("Times were read as seconds since 1970, in UTC.");
+            case EPOCH_MILLISECONDS -> notes.add("Times were read as milliseconds since 1970, in UTC.");
+            default -> {}
+        }
+        return notes;
+    }
+}

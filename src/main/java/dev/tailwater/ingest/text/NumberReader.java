@@ -1,0 +1,216 @@
+package dev.tailwater.ingest.text;
+
+import ch.randelshofer.fastdoubleparser.JavaDoubleParser;
+import dev.tailwater.problem.Problem;
+import java.nio.charset.StandardCharsets;
+import java.util.List;
+import java.util.Locale;
+import java.util.Set;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.DoubleStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Reads the numbers of one column. A cell such as 1,234 is open to two readings, so the reader notes what the column's
+ * other cells show, and {@link #settle} then decides for all of them.
+ */
+public final class NumberReader {
+    /** What {@link #read} gives for text that is neither a number nor a mark for a missing value. */
+    public static final double TEXT = Double.POSITIVE_INFINITY;
+
+    private static final double[] POWERS_OF_TEN =
+            DoubleStream.iterate(1, power -> power * 10).limit(16).toArray();
+    private static final Pattern SPELT = Pattern.compile(
+            "(\\(?)([-+]?) ?([.,]?\\d[\\d.,' ]*?)([eE][-+]?\\d{1,4})?(\\)?)(-?)(?: ?([\\p{L}%°][^ ]{0,9}))?");
+    private static final Pattern GROUPED = Pattern.compile("[1-9]\\d{0,2}([.,' ])(?:\\d{2,3}\\1)*\\d{3}");
+    private static final int LONGEST_NUMBER = 64;
+
+    // What the column's cells have shown, one bit each. An open cell has one mark with three digits after it.
+    private static final int POINT_DECIMAL = 1;
+    private static final int COMMA_DECIMAL = 2;
+    private static final int POINT_OPEN = 4;
+    private static final int COMMA_OPEN = 8;
+    private static final int SHORT_WHOLE = 16;
+    private static final int LONG_WHOLE = 32;
+    private static final int POINT_OPEN_NOT_ROUND = 64;
+
+    private final Set<String> missingWords;
+    private byte thousands;
+    private boolean settled;
+    private int shown;
+    private @Nullable String unit;
+
+    /**
+     * A reader for a column whose decimal mark may be known.
+     *
+     * @param decimal a point or a comma, or 0 if the column must show which
+     * @param missingWords further marks for a missing value, in lower case
+     */
+    public NumberReader(char decimal, Set<String> missingWords) {
+        this.missingWords = missingWords;
+        this.settled = decimal != 0;
+        this.thousands = (byte) (decimal == '.' ? ',' : decimal == ',' ? '.' : 0);
+    }
+
+    public static NumberReader lenient() {
+        return new NumberReader((char) 0, Set.of());
+    }
+
+    /** The unit written after the numbers, if any. */
+    public @Nullable String unit() {
+        return unit;
+    }
+
+    /** The number in a cell, NaN if it is missing, or {@link #TEXT}. */
+    public double read(Rows row, int cell) {
+        byte[] bytes = row.bytes();
+        int start = row.start(cell);
+        int end = row.end(cell, start);
+        if (start == end) {
+            return Double.NaN;
+        }
+        double plain = readPlain(bytes, start, end);
+        return plain != TEXT ? plain : read(row.text(cell));
+    }
+
+    /** Digits with a sign and one mark at the most. */
+    private double readPlain(byte[] bytes, int start, int end) {
+        boolean negative = bytes[start] == '-';
+        int first = negative || bytes[start] == '+' ? start + 1 : start;
+        long digits = 0;
+        int mark = -1;
+        for (int at = first; at < end; at++) {
+            int digit = bytes[at] - '0';
+            if (digit >= 0 && digit <= 9) {
+                digits = 10 * digits + digit;
+            } else if (mark < 0 && (bytes[at] == '.' || bytes[at] == ',')) {
+                mark = at;
+            } else {
+                return TEXT;
+            }
+        }
+        int count = end - first - (mark < 0 ? 0 : 1);
+        if (count == 0 || count > LONGEST_NUMBER) {
+            return TEXT;
+        }
+        int decimals = mark < 0 ? 0 : end - mark - 1;
+        if (mark < 0) {
+            shown |= digits == 0 || digits == 999 || digits == 9999 ? 0 : count > 3 ? LONG_WHOLE : SHORT_WHOLE;
+        } else if (decimals == 3 && mark > first && mark - first <= 3 && bytes[first] != '0') {
+            shown |= bytes[mark] == ',' ? COMMA_OPEN : POINT_OPEN | (digits % 10 == 0 ? 0 : POINT_OPEN_NOT_ROUND);
+            decimals = bytes[mark] == thousands ? 0 : decimals;
+        } else {
+            shown |= bytes[mark] == ',' ? COMMA_DECIMAL : POINT_DECIMAL;
+        }
+        // Up to 15 digits, both operands are exact and so the quotient is correctly rounded.
+        double size = count > 15
+                ? JavaDoubleParser.parseDouble(
+                        new String(bytes, first, end - first, StandardCharsets.ISO_8859_1).replace(',', '.'))
+                : decimals == 0 ? (double) digits : (double) digits / POWERS_OF_TEN[decimals];
+        return negative ? 0 - size : size;
+    }
+
+    /** The same for any spelling: exponents, grouped thousands, a minus in brackets or behind, a unit. */
+    public double read(String text) {
+        if (text.length() > LONGEST_NUMBER) {
+            return TEXT;
+        }
+        String plain = Words.plain(text);
+        Matcher parts = SPELT.matcher(plain);
+        if (!parts.matches()) {
+            return Words.isMissing(plain) || missingWords.contains(text.toLowerCase(Locale.ROOT)) ? Double.NaN : TEXT;
+        }
+        String suffix = parts.group(7);
+        int minuses = (parts.group(2).equals("-") ? 1 : 0)
+                + parts.group(1).length()
+                + parts.group(6).length();
+        double size = parts.group(4) == null
+                ? readGrouped(parts.group(3).strip())
+                : readExponent(parts.group(3), parts.group(4));
+        if (size == TEXT
+                || minuses > 1
+                || parts.group(1).length() != parts.group(5).length()
+                || !acceptsUnit(suffix)) {
+            return missingWords.contains(text.toLowerCase(Locale.ROOT)) ? Double.NaN : TEXT;
+        }
+        return minuses == 1 ? 0 - size : size;
+    }
+
+    private boolean acceptsUnit(@Nullable String suffix) {
+        // "5s" is the width of a field in a USGS file.
+        if (suffix != null && unit == null && Words.isUnit(suffix) && !suffix.equals("s")) {
+            unit = suffix;
+        }
+        return suffix == null || suffix.equals(unit);
+    }
+
+    private static double readExponent(String mantissa, String exponent) {
+        try {
+            return JavaDoubleParser.parseDouble(mantissa.replace(',', '.') + exponent);
+        } catch (NumberFormatException malformed) {
+            return TEXT;
+        }
+    }
+
+    private double readGrouped(String digits) {
+        byte[] bytes = digits.getBytes(StandardCharsets.ISO_8859_1);
+        double plain = readPlain(bytes, 0, bytes.length);
+        if (plain != TEXT) {
+            return plain;
+        }
+        int mark = GROUPED.matcher(digits).matches()
+                ? digits.length()
+                : Math.max(digits.lastIndexOf('.'), digits.lastIndexOf(','));
+        Matcher whole = GROUPED.matcher(digits.substring(0, Math.max(0, mark)));
+        String fraction = digits.substring(Math.max(0, mark));
+        if (!whole.matches() || fraction.startsWith(whole.group(1)) || !fraction.matches("([.,]\\d*)?")) {
+            return TEXT;
+        }
+        shown |= whole.group(1).equals(".") || fraction.startsWith(",") ? COMMA_DECIMAL : 0;
+        shown |= whole.group(1).equals(",") || fraction.startsWith(".") ? POINT_DECIMAL : 0;
+        return JavaDoubleParser.parseDouble(whole.group().replace(whole.group(1), "") + fraction.replace(',', '.'));
+    }
+
+    private boolean showed(int bits) {
+        return (shown & bits) != 0;
+    }
+
+    /**
+     * Decides what the open cells mean, once the whole column has been read. They were taken as decimals.
+     *
+     * @param pointsUsual whether the file's origin makes a point a decimal mark, unless the column shows otherwise
+     * @return true if they are thousands, so that the column must be read again
+     */
+    public boolean settle(String column, char delimiter, boolean pointsUsual) {
+        if (settled || !showed(POINT_OPEN | COMMA_OPEN)) {
+            return false;
+        }
+        boolean points = showed(POINT_DECIMAL);
+        boolean commas = showed(COMMA_DECIMAL);
+        if (!points && !commas && showed(POINT_OPEN) != showed(COMMA_OPEN)) {
+            // Whole numbers below 1000 beside open cells suggest thousands; those above it rule them out.
+            boolean mixed = showed(SHORT_WHOLE) && !showed(LONG_WHOLE);
+            if (showed(POINT_OPEN)) {
+                points = pointsUsual
+                        || delimiter == ','
+                        || showed(LONG_WHOLE)
+                        || (!mixed && (delimiter != ';' || showed(POINT_OPEN_NOT_ROUND)));
+            } else {
+                commas = showed(LONG_WHOLE) || (!mixed && delimiter == ';');
+                points = mixed && delimiter == ',';
+            }
+        }
+        if (points == commas) {
+            String example = showed(COMMA_OPEN) ? "1,234" : "1.234";
+            throw Problem.ambiguous(
+                    "Column " + Problem.quote(column) + " has numbers written like " + example
+                            + ", and its other cells do not show whether that mark is for decimals or for thousands.",
+                    "decimal",
+                    List.of("point", "comma"));
+        }
+        settled = true;
+        thousands = (byte) (points ? ',' : '.');
+        return showed(points ? COMMA_OPEN : POINT_OPEN);
+    }
+}

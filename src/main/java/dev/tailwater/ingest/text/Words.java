@@ -1,0 +1,77 @@
+package dev.tailwater.ingest.text;
+
+import java.text.Normalizer;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.Set;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+/** The vocabulary of data files: what headings, units and markers look like. */
+public final class Words {
+    private static final Set<String> MISSING = Set.of(
+            "na", "n/a", "n.a.", "nan", "-nan", "nat", "<na>", "null", "none", "nil", "missing", "nodata", "no data",
+            "nd", "m", "mm", "eqp", "ice", "lücke", "luecke", "lucke", "#n/a", "#na", "#nv", "#n/b", "#n/d", "#div/0!",
+            "#value!", "#wert!", "#ref!", "#num!", "#name?", "#null!", "\\n");
+    private static final Pattern FILLER = Pattern.compile("[-–—.?*:/_]{1,8}");
+    private static final Pattern BRACKETED = Pattern.compile("[(\\[]([^()\\[\\]]{0,40})[)\\]]");
+    private static final Pattern UNIT = Pattern.compile(
+            "(?i)[kcdm]?m|ft|feet|in|inch(es)?|met(er|re)s?|millimet(er|re)s?|cfs|cms|cumecs?|m3s|[hk]?pa|mbar|deg[a-z]?|sec|s"
+                    + "|nmi|kn|kts?|knots|mph|years|units?|%|°.?|[a-zµ]{1,4}\\^?[23²³]?(/[a-z]{1,4}\\^?[23²]?| ?s\\^?-1)");
+    private static final Pattern SUMMARY = Pattern.compile(
+            "(?i)(grand )?(total|totaal|sum|summe|mean|average|avg|mittel(wert)?|gemiddelde?|median|max(imum)?|min(imum)?"
+                    + "|count|std|stdev)[:.]?");
+
+    private Words() {}
+
+    /** Whether a cell's text says that there is no value. */
+    public static boolean isMissing(String text) {
+        return text.isEmpty()
+                || MISSING.contains(text.toLowerCase(Locale.ROOT))
+                || FILLER.matcher(text).matches();
+    }
+
+    /** The label of a row that sums up the others. */
+    public static boolean isSummary(String text) {
+        return SUMMARY.matcher(text).matches();
+    }
+
+    public static boolean isUnit(String text) {
+        return UNIT.matcher(text).matches() || BRACKETED.matcher(text).matches();
+    }
+
+    /** The unit that a heading gives in brackets. */
+    public static Optional<String> unitIn(String heading) {
+        Matcher brackets = BRACKETED.matcher(heading);
+        return brackets.find()
+                ? Optional.of(brackets.group(1).strip()).filter(unit -> !isMissing(unit) || isUnit(unit))
+                : Optional.empty();
+    }
+
+    /** A heading as headings are compared: its letters and digits in lower case, without accents. */
+    public static String fold(String heading) {
+        boolean ascii = heading.chars().allMatch(c -> c < 128);
+        StringBuilder folded = new StringBuilder();
+        (ascii ? heading : Normalizer.normalize(heading, Normalizer.Form.NFKD))
+                .codePoints()
+                .filter(Character::isLetterOrDigit)
+                .forEach(c -> folded.appendCodePoint(Character.toLowerCase(c)));
+        return folded.toString();
+    }
+
+    /** The same without anything in brackets. */
+    public static String key(String heading) {
+        return fold(BRACKETED.matcher(heading).replaceAll(""));
+    }
+
+    /** Plain forms for full-width digits, typographic minus signs and the like. */
+    static String plain(String text) {
+        return text.chars().allMatch(c -> c < 128)
+                ? text
+                : Normalizer.normalize(text, Normalizer.Form.NFKC)
+                        .replace('−', '-')
+                        .replace('–', '-')
+                        .replace('’', '\'')
+                        .strip();
+    }
+}

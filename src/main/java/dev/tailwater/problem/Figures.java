@@ -1,0 +1,34 @@
+package dev.tailwater.problem;
+
+import java.math.BigDecimal;
+import java.math.MathContext;
+
+/** Numbers as people read them, in messages and reports. */
+public final class Figures {
+    private Figures() {}
+
+    /** To four significant digits. */
+    public static String of(double value) {
+        return of(value, 4);
+    }
+
+    /** To so many significant digits, without trailing zeros, and with an exponent only if very large or small. */
+    public static String of(double value, int digits) {
+        if (!Double.isFinite(value)) {
+            return "undefined";
+        }
+        BigDecimal rounded =
+                BigDecimal.valueOf(value).round(new MathContext(digits)).stripTrailingZeros();
+        double size = Math.abs(value);
+        return size != 0 && (size < 1e-5 || size >= 1e12) ? rounded.toString() : rounded.toPlainString();
+    }
+
+    /** With all the digits that a user is likely to have typed. */
+    public static String exact(double value) {
+        return of(value, 15);
+    }
+
+    public static String count(long count, String noun) {
+        return count + " " + noun + (count == 1 ? "" : "s");
+    }
+}
