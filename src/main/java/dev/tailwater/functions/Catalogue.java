@@ -1,0 +1,34 @@
+package dev.tailwater.functions;
+
+import dev.tailwater.functions.option.Options;
+import dev.tailwater.problem.Problem;
+import java.util.List;
+import java.util.Optional;
+
+/** The functions by name. */
+public final class Catalogue {
+    public static final List<Operation> ALL = List.of(
+            new FitGev(),
+            new PotAuto(),
+            new SmevReturnLevels(),
+            new BootstrapCi(),
+            new Evaluate(),
+            new Inspect(),
+            new Compare());
+
+    private Catalogue() {}
+
+    public static Optional<Operation> find(String name) {
+        return ALL.stream().filter(operation -> operation.name().equals(name)).findFirst();
+    }
+
+    public static Operation named(String name) {
+        return find(name).orElseThrow(() -> {
+            List<String> names = ALL.stream().map(Operation::name).toList();
+            return Problem.of(
+                    Problem.Code.NOT_FOUND,
+                    "There is no function " + Problem.quote(name) + ". The nearest is " + Options.nearest(name, names)
+                            + "; there are " + String.join(", ", names) + ".");
+        });
+    }
+}

@@ -1,0 +1,107 @@
+package dev.tailwater.functions;
+
+import dev.tailwater.ingest.Dataset;
+import dev.tailwater.ingest.TimeStyle;
+import dev.tailwater.problem.Problem;
+import dev.tailwater.stats.Budget;
+import dev.tailwater.stats.Order;
+import dev.tailwater.stats.series.Declustering;
+import dev.tailwater.stats.series.Series;
+import dev.tailwater.stats.series.Spacing;
+import dev.tailwater.stats.series.Times;
+import dev.tailwater.stats.series.Values;
+import dev.tailwater.stats.threshold.Exceedances;
+import dev.tailwater.stats.uncertainty.PotBootstrap;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.IntToLongFunction;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The values among which {@code potAuto} looks for peaks: none missing, and negated for minima.
+ *
+ * @param series the same with their times, if they are not yet independent peaks
+ * @param time from a row to its time, if there are times
+ */
+record PeakRecord(
+        Values values, @Nullable Series series, @Nullable IntToLongFunction time, TimeStyle style, double years) {
+
+    static PeakRecord of(Dataset dataset, PotOptions options, Budget budget) {
+        Double years = options.given().find(PotOptions.YEARS);
+        if (dataset.content() instanceof Dataset.Observations observations) {
+            boolean daily = options.given().get(PotOptions.DAILY_MAXIMA);
+            int sign = options.fit().sign();
+            Series series = observations.series();
+            if (daily) {
+                series = series.dailyMaxima(sign, budget);
+            } else if (sign < 0 || dataset.summary().missing() > 0) {
+                series = series.valid(sign, budget);
+            }
+            return new PeakRecord(
+                    series.values(),
+                    series,
+                    series::time,
+                    daily ? TimeStyle.DATE : observations.style(),
+                    years != null ? years : series.observedYears());
+        }
+        if (!(dataset.content() instanceof Dataset.Sample sample)) {
+            throw Problem.invalid("table", "A table of return levels has no peaks. Send it to fitGev.");
+        }
+        if (years == null) {
+            throw PotOptions.YEARS.invalid(
+                    "A sample of peaks does not show how long the record was, and the levels depend on it. Give that in years, or send the series.");
+        }
+        Values values = new Values(budget);
+        Arrays.stream(sample.values()).map(options.fit()::signed).forEach(values::add);
+        long[] times = sample.times();
+        return new PeakRecord(values, null, times == null ? null : row -> times[row], sample.style(), years);
+    }
+
+    /** The peaks over each of some rising thresholds. */
+    List<Exceedances> peaks(double[] thresholds, PotOptions options, Budget budget) {
+        Declustering rule = options.given().get(PotOptions.DECLUSTER);
+        long window = options.given().get(PotOptions.WINDOW);
+        long step = series == null ? 0 : Spacing.of(series.times()).step();
+        List<Exceedances> peaks = new ArrayList<>();
+        int[] rows = null;
+        for (double threshold : thresholds) {
+            budget.checkTime();
+            // Only under the runs rule can a higher threshold split a cluster into new peaks.
+            if (rows == null || (series != null && rule == Declustering.RUNS)) {
+                rows = series == null
+                        ? IntStream.range(0, values.size()).toArray()
+                        : rule.peaks(series, threshold, window, step);
+            }
+            peaks.add(Exceedances.of(values, rows, threshold, budget));
+        }
+        return peaks;
+    }
+
+    /** The calendar years as units to resample, each with its observed days; null unless there are times. */
+    PotBootstrap.@Nullable Grouping calendar() {
+        IntToLongFunction timeOf = time;
+        if (timeOf == null) {
+            return null;
+        }
+        if (series == null) {
+            int first = Times.date(timeOf.applyAsLong(0)).getYear();
+            double[] durations =
+                    new double[Times.date(timeOf.applyAsLong(values.size() - 1)).getYear() - first + 1];
+            Arrays.fill(durations, 1);
+            return new PotBootstrap.Grouping(
+                    durations.length, row -> Times.date(timeOf.applyAsLong(row)).getYear() - first, durations);
+        }
+        Series record = series;
+        List<Series.Year> observed =
+                record.years().stream().filter(year -> year.to() > year.from()).toList();
+        double[] starts = observed.stream().mapToDouble(Series.Year::from).toArray();
+        return new PotBootstrap.Grouping(
+                starts.length,
+                row -> Order.countAtMost(starts, row) - 1,
+                observed.stream()
+                        .mapToDouble(year -> record.observedDays(year.from(), year.to()))
+                        .toArray());
+    }
+}

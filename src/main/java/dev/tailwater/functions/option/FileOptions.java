@@ -1,0 +1,99 @@
+package dev.tailwater.functions.option;
+
+import dev.tailwater.ingest.ReadOptions;
+import dev.tailwater.ingest.text.DateOrder;
+import dev.tailwater.ingest.text.Rows;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+
+/** The options that say how a record is read. */
+public final class FileOptions {
+    public static final Option<String> VALUE_COLUMN = Option.optional(
+            "valueColumn", OptionType.text(), "discharge", "The column of values: its heading, or its number from 1.");
+    public static final Option<String> TIME_COLUMN = Option.optional(
+            "timeColumn", OptionType.text(), "date", "The column of times: its heading, or its number from 1.");
+    public static final Option<List<String>> VALUE_COLUMNS = Option.optional(
+            "valueColumns",
+            OptionType.text().list(100_000),
+            List.of("*"),
+            "Columns that are each a site, or * for all.");
+    public static final Option<String> SITE_COLUMN =
+            Option.optional("siteColumn", OptionType.text(), "station", "The column that names each row's site.");
+    public static final Option<String> COVARIATE_COLUMN = Option.optional(
+            "covariateColumn",
+            OptionType.text(),
+            "soi",
+            "A column of a sample's file in which the location is linear.");
+    public static final Option<List<String>> MISSING_VALUES = Option.optional(
+            "missingValues",
+            OptionType.text().list(50),
+            List.of("-1", "gap"),
+            "Further numbers or words that mean missing.");
+    public static final Option<Boolean> GUESS_MISSING = Option.of(
+            "guessMissing",
+            OptionType.flag(),
+            true,
+            "Takes numbers such as -999, where they lie apart from the rest, to mean missing.");
+    public static final Option<String> DATE_FORMAT = Option.optional(
+            "dateFormat", OptionType.text(), "dd/MM/yyyy", "A pattern that gives the order of day, month and year.");
+    public static final Option<String> SHEET = Option.optional(
+            "sheet", OptionType.text(), "Daily", "The sheet of a workbook, by name or number, or the member of a zip.");
+    public static final Option<String> UNIT = Option.optional(
+            "unit", OptionType.text(), "m3/s", "The unit of the values. It labels them and converts nothing.");
+    public static final Option<Character> DELIMITER = Option.optional(
+            "delimiter",
+            OptionType.choice(Map.of(
+                    "comma", ',', "semicolon", ';', "tab", '\t', "bar", '|', "spaces", Rows.SPACES, "none", Rows.NONE)),
+            "semicolon",
+            "What parts the cells of a row.");
+    public static final Option<Character> DECIMAL = Option.optional(
+            "decimal", OptionType.choice(Map.of("point", '.', "comma", ',')), "comma", "The decimal mark.");
+    public static final Option<ReadOptions.Repeats> REPEATED_TIMES = Option.optional(
+            "repeatedTimes",
+            OptionType.choice(ReadOptions.Repeats.values()),
+            "max",
+            "Which value counts where rows share a time stamp.");
+
+    public static final List<Option<?>> ALL = List.of(
+            UNIT,
+            VALUE_COLUMN,
+            TIME_COLUMN,
+            VALUE_COLUMNS,
+            SITE_COLUMN,
+            MISSING_VALUES,
+            GUESS_MISSING,
+            DATE_FORMAT,
+            SHEET,
+            DELIMITER,
+            DECIMAL,
+            REPEATED_TIMES);
+
+    private FileOptions() {}
+
+    public static ReadOptions read(Options options) {
+        if (options.changes(VALUE_COLUMNS)) {
+            options.refuse("cannot be combined with valueColumns.", VALUE_COLUMN, SITE_COLUMN);
+        }
+        String dateFormat = options.find(DATE_FORMAT);
+        if (dateFormat != null) {
+            DateOrder.ofPattern(dateFormat);
+        }
+        return new ReadOptions(
+                options.find(VALUE_COLUMN),
+                options.find(TIME_COLUMN),
+                options.find(VALUE_COLUMNS),
+                options.find(SITE_COLUMN),
+                options.find(COVARIATE_COLUMN),
+                Objects.requireNonNullElse(options.find(MISSING_VALUES), List.<String>of()).stream()
+                        .map(String::strip)
+                        .toList(),
+                options.get(GUESS_MISSING),
+                dateFormat,
+                options.find(SHEET),
+                options.find(UNIT),
+                options.find(DELIMITER),
+                Objects.requireNonNullElse(options.find(DECIMAL), (char) 0),
+                options.find(REPEATED_TIMES));
+    }
+}

@@ -1,0 +1,114 @@
+package dev.tailwater.functions.option;
+
+import dev.tailwater.problem.Figures;
+import dev.tailwater.problem.Problem;
+import dev.tailwater.problem.SizeLimits;
+import dev.tailwater.stats.uncertainty.Resampling;
+import java.util.Arrays;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The options of every analysis: which levels, and how their intervals are found.
+ *
+ * @param scheme the bootstrap's scheme, if one was asked for by name
+ * @param fromBootstrapCi whether the call came through {@code bootstrapCI}, which also limits the parameters
+ */
+public record LevelOptions(
+        double[] periods,
+        double confidence,
+        Interval interval,
+        int resamples,
+        long seed,
+        Resampling.@Nullable Scheme scheme,
+        boolean fromBootstrapCi) {
+
+    /** The ways to find an interval. */
+    public enum Interval {
+        AUTO,
+        PROFILE,
+        DELTA,
+        BOOTSTRAP,
+        NONE
+    }
+
+    public static final Option<List<Double>> RETURN_PERIODS = periods(2, 5, 10, 25, 50, 100, 250, 500, 1000);
+    public static final Option<Double> CONFIDENCE = Option.of(
+            "confidence",
+            OptionType.number("a number between 0 and 1, such as 0.95", value -> value >= 1e-6 && value <= 1 - 1e-9),
+            0.95,
+            "The probability that an interval holds the true level.");
+    public static final Option<Interval> INTERVAL = Option.of(
+            "interval",
+            OptionType.choice(Interval.values()),
+            Interval.AUTO,
+            "How limits are found. auto is the best-calibrated method that the fit allows.");
+    public static final Option<Integer> RESAMPLES = Option.of(
+            "resamples",
+            OptionType.whole(10, Integer.MAX_VALUE),
+            1000,
+            "How many resamples a bootstrap takes, up to 100,000.");
+    public static final Option<Long> SEED = Option.of("seed", OptionType.seed(), 42L, "Fixes every random draw.");
+    public static final Option<Resampling.Scheme> SCHEME = Option.optional(
+            "scheme",
+            OptionType.choice(Resampling.Scheme.values()),
+            "calibrated",
+            "The default is years for a series under potAuto and for smevReturnLevels, and otherwise calibrated.");
+
+    /** The option for return periods, with these as its default. */
+    public static Option<List<Double>> periods(double... defaults) {
+        return Option.of(
+                "returnPeriods",
+                OptionType.number("a number of years above 0 and up to 1e12", value -> value >= 1e-9 && value <= 1e12)
+                        .list(200),
+                Arrays.stream(defaults).boxed().toList(),
+                "The return periods, in years.");
+    }
+
+    public static List<Option<?>> all(Option<List<Double>> periods) {
+        return List.of(periods, CONFIDENCE, INTERVAL, RESAMPLES, SEED);
+    }
+
+    public static LevelOptions read(Options options, Option<List<Double>> periods, boolean fromBootstrapCi) {
+        return new LevelOptions(
+                options.get(periods).stream().mapToDouble(period -> period).toArray(),
+                options.get(CONFIDENCE),
+                options.get(INTERVAL),
+                withinLimit(options, RESAMPLES),
+                options.get(SEED),
+                options.find(SCHEME),
+                fromBootstrapCi);
+    }
+
+    /** A count of resamples, unless it is over the limit. */
+    public static int withinLimit(Options options, Option<Integer> count) {
+        if (options.get(count) > SizeLimits.RESAMPLES) {
+            throw Problem.tooLarge(count.name() + " is over the limit of 100,000. Ask for fewer; 10,000 are plenty.")
+                    .about(count.name());
+        }
+        return options.get(count);
+    }
+
+    /** Refuses a period at or below the shortest that has a level. */
+    public void requireLongerThan(double shortest, String why) {
+        for (double period : periods) {
+            if (period <= shortest * (1 + 1e-12)) {
+                throw RETURN_PERIODS.invalid("A return period of " + Figures.exact(period) + " has no level, because "
+                        + why + ". Ask for periods longer than " + Figures.of(shortest)
+                        + (shortest == 1 ? " year." : " years."));
+            }
+        }
+    }
+
+    public boolean usesLikelihood() {
+        return interval == Interval.PROFILE || interval == Interval.DELTA;
+    }
+
+    public boolean usesBootstrap() {
+        return interval == Interval.AUTO || interval == Interval.BOOTSTRAP;
+    }
+
+    public Resampling resampling(Resampling.Scheme usual) {
+        return new Resampling(scheme != null ? scheme : usual, resamples, seed, confidence, fromBootstrapCi);
+    }
+}

@@ -1,0 +1,48 @@
+package dev.tailwater.functions.option;
+
+import dev.tailwater.problem.Problem;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One option of a function. The same record parses requests, fills {@code settings} and describes the API.
+ *
+ * @param fallback the default, or null if there is none or it depends on the data
+ * @param example a value as it would stand in JSON
+ */
+public record Option<T>(
+        String name,
+        OptionType<T> type,
+        @Nullable T fallback,
+        String description,
+        @Nullable Object example) {
+
+    public static <T> Option<T> of(String name, OptionType<T> type, T fallback, String description) {
+        return new Option<>(name, type, fallback, description, type.write(fallback));
+    }
+
+    public static <T> Option<T> optional(String name, OptionType<T> type, Object example, String description) {
+        return new Option<>(name, type, null, description, example);
+    }
+
+    /** The lists joined, each name once. */
+    @SafeVarargs
+    public static List<Option<?>> union(List<? extends Option<?>>... lists) {
+        Map<String, Option<?>> byName = new LinkedHashMap<>();
+        for (List<? extends Option<?>> list : lists) {
+            list.forEach(option -> byName.putIfAbsent(option.name(), option));
+        }
+        return List.copyOf(byName.values());
+    }
+
+    public Problem invalid(String detail) {
+        return Problem.invalid(name, detail);
+    }
+
+    /** The default as it would stand in JSON. */
+    public @Nullable Object writtenFallback() {
+        return fallback == null ? null : type.write(fallback);
+    }
+}

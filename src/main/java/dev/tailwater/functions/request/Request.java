@@ -1,0 +1,22 @@
+package dev.tailwater.functions.request;
+
+import dev.tailwater.functions.option.Options;
+import dev.tailwater.ingest.RawRecord;
+import dev.tailwater.ingest.container.Payload;
+import org.jspecify.annotations.Nullable;
+
+/** What a function is asked: options, and perhaps data. */
+public record Request(Options options, @Nullable Data data) {
+
+    /** The ways in which a record can be given. */
+    public sealed interface Data {}
+
+    /** Numbers in the request itself. */
+    public record Inline(RawRecord record) implements Data {}
+
+    /** A file's bytes, which remain the caller's to close. */
+    public record Attached(Payload file) implements Data {}
+
+    /** The address of a file in the uploads store. */
+    public record Stored(String source) implements Data {}
+}

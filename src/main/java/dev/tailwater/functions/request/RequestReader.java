@@ -1,0 +1,256 @@
+package dev.tailwater.functions.request;
+
+import static java.util.Objects.requireNonNull;
+
+import com.fasterxml.jackson.core.JsonLocation;
+import com.fasterxml.jackson.core.JsonParser;
+import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.core.JsonToken;
+import com.fasterxml.jackson.core.exc.StreamConstraintsException;
+import dev.tailwater.functions.option.OptionType;
+import dev.tailwater.functions.option.Options;
+import dev.tailwater.ingest.RawRecord;
+import dev.tailwater.ingest.container.Encoding;
+import dev.tailwater.ingest.container.Payload;
+import dev.tailwater.problem.Problem;
+import dev.tailwater.problem.SizeLimits;
+import dev.tailwater.stats.Budget;
+import dev.tailwater.stats.series.Times;
+import dev.tailwater.stats.series.Values;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/** Streams a JSON request into options and primitive columns. */
+public final class RequestReader {
+    public static final List<String> DATA_FIELDS = List.of("values", "series", "table", "source");
+
+    private final JsonParser json;
+    private final Budget budget;
+
+    private RequestReader(JsonParser json, Budget budget) {
+        this.json = json;
+        this.budget = budget;
+    }
+
+    public static Request read(Payload body, Budget budget) {
+        try {
+            if (body.size() > SizeLimits.JSON_BYTES) {
+                throw SizeLimits.jsonTooLarge();
+            }
+            try (InputStream in = Encoding.normalise(body.open());
+                    JsonParser json = Json.MAPPER.createParser(in)) {
+                return new RequestReader(json, budget).request();
+            }
+        } catch (StreamConstraintsException beyond) {
+            throw Problem.tooLarge(
+                    "The JSON has over 32 levels of nesting, or a text or number that is too long. A request is one flat object of options and data.");
+        } catch (JsonProcessingException malformed) {
+            JsonLocation at = Objects.requireNonNullElse(malformed.getLocation(), JsonLocation.NA);
+            String cause = malformed
+                    .getOriginalMessage()
+                    .replaceAll("(?s)(: enable| \\((for|start|not recognized)|\\n).*", "");
+            throw Problem.of(
+                            Problem.Code.INVALID_REQUEST,
+                            "The JSON is malformed at line " + at.getLineNr() + ", column " + at.getColumnNr() + ": "
+                                    + cause.substring(0, Math.min(200, cause.length()))
+                                    + ". Correct it there; write null for a missing value. A data file goes to /files/{function}.")
+                    .atLine(Math.max(1, at.getLineNr()));
+        } catch (IOException unreadable) {
+            throw Problem.of(
+                    Problem.Code.INVALID_REQUEST,
+                    "The body is not JSON text. Send JSON in UTF-8, or a file to /files/{function}.");
+        }
+    }
+
+    /** Whether a file holds a JSON object, and so is a request or a stored result. */
+    public static boolean isJson(Payload file) {
+        try (InputStream in = Encoding.normalise(file.open())) {
+            return new String(in.readNBytes(256), StandardCharsets.ISO_8859_1)
+                    .stripLeading()
+                    .startsWith("{");
+        } catch (IOException unreadable) {
+            return false;
+        }
+    }
+
+    private Request request() throws IOException {
+        if (json.nextToken() != JsonToken.START_OBJECT) {
+            throw Problem.of(
+                    Problem.Code.INVALID_REQUEST,
+                    "The body must be a JSON object, such as {\"values\": [4.03, 3.83, ...]}.");
+        }
+        Map<String, Object> options = new LinkedHashMap<>();
+        Request.Data data = null;
+        String dataField = null;
+        for (String name; (name = nextField()) != null; ) {
+            if (!DATA_FIELDS.contains(name)) {
+                options.put(name, any());
+            } else if (json.currentToken() != JsonToken.VALUE_NULL) {
+                if (dataField != null) {
+                    throw Problem.invalid(
+                            name,
+                            "The request has both " + dataField + " and " + name
+                                    + ". Send exactly one of values, series, table and source.");
+                }
+                dataField = name;
+                data = data(name);
+            }
+        }
+        if (json.nextToken() != null) {
+            throw Problem.of(Problem.Code.INVALID_REQUEST, "More follows the JSON object. Send one request at a time.")
+                    .atLine(json.currentLocation().getLineNr());
+        }
+        return new Request(new Options(options), data);
+    }
+
+    /** Moves to the next field's value and returns its name; null at the end of the object. */
+    private @Nullable String nextField() throws IOException {
+        String name = json.nextFieldName();
+        if (name != null) {
+            budget.reserve(200 + 2L * name.length());
+            json.nextToken();
+        }
+        return name;
+    }
+
+    private @Nullable Object any() throws IOException {
+        budget.reserve(64);
+        return switch (json.currentToken()) {
+            case START_OBJECT -> {
+                Map<String, Object> fields = new LinkedHashMap<>();
+                for (String name; (name = nextField()) != null; ) {
+                    fields.put(name, any());
+                }
+                yield fields;
+            }
+            case START_ARRAY -> {
+                List<Object> items = new ArrayList<>();
+                while (json.nextToken() != JsonToken.END_ARRAY) {
+                    items.add(any());
+                }
+                yield items;
+            }
+            case VALUE_STRING -> {
+                budget.reserve(2L * json.getTextLength());
+                yield json.getText();
+            }
+            case VALUE_NUMBER_INT, VALUE_NUMBER_FLOAT -> json.getNumberValue();
+            case VALUE_TRUE, VALUE_FALSE -> json.getBooleanValue();
+            default -> null;
+        };
+    }
+
+    private Request.Data data(String field) throws IOException {
+        return switch (field) {
+            case "values" ->
+                new Request.Inline(
+                        new RawRecord(numbers("values"), null, null, false, false, true, RawRecord.Origin.INLINE));
+            case "series" -> new Request.Inline(series());
+            case "table" -> new Request.Inline(table());
+            default -> new Request.Stored(OptionType.text().parse("source", requireNonNull(any())));
+        };
+    }
+
+    private void expect(JsonToken token, String field, String what) throws IOException {
+        if (json.currentToken() != token) {
+            any();
+            throw Problem.invalid(field, field + " must be " + what + ".");
+        }
+    }
+
+    private Values numbers(String field) throws IOException {
+        expect(JsonToken.START_ARRAY, field, "a list of numbers, with null for a missing one");
+        Values values = new Values(budget);
+        while (json.nextToken() != JsonToken.END_ARRAY) {
+            if (values.size() == SizeLimits.ROWS) {
+                throw SizeLimits.tooManyRows();
+            }
+            values.add(number(field, values.size()));
+        }
+        return values;
+    }
+
+    private double number(String field, int index) throws IOException {
+        if (json.currentToken() == JsonToken.VALUE_NULL) {
+            return Double.NaN;
+        }
+        if (!json.currentToken().isNumeric() || !Double.isFinite(json.getDoubleValue())) {
+            String text = json.currentToken().isStructStart() ? String.valueOf(any()) : json.getText();
+            throw Problem.invalid(
+                    field,
+                    "Entry " + (index + 1) + " of " + field + " is " + Problem.quote(text)
+                            + ". Write a finite number without quotes, or null if it is missing.");
+        }
+        return json.getDoubleValue() + 0.0;
+    }
+
+    private RawRecord series() throws IOException {
+        expect(JsonToken.START_OBJECT, "series", "an object with times and values, or with start, step and values");
+        Map<String, Object> others = new LinkedHashMap<>();
+        Values values = null;
+        InlineTimes times = null;
+        for (String name; (name = nextField()) != null; ) {
+            if (name.equals("values")) {
+                values = numbers("series.values");
+            } else if (name.equals("times") && json.currentToken() != JsonToken.VALUE_NULL) {
+                expect(JsonToken.START_ARRAY, "series.times", "a list of ISO 8601 times");
+                times = new InlineTimes(budget);
+                while (json.nextToken() != JsonToken.END_ARRAY) {
+                    times.add("series.times", json.getText());
+                }
+            } else {
+                others.put(name, any());
+            }
+        }
+        new Options(others).checkNames("series", List.of("times", "values", "start", "step"));
+        Object start = others.get("start");
+        Object step = others.get("step");
+        if (values == null || (times == null ? start == null || step == null : start != null || step != null)) {
+            throw Problem.invalid("series", "series must have values, and either times or both start and step.");
+        }
+        if (times == null) {
+            times = InlineTimes.regular(String.valueOf(start), requireNonNull(step), values.size(), budget);
+        }
+        Times stamps = times.finish();
+        if (stamps.size() != values.size()) {
+            throw Problem.invalid(
+                    "series",
+                    "series has " + stamps.size() + " times and " + values.size()
+                            + " values. Give one value, or null, for each time.");
+        }
+        return new RawRecord(values, stamps, null, false, times.areYears(), false, RawRecord.Origin.INLINE);
+    }
+
+    private RawRecord table() throws IOException {
+        String shape = "a list of rows such as {\"returnPeriod\": 100, \"level\": 6.03}";
+        expect(JsonToken.START_ARRAY, "table", shape);
+        Values periods = new Values(budget);
+        Values levels = new Values(budget);
+        while (json.nextToken() != JsonToken.END_ARRAY) {
+            expect(JsonToken.START_OBJECT, "table", shape);
+            for (String name; (name = nextField()) != null; ) {
+                if (!name.equals("returnPeriod") && !name.equals("level")) {
+                    throw Problem.invalid(
+                            "table",
+                            "A row of table has the field " + Problem.quote(name) + ". It must be " + shape + ".");
+                }
+                Values column = name.equals("level") ? levels : periods;
+                column.add(number("table", column.size()));
+            }
+            if (periods.size() != levels.size()) {
+                throw Problem.invalid(
+                        "table",
+                        "Row " + Math.max(periods.size(), levels.size()) + " of table lacks a field. It must be "
+                                + shape + ".");
+            }
+        }
+        return new RawRecord(levels, null, periods, true, false, false, RawRecord.Origin.INLINE);
+    }
+}

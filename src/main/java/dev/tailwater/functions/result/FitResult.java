@@ -1,0 +1,141 @@
+package dev.tailwater.functions.result;
+
+import com.fasterxml.jackson.annotation.JsonIgnore;
+import com.fasterxml.jackson.annotation.JsonInclude;
+import com.fasterxml.jackson.annotation.JsonUnwrapped;
+import dev.tailwater.ingest.Dataset;
+import dev.tailwater.problem.Warning;
+import dev.tailwater.stats.diagnostics.MeanResidualLife;
+import dev.tailwater.stats.diagnostics.TestOutcome;
+import dev.tailwater.stats.series.Series;
+import io.quarkus.runtime.annotations.RegisterForReflection;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The result of {@code fitGev} or {@code potAuto}.
+ *
+ * @param analysis the function that {@code bootstrapCI} ran
+ * @param peaks what only {@code potAuto} has
+ */
+@RegisterForReflection
+public record FitResult(
+        String function,
+        @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable String analysis,
+        Dataset.Summary data,
+        Sample sample,
+        Model model,
+        List<ReturnLevel> returnLevels,
+        IntervalInfo interval,
+        @Nullable GoodnessOfFit goodnessOfFit,
+        @JsonUnwrapped @Nullable Peaks peaks,
+        List<Warning> warnings,
+        Map<String, Object> settings,
+        String version,
+        @JsonIgnore @Nullable Evidence evidence)
+        implements Result.OfRecord {
+
+    /**
+     * The values that were fitted, in the data's own sign and in time order.
+     *
+     * @param years null for a table
+     * @param returnPeriods those of a table's values
+     * @param dropped the blocks that were too incomplete
+     */
+    @RegisterForReflection
+    public record Sample(
+            int size,
+            @Nullable Number years,
+            double[] values,
+            List<String> times,
+            @JsonInclude(JsonInclude.Include.NON_NULL) double @Nullable [] returnPeriods,
+
+            @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable
+            List<Dropped> dropped) {}
+
+    /** A block with the share of its days that were observed. */
+    @RegisterForReflection
+    public record Dropped(String block, double coverage) {}
+
+    /** The tests of a fit. */
+    @RegisterForReflection
+    public record GoodnessOfFit(
+            Test ks,
+
+            @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable
+            Test rightTailAd) {}
+
+    /** Both figures are null if the fit's range leaves out a value. */
+    @RegisterForReflection
+    public record Test(@Nullable Double statistic, @Nullable Double pValue) {
+        public static Test of(TestOutcome outcome) {
+            return new Test(Result.orNull(outcome.statistic()), Result.orNull(outcome.pValue()));
+        }
+    }
+
+    /** The fields of {@code potAuto}. */
+    @RegisterForReflection
+    public record Peaks(
+            @Nullable Double thresholdPercentile,
+            @Nullable Double extremalIndex,
+            List<Candidate> thresholdScan,
+            List<Hydrograph> hydrographs) {}
+
+    /**
+     * A row of the threshold scan.
+     *
+     * @param eqd the expected quantile discrepancy, where that is the rule of selection
+     */
+    @RegisterForReflection
+    public record Candidate(
+            double quantile,
+            double threshold,
+            int exceedances,
+            @Nullable Double scale,
+            @Nullable Double shape,
+            @Nullable Double statistic,
+            @Nullable Double pValue,
+            @Nullable Double mrlError,
+            @Nullable Double shapeStep,
+
+            @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable
+            Double eqd) {}
+
+    /** A triangular design flood. */
+    @RegisterForReflection
+    public record Hydrograph(Number period, String step, double[] values) {}
+
+    /**
+     * What lies behind a result and is not part of it.
+     *
+     * @param levels gives the levels and limits at other periods, by the same method
+     * @param times those of the sample's values
+     * @param sorted the sample as it was fitted: negated for minima, moved to the reference of any trend, and rising
+     */
+    public record Evidence(
+            Function<double[], List<ReturnLevel>> levels,
+            @Nullable Series record,
+            long @Nullable [] times,
+            double[] sorted,
+            @Nullable MeanResidualLife residualLife) {}
+
+    @Override
+    public FitResult withoutEvidence() {
+        return new FitResult(
+                function,
+                analysis,
+                data,
+                sample,
+                model,
+                returnLevels,
+                interval,
+                goodnessOfFit,
+                peaks,
+                warnings,
+                settings,
+                version,
+                null);
+    }
+}

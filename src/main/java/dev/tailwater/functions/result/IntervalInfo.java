@@ -1,0 +1,47 @@
+package dev.tailwater.functions.result;
+
+import com.fasterxml.jackson.annotation.JsonInclude;
+import dev.tailwater.functions.option.LevelOptions;
+import dev.tailwater.functions.option.OptionType;
+import dev.tailwater.stats.uncertainty.Resampling;
+import io.quarkus.runtime.annotations.RegisterForReflection;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * How a result's limits were found.
+ *
+ * @param failed how many resamples had no estimate
+ * @param thresholdChosenAgain whether the limits include the choice of threshold
+ */
+@RegisterForReflection
+@JsonInclude(JsonInclude.Include.NON_NULL)
+public record IntervalInfo(
+        String method,
+        double confidence,
+        @Nullable String scheme,
+        @Nullable Integer resamples,
+        @Nullable Integer failed,
+        @Nullable Boolean thresholdChosenAgain) {
+
+    public static IntervalInfo of(LevelOptions.Interval method, double confidence) {
+        return new IntervalInfo(OptionType.spell(method), confidence, null, null, null, null);
+    }
+
+    /** For the interval asked for; the resampling counts only if that is a bootstrap. */
+    public static IntervalInfo of(
+            LevelOptions options, Resampling resampling, int failed, @Nullable Boolean thresholdChosenAgain) {
+        return options.usesBootstrap()
+                ? new IntervalInfo(
+                        "bootstrap",
+                        options.confidence(),
+                        OptionType.spell(resampling.scheme()),
+                        resampling.resamples(),
+                        failed,
+                        thresholdChosenAgain)
+                : of(options.interval(), options.confidence());
+    }
+
+    public boolean hasLimits() {
+        return !method.equals("none");
+    }
+}

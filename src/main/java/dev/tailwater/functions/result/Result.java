@@ -1,0 +1,38 @@
+package dev.tailwater.functions.result;
+
+import dev.tailwater.ingest.Dataset;
+import dev.tailwater.problem.Warning;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** What a function returns. */
+public interface Result {
+    String VERSION = "0.1.0";
+
+    String function();
+
+    List<Warning> warnings();
+
+    /** How many rows of data it rests on. */
+    long rows();
+
+    /** The same result without what only a report's plots need, which can be far larger than the result. */
+    default Result withoutEvidence() {
+        return this;
+    }
+
+    /** A figure that exists, or else null, since JSON has no NaN. */
+    static @Nullable Double orNull(double value) {
+        return Double.isFinite(value) ? value + 0.0 : null;
+    }
+
+    /** A result for one record. */
+    interface OfRecord extends Result {
+        Dataset.Summary data();
+
+        @Override
+        default long rows() {
+            return (long) data().valid() + data().missing();
+        }
+    }
+}

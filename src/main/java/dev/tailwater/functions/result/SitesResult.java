@@ -1,0 +1,35 @@
+package dev.tailwater.functions.result;
+
+import com.fasterxml.jackson.annotation.JsonInclude;
+import dev.tailwater.problem.Problem;
+import dev.tailwater.problem.Warning;
+import io.quarkus.runtime.annotations.RegisterForReflection;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/** The results of one function for every site in a file. */
+@RegisterForReflection
+public record SitesResult(String function, List<Entry> sites, Map<String, Object> settings, String version)
+        implements Result {
+
+    /** One site, with either its result or its problem. */
+    @RegisterForReflection
+    @JsonInclude(JsonInclude.Include.NON_NULL)
+    public record Entry(String site, @Nullable Result result, Problem.@Nullable Details error) {}
+
+    @Override
+    public List<Warning> warnings() {
+        return List.of();
+    }
+
+    @Override
+    public long rows() {
+        return sites.stream()
+                .map(Entry::result)
+                .filter(Objects::nonNull)
+                .mapToLong(Result::rows)
+                .sum();
+    }
+}

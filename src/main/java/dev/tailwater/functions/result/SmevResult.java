@@ -1,0 +1,77 @@
+package dev.tailwater.functions.result;
+
+import com.fasterxml.jackson.annotation.JsonIgnore;
+import com.fasterxml.jackson.annotation.JsonInclude;
+import dev.tailwater.ingest.Dataset;
+import dev.tailwater.problem.Warning;
+import dev.tailwater.stats.fit.Censoring;
+import io.quarkus.runtime.annotations.RegisterForReflection;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The result of {@code smevReturnLevels}.
+ *
+ * @param analysis the function that {@code bootstrapCI} ran
+ */
+@RegisterForReflection
+public record SmevResult(
+        String function,
+        @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable String analysis,
+        Dataset.Summary data,
+        Years years,
+        StormCounts storms,
+        List<OfDuration> durations,
+        IntervalInfo interval,
+        List<Warning> warnings,
+        Map<String, Object> settings,
+        String version,
+        @JsonIgnore @Nullable Evidence evidence)
+        implements Result.OfRecord {
+
+    /** The calendar years that were and were not complete enough. */
+    @RegisterForReflection
+    public record Years(List<Integer> used, List<Integer> dropped) {}
+
+    /** How many storms there were, and how many of them were used. */
+    @RegisterForReflection
+    public record StormCounts(int found, int kept, double perYear) {}
+
+    /**
+     * The analysis of one duration.
+     *
+     * @param minutes null for ordinary events whose duration was not given
+     */
+    @RegisterForReflection
+    public record OfDuration(
+            @Nullable Number minutes,
+            Model model,
+            List<ReturnLevel> returnLevels,
+            List<AnnualMaximum> annualMaxima,
+            TailTest tailTest) {}
+
+    /** The largest ordinary event of a year. */
+    @RegisterForReflection
+    public record AnnualMaximum(int year, double value) {}
+
+    /** Whether the annual maxima fit a Weibull tail, and from which censoring level on. */
+    @RegisterForReflection
+    public record TailTest(boolean rejected, double lowestCensoring) {}
+
+    /**
+     * What lies behind a result and is not part of it.
+     *
+     * @param levels gives each duration's levels and limits at other periods, by the same method
+     * @param events each duration's ordinary events in rising order
+     */
+    public record Evidence(
+            Function<double[], List<List<ReturnLevel>>> levels, List<double[]> events, Censoring censoring) {}
+
+    @Override
+    public SmevResult withoutEvidence() {
+        return new SmevResult(
+                function, analysis, data, years, storms, durations, interval, warnings, settings, version, null);
+    }
+}
