@@ -1,0 +1,75 @@
+package dev.tailwater.report;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
+
+import dev.tailwater.functions.result.Result;
+import io.quarkus.qute.HtmlEscaper;
+import io.quarkus.qute.RawString;
+import io.quarkus.qute.Template;
+import io.quarkus.qute.Variant;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.util.Base64;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** A result as one HTML file that loads nothing from outside. */
+public final class HtmlReport {
+    private static final String STYLE = resource("report.css");
+    private static final String TEMPLATE = resource("report.html");
+
+    /** The content security policy's source for the report's one style sheet. */
+    public static final String STYLE_SOURCE = "'sha256-" + Base64.getEncoder().encodeToString(Digest.of(STYLE)) + "'";
+
+    public static final String POLICY =
+            "default-src 'none'; img-src data:; base-uri 'none'; form-action 'none'; style-src " + STYLE_SOURCE;
+
+    private static @Nullable Template template;
+
+    private HtmlReport() {}
+
+    /**
+     * The report.
+     *
+     * @param subject what was analysed, such as a file's name; may be empty
+     */
+    public static String of(Result result, String subject) {
+        return template()
+                .data("title", Outline.title(result))
+                .data("subject", Wording.brief(subject))
+                .data("version", Result.VERSION)
+                .data("policy", POLICY)
+                .data("style", new RawString(STYLE))
+                .data(
+                        "sections",
+                        Outline.of(result).stream()
+                                .filter(section -> !section.isEmpty())
+                                .map(Section::data)
+                                .toList())
+                .render();
+    }
+
+    private static synchronized Template template() {
+        if (template == null) {
+            template = io.quarkus.qute.Engine.builder()
+                    .addDefaults()
+                    .addResultMapper(new HtmlEscaper(List.of(Variant.TEXT_HTML)))
+                    .strictRendering(true)
+                    .removeStandaloneLines(true)
+                    .useAsyncTimeout(false)
+                    .build()
+                    .parse(TEMPLATE, Variant.forContentType(Variant.TEXT_HTML));
+        }
+        return template;
+    }
+
+    private static String resource(String name) {
+        try (InputStream in = HtmlReport.class.getResourceAsStream("/report/" + name)) {
+            return new String(requireNonNull(in).readAllBytes(), UTF_8).replace("\r\n", "\n");
+        } catch (IOException unreadable) {
+            throw new UncheckedIOException(unreadable);
+        }
+    }
+}

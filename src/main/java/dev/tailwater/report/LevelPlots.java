@@ -1,0 +1,105 @@
+package dev.tailwater.report;
+
+import dev.tailwater.functions.result.CompareResult;
+import dev.tailwater.functions.result.EvaluateResult;
+import dev.tailwater.functions.result.ReturnLevel;
+import dev.tailwater.report.plot.Axis;
+import dev.tailwater.report.plot.Plot;
+import dev.tailwater.report.plot.Plot.Colour;
+import dev.tailwater.report.plot.Plot.Layer;
+import dev.tailwater.report.plot.Plot.Mark;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Objects;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/** The parts of a return-level plot, which every analysis has. */
+final class LevelPlots {
+    static final Axis PERIOD = Axis.of("Return period (years)", Axis.Scale.LOG);
+
+    private LevelPlots() {}
+
+    /** So many periods between two, closer together at the short end, where the curve bends most. */
+    static double[] periods(double shortest, double longest, int count) {
+        return IntStream.range(0, count)
+                .mapToDouble(i -> shortest * Math.pow(longest / shortest, Math.pow(i / (count - 1.0), 1.6)))
+                .toArray();
+    }
+
+    static double longest(List<ReturnLevel> levels) {
+        return levels.stream().mapToDouble(ReturnLevel::years).max().orElse(100);
+    }
+
+    /** The chance of exceedance at which the value of an index, among so many in rising order, is plotted. */
+    static double position(int index, int size) {
+        return (size - index) / (size + 1.0);
+    }
+
+    /** The interval, if there is one, and the curve. A limit that does not exist runs off the plot. */
+    static List<Layer> curve(List<ReturnLevel> unordered, Colour colour, String label, String bandLabel) {
+        List<ReturnLevel> levels = unordered.stream()
+                .sorted(Comparator.comparingDouble(ReturnLevel::years))
+                .toList();
+        double[] periods = levels.stream().mapToDouble(ReturnLevel::years).toArray();
+        List<Layer> layers = new ArrayList<>();
+        if (levels.stream().anyMatch(level -> level.lower() != null || level.upper() != null)) {
+            layers.add(new Layer(
+                    Mark.BAND,
+                    colour,
+                    bandLabel,
+                    periods,
+                    column(levels, ReturnLevel::lower, -Double.MAX_VALUE),
+                    column(levels, ReturnLevel::upper, Double.MAX_VALUE)));
+        }
+        layers.add(new Layer(
+                levels.size() > 1 ? Mark.LINE : Mark.POINTS,
+                colour,
+                label,
+                periods,
+                column(levels, ReturnLevel::level, Double.NaN)));
+        return layers;
+    }
+
+    static <T> double[] column(List<T> rows, Function<T, @Nullable Double> field, double absent) {
+        return rows.stream()
+                .mapToDouble(row -> Objects.requireNonNullElse(field.apply(row), absent))
+                .toArray();
+    }
+
+    /** The methods' levels on one convention. */
+    static Plot comparison(CompareResult result) {
+        List<Layer> layers = new ArrayList<>();
+        List<String> functions = result.comparison().stream()
+                .map(CompareResult.Row::function)
+                .distinct()
+                .toList();
+        for (int i = 0; i < functions.size(); i++) {
+            String function = functions.get(i);
+            List<ReturnLevel> levels = result.comparison().stream()
+                    .filter(row -> row.function().equals(function))
+                    .map(CompareResult.Row::asLevel)
+                    .toList();
+            layers.addAll(curve(levels, Colour.of(i), Wording.method(function), ""));
+        }
+        return Plot.of(
+                        "The methods side by side",
+                        "Each method's levels, with its interval shaded. A period here is one over the yearly probability of exceedance.",
+                        PERIOD,
+                        Axis.linear(Wording.inUnit("Level", result.data())),
+                        layers)
+                .widened();
+    }
+
+    static Plot evaluated(EvaluateResult result) {
+        return Plot.of(
+                        "Return levels",
+                        "The levels of the given model.",
+                        PERIOD,
+                        Axis.linear("Level"),
+                        curve(result.returnLevels(), Colour.BLUE, "", ""))
+                .widened();
+    }
+}

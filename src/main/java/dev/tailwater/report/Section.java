@@ -1,0 +1,89 @@
+package dev.tailwater.report;
+
+import dev.tailwater.problem.Warning;
+import dev.tailwater.report.plot.Plot;
+import dev.tailwater.report.plot.Svg;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+
+/** A part of a report, in the form that its template reads. Blocks appear in the order in which they are added. */
+final class Section {
+    private final String heading;
+    private final List<Map<String, Object>> blocks = new ArrayList<>();
+
+    Section(String heading) {
+        this.heading = heading;
+    }
+
+    private Section add(String kind, Object content) {
+        blocks.add(Map.of("kind", kind, "content", content));
+        return this;
+    }
+
+    Section text(String paragraph) {
+        return add("text", paragraph);
+    }
+
+    /** The one sentence that a reader should take away. */
+    Section headline(String sentence) {
+        return add("headline", sentence);
+    }
+
+    Section reference(String source) {
+        return add("reference", source);
+    }
+
+    Section code(String text) {
+        return add("code", text);
+    }
+
+    /** A table whose first column names its rows. */
+    Section table(List<String> head, List<List<String>> rows) {
+        return add("table", Map.of("head", head, "rows", rows));
+    }
+
+    Section facts(Map<String, String> facts) {
+        return add(
+                "facts",
+                facts.entrySet().stream()
+                        .map(fact -> Map.of("name", fact.getKey(), "text", fact.getValue()))
+                        .toList());
+    }
+
+    Section warning(String title, String code, String message) {
+        return add("warning", Map.of("title", title, "code", code, "message", Wording.brief(message, 1000)));
+    }
+
+    Section warnings(List<Warning> warnings, String prefix) {
+        warnings.forEach(warning ->
+                warning(prefix + Wording.title(warning.code()), warning.code().name(), warning.message()));
+        return this;
+    }
+
+    Section plots(List<Plot> plots) {
+        return plots.isEmpty()
+                ? this
+                : add(
+                        "plots",
+                        plots.stream()
+                                .map(plot -> Map.of(
+                                        "title",
+                                        plot.title(),
+                                        "caption",
+                                        plot.caption(),
+                                        "wide",
+                                        plot.wide(),
+                                        "svg",
+                                        new io.quarkus.qute.RawString(Svg.draw(plot))))
+                                .toList());
+    }
+
+    boolean isEmpty() {
+        return blocks.isEmpty();
+    }
+
+    Map<String, Object> data() {
+        return Map.of("heading", heading, "blocks", blocks);
+    }
+}

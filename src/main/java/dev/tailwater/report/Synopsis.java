@@ -1,0 +1,30 @@
+package dev.tailwater.report;
+
+import dev.tailwater.functions.result.Result;
+import dev.tailwater.functions.result.ReturnLevel;
+import dev.tailwater.functions.result.SitesResult;
+import dev.tailwater.problem.Figures;
+import java.util.ArrayList;
+import java.util.List;
+
+/** A result in one line, for a log. */
+public final class Synopsis {
+    private Synopsis() {}
+
+    public static String of(Result result) {
+        if (result instanceof SitesResult many) {
+            return many.sites().stream().filter(site -> site.result() != null).count() + " of "
+                    + Figures.count(many.sites().size(), "site") + " analysed";
+        }
+        List<String> parts = new ArrayList<>();
+        LevelTables.sets(result).forEach((name, levels) -> {
+            ReturnLevel design = LevelTables.design(levels);
+            parts.add((name.isEmpty() ? "" : name + " ") + design.period() + "-year level "
+                    + Precision.of(levels).write(design));
+        });
+        String codes = Wording.codes(result, ", ");
+        return ((parts.isEmpty() ? "read" : String.join("; ", parts)) + (codes.isEmpty() ? "" : " [" + codes + "]"))
+                .replace("\u202F", "")
+                .replace("–", "none");
+    }
+}

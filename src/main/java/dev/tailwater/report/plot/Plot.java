@@ -1,0 +1,91 @@
+package dev.tailwater.report.plot;
+
+import dev.tailwater.stats.Order;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.DoubleStream;
+
+/** What a figure shows, apart from how it is drawn. NaN leaves a gap. */
+public record Plot(String title, String caption, Axis x, Axis y, List<Layer> layers, boolean wide) {
+
+    /** How a layer's points are shown. */
+    public enum Mark {
+        LINE,
+
+        POINTS,
+
+        /** The area between y and top. */
+        BAND,
+        /** The same for a record, all of which must be shown. */
+        ENVELOPE,
+        /** Bars from 0, of which x holds the edges. */
+        BARS,
+        /** A vertical line at each x. */
+        VERTICAL,
+        /** A horizontal line at each y. */
+        HORIZONTAL
+    }
+
+    /** Okabe and Ito's colours, which readers with any common colour blindness can tell apart, and two neutrals. */
+    public enum Colour {
+        BLUE("#0072b2"),
+        VERMILION("#d55e00"),
+        GREEN("#009e73"),
+        PURPLE("#cc79a7"),
+        ORANGE("#e69f00"),
+        SKY("#56b4e9"),
+        BLACK("#1c2630"),
+        GREY("#8b97a3");
+
+        final String hex;
+
+        Colour(String hex) {
+            this.hex = hex;
+        }
+
+        /** The colour of the n-th of several curves. */
+        public static Colour of(int index) {
+            return values()[index % (values().length - 1)];
+        }
+    }
+
+    /**
+     * One set of points.
+     *
+     * @param label its entry in the legend, or empty for none
+     */
+    public record Layer(Mark mark, Colour colour, String label, double[] x, double[] y, double[] top) {
+        public Layer(Mark mark, Colour colour, String label, double[] x, double[] y) {
+            this(mark, colour, label, x, y, y);
+        }
+    }
+
+    /** A plot whose linear or logarithmic axes just hold its layers. A band may run off the edge. */
+    public static Plot of(String title, String caption, Axis x, Axis y, List<Layer> layers) {
+        Axis across = x.holding(layers.stream()
+                .filter(layer -> layer.mark != Mark.HORIZONTAL)
+                .flatMapToDouble(layer -> Arrays.stream(layer.x)));
+        double[] core = Order.sorted(layers.stream()
+                .filter(layer -> layer.mark != Mark.BAND && layer.mark != Mark.VERTICAL)
+                .flatMapToDouble(layer -> DoubleStream.concat(
+                        Arrays.stream(layer.y),
+                        layer.mark == Mark.BARS ? DoubleStream.of(0) : Arrays.stream(layer.top)))
+                .filter(Double::isFinite)
+                .toArray());
+        double low = core.length == 0 ? Double.NEGATIVE_INFINITY : core[0] - 0.7 * (core[core.length - 1] - core[0]);
+        double high = core.length == 0
+                ? Double.POSITIVE_INFINITY
+                : core[core.length - 1] + 0.7 * (core[core.length - 1] - core[0]);
+        DoubleStream bands = layers.stream()
+                .filter(layer -> layer.mark == Mark.BAND)
+                .flatMapToDouble(layer -> DoubleStream.concat(Arrays.stream(layer.y), Arrays.stream(layer.top)))
+                .map(value -> Math.max(low, Math.min(high, value)));
+        return new Plot(
+                title, caption, across, y.holding(DoubleStream.concat(Arrays.stream(core), bands)), layers, false);
+    }
+
+    /** The same across the whole page. */
+    public Plot widened() {
+        return new Plot(title, caption, x, y, layers, true);
+    }
+}
