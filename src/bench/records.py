@@ -1,0 +1,64 @@
+"""Seeded synthetic records, for the benchmark and for the samples under events/uploads."""
+
+from __future__ import annotations
+
+import math
+import random
+from datetime import date, timedelta
+
+
+def maxima(count: int, seed: int) -> list[float]:
+    """Annual sea levels in metres from a GEV, rounded to centimetres as a gauge would."""
+    rng = random.Random(seed)
+    return [round(3.87 + 0.2 * ((-math.log(rng.random())) ** 0.05 - 1) / -0.05, 2) for _ in range(count)]
+
+
+def days(first_year: int, years: int) -> list[date]:
+    start = date(first_year, 1, 1)
+    return [start + timedelta(i) for i in range((date(first_year + years, 1, 1) - start).days)]
+
+
+def river(years: int, seed: int) -> str:
+    """Daily flow: seasonal storms into a fast and a slow linear reservoir."""
+    rng = random.Random(seed)
+    fast, slow = 0.0, 20.0
+    rows = ["date,discharge (m3/s)"]
+    for day in days(2025 - years, years):
+        season = 1 + 0.5 * math.cos(2 * math.pi * day.timetuple().tm_yday / 365.25)
+        storm = 700 * (rng.random() ** -0.08 - 1) if rng.random() < 0.07 * season else 0.0
+        fast = 0.68 * fast + storm
+        slow = 0.985 * slow + 0.06 * storm + 0.05
+        rows.append(f"{day},{fast + slow:.1f}")
+    return "\n".join(rows) + "\n"
+
+
+def rain(years: int, minutes: int, seed: int) -> str:
+    """Rain in tenths of a millimetre: about 70 storms a year, each with its own strength."""
+    rng = random.Random(seed)
+    per_day = 1440 // minutes
+    clocks = [f"T{i * minutes // 60:02}:{i * minutes % 60:02}," for i in range(per_day)]
+    rows = ["time,rain (mm)"]
+    wet, strength, level = 0, 0.0, 0.0
+    for day in map(str, days(2025 - years, years)):
+        for clock in clocks:
+            if wet == 0 and rng.random() < 0.28 / per_day:
+                wet = 1 + int(rng.expovariate(minutes / 420))
+                strength = rng.weibullvariate(1.6 * (minutes / 60) ** 0.8, 1.3)
+            depth = 0.0
+            if wet:
+                wet -= 1
+                level = 0.5 * level + 0.5 * rng.expovariate(1)
+                depth = round(strength * level * level, 1)
+            rows.append(f"{day}{clock}{depth:g}")
+    return "\n".join(rows) + "\n"
+
+
+if __name__ == "__main__":
+    import gzip
+    from pathlib import Path
+
+    uploads = Path(__file__).resolve().parents[2] / "events" / "uploads"
+    label = "# Synthetic data, made by src/bench/records.py\n"
+    (uploads / "potAuto/synthetic-river.csv").write_text(label + river(30, 1))
+    packed = gzip.compress((label + rain(22, 60, 2)).encode(), mtime=0)
+    (uploads / "smevReturnLevels/synthetic-rain.csv.gz").write_bytes(packed)

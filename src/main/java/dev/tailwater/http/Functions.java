@@ -1,0 +1,59 @@
+package dev.tailwater.http;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import com.fasterxml.jackson.databind.util.RawValue;
+import io.quarkus.funqy.Funq;
+import io.quarkus.vertx.http.runtime.CurrentVertxRequest;
+import jakarta.inject.Singleton;
+
+/** The Funqy functions, at {@code POST /{function}}. Their input is the body that {@link Gateway} has received. */
+@Singleton
+public class Functions {
+    private final Server server;
+    private final CurrentVertxRequest request;
+
+    Functions(Server server, CurrentVertxRequest request) {
+        this.server = server;
+        this.request = request;
+    }
+
+    @Funq
+    public RawValue fitGev() {
+        return answer();
+    }
+
+    @Funq
+    public RawValue potAuto() {
+        return answer();
+    }
+
+    @Funq
+    public RawValue smevReturnLevels() {
+        return answer();
+    }
+
+    @Funq("bootstrapCI")
+    public RawValue bootstrapCi() {
+        return answer();
+    }
+
+    @Funq
+    public RawValue evaluate() {
+        return answer();
+    }
+
+    @Funq
+    public RawValue inspect() {
+        return answer();
+    }
+
+    @Funq
+    public RawValue compare() {
+        return answer();
+    }
+
+    private RawValue answer() {
+        return new RawValue(new String(server.answer(request.getCurrent()).body(), UTF_8));
+    }
+}

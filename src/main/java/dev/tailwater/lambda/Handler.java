@@ -1,0 +1,78 @@
+package dev.tailwater.lambda;
+
+import com.amazonaws.services.lambda.runtime.Context;
+import com.amazonaws.services.lambda.runtime.RequestStreamHandler;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import dev.tailwater.functions.request.Json;
+import dev.tailwater.problem.Figures;
+import dev.tailwater.problem.Problem;
+import dev.tailwater.transport.Service;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.time.Duration;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.concurrent.TimeUnit;
+import org.jspecify.annotations.Nullable;
+
+/** What every handler does around its own work: it keeps to the deadline, and logs one line without the data. */
+public abstract class Handler implements RequestStreamHandler {
+    /** Lambda's limit on a synchronous reply. */
+    static final int REPLY_BYTES = 6 << 20;
+
+    /** Reads events, whose strings can be as long as a whole payload. */
+    static final ObjectMapper EVENTS = new ObjectMapper();
+
+    private final String name;
+    private @Nullable Service service;
+
+    /** What an invocation gave, and what the log says of it. */
+    record Answer(byte[] body, String function, long rows, String outcome) {}
+
+    Handler(String name) {
+        this.name = name;
+    }
+
+    String name() {
+        return name;
+    }
+
+    abstract Answer answer(Service service, byte[] event, Duration time);
+
+    /** Uses this service in place of the one that the settings describe. */
+    Handler using(Service given) {
+        service = given;
+        return this;
+    }
+
+    @Override
+    public void handleRequest(InputStream input, OutputStream output, Context context) throws IOException {
+        long started = System.nanoTime();
+        Answer answer = new Answer(new byte[0], name(), 0, "failed");
+        try {
+            if (service == null) {
+                service = Service.configured();
+            }
+            byte[] event = input.readAllBytes();
+            // Time is kept back to write the reply, or an upload's outputs.
+            long left = context.getRemainingTimeInMillis();
+            answer = answer(service, event, Duration.ofMillis(left - Math.min(5000, 100 + left / 8)));
+            output.write(answer.body());
+        } finally {
+            Map<String, Object> line = new LinkedHashMap<>();
+            line.put("function", answer.function());
+            line.put("rows", answer.rows());
+            line.put("durationMs", TimeUnit.NANOSECONDS.toMillis(System.nanoTime() - started));
+            line.put("outcome", answer.outcome());
+            line.put("requestId", context.getAwsRequestId());
+            System.out.println(Json.text(line));
+        }
+    }
+
+    static Problem replyTooLarge(int bytes) {
+        return Problem.tooLarge(
+                "The reply would be " + Figures.of(bytes / 1048576.0, 2)
+                        + " MB, over Lambda's limit of 6 MB. Put the file in the uploads bucket, and fetch its result from the results bucket.");
+    }
+}

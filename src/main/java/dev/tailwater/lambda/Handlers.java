@@ -1,0 +1,64 @@
+package dev.tailwater.lambda;
+
+import jakarta.inject.Named;
+
+/** The direct handlers, one of which {@code QUARKUS_LAMBDA_HANDLER} picks by its name. */
+public final class Handlers {
+    private Handlers() {}
+
+    /** Calls {@code fitGev}. */
+    @Named("fitGev")
+    public static class FitGevHandler extends DirectHandler {
+        public FitGevHandler() {
+            super("fitGev");
+        }
+    }
+
+    /** Calls {@code potAuto}. */
+    @Named("potAuto")
+    public static class PotAutoHandler extends DirectHandler {
+        public PotAutoHandler() {
+            super("potAuto");
+        }
+    }
+
+    /** Calls {@code smevReturnLevels}. */
+    @Named("smevReturnLevels")
+    public static class SmevReturnLevelsHandler extends DirectHandler {
+        public SmevReturnLevelsHandler() {
+            super("smevReturnLevels");
+        }
+    }
+
+    /** Calls {@code bootstrapCI}. */
+    @Named("bootstrapCI")
+    public static class BootstrapCiHandler extends DirectHandler {
+        public BootstrapCiHandler() {
+            super("bootstrapCI");
+        }
+    }
+
+    /** Calls {@code evaluate}. */
+    @Named("evaluate")
+    public static class EvaluateHandler extends DirectHandler {
+        public EvaluateHandler() {
+            super("evaluate");
+        }
+    }
+
+    /** Calls {@code inspect}. */
+    @Named("inspect")
+    public static class InspectHandler extends DirectHandler {
+        public InspectHandler() {
+            super("inspect");
+        }
+    }
+
+    /** Calls {@code compare}. */
+    @Named("compare")
+    public static class CompareHandler extends DirectHandler {
+        public CompareHandler() {
+            super("compare");
+        }
+    }
+}

@@ -1,0 +1,119 @@
+package dev.tailwater.lambda;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import dev.tailwater.functions.request.Json;
+import dev.tailwater.ingest.container.Payload;
+import dev.tailwater.problem.Problem;
+import dev.tailwater.transport.Reply;
+import dev.tailwater.transport.Route;
+import dev.tailwater.transport.Service;
+import jakarta.inject.Named;
+import java.io.IOException;
+import java.time.Duration;
+import java.util.Base64;
+import java.util.Locale;
+import java.util.Map;
+import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
+
+/** Both HTTP routes, for a function URL or an HTTP API with payload 2.0. */
+@Named("http")
+public class HttpHandler extends Handler {
+
+    public HttpHandler() {
+        super("http");
+    }
+
+    @Override
+    Answer answer(Service service, byte[] payload, Duration time) {
+        String function = name();
+        Reply reply;
+        try {
+            JsonNode event = read(payload);
+            String method = event.at("/requestContext/http/method").asText();
+            String path = path(event);
+            if (method.equals("GET") && path.equals("/q/health")) {
+                reply = new Reply(
+                        200, Map.of("Content-Type", "application/json"), Json.write(Map.of("status", "UP")), 0, "ok");
+            } else {
+                Route route = Route.of(method, path);
+                function = route.operation().name();
+                reply = route.answer(
+                        service.engine(),
+                        body(event),
+                        contentType(event),
+                        event.path("rawQueryString").asText(""),
+                        time);
+            }
+        } catch (RuntimeException failure) {
+            reply = Reply.ofFailure(failure);
+        }
+        byte[] wrapped = wrap(reply);
+        if (wrapped.length > REPLY_BYTES) {
+            reply = Reply.of(replyTooLarge(wrapped.length));
+            wrapped = wrap(reply);
+        }
+        return new Answer(wrapped, function, reply.rows(), reply.outcome());
+    }
+
+    private static JsonNode read(byte[] payload) {
+        Problem unknown = Problem.of(
+                Problem.Code.INVALID_REQUEST,
+                "The event is no HTTP request in payload format 2.0. Call this handler through a function URL or an HTTP API.");
+        try {
+            JsonNode event = EVENTS.readTree(payload);
+            if (!event.path("rawPath").isTextual()
+                    || !event.at("/requestContext/http/method").isTextual()) {
+                throw unknown;
+            }
+            return event;
+        } catch (IOException malformed) {
+            throw unknown;
+        }
+    }
+
+    /** An HTTP API puts the name of a stage before the path. */
+    private static String path(JsonNode event) {
+        String path = event.path("rawPath").asText();
+        String stage = "/" + event.at("/requestContext/stage").asText("$default") + "/";
+        return path.startsWith(stage) ? path.substring(stage.length() - 1) : path;
+    }
+
+    private static @Nullable String contentType(JsonNode event) {
+        return event.path("headers").properties().stream()
+                .filter(header -> header.getKey().equalsIgnoreCase("content-type"))
+                .map(header -> header.getValue().asText())
+                .findFirst()
+                .orElse(null);
+    }
+
+    private static Payload body(JsonNode event) {
+        String body = event.path("body").asText("");
+        try {
+            return Payload.of(
+                    event.path("isBase64Encoded").asBoolean()
+                            ? Base64.getDecoder().decode(body)
+                            : body.getBytes(UTF_8));
+        } catch (IllegalArgumentException malformed) {
+            throw Problem.invalid(
+                    "body",
+                    "isBase64Encoded is true, but the body is not base64. Encode it, or set the flag to false.");
+        }
+    }
+
+    private static byte[] wrap(Reply reply) {
+        Map<String, String> headers = new TreeMap<>(Map.of("x-content-type-options", "nosniff"));
+        reply.headers().forEach((name, value) -> headers.put(name.toLowerCase(Locale.ROOT), value));
+        return Json.write(new TreeMap<>(Map.of(
+                "statusCode",
+                reply.status(),
+                "headers",
+                headers,
+                "body",
+                new String(reply.body(), UTF_8),
+                "isBase64Encoded",
+                false)));
+    }
+}

@@ -1,0 +1,176 @@
+package dev.tailwater.storage;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
+
+import dev.tailwater.ingest.container.Payload;
+import dev.tailwater.problem.Problem;
+import dev.tailwater.problem.SizeLimits;
+import dev.tailwater.report.Digest;
+import java.io.File;
+import java.io.IOException;
+import java.io.InputStream;
+import java.net.URI;
+import java.net.URLEncoder;
+import java.nio.file.Files;
+import java.nio.file.LinkOption;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.util.Arrays;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A local folder. Files are written beside it all, in a hidden folder that also keeps their stamps, and are then moved
+ * into place. Names go through URIs, so that accents survive a process whose locale is ASCII.
+ */
+public final class FolderStore implements ObjectStore {
+    private static final String OWN_FOLDER = ".tailwater";
+
+    private final Path root;
+
+    /** Makes the folder if it is not there. */
+    public FolderStore(Path folder) {
+        try {
+            this.root = (Files.isDirectory(folder) ? folder : Files.createDirectories(folder)).toRealPath();
+        } catch (IOException failure) {
+            throw new StoreFailure("Could not make the folder " + folder + ": " + failure, failure);
+        }
+    }
+
+    public Path root() {
+        return root;
+    }
+
+    /** The key of a file under the root. */
+    String keyOf(Path file) {
+        return root.toUri().relativize(file.toUri()).getPath();
+    }
+
+    /** The file of a key, unless that or a link on the way to it leads outside. */
+    private Path resolve(String key) throws IOException {
+        String encoded = Arrays.stream(ObjectStore.checked(key).split("/", -1))
+                .map(part -> URLEncoder.encode(part, UTF_8).replace("+", "%20"))
+                .collect(Collectors.joining("/"));
+        if (!Files.isDirectory(root)) {
+            throw new NoSuchFileException(root.toString());
+        }
+        Path file = Path.of(URI.create(root.toUri() + encoded)).normalize();
+        Path existing = file;
+        while (!Files.exists(existing, LinkOption.NOFOLLOW_LINKS)) {
+            existing = requireNonNull(existing.getParent());
+        }
+        if (!Files.exists(existing) || !existing.toRealPath().startsWith(root)) {
+            throw ObjectStore.forbidden(key);
+        }
+        return file;
+    }
+
+    /** Size, times and identity, of which any way of changing a file changes at least one. */
+    static String version(Path file) throws IOException {
+        boolean unix = file.getFileSystem().supportedFileAttributeViews().contains("unix");
+        return new TreeMap<>(Files.readAttributes(
+                        file, unix ? "unix:size,lastModifiedTime,ctime,ino" : "size,lastModifiedTime,creationTime"))
+                .toString();
+    }
+
+    private Path stampFile(String key) {
+        return root.resolve(OWN_FOLDER).resolve(Digest.hex(key));
+    }
+
+    @Override
+    public Optional<Entry> find(String key) {
+        try {
+            Path file = resolve(key);
+            if (!Files.isRegularFile(file)) {
+                return Optional.empty();
+            }
+            return Optional.of(
+                    new Entry(version(file), Files.exists(stampFile(key)) ? Files.readString(stampFile(key)) : ""));
+        } catch (IOException failure) {
+            throw failed(key, failure);
+        }
+    }
+
+    /** The content is a copy, so that it cannot change while it is read. */
+    @Override
+    public Optional<Content> read(String key) {
+        try {
+            Path file = resolve(key);
+            if (!Files.isRegularFile(file)) {
+                return Optional.empty();
+            }
+            if (Files.size(file) > SizeLimits.FILE_BYTES) {
+                throw SizeLimits.fileTooLarge();
+            }
+            String version = version(file);
+            try (InputStream in = Files.newInputStream(file.toRealPath(), LinkOption.NOFOLLOW_LINKS)) {
+                return Optional.of(new Content(Payload.spool(in::transferTo), version));
+            }
+        } catch (IOException failure) {
+            throw failed(key, failure);
+        }
+    }
+
+    @Override
+    public synchronized boolean write(
+            String key, byte[] bytes, String contentType, String stamp, @Nullable Entry seen) {
+        if (!find(key).equals(Optional.ofNullable(seen))) {
+            return false;
+        }
+        try {
+            Path file = resolve(key);
+            if (seen == null || !Arrays.equals(Files.readAllBytes(file), bytes)) {
+                // Without its stamp, a file that a crash leaves behind is made again.
+                Files.deleteIfExists(stampFile(key));
+                replace(file, bytes);
+            }
+            replace(stampFile(key), stamp.getBytes(UTF_8));
+            return true;
+        } catch (IOException failure) {
+            throw failed(key, failure);
+        }
+    }
+
+    private void replace(Path file, byte[] bytes) throws IOException {
+        Files.createDirectories(requireNonNull(file.getParent()));
+        Path draft = Files.createDirectories(root.resolve(OWN_FOLDER))
+                .resolve("draft-" + ProcessHandle.current().pid());
+        Files.write(draft, bytes);
+        Files.move(draft, file, StandardCopyOption.ATOMIC_MOVE);
+    }
+
+    @Override
+    public synchronized void delete(String key) {
+        try {
+            Files.deleteIfExists(stampFile(key));
+            Files.deleteIfExists(resolve(key));
+        } catch (IOException failure) {
+            throw failed(key, failure);
+        }
+    }
+
+    @Override
+    public String keyOf(String source) {
+        if (source.contains("://")) {
+            throw ObjectStore.forbidden(source);
+        }
+        return ObjectStore.checked(
+                source.startsWith(locate("")) ? source.substring(locate("").length()) : source);
+    }
+
+    @Override
+    public String locate(String key) {
+        return root + File.separator + key;
+    }
+
+    private static StoreFailure failed(String key, IOException cause) {
+        return new StoreFailure(
+                "Could not use " + Problem.quote(key) + " in its folder ("
+                        + cause.getClass().getSimpleName() + ")",
+                cause);
+    }
+}

@@ -1,0 +1,81 @@
+package dev.tailwater.transport;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.tailwater.functions.request.Json;
+import dev.tailwater.functions.result.Result;
+import dev.tailwater.problem.Problem;
+import dev.tailwater.report.HtmlReport;
+import dev.tailwater.report.LevelsCsv;
+import dev.tailwater.storage.StoreFailure;
+import java.util.HashMap;
+import java.util.Map;
+import org.jboss.logging.Logger;
+
+/**
+ * An answer, whatever carries it.
+ *
+ * @param rows how many rows of data it rests on
+ * @param outcome "ok", or the problem's code
+ */
+public record Reply(int status, Map<String, String> headers, byte[] body, long rows, String outcome) {
+
+    /** The forms in which a result can be had. */
+    public enum Format {
+        JSON,
+        CSV,
+        HTML
+    }
+
+    public static Reply of(Result result, Format format, String subject) {
+        return switch (format) {
+            case JSON -> ok(Json.write(result), result, Map.of("Content-Type", "application/json"));
+            case CSV ->
+                ok(LevelsCsv.of(result).getBytes(UTF_8), result, Map.of("Content-Type", "text/csv; charset=utf-8"));
+            case HTML ->
+                ok(
+                        HtmlReport.of(result, subject).getBytes(UTF_8),
+                        result,
+                        Map.of(
+                                "Content-Type",
+                                "text/html; charset=utf-8",
+                                "Content-Security-Policy",
+                                HtmlReport.POLICY));
+        };
+    }
+
+    private static Reply ok(byte[] body, Result result, Map<String, String> headers) {
+        return new Reply(200, headers, body, result.rows(), "ok");
+    }
+
+    public static Reply of(Problem problem) {
+        Map<String, String> headers = new HashMap<>(Map.of("Content-Type", "application/problem+json"));
+        if (problem.code() == Problem.Code.BUSY) {
+            headers.put("Retry-After", "60");
+        } else if (problem.code() == Problem.Code.METHOD_NOT_ALLOWED) {
+            headers.put("Allow", "POST");
+        }
+        return new Reply(
+                problem.code().status(),
+                headers,
+                Json.write(problem.details()),
+                0,
+                problem.code().name());
+    }
+
+    /** Any failure as a problem. One that is not the input's fault is logged, and its cause kept from the caller. */
+    public static Reply ofFailure(Throwable failure) {
+        if (failure instanceof Problem problem) {
+            return of(problem);
+        }
+        Logger.getLogger(Reply.class).error("A request failed", failure);
+        return of(
+                failure instanceof StoreFailure
+                        ? Problem.of(
+                                Problem.Code.STORE_UNAVAILABLE,
+                                "The uploads store cannot be reached. Try again later; the service's log has the cause.")
+                        : Problem.of(
+                                Problem.Code.INTERNAL_ERROR,
+                                "Tailwater failed, through no fault of the request. Please report it with the service's log."));
+    }
+}

@@ -1,0 +1,133 @@
+package dev.tailwater.transport;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.tailwater.functions.Catalogue;
+import dev.tailwater.functions.Engine;
+import dev.tailwater.functions.Operation;
+import dev.tailwater.functions.option.Option;
+import dev.tailwater.functions.option.OptionType;
+import dev.tailwater.functions.option.Options;
+import dev.tailwater.ingest.container.Encoding;
+import dev.tailwater.ingest.container.Form;
+import dev.tailwater.ingest.container.Payload;
+import dev.tailwater.problem.Problem;
+import dev.tailwater.problem.SizeLimits;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.net.URLDecoder;
+import java.nio.charset.StandardCharsets;
+import java.time.Duration;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.Objects;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One of the two HTTP routes to a function, as the server and Lambda both serve it.
+ *
+ * @param takesFile true for {@code /files/{function}}, and false for {@code /{function}}
+ */
+public record Route(Operation operation, boolean takesFile) {
+    public static final Option<Reply.Format> FORMAT = Option.of(
+            "format",
+            OptionType.choice(Reply.Format.values()),
+            Reply.Format.JSON,
+            "The reply: the result, its levels, or a report.");
+    public static final Option<String> TITLE =
+            Option.optional("title", OptionType.text(), "Rhine at Lobith", "A line under the report's heading.");
+
+    private static final String FILES = "/files/";
+
+    /** Room for the fields and boundaries of a form around a file of the largest size. */
+    private static final long FORM_BYTES = 1 << 20;
+
+    /** Throws a problem if there is no such route, or it is not asked by POST. */
+    public static Route of(String method, String path) {
+        boolean takesFile = path.startsWith(FILES);
+        Operation operation = Catalogue.named(path.substring(takesFile ? FILES.length() : Math.min(1, path.length())));
+        if (!method.equals("POST")) {
+            throw Problem.of(
+                    Problem.Code.METHOD_NOT_ALLOWED,
+                    path + " takes POST, with " + (takesFile ? "a file" : "a JSON request") + " as the body.");
+        }
+        return new Route(operation, takesFile);
+    }
+
+    /** Refuses a body of this size if it is too large. */
+    public void checkSize(long bytes) {
+        if (bytes > (takesFile ? SizeLimits.FILE_BYTES + FORM_BYTES : SizeLimits.JSON_BYTES)) {
+            throw takesFile ? SizeLimits.fileTooLarge() : SizeLimits.jsonTooLarge();
+        }
+    }
+
+    /**
+     * Answers a request, or throws its problem.
+     *
+     * @param query as it stands in the address
+     */
+    public Reply answer(
+            Engine engine, Payload body, @Nullable String contentType, @Nullable String query, Duration time) {
+        Options parameters = parse(query);
+        if (!takesFile) {
+            if (!parameters.given().isEmpty()) {
+                String name = parameters.given().keySet().iterator().next();
+                throw Problem.invalid(
+                        Problem.quote(name).replace("\"", ""),
+                        "This route takes its options in the JSON body, and answers in JSON. Move "
+                                + Problem.quote(name) + " there, or post a file to " + FILES + operation.name() + ".");
+            }
+            return engine.run(operation, Engine.json(body), time, result -> Reply.of(result, Reply.Format.JSON, ""));
+        }
+        try (Form form = Form.of(body, contentType).orElse(null)) {
+            Options given =
+                    form == null ? parameters : Options.ofText(form.fields()).and(parameters);
+            Reply.Format format = given.get(FORMAT);
+            String title = Objects.requireNonNullElse(given.find(TITLE), "");
+            Options options = given.without(FORMAT.name()).without(TITLE.name());
+            options.checkNames(
+                    operation.name(),
+                    Stream.concat(operation.options().stream(), Stream.of(FORMAT, TITLE))
+                            .map(Option::name)
+                            .toList());
+            return engine.run(
+                    operation,
+                    Engine.file(form == null ? body : form.file(), options),
+                    time,
+                    result -> Reply.of(result, format, title));
+        } catch (IOException failure) {
+            throw new UncheckedIOException(failure);
+        }
+    }
+
+    /** A name that is given twice makes a list. */
+    private static Options parse(@Nullable String query) {
+        Map<String, String> parameters = new LinkedHashMap<>();
+        for (String pair : Objects.requireNonNullElse(query, "").split("&", -1)) {
+            String[] parts = pair.split("=", 2);
+            try {
+                if (!pair.isEmpty()) {
+                    parameters.merge(
+                            decode(parts[0]),
+                            parts.length > 1 ? decode(parts[1]) : "",
+                            (first, second) -> first + "," + second);
+                }
+            } catch (IllegalArgumentException malformed) {
+                throw Problem.of(
+                        Problem.Code.INVALID_REQUEST,
+                        Problem.quote(pair) + " in the query is not properly encoded. Write % as %25.");
+            }
+        }
+        return Options.ofText(parameters);
+    }
+
+    /** Takes UTF-8 that is percent-encoded or, as curl sends what is typed, bare. */
+    private static String decode(String text) {
+        if (text.chars().anyMatch(c -> c > 0xff)) {
+            return URLDecoder.decode(text, UTF_8);
+        }
+        byte[] bytes = URLDecoder.decode(text, StandardCharsets.ISO_8859_1).getBytes(StandardCharsets.ISO_8859_1);
+        return Encoding.decode(bytes, 0, bytes.length);
+    }
+}
