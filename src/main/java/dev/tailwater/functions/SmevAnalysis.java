@@ -82,7 +82,7 @@ final class SmevAnalysis {
                         .flatMap(duration -> duration.returnLevels().stream())
                         .toList(),
                 interval,
-                "There are too few years to resample; use a longer record, or bootstrapCI with scheme=parametric.");
+                "There are too few years to resample; use a longer record, or scheme=calibrated.");
         return new SmevResult(
                 echo.function(),
                 echo.analysis(SmevReturnLevels.NAME),

@@ -119,7 +119,10 @@ public final class RecordFile {
     private boolean settle(NumberReader reader, Plan plan, int column) {
         boolean pointsUsual = text.isFromCells() || !plan.agency().equals(Plan.NO_AGENCY);
         return reader.settle(
-                plan.layout().columns().label(column), plan.layout().delimiter(), pointsUsual);
+                plan.layout().columns().label(column),
+                plan.layout().delimiter(),
+                pointsUsual,
+                plan.layout().columns()::readAllNumbers);
     }
 
     private BodyReader pass(Plan plan, @Nullable TimeReader times, NumberReader[] numbers, NumberReader companion)

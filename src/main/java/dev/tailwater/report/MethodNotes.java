@@ -108,7 +108,7 @@ final class MethodNotes {
             case "years" -> "percentiles over resamples of whole years";
             case "calibrated" ->
                 model.eventsPerYear() != null
-                        ? "from resamples of whole years, turned about the estimate so that its bias is removed"
+                        ? "calibrated by simulation, and widened to hold the percentiles over resamples of whole years"
                         : "lmoments".equals(model.method())
                                 ? "from the parameters under which simulated samples have the observed L-moments"
                                 : "those of the profile likelihood, with cut-offs calibrated by simulation";

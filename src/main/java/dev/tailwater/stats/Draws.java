@@ -53,7 +53,7 @@ public final class Draws {
         double sum = 0;
         for (int left = size; left > 0; left--) {
             sum += exponential.sample() / left;
-            out[left - 1] = -Math.log(sum);
+            out[left - 1] = -Elementary.log(sum);
         }
     }
 

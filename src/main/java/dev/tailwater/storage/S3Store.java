@@ -45,14 +45,16 @@ public final class S3Store implements ObjectStore {
         S3ClientBuilder builder = S3Client.builder()
                 .httpClientBuilder(UrlConnectionHttpClient.builder()
                         .connectionTimeout(Duration.ofSeconds(3))
-                        .socketTimeout(Duration.ofSeconds(15)));
+                        .socketTimeout(Duration.ofSeconds(15)))
+                // The SDK would check some objects by algorithms that need its C runtime. TLS and the length guard a
+                // download.
+                .responseChecksumValidation(ResponseChecksumValidation.WHEN_REQUIRED);
         return endpoint == null
                 ? builder
                 : builder.endpointOverride(URI.create(endpoint))
                         .serviceConfiguration(
                                 s3 -> s3.pathStyleAccessEnabled(true).chunkedEncodingEnabled(false))
-                        .requestChecksumCalculation(RequestChecksumCalculation.WHEN_REQUIRED)
-                        .responseChecksumValidation(ResponseChecksumValidation.WHEN_REQUIRED);
+                        .requestChecksumCalculation(RequestChecksumCalculation.WHEN_REQUIRED);
     }
 
     public String bucket() {

@@ -159,6 +159,13 @@ public final class Columns {
                 : new double[0];
     }
 
+    /** A reader that has seen every number of the first rows. */
+    public NumberReader readAllNumbers() {
+        NumberReader reader = NumberReader.lenient();
+        all().filter(c -> kind(c) == Kind.NUMBER).forEach(c -> cells(c).forEach(reader::read));
+        return reader;
+    }
+
     /** Whether the column holds whole numbers, of which nine in ten lie within a range. */
     public boolean holdsWhole(int column, double min, double max) {
         double[] numbers = column < count ? numbers(column) : new double[0];

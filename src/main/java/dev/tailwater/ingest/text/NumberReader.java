@@ -6,6 +6,7 @@ import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.Locale;
 import java.util.Set;
+import java.util.function.Supplier;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.DoubleStream;
@@ -180,9 +181,10 @@ public final class NumberReader {
      * Decides what the open cells mean, once the whole column has been read. They were taken as decimals.
      *
      * @param pointsUsual whether the file's origin makes a point a decimal mark, unless the column shows otherwise
+     * @param wholeFile has read every column of the first rows, and decides where this column cannot
      * @return true if they are thousands, so that the column must be read again
      */
-    public boolean settle(String column, char delimiter, boolean pointsUsual) {
+    public boolean settle(String column, char delimiter, boolean pointsUsual, Supplier<NumberReader> wholeFile) {
         if (settled || !showed(POINT_OPEN | COMMA_OPEN)) {
             return false;
         }
@@ -200,6 +202,11 @@ public final class NumberReader {
                 commas = showed(LONG_WHOLE) || (!mixed && delimiter == ';');
                 points = mixed && delimiter == ',';
             }
+        }
+        if (!points && !commas) {
+            NumberReader others = wholeFile.get();
+            points = others.showed(POINT_DECIMAL);
+            commas = others.showed(COMMA_DECIMAL);
         }
         if (points == commas) {
             String example = showed(COMMA_OPEN) ? "1,234" : "1.234";

@@ -2,6 +2,7 @@ package dev.tailwater.stats.diagnostics;
 
 import dev.tailwater.stats.Budget;
 import dev.tailwater.stats.Draws;
+import dev.tailwater.stats.Elementary;
 import dev.tailwater.stats.distribution.Shape;
 import dev.tailwater.stats.fit.GevFit;
 import dev.tailwater.stats.fit.GevFitter;
@@ -44,7 +45,7 @@ public final class GevTest {
             Arrays.sort(scratch);
             sorted = scratch;
         }
-        double precision = Math.exp(-point[Objective.LOG_SCALE]);
+        double precision = Elementary.exp(-point[Objective.LOG_SCALE]);
         int size = sorted.length;
         double largest = 0;
         for (int i = 0; i < size; i++) {
@@ -52,7 +53,7 @@ public final class GevTest {
             if (!Double.isFinite(variate)) {
                 return Double.NaN;
             }
-            double gap = Math.abs(size * Math.exp(-Math.exp(-variate)) - i - 0.5);
+            double gap = Math.abs(size * Elementary.exp(-Elementary.exp(-variate)) - i - 0.5);
             largest = gap > largest ? gap : largest;
         }
         return (largest + 0.5) / size;

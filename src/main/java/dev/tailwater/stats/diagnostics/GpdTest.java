@@ -2,6 +2,7 @@ package dev.tailwater.stats.diagnostics;
 
 import dev.tailwater.stats.Budget;
 import dev.tailwater.stats.Draws;
+import dev.tailwater.stats.Elementary;
 import dev.tailwater.stats.distribution.Shape;
 import dev.tailwater.stats.fit.GpdFit;
 import dev.tailwater.stats.fit.GpdFitter;
@@ -59,7 +60,7 @@ public record GpdTest(TestOutcome rightTailAd, TestOutcome kolmogorovSmirnov, Nu
             double largest = 0;
             for (int i = 0; i < size; i++) {
                 double variate = Shape.reduce(shape, sorted[i] * precision);
-                double survival = Math.exp(-variate);
+                double survival = Elementary.exp(-variate);
                 double above = size - i - 0.5;
                 survivals += survival;
                 weighted += above * variate;

@@ -1,5 +1,7 @@
 package dev.tailwater.stats.distribution;
 
+import dev.tailwater.stats.Elementary;
+
 /**
  * The transform that gives the GEV and the GPD their shape: a Gumbel or exponential variate w becomes
  * z = (exp(ξw) − 1) / ξ. Both directions are continuous through ξ = 0.
@@ -18,7 +20,7 @@ public final class Shape {
         }
         return Math.abs(a) < SERIES_BELOW
                 ? variate * (1 + a * (1.0 / 2 + a * (1.0 / 6 + a * (1.0 / 24 + a * (1.0 / 120)))))
-                : (Math.exp(a) - 1) / shape;
+                : (Elementary.exp(a) - 1) / shape;
     }
 
     /** ln(1 + ξz) / ξ, the inverse of {@link #expand}: −∞ below the range of z and +∞ above it. */
@@ -30,13 +32,13 @@ public final class Shape {
         if (Math.abs(a) < SERIES_BELOW) {
             return standardised * (1 - a * (1.0 / 2 - a * (1.0 / 3 - a * (1.0 / 4 - a * (1.0 / 5)))));
         }
-        return Math.log(Math.max(0, 1 + a)) / shape;
+        return Elementary.log(Math.max(0, 1 + a)) / shape;
     }
 
     /** The first derivative of ln |expand| in ξ. */
     public static double logExpandSlope(double shape, double variate) {
         double a = shape * variate;
-        return variate * (Math.abs(a) < 0.01 ? 0.5 + a / 12 - a * a * a / 720 : 1 / (1 - Math.exp(-a)) - 1 / a);
+        return variate * (Math.abs(a) < 0.01 ? 0.5 + a / 12 - a * a * a / 720 : 1 / (1 - Elementary.exp(-a)) - 1 / a);
     }
 
     /** The second derivative of ln |expand| in ξ. */
@@ -45,7 +47,7 @@ public final class Shape {
         if (Math.abs(a) < 0.01) {
             return variate * variate * (1.0 / 12 - a * a / 240);
         }
-        double decay = Math.exp(-Math.abs(a));
+        double decay = Elementary.exp(-Math.abs(a));
         return variate * variate * (1 / (a * a) - decay / ((1 - decay) * (1 - decay)));
     }
 }

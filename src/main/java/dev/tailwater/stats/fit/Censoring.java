@@ -1,5 +1,6 @@
 package dev.tailwater.stats.fit;
 
+import dev.tailwater.stats.Elementary;
 import dev.tailwater.stats.distribution.Weibull;
 import java.util.Optional;
 
@@ -22,14 +23,14 @@ public record Censoring(double low, double high) {
 
     /** The Weibull variate ln(−ln(1 − F)) at an index from 0. */
     public static double variate(int index, int size) {
-        return Math.log(-Math.log((size - index) / (size + 1.0)));
+        return Elementary.log(-Elementary.log((size - index) / (size + 1.0)));
     }
 
     /** Empty if the part used has no spread. */
     public Optional<Weibull> fit(double[] sorted) {
         Line line = new Line();
         for (int i = from(sorted.length); i < to(sorted.length); i++) {
-            line.add(variate(i, sorted.length), Math.log(sorted[i]));
+            line.add(variate(i, sorted.length), Elementary.log(sorted[i]));
         }
         return line.weibull();
     }

@@ -1,5 +1,6 @@
 package dev.tailwater.stats.fit;
 
+import dev.tailwater.stats.Elementary;
 import dev.tailwater.stats.Roots;
 
 /**
@@ -50,7 +51,7 @@ public final class GpdFitter {
             return fitDirectly();
         }
         fitLMoments();
-        double start = Math.log(Math.max(0.02, 1 + shape / scale * sorted[count - 1]));
+        double start = Elementary.log(Math.max(0.02, 1 + shape / scale * sorted[count - 1]));
         return climb(start, Newton.FOR_RESAMPLES) || search();
     }
 
@@ -91,7 +92,7 @@ public final class GpdFitter {
         double floor = Math.max(0, -shape) * max;
         double root = Roots.ofRising(
                 log -> {
-                    double trial = floor + max * Math.exp(log);
+                    double trial = floor + max * Elementary.exp(log);
                     double sum = 0;
                     for (int i = 0; i < size; i++) {
                         sum += excesses[i] / (trial + shape * excesses[i]);
@@ -102,7 +103,7 @@ public final class GpdFitter {
                 -300,
                 1,
                 1e-12);
-        scale = floor + max * Math.exp(root);
+        scale = floor + max * Elementary.exp(root);
     }
 
     /** Walks up a grid of η, and polishes each place where the profile turns from rising to falling. */
@@ -131,7 +132,7 @@ public final class GpdFitter {
     }
 
     private double profile() {
-        return -Math.log(scale) - shape - 1;
+        return -Elementary.log(scale) - shape - 1;
     }
 
     /** Newton steps kept inside a shrinking bracket. False if they leave the region where a peak can be. */
@@ -165,7 +166,7 @@ public final class GpdFitter {
     /** Sets the scale and shape that are best at η, and the profile's derivatives in η. Returns the first of those. */
     private double evaluate(double eta) {
         double max = excesses[size - 1];
-        double growth = Math.exp(eta);
+        double growth = Elementary.exp(eta);
         double theta = growth - 1;
         double perMax = 1 / max;
         // In units of the largest excess: s is the scale, and s1 and s2 its derivatives in θ.
@@ -193,11 +194,11 @@ public final class GpdFitter {
                 second += ratio * ratio;
                 product *= term;
                 if (product > 1e200 || product < 1e-200) {
-                    logs += Math.log(product);
+                    logs += Elementary.log(product);
                     product = 1;
                 }
             }
-            s = (logs + Math.log(product)) / theta;
+            s = (logs + Elementary.log(product)) / theta;
             s1 = (first - s) / theta;
             s2 = (-second - 2 * s1) / theta;
         }

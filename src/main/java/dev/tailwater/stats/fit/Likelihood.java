@@ -1,5 +1,6 @@
 package dev.tailwater.stats.fit;
 
+import dev.tailwater.stats.Elementary;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
@@ -17,21 +18,38 @@ public final class Likelihood implements Objective {
     /** Where ξ and ξz are both smaller than this, series replace the differences that would cancel. */
     private static final double SERIES_BELOW = 3e-3;
 
+    /** Logarithms and exponentials are taken a block at a time, in short loops whose turns the processor can overlap. */
+    private static final int BLOCK = 128;
+
     private final double[] values;
     private final double[] weights;
     private final double @Nullable [] covariate;
     private final double exposure;
     private final boolean prior;
+    private final double[] standardised = new double[BLOCK];
+    private final double[] variates = new double[BLOCK];
+    private final double[] rates = new double[BLOCK];
     private int size;
 
-    private Likelihood(double[] values, double @Nullable [] covariate, double exposure, boolean prior) {
+    private Likelihood(
+            double[] values, double[] weights, double @Nullable [] covariate, double exposure, boolean prior) {
         this.values = values;
+        this.weights = weights;
         this.covariate = covariate;
         this.exposure = exposure;
         this.prior = prior;
         this.size = values.length;
-        this.weights = new double[size];
-        Arrays.fill(weights, 1);
+    }
+
+    private static double[] ones(int count) {
+        double[] ones = new double[count];
+        Arrays.fill(ones, 1);
+        return ones;
+    }
+
+    /** The same likelihood, on the same arrays, for use by another thread. */
+    public Likelihood shared() {
+        return new Likelihood(values, weights, covariate, exposure, prior);
     }
 
     /**
@@ -40,12 +58,12 @@ public final class Likelihood implements Objective {
      * @param prior adds the log of Martins and Stedinger's (2000) prior, by which ξ + 0.5 is Beta(9, 6)
      */
     public static Likelihood ofMaxima(double[] values, double @Nullable [] covariate, boolean prior) {
-        return new Likelihood(values, covariate, 0, prior);
+        return new Likelihood(values, ones(values.length), covariate, 0, prior);
     }
 
     /** The likelihood of excesses, in a unit of time in which {@code exposure} was observed. */
     public static Likelihood ofExcesses(double[] excesses, double exposure) {
-        return new Likelihood(excesses, null, exposure, false);
+        return new Likelihood(excesses, ones(excesses.length), null, exposure, false);
     }
 
     public double[] values() {
@@ -59,14 +77,6 @@ public final class Likelihood implements Objective {
 
     public double @Nullable [] covariate() {
         return covariate;
-    }
-
-    public boolean hasPrior() {
-        return prior;
-    }
-
-    public boolean isOfExcesses() {
-        return exposure > 0;
     }
 
     public int size() {
@@ -86,7 +96,7 @@ public final class Likelihood implements Objective {
         if (prior && !(Math.abs(shape) < 0.5)) {
             return Double.NEGATIVE_INFINITY;
         }
-        double precision = Math.exp(-point[LOG_SCALE]);
+        double precision = Elementary.exp(-point[LOG_SCALE]);
         double perShape = 1 / shape;
         boolean nearGumbel = Math.abs(shape) < SERIES_BELOW;
         boolean maxima = exposure == 0;
@@ -95,55 +105,54 @@ public final class Likelihood implements Objective {
         double count = 0, f = 0, fz = 0, zfz = 0, fk = 0;
         double fzz = 0, zfzz = 0, zzfzz = 0, fzk = 0, zfzk = 0, fkk = 0;
         double cfz = 0, cfzz = 0, ccfzz = 0, czfzz = 0, cfzk = 0;
-        for (int i = maxima ? 0 : -1; i < size; i++) {
-            double weight = i < 0 ? 0 : weights[i];
-            double c = covariate == null ? 0 : covariate[i];
-            double z = ((i < 0 ? 0 : values[i]) - location - slope * c) * precision;
-            double a = shape * z;
-            if (!(a > -1)) {
+        // Index -1 is the threshold.
+        for (int from = maxima ? 0 : -1; from < size; from += BLOCK) {
+            int length = Math.min(BLOCK, size - from);
+            if (!transform(from, length, location, slope, precision, shape)) {
                 return Double.NEGATIVE_INFINITY;
             }
-            double wz = 1 / (1 + a);
-            double w;
-            double wk;
-            double wkk;
-            if (nearGumbel && Math.abs(a) < SERIES_BELOW) {
-                w = z * (1 - a * (1.0 / 2 - a * (1.0 / 3 - a * (1.0 / 4 - a * (1.0 / 5 - a * (1.0 / 6))))));
-                wk = -z * z * (1.0 / 2 - a * (2.0 / 3 - a * (3.0 / 4 - a * (4.0 / 5 - a * (5.0 / 6)))));
-                wkk = z * z * z * (2.0 / 3 - a * (3.0 / 2 - a * (12.0 / 5 - a * (10.0 / 3))));
-            } else {
-                w = Math.log(1 + a) * perShape;
-                wk = (z * wz - w) * perShape;
-                wkk = -(z * z * wz * wz + 2 * wk) * perShape;
-            }
-            double rate = maxima ? weight * Math.exp(-w) : i < 0 ? exposure * Math.exp(-w) : 0;
-            double fw = rate - weight * (1 + shape);
-            double dz = fw * wz;
-            double dzz = -(rate + fw * shape) * wz * wz;
-            double dzk = -(rate * wk + weight + dz * z) * wz;
-            count += weight;
-            f -= weight * (1 + shape) * w + rate;
-            fz += dz;
-            zfz += z * dz;
-            fk += fw * wk - weight * w;
-            fzz += dzz;
-            zfzz += z * dzz;
-            zzfzz += z * z * dzz;
-            fzk += dzk;
-            zfzk += z * dzk;
-            fkk += fw * wkk - (2 * weight + rate * wk) * wk;
-            if (covariate != null) {
-                cfz += c * dz;
-                cfzz += c * dzz;
-                ccfzz += c * c * dzz;
-                czfzz += c * z * dzz;
-                cfzk += c * dzk;
+            for (int j = 0; j < length; j++) {
+                double weight = from + j < 0 ? 0 : weights[from + j];
+                double z = standardised[j];
+                double w = variates[j];
+                double rate = rates[j];
+                double a = shape * z;
+                double wz = 1 / (1 + a);
+                double wk = (z * wz - w) * perShape;
+                double wkk = -(z * z * wz * wz + 2 * wk) * perShape;
+                if (nearGumbel && Math.abs(a) < SERIES_BELOW) {
+                    wk = -z * z * (1.0 / 2 - a * (2.0 / 3 - a * (3.0 / 4 - a * (4.0 / 5 - a * (5.0 / 6)))));
+                    wkk = z * z * z * (2.0 / 3 - a * (3.0 / 2 - a * (12.0 / 5 - a * (10.0 / 3))));
+                }
+                double fw = rate - weight * (1 + shape);
+                double dz = fw * wz;
+                double dzz = -(rate + fw * shape) * wz * wz;
+                double dzk = -(rate * wk + weight + dz * z) * wz;
+                count += weight;
+                f -= weight * (1 + shape) * w + rate;
+                fz += dz;
+                zfz += z * dz;
+                fk += fw * wk - weight * w;
+                fzz += dzz;
+                zfzz += z * dzz;
+                zzfzz += z * z * dzz;
+                fzk += dzk;
+                zfzk += z * dzk;
+                fkk += fw * wkk - (2 * weight + rate * wk) * wk;
+                if (covariate != null) {
+                    double c = covariate[from + j];
+                    cfz += c * dz;
+                    cfzz += c * dzz;
+                    ccfzz += c * c * dzz;
+                    czfzz += c * z * dzz;
+                    cfzk += c * dzk;
+                }
             }
         }
         if (prior) {
             double above = 0.5 + shape;
             double below = 0.5 - shape;
-            f += 8 * Math.log(above) + 5 * Math.log(below);
+            f += 8 * Elementary.log(above) + 5 * Elementary.log(below);
             fk += 8 / above - 5 / below;
             fkk -= 8 / (above * above) + 5 / (below * below);
         }
@@ -162,6 +171,32 @@ public final class Likelihood implements Objective {
         put(hessian, SHAPE, SLOPE, -cfzk * precision);
         put(hessian, SLOPE, SLOPE, ccfzz * precision * precision);
         return Double.isFinite(f + fkk + zzfzz + hessian[0]) ? f - count * point[LOG_SCALE] : Double.NEGATIVE_INFINITY;
+    }
+
+    /** Sets z, w and the weighted exp(−w) for a block. False if a value lies outside the distribution's range. */
+    private boolean transform(int from, int length, double location, double slope, double precision, double shape) {
+        double perShape = 1 / shape;
+        boolean nearGumbel = Math.abs(shape) < SERIES_BELOW;
+        for (int j = 0; j < length; j++) {
+            double value = from + j < 0 ? 0 : values[from + j];
+            double z = (value - (covariate == null ? location : location + slope * covariate[from + j])) * precision;
+            double a = shape * z;
+            if (!(a > -1)) {
+                return false;
+            }
+            standardised[j] = z;
+            variates[j] = nearGumbel && Math.abs(a) < SERIES_BELOW
+                    ? z * (1 - a * (1.0 / 2 - a * (1.0 / 3 - a * (1.0 / 4 - a * (1.0 / 5 - a * (1.0 / 6))))))
+                    : Elementary.log(1 + a) * perShape;
+        }
+        if (exposure == 0) {
+            for (int j = 0; j < length; j++) {
+                rates[j] = weights[from + j] * Elementary.exp(-variates[j]);
+            }
+        } else {
+            rates[0] = from < 0 ? exposure * Elementary.exp(-variates[0]) : 0;
+        }
+        return true;
     }
 
     private static void put(double[] symmetric, int row, int column, double value) {

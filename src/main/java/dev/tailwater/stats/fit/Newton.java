@@ -19,8 +19,8 @@ public final class Newton {
     /** A tolerance that leaves only rounding error. */
     public static final double EXACT = 1e-13;
 
-    /** Leaves an error under a thousandth of a standard error, which no resampling could detect. */
-    public static final double FOR_RESAMPLES = 1e-4;
+    /** Leaves an error of about a thousandth of a standard error, which no resampling could detect. */
+    public static final double FOR_RESAMPLES = 3e-3;
 
     private static final int MOST_STEPS = 300;
 
@@ -163,10 +163,13 @@ public final class Newton {
         return true;
     }
 
-    /** The inverse of the observed information at a peak, row by row; zero in the slots that are not free. */
-    double[] covariance(Objective objective, double[] peak, int free) {
+    /**
+     * Writes the inverse of the observed information at a peak, row by row; zero in the slots that are not free.
+     *
+     * @return the objective there
+     */
+    public double covariance(Objective objective, double[] peak, int free, double[] covariance) {
         value = objective.evaluate(peak, gradient, hessian);
-        double[] covariance = new double[SLOTS * SLOTS];
         for (int slot = 0; slot < SLOTS; slot++) {
             Arrays.fill(gradient, 0);
             gradient[slot] = 1;
@@ -175,6 +178,6 @@ public final class Newton {
             }
             System.arraycopy(step, 0, covariance, slot * SLOTS, SLOTS);
         }
-        return covariance;
+        return value;
     }
 }

@@ -10,9 +10,9 @@ package dev.tailwater.stats.fit;
 public record Peak(Likelihood likelihood, double[] point, int free, double value, double[] covariance, Units units) {
 
     static Peak at(Likelihood likelihood, double[] point, int free, Units units) {
-        Newton newton = new Newton();
-        double[] covariance = newton.covariance(likelihood, point, free);
-        return new Peak(likelihood, point, free, newton.value(), covariance, units);
+        double[] covariance = new double[Objective.SLOTS * Objective.SLOTS];
+        double value = new Newton().covariance(likelihood, point, free, covariance);
+        return new Peak(likelihood, point, free, value, covariance, units);
     }
 
     public double shape() {

@@ -152,11 +152,11 @@ public final class GevBootstrap {
             }
 
             @Override
-            public double next(double[] truth, Draws draws, double[] point) {
+            public boolean next(double[] truth, Draws draws, double[] point) {
                 fitter.simulate(truth, draws);
                 boolean fitted = fitter.refit(truth);
                 System.arraycopy(fitter.point(), 0, point, 0, point.length);
-                return fitted ? fitter.value() : Double.NaN;
+                return fitted;
             }
         };
     }

@@ -1,5 +1,6 @@
 package dev.tailwater.stats.uncertainty;
 
+import dev.tailwater.stats.Elementary;
 import dev.tailwater.stats.distribution.Shape;
 import dev.tailwater.stats.fit.Objective;
 
@@ -22,7 +23,7 @@ final class HeldLevel implements Objective {
     int hold(double heldVariate, double heldLevel, double[] point) {
         variate = heldVariate;
         level = heldLevel;
-        double rise = Math.exp(point[LOG_SCALE]) * Shape.expand(point[SHAPE], variate);
+        double rise = Elementary.exp(point[LOG_SCALE]) * Shape.expand(point[SHAPE], variate);
         dependent = variate > 1 ? LOG_SCALE : LOCATION;
         if (dependent == LOG_SCALE && level - point[LOCATION] < 0.5 * rise) {
             point[LOCATION] = level - 0.5 * rise;
@@ -34,9 +35,9 @@ final class HeldLevel implements Objective {
     double complete(double[] point) {
         double growth = Shape.expand(point[SHAPE], variate);
         if (dependent == LOG_SCALE) {
-            point[LOG_SCALE] = Math.log((level - point[LOCATION]) / growth);
+            point[LOG_SCALE] = Elementary.log((level - point[LOCATION]) / growth);
         } else {
-            point[LOCATION] = level - Math.exp(point[LOG_SCALE]) * growth;
+            point[LOCATION] = level - Elementary.exp(point[LOG_SCALE]) * growth;
         }
         return level - point[LOCATION];
     }
@@ -84,9 +85,9 @@ final class HeldLevel implements Objective {
         if (dependent == LOCATION) {
             point[LOG_SCALE] += amount;
         } else if (Objective.isFree(free, SHAPE) && amount < 10) {
-            point[SHAPE] *= Math.exp(-amount);
+            point[SHAPE] *= Elementary.exp(-amount);
         } else {
-            point[LOCATION] = level - (level - point[LOCATION]) * Math.exp(amount);
+            point[LOCATION] = level - (level - point[LOCATION]) * Elementary.exp(amount);
         }
     }
 }

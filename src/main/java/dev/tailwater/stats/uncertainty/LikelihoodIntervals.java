@@ -20,9 +20,6 @@ public final class LikelihoodIntervals {
     /** A longer sample is simulated at this length, at which the cut-offs are already close to the normal ones. */
     static final int LONGEST_SAMPLE = 500;
 
-    /** Leaves an error in a simulated deviance of about 0.001. */
-    private static final double FOR_DEVIANCES = 0.01;
-
     /** Below this shape the likelihood is irregular, and many simulated samples have no peak. */
     private static final double LOWEST_SIMULATED_SHAPE = -0.5;
 
@@ -51,8 +48,8 @@ public final class LikelihoodIntervals {
     interface Simulator {
         Likelihood likelihood();
 
-        /** Refills the likelihood and writes its peak to {@code point}. Returns the height there, or NaN. */
-        double next(double[] truth, Draws draws, double[] point);
+        /** Refills the likelihood and writes its peak to {@code point}. False if it has none. */
+        boolean next(double[] truth, Draws draws, double[] point);
     }
 
     /**
@@ -82,21 +79,16 @@ public final class LikelihoodIntervals {
             Simulator simulator = simulators.get();
             Profile profile = new Profile(simulator.likelihood(), peak.free());
             double[] estimate = new double[Objective.SLOTS];
-            double[] held = new double[Objective.SLOTS];
             return i -> {
                 double[] truth = truths[i % 2];
-                double height =
-                        simulator.next(truth, new Draws(resampling.seed(), Draws.Purpose.CALIBRATION, i), estimate);
-                if (Double.isNaN(height)) {
+                boolean fitted =
+                        simulator.next(truth, new Draws(resampling.seed(), Draws.Purpose.CALIBRATION, i), estimate)
+                                && profile.standAt(estimate);
+                if (!fitted) {
                     failed.incrementAndGet();
                 }
                 for (int k = 0; k < roots.length; k++) {
-                    Quantity quantity = quantities.get(k);
-                    double value = quantity.at(truth);
-                    System.arraycopy(truth, 0, held, 0, held.length);
-                    double drop =
-                            Double.isNaN(height) ? height : height - profile.at(quantity, value, held, FOR_DEVIANCES);
-                    roots[k][i] = Math.copySign(Math.sqrt(2 * Math.max(0, drop)), quantity.at(estimate) - value);
+                    roots[k][i] = fitted ? profile.signedRoot(quantities.get(k), truth) : Double.NaN;
                 }
             };
         });
@@ -114,7 +106,7 @@ public final class LikelihoodIntervals {
 
     private static List<Limits> invert(Peak peak, List<Quantity> quantities, List<CutOffs> cutOffs, Budget budget) {
         Limits[] limits = new Limits[quantities.size()];
-        // A likelihood that is only read can be shared between threads.
+
         budget.forEach(
                 limits.length, () -> k -> limits[k] = Profile.limits(peak, quantities.get(k), cutOffs.get(k), budget));
         return List.of(limits);

@@ -22,7 +22,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.IntUnaryOperator;
 import java.util.function.Supplier;
-import java.util.stream.IntStream;
 import org.apache.commons.math3.special.Gamma;
 import org.jspecify.annotations.Nullable;
 
@@ -80,23 +79,13 @@ public record PotBootstrap(ThresholdScan scan, GpdFit fit, double years) {
                 : percentiles(periods, this::matching, resampling, budget);
         Supplier<Replicator> chosen =
                 scan.rules().selection() == Selection.HIGHEST_P ? resampled : () -> doubled(resampled.get());
-        return choosesAgain(scheme) ? hull(given, percentiles(periods, chosen, resampling, budget)) : given;
+        return choosesAgain(scheme) ? given.hull(percentiles(periods, chosen, resampling, budget)) : given;
     }
 
     public double[] variates(double[] periods) {
         return Arrays.stream(periods)
                 .map(new Recurrence.Poisson(fit.distribution(), fit.size() / years)::variate)
                 .toArray();
-    }
-
-    private static Intervals hull(Intervals given, Intervals chosen) {
-        List<Limits> levels = IntStream.range(0, given.levels().size())
-                .mapToObj(k -> given.levels().get(k).hull(chosen.levels().get(k)))
-                .toList();
-        Map<Parameter, Limits> parameters = new EnumMap<>(Parameter.class);
-        parameters.putAll(chosen.parameters());
-        given.parameters().forEach((parameter, limits) -> parameters.merge(parameter, limits, Limits::hull));
-        return new Intervals(levels, parameters, Math.max(given.failed(), chosen.failed()));
     }
 
     private Grouping singlePeaks() {
@@ -196,8 +185,7 @@ public record PotBootstrap(ThresholdScan scan, GpdFit fit, double years) {
         int expected = Math.min(fit.size(), LikelihoodIntervals.LONGEST_SAMPLE);
         Likelihood likelihood = Likelihood.ofExcesses(new double[roomFor(expected)], expected);
         GpdFitter fitter = new GpdFitter(fit.estimator());
-        double[] gradient = new double[Objective.SLOTS];
-        double[] hessian = new double[Objective.SLOTS * Objective.SLOTS];
+
         return new LikelihoodIntervals.Simulator() {
             @Override
             public Likelihood likelihood() {
@@ -205,21 +193,20 @@ public record PotBootstrap(ThresholdScan scan, GpdFit fit, double years) {
             }
 
             @Override
-            public double next(double[] truth, Draws draws, double[] point) {
+            public boolean next(double[] truth, Draws draws, double[] point) {
                 double[] sample = likelihood.values();
                 int size = withRate ? Math.min(sample.length, draws.poisson(expected)) : expected;
                 GpdFit.simulate(truth[Objective.SHAPE], draws, sample, size);
                 likelihood.resize(size);
                 if (!fitter.refit(sample, size)) {
-                    return Double.NaN;
+                    return false;
                 }
                 // The point-process parameters that give this GPD and this count.
                 double logRate = Math.log((double) size / expected);
                 point[Objective.LOCATION] = fitter.scale() * Shape.expand(fitter.shape(), logRate);
                 point[Objective.LOG_SCALE] = Math.log(fitter.scale()) + fitter.shape() * logRate;
                 point[Objective.SHAPE] = fitter.shape();
-                double height = likelihood.evaluate(point, gradient, hessian);
-                return Double.isFinite(height) ? height : Double.NaN;
+                return true;
             }
         };
     }

@@ -13,6 +13,13 @@ final class Profile {
     /** A limit more than this many standard errors away is as good as none. */
     private static final double FURTHEST = 1e5;
 
+    /** Leaves an error in a simulated deviance of about 0.002, of either sign. */
+    private static final double FOR_DEVIANCES = 0.05;
+
+    private final double[] top = new double[Objective.SLOTS];
+    private final double[] covariance = new double[Objective.SLOTS * Objective.SLOTS];
+    private final double[] held = new double[Objective.SLOTS];
+    private double topValue;
     private final Likelihood likelihood;
     private final int free;
     private final HeldLevel heldLevel;
@@ -41,9 +48,43 @@ final class Profile {
         return outcome == Newton.Outcome.FAILED ? Double.NaN : newton.value();
     }
 
+    /** Takes a point as the likelihood's peak, for {@link #signedRoot}. False if it is not one. */
+    boolean standAt(double[] peak) {
+        System.arraycopy(peak, 0, top, 0, top.length);
+        topValue = newton.covariance(likelihood, top, free, covariance);
+        return Double.isFinite(topValue + covariance[0]);
+    }
+
+    /** sign(estimate − value) · √(2 · drop), for the value that the quantity has at {@code truth}; NaN on failure. */
+    double signedRoot(Quantity quantity, double[] truth) {
+        double value = quantity.at(truth);
+        // Starts where a quadratic likelihood would put the maximum, by a step from the truth that keeps the value.
+        double[] gradient = quantity.gradient(truth);
+        double variance = 0;
+        double distance = 0;
+        for (int i = 0; i < Objective.SLOTS; i++) {
+            held[i] = 0;
+            for (int j = 0; j < Objective.SLOTS; j++) {
+                held[i] += covariance[i * Objective.SLOTS + j] * gradient[j];
+            }
+            variance += gradient[i] * held[i];
+            distance += gradient[i] * (truth[i] - top[i]);
+        }
+        for (int i = 0; i < Objective.SLOTS; i++) {
+            held[i] = top[i] + held[i] * distance / variance;
+        }
+        boolean regular = !Objective.isFree(free, Objective.SHAPE) || held[Objective.SHAPE] > -0.9;
+        double height = regular ? at(quantity, value, held, FOR_DEVIANCES) : Double.NaN;
+        if (Double.isNaN(height)) {
+            System.arraycopy(truth, 0, held, 0, held.length);
+            height = at(quantity, value, held, FOR_DEVIANCES);
+        }
+        return Math.copySign(Math.sqrt(2 * Math.max(0, topValue - height)), quantity.at(top) - value);
+    }
+
     /** The interval within which the signed root of the deviance stays between the cut-offs. */
     static Limits limits(Peak peak, Quantity quantity, CutOffs cutOffs, Budget budget) {
-        Profile profile = new Profile(peak.likelihood(), peak.free());
+        Profile profile = new Profile(peak.likelihood().shared(), peak.free());
         return new Limits(
                         profile.limit(peak, quantity, -1, cutOffs, budget),
                         profile.limit(peak, quantity, 1, cutOffs, budget))

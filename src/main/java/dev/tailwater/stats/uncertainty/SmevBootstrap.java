@@ -2,6 +2,7 @@ package dev.tailwater.stats.uncertainty;
 
 import dev.tailwater.stats.Budget;
 import dev.tailwater.stats.Draws;
+import dev.tailwater.stats.Elementary;
 import dev.tailwater.stats.distribution.Recurrence;
 import dev.tailwater.stats.distribution.Weibull;
 import dev.tailwater.stats.fit.Censoring;
@@ -9,6 +10,7 @@ import dev.tailwater.stats.fit.Line;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /**
  * Bootstrap intervals for SMEV. One resample of storms serves all durations, and the number of events a year stays as
@@ -27,13 +29,30 @@ public record SmevBootstrap(List<Events> events, int yearCount, double eventsPer
      */
     public record Events(double[] sorted, int[] storms, int[] years, Weibull fit) {}
 
-    /** The intervals of each duration. */
+    /**
+     * The intervals of each duration. The calibrated scheme inverts the error of the line in simulated records, which is
+     * exact for independent Weibull storms. It is widened to hold the interval from whole years, which allows for wet
+     * and dry ones.
+     */
     public List<Intervals> intervals(double[] periods, Resampling resampling, Budget budget) {
-        if (resampling.scheme() == Resampling.Scheme.YEARS && yearCount < Groups.FEWEST) {
+        boolean hasYears = yearCount >= Groups.FEWEST;
+        if (resampling.scheme() == Resampling.Scheme.YEARS && !hasYears) {
             return Collections.nCopies(events.size(), Intervals.none(periods.length));
         }
+        List<Intervals> own = percentiles(periods, resampling.scheme(), resampling, budget);
+        if (resampling.scheme() != Resampling.Scheme.CALIBRATED || !hasYears) {
+            return own;
+        }
+        List<Intervals> byYear = percentiles(periods, Resampling.Scheme.YEARS, resampling, budget);
+        return IntStream.range(0, own.size())
+                .mapToObj(d -> own.get(d).hull(byYear.get(d)))
+                .toList();
+    }
+
+    private List<Intervals> percentiles(
+            double[] periods, Resampling.Scheme scheme, Resampling resampling, Budget budget) {
         double[] variates = Arrays.stream(periods)
-                .map(period -> Math.log(-Math.log(Recurrence.Smev.eventProbability(period, eventsPerYear))))
+                .map(period -> Elementary.log(-Elementary.log(Recurrence.Smev.eventProbability(period, eventsPerYear))))
                 .toArray();
         List<Replicates> replicates = events.stream()
                 .map(ignored ->
@@ -43,7 +62,7 @@ public record SmevBootstrap(List<Events> events, int yearCount, double eventsPer
                 .map(duration -> Arrays.stream(duration.sorted()).map(Math::log).toArray())
                 .toArray(double[][]::new);
         budget.forEach(resampling.resamples(), () -> {
-            Resampler resampler = new Resampler(this, logs, resampling.scheme());
+            Resampler resampler = new Resampler(this, logs, scheme);
             return i -> {
                 resampler.draw(resampling.draws(i));
                 for (int d = 0; d < logs.length; d++) {
@@ -51,17 +70,17 @@ public record SmevBootstrap(List<Events> events, int yearCount, double eventsPer
                     double slope = line.slope();
                     double intercept = line.at(0);
                     if (slope > 0 && Double.isFinite(intercept)) {
-                        if (resampling.scheme() == Resampling.Scheme.CALIBRATED) {
+                        if (scheme == Resampling.Scheme.CALIBRATED) {
                             // The line that would be true if the estimate erred from it as this resample's does.
                             Weibull fit = events.get(d).fit();
                             double ratio = 1 / (fit.shape() * slope);
-                            intercept = Math.log(fit.scale()) - (intercept - Math.log(fit.scale())) * ratio;
+                            intercept = Elementary.log(fit.scale()) - (intercept - Elementary.log(fit.scale())) * ratio;
                             slope = ratio / fit.shape();
                         }
                         for (int k = 0; k < variates.length; k++) {
-                            replicates.get(d).setLevel(i, k, Math.exp(intercept + slope * variates[k]));
+                            replicates.get(d).setLevel(i, k, Elementary.exp(intercept + slope * variates[k]));
                         }
-                        replicates.get(d).set(i, Parameter.SCALE, Math.exp(intercept));
+                        replicates.get(d).set(i, Parameter.SCALE, Elementary.exp(intercept));
                         replicates.get(d).set(i, Parameter.SHAPE, 1 / slope);
                     }
                 }
@@ -122,7 +141,7 @@ public record SmevBootstrap(List<Events> events, int yearCount, double eventsPer
             if (simulated) {
                 draws.sortedExponentials(variates, size);
                 for (int rank = from; rank < to; rank++) {
-                    variates[rank] = Math.log(variates[rank]);
+                    variates[rank] = Elementary.log(variates[rank]);
                 }
             }
         }
@@ -131,7 +150,7 @@ public record SmevBootstrap(List<Events> events, int yearCount, double eventsPer
             Line line = new Line();
             if (simulated) {
                 Weibull fit = record.events.get(duration).fit();
-                double intercept = Math.log(fit.scale());
+                double intercept = Elementary.log(fit.scale());
                 for (int rank = from; rank < to; rank++) {
                     line.add(positions[rank], intercept + variates[rank] / fit.shape());
                 }

@@ -1,0 +1,136 @@
+package dev.tailwater.simulation;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.tailwater.stats.Order;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+
+/** Prints the tables of docs/intervals.md. Its arguments name the studies to run, or are "all". */
+public final class Simulations {
+    private static final int SAMPLES = 2000;
+    private static final double[] SHAPES = {-0.2, 0, 0.2};
+
+    private Simulations() {}
+
+    public static void main(String[] names) {
+        Map<String, Runnable> studies = new LinkedHashMap<>();
+        studies.put("gev", Simulations::gev);
+        studies.put("methods", Simulations::methods);
+        studies.put("smev", Simulations::smev);
+        studies.put("alarms", Simulations::alarms);
+        studies.put("selection", Simulations::selection);
+        studies.put("pot", Simulations::pot);
+        for (String name : List.of(names).contains("all") ? studies.keySet() : List.of(names)) {
+            System.out.println("\n" + name);
+            requireNonNull(studies.get(name), () -> "The studies are " + studies.keySet())
+                    .run();
+        }
+    }
+
+    private static void row(Object... cells) {
+        System.out.println(Arrays.stream(cells).map(String::valueOf).collect(Collectors.joining(" | ", "| ", " |")));
+    }
+
+    private static String fixed(double value, int decimals) {
+        return String.format(Locale.ROOT, "%." + decimals + "f", value);
+    }
+
+    private static void gev() {
+        row("Values", "Shape", Coverage.COLUMNS);
+        for (int size : new int[] {20, 30, 50, 100}) {
+            for (double shape : SHAPES) {
+                row(size, shape, Studies.gev(2 * SAMPLES, size, shape, "fitGev"));
+            }
+        }
+    }
+
+    private static void methods() {
+        row("Fit and interval", Coverage.COLUMNS);
+        row("MLE, `auto`", Studies.gev(SAMPLES, 30, 0.1, "fitGev"));
+        for (String interval : List.of("profile", "delta")) {
+            row("MLE, `" + interval + "`", Studies.gev(SAMPLES, 30, 0.1, "fitGev", "interval", interval));
+        }
+        for (String scheme : List.of("parametric", "resample")) {
+            row(
+                    "MLE, `" + scheme + "`",
+                    Studies.gev(SAMPLES, 30, 0.1, "bootstrapCI", "analysis", "fitGev", "scheme", scheme));
+        }
+        row("L-moments, `auto`", Studies.gev(SAMPLES, 30, 0.1, "fitGev", "method", "lmoments"));
+        row("GMLE, `auto`", Studies.gev(SAMPLES, 30, 0.1, "fitGev", "method", "gmle"));
+        row(
+                "GMLE, `profile`, true shape −0.2",
+                Studies.gev(SAMPLES, 30, -0.2, "fitGev", "method", "gmle", "interval", "profile"));
+        row("Gumbel, `auto`, true shape 0", Studies.gev(SAMPLES, 30, 0, "fitGev", "distribution", "gumbel"));
+        row("Trend, `auto`, 50 values", Studies.trend(SAMPLES));
+        row("MLE, `auto`, 10 values", Studies.gev(SAMPLES, 10, 0.1, "fitGev"));
+    }
+
+    private static void smev() {
+        row("Years", "Wet and dry years", "Scheme", Coverage.COLUMNS);
+        for (int years : new int[] {10, 30}) {
+            for (double spread : new double[] {0, 0.2}) {
+                for (String scheme : List.of("calibrated", "years")) {
+                    row(
+                            years,
+                            spread > 0 ? "yes" : "no",
+                            "`" + scheme + "`",
+                            Studies.smev(SAMPLES, years, spread, scheme));
+                }
+            }
+        }
+    }
+
+    private static void alarms() {
+        row("Values", "`TREND` %", "`POOR_FIT` %");
+        for (int size : new int[] {20, 30, 60}) {
+            double[] rates = Studies.falseAlarms(SAMPLES, size);
+            row(size, fixed(rates[0], 1), fixed(rates[1], 1));
+        }
+        row("Shape", "p ≤ 0.05", "p ≤ 0.25", "p ≤ 0.5", "p ≤ 0.75", "p ≤ 0.95");
+        for (double shape : SHAPES) {
+            double[] pValues = Studies.pValues(SAMPLES, shape);
+            row(
+                    shape,
+                    DoubleStream.of(0.05, 0.25, 0.5, 0.75, 0.95)
+                            .mapToObj(p -> fixed(100.0 * Order.countAtMost(pValues, p) / SAMPLES, 1))
+                            .collect(Collectors.joining(" | ")));
+        }
+    }
+
+    private static void selection() {
+        row("Case", "Rule", "Threshold", "p = 1/n", "1/(10n)", "1/(100n)");
+        for (ThresholdCase known : ThresholdCase.values()) {
+            for (String rule : List.of("eqd", "forwardStop", "highestP")) {
+                double[] errors = Studies.selectionErrors(500, known, rule);
+                row(
+                        known.ordinal() + 1,
+                        "`" + rule + "`",
+                        IntStream.range(0, 4)
+                                .mapToObj(k -> fixed(errors[2 * k], 3) + " ± " + fixed(errors[2 * k + 1], 3))
+                                .collect(Collectors.joining(" | ")));
+            }
+        }
+    }
+
+    private static void pot() {
+        row("Peaks", "Shape", "Method", Coverage.COLUMNS);
+        for (double shape : SHAPES) {
+            row(60, shape, "MLE", Studies.knownThreshold(SAMPLES, 60, shape));
+        }
+        row(60, 0.0, "L-moments", Studies.knownThreshold(SAMPLES, 60, 0, "method", "lmoments"));
+        row("Rule", "p", Coverage.COLUMNS);
+        for (String rule : List.of("highestP", "forwardStop", "eqd")) {
+            List<Coverage> coverages = Studies.chosenThreshold(SAMPLES, rule, rule.equals("eqd") ? 100 : 200);
+            for (int k = 0; k < 3; k++) {
+                row("`" + rule + "`", List.of("1/n", "1/(10n)", "1/(100n)").get(k), coverages.get(k));
+            }
+        }
+    }
+}

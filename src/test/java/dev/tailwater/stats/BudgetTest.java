@@ -1,0 +1,54 @@
+package dev.tailwater.stats;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.time.Duration;
+import java.util.Objects;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+
+class BudgetTest {
+    @Test
+    void nestedLoopsRunEveryIndexOnce() {
+        Budget budget = Budget.unlimited().withThreads(5);
+        java.util.concurrent.atomic.AtomicIntegerArray runs =
+                new java.util.concurrent.atomic.AtomicIntegerArray(40_000);
+        budget.forEach(
+                40, () -> outer -> budget.forEach(1000, () -> inner -> runs.incrementAndGet(1000 * outer + inner)));
+        assertThat(IntStream.range(0, runs.length()).map(runs::get).distinct()).containsExactly(1);
+    }
+
+    @Test
+    void aWorkersFailureReachesTheCaller() {
+        assertThatThrownBy(() -> Budget.unlimited().withThreads(3).forEach(1000, () -> i -> Objects.checkIndex(i, 999)))
+                .isInstanceOf(IndexOutOfBoundsException.class);
+    }
+
+    @Test
+    void aLoopPastItsDeadlineStops() {
+        Budget late = Budget.of(Duration.ofSeconds(-1), 2, bytes -> {});
+        assertThatThrownBy(() -> late.forEach(10, () -> i -> {})).isInstanceOf(TooMuchWork.class);
+    }
+
+    @Test
+    void aSmallLoopDoesNotWaitForThreadsThatALargeOneHolds() throws Exception {
+        CountDownLatch held = new CountDownLatch(2);
+        CompletableFuture<Void> release = new CompletableFuture<>();
+        Budget budget = Budget.unlimited().withThreads(2);
+        CompletableFuture<Void> large = CompletableFuture.runAsync(() -> budget.forEach(2, () -> i -> {
+            held.countDown();
+            release.join();
+        }));
+        held.await();
+        AtomicInteger done = new AtomicInteger();
+        budget.forEach(100, () -> i -> done.incrementAndGet());
+        assertThat(done).hasValue(100);
+        assertThat(large).isNotDone();
+        release.complete(null);
+        large.join();
+    }
+}

@@ -1,0 +1,58 @@
+package dev.tailwater.support;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.stream.Stream;
+
+/** The project's sample records, and the values that R's evd gives on them. */
+public final class Samples {
+    private Samples() {}
+
+    public static byte[] bytes(Path file) {
+        try {
+            return Files.readAllBytes(file);
+        } catch (IOException unreadable) {
+            throw new UncheckedIOException(unreadable);
+        }
+    }
+
+    public static byte[] portPirie() {
+        return bytes(Path.of("events/uploads/fitGev/portpirie.csv"));
+    }
+
+    public static double[] portPirieLevels() {
+        return new String(portPirie(), UTF_8)
+                .lines()
+                .skip(2)
+                .mapToDouble(line -> Double.parseDouble(line.substring(5)))
+                .toArray();
+    }
+
+    public static byte[] river() {
+        return bytes(Path.of("events/uploads/potAuto/synthetic-river.csv"));
+    }
+
+    public static byte[] rain() {
+        return bytes(Path.of("events/uploads/smevReturnLevels/synthetic-rain.csv.gz"));
+    }
+
+    public static byte[] resource(String name) {
+        return bytes(Path.of("src/test/resources").resolve(name));
+    }
+
+    /** A line of reference/evd.properties. */
+    public static double[] evd(String name) {
+        String line = new String(resource("reference/evd.properties"), UTF_8)
+                .lines()
+                .filter(each -> each.startsWith(name + "="))
+                .findFirst()
+                .orElseThrow();
+        return Stream.of(line.substring(name.length() + 1).split(","))
+                .mapToDouble(Double::parseDouble)
+                .toArray();
+    }
+}
