@@ -33,6 +33,7 @@ public class Gateway {
     void install(@Observes Router router) {
         // First of all, which is before the handler that reads bodies for Funqy.
         router.route().order(Integer.MIN_VALUE).handler(Gateway::receive).failureHandler(Gateway::fail);
+        router.route().last().handler(context -> context.fail(404));
     }
 
     private static void receive(RoutingContext context) {

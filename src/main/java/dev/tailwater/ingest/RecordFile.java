@@ -117,11 +117,13 @@ public final class RecordFile {
     }
 
     private boolean settle(NumberReader reader, Plan plan, int column) {
-        boolean pointsUsual = text.isFromCells() || !plan.agency().equals(Plan.NO_AGENCY);
+        char usual = text.isFromCells()
+                ? '.'
+                : plan.agency().equals(Plan.NO_AGENCY) ? 0 : plan.agency().decimalMark();
         return reader.settle(
                 plan.layout().columns().label(column),
                 plan.layout().delimiter(),
-                pointsUsual,
+                usual,
                 plan.layout().columns()::readAllNumbers);
     }
 

@@ -39,6 +39,11 @@ public interface Agency {
         return null;
     }
 
+    /** The publisher's decimal mark, which holds unless a column shows otherwise. */
+    default char decimalMark() {
+        return '.';
+    }
+
     /** Whether each row is already the maximum of its year. */
     default boolean listsMaxima() {
         return false;

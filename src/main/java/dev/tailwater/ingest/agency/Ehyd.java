@@ -12,6 +12,11 @@ final class Ehyd implements Agency {
     }
 
     @Override
+    public char decimalMark() {
+        return ',';
+    }
+
+    @Override
     public Optional<Frame> frame(List<String> lines) {
         return Frame.after(lines, line -> line.regionMatches(true, 0, "Werte:", 0, 6), null, "time", "value");
     }

@@ -30,6 +30,11 @@ final class Rijkswaterstaat implements Agency {
     }
 
     @Override
+    public char decimalMark() {
+        return ',';
+    }
+
+    @Override
     public DateOrder dateOrder() {
         return DateOrder.DAY_FIRST;
     }

@@ -1,7 +1,5 @@
 package dev.tailwater.ingest.container;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import dev.tailwater.problem.Problem;
 import java.io.IOException;
 import java.io.InputStream;
@@ -72,7 +70,8 @@ public record Form(Payload file, Map<String, String> fields) implements AutoClos
                 throw Problem.tooLarge(
                         "The form's fields are too long or too many. Send the record in a part named file.");
             }
-            fields.merge(name, new String(in.readAllBytes(), UTF_8), (first, second) -> first + "," + second);
+            byte[] text = in.readAllBytes();
+            fields.merge(name, Encoding.decode(text, 0, text.length), (first, second) -> first + "," + second);
         }
     }
 

@@ -161,6 +161,6 @@ public record Layout(
                         || row.cells().stream()
                                 .allMatch(cell -> Words.isMissing(cell)
                                         || Words.isUnit(cell)
-                                        || Role.of(cell).marksHeader()));
+                                        || Role.of(cell).namesTime()));
     }
 }

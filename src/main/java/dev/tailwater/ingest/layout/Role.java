@@ -53,4 +53,9 @@ public enum Role {
     boolean marksHeader() {
         return this == TIME || this == YEAR || this == RETURN_PERIOD;
     }
+
+    /** Whether it is such a heading, or that of another part of a time. */
+    boolean namesTime() {
+        return marksHeader() || this == MONTH || this == DAY || this == HOUR || this == MINUTE;
+    }
 }

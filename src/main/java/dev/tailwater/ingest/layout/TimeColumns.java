@@ -104,7 +104,10 @@ public record TimeColumns(Spelling spelling, int main, int month, int day, int c
         int clock = columns.all()
                 .filter(c -> columns.kind(c) == Kind.CLOCK && (c > main || columns.role(c) == Role.TIME))
                 .findFirst()
-                .orElse(-1);
+                .orElseGet(() -> columns.all()
+                        .filter(c -> columns.kind(c) == Kind.CLOCK && repeats(columns, last))
+                        .findFirst()
+                        .orElse(-1));
         int hour = -1;
         int minute = -1;
         if (clock < 0 && repeats(columns, day >= 0 ? day : main)) {

@@ -180,11 +180,11 @@ public final class NumberReader {
     /**
      * Decides what the open cells mean, once the whole column has been read. They were taken as decimals.
      *
-     * @param pointsUsual whether the file's origin makes a point a decimal mark, unless the column shows otherwise
+     * @param usual the decimal mark of the file's origin, which holds unless the column shows otherwise; 0 if unknown
      * @param wholeFile has read every column of the first rows, and decides where this column cannot
      * @return true if they are thousands, so that the column must be read again
      */
-    public boolean settle(String column, char delimiter, boolean pointsUsual, Supplier<NumberReader> wholeFile) {
+    public boolean settle(String column, char delimiter, char usual, Supplier<NumberReader> wholeFile) {
         if (settled || !showed(POINT_OPEN | COMMA_OPEN)) {
             return false;
         }
@@ -194,13 +194,13 @@ public final class NumberReader {
             // Whole numbers below 1000 beside open cells suggest thousands; those above it rule them out.
             boolean mixed = showed(SHORT_WHOLE) && !showed(LONG_WHOLE);
             if (showed(POINT_OPEN)) {
-                points = pointsUsual
+                points = usual == '.'
                         || delimiter == ','
                         || showed(LONG_WHOLE)
                         || (!mixed && (delimiter != ';' || showed(POINT_OPEN_NOT_ROUND)));
             } else {
-                commas = showed(LONG_WHOLE) || (!mixed && delimiter == ';');
-                points = mixed && delimiter == ',';
+                commas = usual == ',' || showed(LONG_WHOLE) || (!mixed && delimiter == ';');
+                points = !commas && mixed && delimiter == ',';
             }
         }
         if (!points && !commas) {

@@ -1,0 +1,50 @@
+package dev.tailwater.ingest;
+
+import static dev.tailwater.support.Calls.request;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.tailwater.functions.option.FileOptions;
+import dev.tailwater.functions.option.Options;
+import dev.tailwater.ingest.container.Payload;
+import dev.tailwater.stats.Budget;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/** Reads a file, and writes out all that it holds, so that two readings can be compared. */
+final class Reading {
+    private Reading() {}
+
+    static Dataset of(byte[] file, Object... options) {
+        List<Site> sites =
+                RecordFile.read(Payload.of(file), FileOptions.read(new Options(request(options))), Budget.unlimited());
+        return sites.get(0).dataset().get();
+    }
+
+    static Dataset of(String file, Object... options) {
+        return of(file.getBytes(UTF_8), options);
+    }
+
+    /** Each row as its time or period, an equals sign and its value. */
+    static List<String> rows(Dataset dataset) {
+        if (dataset.content() instanceof Dataset.Observations record) {
+            return IntStream.range(0, record.series().size())
+                    .mapToObj(row -> record.style().format(record.series().time(row)) + "="
+                            + record.series().value(row))
+                    .toList();
+        }
+        if (dataset.content() instanceof Dataset.Table table) {
+            return IntStream.range(0, table.levels().length)
+                    .mapToObj(row -> table.periods()[row] + "=" + table.levels()[row])
+                    .toList();
+        }
+        Dataset.Sample sample = (Dataset.Sample) dataset.content();
+        return IntStream.range(0, sample.values().length)
+                .mapToObj(row -> (sample.times() == null ? "" : sample.style().format(sample.times()[row])) + "="
+                        + sample.values()[row])
+                .toList();
+    }
+
+    static List<String> warnings(Dataset dataset) {
+        return dataset.warnings().stream().map(warning -> warning.code().name()).toList();
+    }
+}

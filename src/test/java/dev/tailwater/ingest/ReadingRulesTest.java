@@ -1,0 +1,201 @@
+package dev.tailwater.ingest;
+
+import static dev.tailwater.support.Calls.succeeded;
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import dev.tailwater.support.Calls;
+import dev.tailwater.support.Containers;
+import dev.tailwater.support.Samples;
+import dev.tailwater.support.Synthetic;
+import java.net.URLEncoder;
+import java.time.LocalDate;
+import java.time.LocalDateTime;
+import java.time.ZoneId;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.IntFunction;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class ReadingRulesTest {
+    private static String daily(String header, IntFunction<Object> value) {
+        return Synthetic.csv(header, 40, day -> LocalDate.of(2001, 1, 1).plusDays(day) + "," + value.apply(day));
+    }
+
+    private static JsonNode problem(String file, String code) {
+        JsonNode problem = Calls.file("inspect", file, "");
+        assertThat(problem.path("code").asText()).as(problem.toString()).isEqualTo(code);
+        return problem;
+    }
+
+    /** Checks the choices, and that each of them settles the matter. */
+    private static void assertAsks(byte[] file, String option, String... choices) {
+        JsonNode problem = Calls.file("inspect", file, "");
+        assertThat(problem.path("code").asText()).as(problem.toString()).isEqualTo("AMBIGUOUS_INPUT");
+        assertThat(problem.get("field").asText()).isEqualTo(option);
+        assertThat(problem.get("choices")).extracting(JsonNode::asText).containsExactly(choices);
+        Stream.of(choices)
+                .forEach(choice ->
+                        succeeded(Calls.file("inspect", file, option + "=" + URLEncoder.encode(choice, UTF_8))));
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "", "NA", "NaN", "#N/A", "-", "null", "-999", "-999.0", "-9999.9", "-99", "9999", "-32768", "1e30"
+            })
+    void aMarkerNeverBecomesData(String marker) {
+        Dataset dataset = Reading.of(daily("date,flow", day -> day == 9 ? marker : day + 0.5));
+        assertThat(List.of(
+                        dataset.summary().missing(),
+                        dataset.summary().min(),
+                        dataset.summary().max()))
+                .containsExactly(1, 0.5, 39.5);
+        assertThat(Reading.warnings(dataset)).containsExactly("MISSING_VALUES");
+    }
+
+    @Test
+    void ninesAmongTheOtherValuesAreData() {
+        assertThat(Reading.of(daily("date,flow", day -> 960 + day)).summary().max())
+                .isEqualTo(999);
+        assertThat(Reading.of(daily("date,level", day -> 3 * day - 99))
+                        .summary()
+                        .min())
+                .isEqualTo(-99);
+    }
+
+    @Test
+    void markersCanBeListedAndGuessingTurnedOff() {
+        String file = daily("date,flow", day -> day == 1 ? "gap" : day == 2 ? -1 : day == 3 ? -999 : day);
+        assertThat(Reading.of(file, "missingValues", "gap,-1").summary().missing())
+                .isEqualTo(3);
+        assertThat(Reading.of(file, "missingValues", "gap", "guessMissing", false)
+                        .summary()
+                        .min())
+                .isEqualTo(-999);
+    }
+
+    @Test
+    void whatCanBeReadInTwoWaysIsAsked() {
+        assertAsks(daily("date,left,right", day -> day + "," + day).getBytes(UTF_8), "valueColumn", "left", "right");
+        assertAsks(
+                Synthetic.csv("date,flow", 12, i -> "01/" + (i + 1) + "/2001," + i)
+                        .getBytes(UTF_8),
+                "dateFormat",
+                "dd/MM/yyyy",
+                "MM/dd/yyyy");
+        assertAsks(
+                Synthetic.csv("year\tflow", 9, i -> (2000 + i) + "\t1,23" + i).getBytes(UTF_8),
+                "decimal",
+                "point",
+                "comma");
+        assertAsks(
+                daily("date,station,flow", day -> (day < 20 ? "A," : "B,") + day)
+                        .getBytes(UTF_8),
+                "siteColumn",
+                "station");
+        assertAsks(
+                (daily("date,flow", day -> day) + daily("", day -> day + 1)).getBytes(UTF_8),
+                "repeatedTimes",
+                "max",
+                "min",
+                "first",
+                "last",
+                "sum");
+        String record = daily("date,flow", day -> day);
+        assertAsks(Containers.workbook("North", record, "South", record), "sheet", "North", "South");
+        assertAsks(Containers.zip("a.csv", record, "b.csv", record), "sheet", "a.csv", "b.csv");
+    }
+
+    @Test
+    void theLastRowCanSettleTheOrderOfDayAndMonth() {
+        String file = Synthetic.csv("date,flow", 1200, i -> (i % 12 + 1) + "/02/" + (1900 + i / 12) + "," + i)
+                + "12/25/1999,1\n";
+        assertThat(Reading.rows(Reading.of(file)).get(2)).isEqualTo("1900-03-02=2.0");
+    }
+
+    @Test
+    void aColumnHeadedAsTheValueWinsOverOtherNumbers() {
+        assertThat(Reading.of(daily("date,temperature,Discharge (m3/s),quality flag", day -> day + "," + day + ",1"))
+                        .summary()
+                        .valueColumn())
+                .isEqualTo("Discharge (m3/s)");
+    }
+
+    @ParameterizedTest
+    @CsvSource(
+            delimiter = '|',
+            value = {
+                "2001-01-10,9|2001-01-10,9..1",
+                "2001-01-10,9|2001-02-30,9",
+                "2001-01-10,9|soon,9",
+                "2001-01-10,9|,9",
+                "2001-01-10,9|2001-01-10,9,5",
+                "2001-01-10,9|2001-01-10,<0.1"
+            })
+    void aBrokenRowIsNamedAndNotDropped(String row, String broken) {
+        assertThat(problem(daily("date,flow", day -> day).replace(row, broken), "UNREADABLE_FILE")
+                        .get("line")
+                        .asInt())
+                .isEqualTo(11);
+    }
+
+    @Test
+    void aFooterWithAFigureIsReported() {
+        assertThat(Reading.warnings(Reading.of(daily("date,flow", day -> day) + "Total,780\n")))
+                .containsExactly("SKIPPED_ROWS");
+        assertThat(Reading.warnings(Reading.of(daily("date,flow", day -> day) + "End of file\n")))
+                .isEmpty();
+    }
+
+    @Test
+    void summerTimeLeavesAnEvenSeries() {
+        java.time.ZonedDateTime start = LocalDateTime.of(2001, 10, 27, 0, 0).atZone(ZoneId.of("Europe/Amsterdam"));
+        Dataset dataset = Reading.of(
+                Synthetic.csv("time,level", 72, hour -> start.plusHours(hour).toOffsetDateTime() + "," + hour));
+        assertThat(dataset.summary().valid()).isEqualTo(72);
+        assertThat(dataset.warnings()).isEmpty();
+    }
+
+    @Test
+    void twoDigitYearsTakeTheirCenturyFromAColumnOrFromTheOrder() {
+        assertThat(Reading.of(Synthetic.csv("date;year;flow", 20, i -> "%02d-01-01;1901;%d,5".formatted(i + 1, i)))
+                        .summary()
+                        .start())
+                .isEqualTo("1901-01-01");
+        assertThat(Reading.of(Synthetic.csv("date;flow", 110, i -> "15.06.%02d;%d".formatted((i + 5) % 100, i)))
+                        .summary()
+                        .start())
+                .isEqualTo("1905-06-15");
+    }
+
+    @Test
+    void oneRowForEachWaterYearIsASample() {
+        assertThat(Reading.of("date,flow\n2000-03-01,5\n2000-11-20,7\n2002-02-01,6\n2002-12-24,9\n")
+                        .summary()
+                        .kind())
+                .isEqualTo("sample");
+        assertThat(Reading.of("4.5\n3.2\n7.1\n").summary().valid()).isEqualTo(3);
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {"", "date,flow\n", "<html><body>Not found</body></html>", "\0\1\2\3\4\5\6\7\0\1\2\3\4\5\6\7"})
+    void whatIsNoRecordIsRefused(String file) {
+        problem(file, "UNREADABLE_FILE");
+    }
+
+    @Test
+    void aCutDownloadIsRefused() {
+        byte[] whole = Samples.rain();
+        assertThat(Calls.file("inspect", Arrays.copyOf(whole, whole.length / 2), "")
+                        .get("detail")
+                        .asText())
+                .contains("ends too soon");
+    }
+}
