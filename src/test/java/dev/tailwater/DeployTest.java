@@ -1,0 +1,148 @@
+package dev.tailwater;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import com.fasterxml.jackson.dataformat.yaml.YAMLMapper;
+import dev.tailwater.support.Calls;
+import dev.tailwater.support.Needs;
+import dev.tailwater.support.Spawned;
+import java.io.File;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.regex.Pattern;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/** The template's structure. Nothing here reaches AWS. */
+class DeployTest {
+    private final JsonNode template = new YAMLMapper().readTree(new File("deploy/template.yaml"));
+    private final JsonNode resources = template.get("Resources");
+
+    DeployTest() throws IOException {}
+
+    private List<JsonNode> ofType(String type) {
+        return resources
+                .valueStream()
+                .filter(resource -> resource.get("Type").asText().equals(type))
+                .map(resource -> resource.get("Properties"))
+                .toList();
+    }
+
+    private static Set<String> namedIn(JsonNode node) {
+        Set<String> names = new TreeSet<>(node.findValuesAsText("Ref"));
+        node.findValues("Fn::GetAtt").forEach(path -> names.add(path.get(0).asText()));
+        node.findValuesAsText("Fn::Sub")
+                .forEach(text -> Pattern.compile("\\$\\{([\\w:]+)")
+                        .matcher(text)
+                        .results()
+                        .forEach(name -> names.add(name.group(1))));
+        names.removeIf(name -> name.startsWith("AWS::"));
+        return names;
+    }
+
+    @Test
+    void everyReferenceResolves() {
+        // SAM makes this resource from FunctionUrlConfig.
+        assertThat(namedIn(template))
+                .allMatch(name ->
+                        resources.has(name) || template.get("Parameters").has(name) || name.equals("HttpFunctionUrl"));
+    }
+
+    @Test
+    void nothingThatTheUploadFunctionNeedsRefersToTheBucketThatNotifiesIt() {
+        ObjectNode function = resources.at("/UploadFunction/Properties").deepCopy();
+        assertThat(function.remove("Events")
+                        .at("/Uploaded/Properties/Bucket/Ref")
+                        .asText())
+                .isEqualTo("UploadsBucket");
+        Set<String> needed = namedIn(function);
+        needed.addAll(namedIn(template.get("Globals")));
+        for (int depth = 0; depth < resources.size(); depth++) {
+            List.copyOf(needed).forEach(name -> needed.addAll(namedIn(resources.path(name))));
+        }
+        assertThat(needed).contains("ReadUploadsPolicy").doesNotContain("UploadsBucket");
+        JsonNode name = resources.at("/UploadsBucket/Properties/BucketName");
+        assertThat(template.at("/Globals/Function/Environment/Variables/TAILWATER_UPLOADS_BUCKET"))
+                .isEqualTo(name);
+        assertThat(resources.get("ReadUploadsPolicy").findValuesAsText("Fn::Sub"))
+                .hasSize(2)
+                .allMatch(arn -> arn.contains(name.get("Fn::Sub").asText()));
+    }
+
+    @Test
+    void hasEachHandlerAndAnAuthenticatedUrl() {
+        assertThat(resources.findValuesAsText("QUARKUS_LAMBDA_HANDLER"))
+                .containsExactly("fitGev", "potAuto", "smevReturnLevels", "bootstrapCI", "http", "upload");
+        assertThat(resources.findValuesAsText("AuthType")).containsExactly("AWS_IAM");
+        assertThat(template.at("/Globals/Function/Runtime/Fn::If"))
+                .extracting(JsonNode::asText)
+                .containsExactly("IsNative", "provided.al2023", "java25");
+    }
+
+    @Test
+    void bothBucketsArePrivateAndEncrypted() {
+        assertThat(ofType("AWS::S3::Bucket")).hasSize(2).allSatisfy(bucket -> {
+            assertThat(bucket.get("PublicAccessBlockConfiguration")).hasSize(4).allMatch(JsonNode::asBoolean);
+            assertThat(bucket.findValuesAsText("SSEAlgorithm")).containsExactly("AES256");
+        });
+    }
+
+    @Test
+    void noPolicyIsOpenEndedAndOnlyUploadsAndTheMapWrite() {
+        assertThat(resources.findValues("Action"))
+                .isNotEmpty()
+                .noneMatch(actions -> actions.toString().contains("*"));
+        assertThat(resources.findValues("Resource")).isNotEmpty().allMatch(JsonNode::isObject);
+        assertThat(ofType("AWS::Serverless::Function")).allMatch(function -> function.has("Role"));
+        assertThat(resources
+                        .propertyStream()
+                        .filter(entry -> entry.getValue().toString().contains("s3:PutObject"))
+                        .map(Map.Entry::getKey))
+                .containsExactly("UploadRole", "GaugesRole");
+    }
+
+    @Test
+    void failuresAreKeptAndRaiseAnAlarmAndLogsExpire() {
+        assertThat(namedIn(resources.get("UploadFunction").findValue("OnFailure")))
+                .containsExactly("FailureQueue");
+        assertThat(namedIn(resources.get("FailureAlarm"))).containsExactly("AlarmTopic", "FailureQueue");
+        assertThat(namedIn(template.at("/Globals/Function/LoggingConfig"))).containsExactly("Logs");
+        assertThat(resources.at("/Logs/Properties").has("RetentionInDays")).isTrue();
+    }
+
+    @Test
+    void theMapIsBoundedAndItsPlaceholdersAreFilled() throws IOException {
+        JsonNode machine = resources.at("/GaugesStateMachine/Properties");
+        String definition =
+                Files.readString(Path.of("deploy", machine.get("DefinitionUri").asText()));
+        assertThat(Pattern.compile("\\$\\{(\\w+)}")
+                        .matcher(definition)
+                        .results()
+                        .map(name -> name.group(1)))
+                .isNotEmpty()
+                .allMatch(machine.get("DefinitionSubstitutions")::has);
+        JsonNode map = Calls.parse(definition.getBytes(UTF_8)).at("/States/Gauges");
+        assertThat(map.get("MaxConcurrency").asInt()).isBetween(1, 1000);
+        assertThat(map.findValue("Mode").asText()).isEqualTo("DISTRIBUTED");
+    }
+
+    @Test
+    void theStateMachineIsValid(@TempDir Path folder) throws Exception {
+        try (Spawned validator = Spawned.start(
+                folder,
+                Map.of(),
+                Needs.program("asl-validator"),
+                "--json-path",
+                Path.of("deploy/gauges.asl.json").toAbsolutePath())) {
+            assertThat(validator.finish()).contains("is valid");
+        }
+    }
+}
