@@ -1,0 +1,158 @@
+#!/usr/bin/env python3
+"""Times Tailwater beside its peers in one run, and prints the tables of docs/performance.md. For Linux."""
+
+from __future__ import annotations
+
+import argparse
+import gzip
+import json
+import statistics
+import subprocess
+import sys
+import tempfile
+import time
+import zipfile
+from pathlib import Path
+
+import load
+import records
+from runtime import Function
+from targets import Cost, Native, Server, Work, measure
+
+HERE = Path(__file__).resolve().parent
+PARTS = ["peers", "cold", "gauges", "load"]
+
+
+def table(*head: str) -> None:
+    print("\n| " + " | ".join(head) + " |\n" + "|---" * len(head) + "|")
+
+
+def row(*cells: object) -> None:
+    print("| " + " | ".join(map(str, cells)) + " |", flush=True)
+
+
+class Benchmark:
+    def __init__(self, options: argparse.Namespace, folder: Path) -> None:
+        self.jar, self.python, self.folder = options.server, options.python, folder
+        self.bootstrap = None
+        if options.native:
+            zipfile.ZipFile(options.native).extractall(folder / "native")
+            self.bootstrap = folder / "native" / "bootstrap"
+            self.bootstrap.chmod(0o755)
+        if options.data:
+            names = ("portpirie_am.csv", "stjohn_flow_daily.csv", "swiss_rain_10min.csv.gz")
+            self.maxima, self.river, self.rain = (options.data.resolve() / name for name in names)
+        else:
+            rows = "".join(f"{1923 + i},{level}\n" for i, level in enumerate(records.maxima(65, 1)))
+            self.maxima = self.write("maxima.csv", f"year,value\n{rows}".encode())
+            self.river = self.write("river.csv", records.river(88, 1).encode())
+            self.rain = self.write("rain.csv.gz", gzip.compress(records.rain(30, 10, 1).encode(), 6))
+        self.values = [float(line.split(",")[1]) for line in self.maxima.read_text().splitlines()[1:]]
+        self.refits = Work("bootstrapCI", self.maxima, {"analysis": "fitGev", "scheme": "resample", "resamples": 10000})
+        self.scan = Work("potAuto", self.river, {"interval": "none"})
+        self.storms = Work("bootstrapCI", self.rain, {"analysis": "smevReturnLevels"})
+
+    def write(self, name: str, content: bytes) -> Path:
+        (self.folder / name).write_bytes(content)
+        return self.folder / name
+
+    def peer(self, work: Work, reply: bytes) -> tuple[str, Cost]:
+        if work is self.storms:
+            name, command = "pandas", [self.python, HERE / "peers.py", "read", self.rain]
+        elif work is self.scan:
+            fitted = [each for each in json.loads(reply)["thresholdScan"] if each["shape"] is not None]
+            lines = "".join(f"{each['exceedances']} {each['scale']} {each['shape']}\n" for each in fitted)
+            name, command = "evd", ["Rscript", HERE / "peers.R", "scan", self.write("scan.txt", lines.encode())]
+        else:
+            lines = "".join(f"{value}\n" for value in self.values)
+            name, command = "evd", ["Rscript", HERE / "peers.R", "bootstrap", self.write("values.txt", lines.encode())]
+        return name, Cost(*map(float, subprocess.check_output(command).split()))
+
+    def peers(self) -> None:
+        table("Work", "Run by", "Wall ms", "CPU ms", "Peak MB", "Times the peer", "The same on one core", "Two cores over one")
+        for title, work in (("GEV refits", self.refits), ("Threshold scan", self.scan), ("Rain", self.storms)):
+            runs = {"server": [measure(Server(self.jar, cores), work) for cores in (2, 1)]}
+            if self.bootstrap:
+                runs["native"] = [measure(Native(self.bootstrap, cores, work), work) for cores in (2, 1)]
+            replies = {reply for pair in runs.values() for _, reply in pair}
+            if len(replies) > 1:
+                raise RuntimeError(f"{title}: the bytes depend on the build or on the number of cores")
+            name, peer = self.peer(work, replies.pop())
+            row(title, name, f"{1e3 * peer.wall:.0f}", f"{1e3 * peer.cpu:.0f}", f"{peer.memory:.0f}", "", "", "")
+            for name, ((two, _), (one, _)) in runs.items():
+                ratios = (f"{ratio:.3g}" for ratio in (peer.wall / two.wall, peer.wall / one.wall, one.wall / two.wall))
+                row("", name, f"{1e3 * two.wall:.0f}", f"{1e3 * two.cpu:.0f}", f"{two.memory:.0f}", *ratios)
+
+    def cold(self) -> None:
+        if not self.bootstrap:
+            print("\nThe cold start needs --native.")
+            return
+        starts = {
+            "Python and SciPy: fit and levels": ([self.python, str(HERE / "peers.py"), "handler"], {}),
+            "Native: fit, levels and test (`interval=none`)": ([str(self.bootstrap)], {"interval": "none"}),
+            "Native: the same with calibrated intervals (the default)": ([str(self.bootstrap)], {}),
+        }
+        times: dict[str, list[float]] = {name: [] for name in starts}
+        for _ in range(21):
+            for name, (command, options) in starts.items():
+                event = json.dumps({"values": self.values, **options}).encode()
+                function = Function(command, {"QUARKUS_LAMBDA_HANDLER": "fitGev"}, event)
+                reply = function.reply()
+                times[name].append(time.perf_counter() - function.spawned)
+                function.close()
+                if "returnLevels" not in json.loads(reply):
+                    raise RuntimeError(f"{name} failed: {reply!r}")
+        table("Handler", "Spawn to first reply, ms", "Times sooner")
+        medians = [statistics.median(each) for each in times.values()]
+        for name, median in zip(times, medians):
+            row(name, f"{1e3 * median:.0f}", f"{medians[0] / median:.1f}")
+
+    def gauges(self) -> None:
+        table("Sites in one file, `fitGev` with its defaults", "Server, wall s")
+        for count in (100, 1000):
+            lines = (f"{site},{1960 + i},{level}\n" for site in range(count) for i, level in enumerate(records.maxima(50, site)))
+            work = Work("fitGev", self.write("sites.csv", ("site,year,value\n" + "".join(lines)).encode()), {"siteColumn": "site"})
+            row(count, f"{measure(Server(self.jar, 2), work)[0].wall:.2f}")
+        if self.bootstrap:
+            table("One gauge with the defaults", "Native, one core, ms", "Peak MB", "GB-seconds for 10,000 at 1,769 MB")
+            for function, file in (("fitGev", self.maxima), ("potAuto", self.river), ("smevReturnLevels", self.rain)):
+                work = Work(function, file, {})
+                cost, _ = measure(Native(self.bootstrap, 1, work), work)
+                row(f"`{function}`", f"{1e3 * cost.wall:.0f}", f"{cost.memory:.0f}", f"{10_000 * cost.wall * 1769 / 1024:.0f}")
+
+    def load(self) -> None:
+        mix = {
+            "Small: a GEV with a profile interval": Work("fitGev", self.maxima, {"interval": "profile"}),
+            "Bad input": Work("fitGev", self.maxima, {"confidence": 95}),
+            "A GEV report": Work("fitGev", self.maxima, {"format": "html"}),
+            "Large: 100,000 GEV refits": Work("bootstrapCI", self.maxima, {**self.refits.options, "resamples": 100_000}),
+            "Threshold scan": self.scan,
+            "Rain": self.storms,
+        }
+        print()
+        server = Server(self.jar, 2)
+        try:
+            if not load.run(server, mix):
+                sys.exit("Some answers differed under load.")
+        finally:
+            server.close()
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("--server", type=Path, default=HERE.parents[1] / "target/quarkus-app/quarkus-run.jar")
+    parser.add_argument("--native", type=Path, help="a function.zip that holds the native binary")
+    parser.add_argument("--data", type=Path, help="the conformance cases' real records, in place of synthetic ones")
+    parser.add_argument("--python", default="/usr/bin/python3", help="a Python that has SciPy and pandas")
+    parser.add_argument("--only", nargs="+", choices=PARTS, default=PARTS)
+    options = parser.parse_args()
+    if not options.server.exists():
+        sys.exit(f"{options.server} is not there. Build it with ./mvnw package.")
+    with tempfile.TemporaryDirectory() as folder:
+        benchmark = Benchmark(options, Path(folder))
+        for part in options.only:
+            getattr(benchmark, part)()
+
+
+if __name__ == "__main__":
+    main()

@@ -1,0 +1,118 @@
+"""The server and the native binary, each started for one measurement."""
+
+from __future__ import annotations
+
+import json
+import os
+import re
+import statistics
+import subprocess
+import tempfile
+import time
+from dataclasses import dataclass
+from http.client import HTTPConnection
+from pathlib import Path
+from urllib.parse import urlencode
+
+from runtime import Function
+
+
+@dataclass(frozen=True)
+class Work:
+    function: str
+    file: Path
+    options: dict[str, object]
+
+
+@dataclass(frozen=True)
+class Cost:
+    """Seconds for one run, and the peak resident megabytes of the process."""
+
+    wall: float
+    cpu: float
+    memory: float
+
+
+def pinned(cores: int) -> list[str]:
+    return ["taskset", "-c", ",".join(map(str, sorted(os.sched_getaffinity(0))[:cores]))]
+
+
+def megabytes(pid: int, field: str) -> float:
+    return int(Path(f"/proc/{pid}/status").read_text().split(field + ":")[1].split()[0]) * 1024 / 1e6
+
+
+def cpu_seconds(pid: int) -> float:
+    fields = Path(f"/proc/{pid}/stat").read_text().rsplit(")", 1)[1].split()
+    return (int(fields[11]) + int(fields[12])) / os.sysconf("SC_CLK_TCK")
+
+
+class Server:
+    """The packaged server on a 512 MB heap. Each call sends the file over HTTP."""
+
+    warm_up = 12
+
+    def __init__(self, jar: Path, cores: int) -> None:
+        self.log = tempfile.NamedTemporaryFile("w+")
+        command = [*pinned(cores), "java", "-Xmx512m", "-Dquarkus.http.port=0", "-jar", str(jar)]
+        self.process = subprocess.Popen(command, stdout=self.log, stderr=subprocess.STDOUT)
+        while not (found := re.search(r"Listening on: http://127.0.0.1:(\d+)", Path(self.log.name).read_text())):
+            if self.process.poll() is not None:
+                raise RuntimeError(Path(self.log.name).read_text())
+            time.sleep(0.1)
+        self.port = int(found[1])
+
+    def send(self, work: Work) -> tuple[int, bytes]:
+        connection = HTTPConnection("127.0.0.1", self.port, timeout=900)
+        try:
+            connection.request("POST", f"/files/{work.function}?{urlencode(work.options)}", work.file.read_bytes())
+            reply = connection.getresponse()
+            return reply.status, reply.read()
+        finally:
+            connection.close()
+
+    def call(self, work: Work) -> bytes:
+        return self.send(work)[1]
+
+    def close(self) -> None:
+        self.process.kill()
+        self.process.wait()
+
+
+class Native:
+    """The native binary, called through the Lambda Runtime API. Each call names the file as its source."""
+
+    warm_up = 1
+
+    def __init__(self, bootstrap: Path, cores: int, work: Work) -> None:
+        settings = {"QUARKUS_LAMBDA_HANDLER": work.function, "TAILWATER_UPLOADS_DIR": str(work.file.parent)}
+        self.function = Function([*pinned(cores), str(bootstrap)], settings)
+        self.process = self.function.process
+
+    def call(self, work: Work) -> bytes:
+        return self.function.invoke(json.dumps({"source": work.file.name, **work.options}).encode())
+
+    def close(self) -> None:
+        self.function.close()
+
+
+def measure(target: Server | Native, work: Work) -> tuple[Cost, bytes]:
+    """The median of at least five runs and four seconds, after a warm-up, with the reply. Closes the target."""
+    try:
+        started = time.perf_counter()
+        reply = target.call(work)
+        if "function" not in json.loads(reply):
+            raise RuntimeError(f"{work} failed: {reply!r}")
+        while time.perf_counter() - started < target.warm_up:
+            target.call(work)
+        walls: list[float] = []
+        cpu = cpu_seconds(target.process.pid)
+        while len(walls) < 5 or sum(walls) < 4:
+            started = time.perf_counter()
+            again = target.call(work)
+            walls.append(time.perf_counter() - started)
+            if again != reply:
+                raise RuntimeError(f"{work} gave two different answers")
+        cpu = (cpu_seconds(target.process.pid) - cpu) / len(walls)
+        return Cost(statistics.median(walls), cpu, megabytes(target.process.pid, "VmHWM")), reply
+    finally:
+        target.close()
