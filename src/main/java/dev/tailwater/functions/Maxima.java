@@ -152,11 +152,13 @@ record Maxima(
     private static int[] withoutCopies(Dataset.Sample sample, Cautions cautions) {
         long[] times = sample.times();
         double[] values = sample.values();
-        int repeats = times == null
-                ? 0
-                : (int) IntStream.range(1, values.length)
+        long[] repeated = times == null
+                ? new long[0]
+                : IntStream.range(1, values.length)
                         .filter(i -> times[i] == times[i - 1])
-                        .count();
+                        .mapToLong(i -> times[i])
+                        .toArray();
+        int repeats = repeated.length;
         int[] distinct = IntStream.range(0, values.length)
                 .filter(i -> times == null || i == 0 || times[i] != times[i - 1] || values[i] != values[i - 1])
                 .toArray();
@@ -165,7 +167,8 @@ record Maxima(
         if (repeats > 0) {
             cautions.add(
                     Warning.Code.REPEATED_TIMES,
-                    repeats + " of " + values.length + " maxima share their time with another. "
+                    "The time of an earlier value recurs in " + repeats + " of " + values.length + " rows, first at "
+                            + sample.style().format(repeated[0]) + ". "
                             + (dropCopies
                                     ? "Exact copies (" + copies
                                             + ") were dropped, and each other value counts as a year."

@@ -59,7 +59,7 @@ record FitPlots(FitResult result) {
         return result.peaks() != null ? "Peaks" : sign() < 0 ? "Minima" : "Maxima";
     }
 
-    /** With the evidence the curve is drawn finely; without it, through the levels that were asked for. */
+    /** With the evidence the interval is drawn finely; without it, through the levels that were asked for. */
     Plot returnLevels() {
         FitResult.Evidence evidence = result.evidence();
         Model model = result.model();
@@ -78,15 +78,19 @@ record FitPlots(FitResult result) {
                         .mapToDouble(i -> 1 / (perYear * LevelPlots.position(i, sorted.length)))
                         .toArray();
         List<ReturnLevel> levels = result.returnLevels();
-        if (evidence != null) {
-            double longest = Math.max(LevelPlots.longest(levels), observedAt[observedAt.length - 1]);
-            levels = evidence.levels().apply(LevelPlots.periods(observedAt[0], longest, BAND_POINTS));
-        }
-        List<Layer> layers = LevelPlots.curve(
-                levels,
+        double longest = Math.max(LevelPlots.longest(levels), observedAt[observedAt.length - 1]);
+        double[] periods = LevelPlots.periods(observedAt[0], longest, BAND_POINTS);
+        List<Layer> layers = LevelPlots.band(
+                evidence != null ? evidence.levels().apply(periods) : levels,
+                Colour.BLUE,
+                Wording.confidence(result.interval()) + " interval");
+        double[] finely = LevelPlots.periods(observedAt[0], longest, 3 * BAND_POINTS);
+        layers.add(new Layer(
+                Mark.LINE,
                 Colour.BLUE,
                 "Fitted " + MethodNotes.distribution(model),
-                Wording.confidence(result.interval()) + " interval");
+                finely,
+                Arrays.stream(finely).map(model.curve()::level).toArray()));
         layers.add(new Layer(
                 Mark.POINTS,
                 Colour.BLACK,

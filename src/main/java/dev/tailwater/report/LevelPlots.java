@@ -38,27 +38,37 @@ final class LevelPlots {
         return (size - index) / (size + 1.0);
     }
 
-    /** The interval, if there is one, and the curve. A limit that does not exist runs off the plot. */
-    static List<Layer> curve(List<ReturnLevel> unordered, Colour colour, String label, String bandLabel) {
-        List<ReturnLevel> levels = unordered.stream()
+    private static List<ReturnLevel> rising(List<ReturnLevel> levels) {
+        return levels.stream()
                 .sorted(Comparator.comparingDouble(ReturnLevel::years))
                 .toList();
-        double[] periods = levels.stream().mapToDouble(ReturnLevel::years).toArray();
+    }
+
+    /** Layers that start with the interval, if there is one. A limit that does not exist runs off the plot. */
+    static List<Layer> band(List<ReturnLevel> unordered, Colour colour, String label) {
+        List<ReturnLevel> levels = rising(unordered);
         List<Layer> layers = new ArrayList<>();
         if (levels.stream().anyMatch(level -> level.lower() != null || level.upper() != null)) {
             layers.add(new Layer(
                     Mark.BAND,
                     colour,
-                    bandLabel,
-                    periods,
+                    label,
+                    column(levels, ReturnLevel::years, Double.NaN),
                     column(levels, ReturnLevel::lower, -Double.MAX_VALUE),
                     column(levels, ReturnLevel::upper, Double.MAX_VALUE)));
         }
+        return layers;
+    }
+
+    /** The interval and the curve. */
+    static List<Layer> curve(List<ReturnLevel> unordered, Colour colour, String label, String bandLabel) {
+        List<ReturnLevel> levels = rising(unordered);
+        List<Layer> layers = band(levels, colour, bandLabel);
         layers.add(new Layer(
                 levels.size() > 1 ? Mark.LINE : Mark.POINTS,
                 colour,
                 label,
-                periods,
+                column(levels, ReturnLevel::years, Double.NaN),
                 column(levels, ReturnLevel::level, Double.NaN)));
         return layers;
     }

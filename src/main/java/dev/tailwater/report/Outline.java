@@ -12,6 +12,7 @@ import dev.tailwater.functions.result.SmevResult;
 import dev.tailwater.ingest.Dataset;
 import dev.tailwater.problem.Figures;
 import dev.tailwater.problem.Problem;
+import dev.tailwater.problem.Warning;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -110,14 +111,16 @@ final class Outline {
                 + " % limits in brackets. Each period is one over the yearly probability of exceedance.");
         LevelTables.sideBySide(levels, result);
         plots.add(new Section("Comparison").plots(List.of(LevelPlots.comparison(result))));
+        List<Warning> extrapolations = new ArrayList<>();
         for (CompareResult.Entry entry : result.analyses()) {
             String name = Wording.method(entry.function());
             Result own = entry.result();
             Problem.Details error = entry.error();
             if (own != null) {
+                own.warnings().stream().filter(Outline::isExtrapolation).forEach(extrapolations::add);
                 warnings.warnings(
                         own.warnings().stream()
-                                .filter(warning -> !result.warnings().contains(warning))
+                                .filter(warning -> !result.warnings().contains(warning) && !isExtrapolation(warning))
                                 .toList(),
                         name + ": ");
                 analysis(own, ": " + name, plots, closing);
@@ -125,7 +128,13 @@ final class Outline {
                 warnings.warning(name + " could not be run", error.code().name(), error.detail());
             }
         }
+        warnings.warnings(extrapolations.stream().limit(1).toList(), "");
         closing.add(settings(result.function(), result.settings()));
+    }
+
+    /** Every method gives this warning in nearly the same words, so a comparison shows it once. */
+    private static boolean isExtrapolation(Warning warning) {
+        return warning.code() == Warning.Code.LONG_EXTRAPOLATION;
     }
 
     private static void evaluate(EvaluateResult result, Section levels) {

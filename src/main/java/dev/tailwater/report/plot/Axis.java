@@ -43,7 +43,7 @@ public record Axis(String label, Scale scale, double min, double max) {
         double margin = span > 1e-12 * Math.abs(range.getMax())
                 ? (scale == Scale.YEARS ? 0.01 : 0.04) * span
                 : Math.max(0.5, 0.1 * Math.abs(range.getMax()));
-        double low = range.getMin() == 0 && span > 0 ? 0 : range.getMin() - margin;
+        double low = !isLog() && range.getMin() == 0 && span > 0 ? 0 : range.getMin() - margin;
         double high = range.getMax() + margin;
         return isLog() ? new Axis(label, scale, Math.exp(low), Math.exp(high)) : new Axis(label, scale, low, high);
     }
@@ -90,6 +90,9 @@ public record Axis(String label, Scale scale, double min, double max) {
         if (scale == Scale.MINUTES && value >= 60 && value % 60 == 0) {
             return Figures.of(value / 60) + " h";
         }
-        return Figures.of(value, 12) + (scale == Scale.MINUTES ? " min" : "");
+        String digits = Figures.of(value, 12);
+        boolean grouped = Math.max(max, -min) >= 1e4 && scale != Scale.YEARS && digits.matches("-?\\d+");
+        return (grouped ? digits.replaceAll("(?<=\\d)(?=(\\d{3})+$)", "\u202F") : digits)
+                + (scale == Scale.MINUTES ? " min" : "");
     }
 }

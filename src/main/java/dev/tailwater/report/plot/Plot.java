@@ -76,12 +76,17 @@ public record Plot(String title, String caption, Axis x, Axis y, List<Layer> lay
         double high = core.length == 0
                 ? Double.POSITIVE_INFINITY
                 : core[core.length - 1] + 0.7 * (core[core.length - 1] - core[0]);
-        DoubleStream bands = layers.stream()
-                .filter(layer -> layer.mark == Mark.BAND)
-                .flatMapToDouble(layer -> DoubleStream.concat(Arrays.stream(layer.y), Arrays.stream(layer.top)))
-                .map(value -> Math.max(low, Math.min(high, value)));
+        Axis up = y.holding(DoubleStream.concat(
+                Arrays.stream(core), bandEnds(layers).map(value -> Math.max(low, Math.min(high, value)))));
+        boolean cut = bandEnds(layers).anyMatch(value -> value < up.min() || value > up.max());
         return new Plot(
-                title, caption, across, y.holding(DoubleStream.concat(Arrays.stream(core), bands)), layers, false);
+                title, caption + (cut ? " The shading goes on beyond the frame." : ""), across, up, layers, false);
+    }
+
+    private static DoubleStream bandEnds(List<Layer> layers) {
+        return layers.stream()
+                .filter(layer -> layer.mark == Mark.BAND)
+                .flatMapToDouble(layer -> DoubleStream.concat(Arrays.stream(layer.y), Arrays.stream(layer.top)));
     }
 
     /** The same across the whole page. */

@@ -170,7 +170,7 @@ public final class Svg {
             if (layer.label().isEmpty()) {
                 continue;
             }
-            double length = 36 + LETTER * 0.92 * layer.label().length();
+            double length = 38 + LETTER * layer.label().length();
             if (any && at + length > fullWidth) {
                 at = left;
                 row += LEGEND_ROW;
