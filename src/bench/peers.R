@@ -1,11 +1,12 @@
 # The peers in R's evd. Prints wall seconds, CPU seconds and peak megabytes.
 #   Rscript peers.R bootstrap VALUES.txt      10,000 resampled GEV fits
-#   Rscript peers.R scan CANDIDATES.txt       2,000 refits and statistics for each line of: size, scale, shape
+#   Rscript peers.R scan CANDIDATES.txt       2,000 refits and statistics for each line of: size, shape
 suppressMessages(library(evd))
 arguments <- commandArgs(trailingOnly = TRUE)
 input <- read.table(arguments[2])
 set.seed(1)
-quietly <- function(fit) tryCatch(suppressWarnings(fit$estimate), error = function(e) NULL)
+options(warn = -1)
+quietly <- function(fit) tryCatch(fit$estimate, error = function(e) NULL)
 
 bootstrap <- function() {
   for (i in 1:10000) quietly(fgev(sample(input[[1]], replace = TRUE), std.err = FALSE))
@@ -16,7 +17,8 @@ scan <- function() {
     n <- input[row, 1]
     weights <- 2 - (2 * seq_len(n) - 1) / n
     for (i in 1:2000) {
-      excesses <- rgpd(n, 0, input[row, 2], input[row, 3])
+      # The statistic does not depend on the scale, and evd's optimiser is several times faster at scale 1.
+      excesses <- rgpd(n, 0, 1, input[row, 2])
       fit <- quietly(fpot(excesses, 0, std.err = FALSE))
       if (!is.null(fit)) {
         z <- pgpd(sort(excesses), 0, fit[1], fit[2])

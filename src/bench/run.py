@@ -61,7 +61,7 @@ class Benchmark:
             name, command = "pandas", [self.python, HERE / "peers.py", "read", self.rain]
         elif work is self.scan:
             fitted = [each for each in json.loads(reply)["thresholdScan"] if each["shape"] is not None]
-            lines = "".join(f"{each['exceedances']} {each['scale']} {each['shape']}\n" for each in fitted)
+            lines = "".join(f"{each['exceedances']} {each['shape']}\n" for each in fitted)
             name, command = "evd", ["Rscript", HERE / "peers.R", "scan", self.write("scan.txt", lines.encode())]
         else:
             lines = "".join(f"{value}\n" for value in self.values)
@@ -71,15 +71,13 @@ class Benchmark:
     def peers(self) -> None:
         table("Work", "Run by", "Wall ms", "CPU ms", "Peak MB", "Times the peer", "The same on one core", "Two cores over one")
         for title, work in (("GEV refits", self.refits), ("Threshold scan", self.scan), ("Rain", self.storms)):
-            runs = {"server": [measure(Server(self.jar, cores), work) for cores in (2, 1)]}
+            targets: list[Server | Native] = [Server(self.jar, cores) for cores in (2, 1)]
             if self.bootstrap:
-                runs["native"] = [measure(Native(self.bootstrap, cores, work), work) for cores in (2, 1)]
-            replies = {reply for pair in runs.values() for _, reply in pair}
-            if len(replies) > 1:
-                raise RuntimeError(f"{title}: the bytes depend on the build or on the number of cores")
-            name, peer = self.peer(work, replies.pop())
+                targets += [Native(self.bootstrap, cores, work) for cores in (2, 1)]
+            costs, reply = measure(work, *targets)
+            name, peer = self.peer(work, reply)
             row(title, name, f"{1e3 * peer.wall:.0f}", f"{1e3 * peer.cpu:.0f}", f"{peer.memory:.0f}", "", "", "")
-            for name, ((two, _), (one, _)) in runs.items():
+            for name, two, one in zip(("server", "native"), costs[::2], costs[1::2]):
                 ratios = (f"{ratio:.3g}" for ratio in (peer.wall / two.wall, peer.wall / one.wall, one.wall / two.wall))
                 row("", name, f"{1e3 * two.wall:.0f}", f"{1e3 * two.cpu:.0f}", f"{two.memory:.0f}", *ratios)
 
@@ -112,12 +110,12 @@ class Benchmark:
         for count in (100, 1000):
             lines = (f"{site},{1960 + i},{level}\n" for site in range(count) for i, level in enumerate(records.maxima(50, site)))
             work = Work("fitGev", self.write("sites.csv", ("site,year,value\n" + "".join(lines)).encode()), {"siteColumn": "site"})
-            row(count, f"{measure(Server(self.jar, 2), work)[0].wall:.2f}")
+            row(count, f"{measure(work, Server(self.jar, 2))[0][0].wall:.2f}")
         if self.bootstrap:
             table("One gauge with the defaults", "Native, one core, ms", "Peak MB", "GB-seconds for 10,000 at 1,769 MB")
             for function, file in (("fitGev", self.maxima), ("potAuto", self.river), ("smevReturnLevels", self.rain)):
                 work = Work(function, file, {})
-                cost, _ = measure(Native(self.bootstrap, 1, work), work)
+                (cost,), _ = measure(work, Native(self.bootstrap, 1, work))
                 row(f"`{function}`", f"{1e3 * cost.wall:.0f}", f"{cost.memory:.0f}", f"{10_000 * cost.wall * 1769 / 1024:.0f}")
 
     def load(self) -> None:

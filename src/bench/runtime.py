@@ -51,6 +51,7 @@ class Function:
         if first is not None:
             events.put(first)
         address = {"AWS_LAMBDA_RUNTIME_API": f"127.0.0.1:{self.server.server_port}", "PATH": os.environ["PATH"]}
+        address["DISABLE_SIGNAL_HANDLERS"] = "true"  # as in deploy/template.yaml
         self.spawned = time.perf_counter()
         self.process = subprocess.Popen(command, env=address | env, stdout=subprocess.DEVNULL)
 

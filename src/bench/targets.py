@@ -49,7 +49,7 @@ def cpu_seconds(pid: int) -> float:
 class Server:
     """The packaged server on a 512 MB heap. Each call sends the file over HTTP."""
 
-    warm_up = 12
+    warm_up = 15
 
     def __init__(self, jar: Path, cores: int) -> None:
         self.log = tempfile.NamedTemporaryFile("w+")
@@ -95,24 +95,30 @@ class Native:
         self.function.close()
 
 
-def measure(target: Server | Native, work: Work) -> tuple[Cost, bytes]:
-    """The median of at least five runs and four seconds, after a warm-up, with the reply. Closes the target."""
+def measure(work: Work, *targets: Server | Native) -> tuple[list[Cost], bytes]:
+    """Each target's median cost after a warm-up, and the reply. They take turns, so that noise hits all alike."""
     try:
-        started = time.perf_counter()
-        reply = target.call(work)
+        reply = targets[0].call(work)
         if "function" not in json.loads(reply):
             raise RuntimeError(f"{work} failed: {reply!r}")
-        while time.perf_counter() - started < target.warm_up:
-            target.call(work)
-        walls: list[float] = []
-        cpu = cpu_seconds(target.process.pid)
-        while len(walls) < 5 or sum(walls) < 4:
-            started = time.perf_counter()
-            again = target.call(work)
-            walls.append(time.perf_counter() - started)
-            if again != reply:
-                raise RuntimeError(f"{work} gave two different answers")
-        cpu = (cpu_seconds(target.process.pid) - cpu) / len(walls)
-        return Cost(statistics.median(walls), cpu, megabytes(target.process.pid, "VmHWM")), reply
+        for target in targets:
+            end = time.perf_counter() + target.warm_up
+            while time.perf_counter() < end:
+                target.call(work)
+        walls: list[list[float]] = [[] for _ in targets]
+        before = [cpu_seconds(target.process.pid) for target in targets]
+        while len(walls[0]) < 5 or sum(walls[0]) < 4:
+            for target, own in zip(targets, walls):
+                started = time.perf_counter()
+                again = target.call(work)
+                own.append(time.perf_counter() - started)
+                if again != reply:
+                    raise RuntimeError(f"{work}: the bytes depend on the run, the build or the number of cores")
+        pids = [target.process.pid for target in targets]
+        return [
+            Cost(statistics.median(own), (cpu_seconds(pid) - cpu) / len(own), megabytes(pid, "VmHWM"))
+            for pid, own, cpu in zip(pids, walls, before)
+        ], reply
     finally:
-        target.close()
+        for target in targets:
+            target.close()

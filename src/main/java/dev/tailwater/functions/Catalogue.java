@@ -1,6 +1,7 @@
 package dev.tailwater.functions;
 
 import dev.tailwater.functions.option.Options;
+import dev.tailwater.functions.request.Json;
 import dev.tailwater.problem.Problem;
 import java.util.List;
 import java.util.Optional;
@@ -15,6 +16,10 @@ public final class Catalogue {
             new Evaluate(),
             new Inspect(),
             new Compare());
+
+    static {
+        ALL.forEach(operation -> operation.results().forEach(Json::prepare));
+    }
 
     private Catalogue() {}
 

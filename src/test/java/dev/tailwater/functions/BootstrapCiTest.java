@@ -5,6 +5,7 @@ import static dev.tailwater.support.Calls.request;
 import static dev.tailwater.support.Calls.result;
 import static dev.tailwater.support.Calls.succeeded;
 import static dev.tailwater.support.Calls.warnings;
+import static dev.tailwater.support.Calls.with;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
 import static org.junit.jupiter.params.provider.Arguments.arguments;
@@ -14,6 +15,7 @@ import dev.tailwater.support.Calls;
 import dev.tailwater.support.Samples;
 import dev.tailwater.support.Synthetic;
 import java.util.Arrays;
+import java.util.Map;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -67,6 +69,17 @@ class BootstrapCiTest {
                         .at("/interval/scheme")
                         .asText())
                 .isEqualTo(scheme);
+    }
+
+    /** So the coverage that is measured for the one holds for the other. */
+    @Test
+    void itsDefaultLimitsForAGevAreThoseOfFitGev() {
+        for (int seed = 0; seed < 10; seed++) {
+            Map<String, Object> request = request("values", Synthetic.gev(30, 0.1, seed));
+            assertThat(result("bootstrapCI", with(request, "analysis", "fitGev"))
+                            .get("returnLevels"))
+                    .isEqualTo(result("fitGev", request).get("returnLevels"));
+        }
     }
 
     @Test

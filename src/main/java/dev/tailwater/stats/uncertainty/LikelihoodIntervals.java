@@ -75,6 +75,11 @@ public final class LikelihoodIntervals {
         double lowShape = Math.max(lowest, peak.shape() - Math.min(reach, 1));
         double highShape = Math.max(lowest, peak.shape() + Math.min(reach, 1));
         double[][] truths = {{0, 0, lowShape, 0}, {0, 0, highShape, 0}};
+        Profile.Hypothesis[][] hypotheses = Arrays.stream(truths)
+                .map(truth -> quantities.stream()
+                        .map(quantity -> Profile.Hypothesis.of(quantity, truth))
+                        .toArray(Profile.Hypothesis[]::new))
+                .toArray(Profile.Hypothesis[][]::new);
         budget.forEach(resampling.resamples(), () -> {
             Simulator simulator = simulators.get();
             Profile profile = new Profile(simulator.likelihood(), peak.free());
@@ -88,7 +93,7 @@ public final class LikelihoodIntervals {
                     failed.incrementAndGet();
                 }
                 for (int k = 0; k < roots.length; k++) {
-                    roots[k][i] = fitted ? profile.signedRoot(quantities.get(k), truth) : Double.NaN;
+                    roots[k][i] = fitted ? profile.signedRoot(hypotheses[i % 2][k]) : Double.NaN;
                 }
             };
         });

@@ -55,11 +55,20 @@ final class Profile {
         return Double.isFinite(topValue + covariance[0]);
     }
 
-    /** sign(estimate − value) · √(2 · drop), for the value that the quantity has at {@code truth}; NaN on failure. */
-    double signedRoot(Quantity quantity, double[] truth) {
-        double value = quantity.at(truth);
+    /** A quantity's value and gradient at the parameters that samples are simulated from. */
+    record Hypothesis(Quantity quantity, double[] truth, double value, double[] gradient) {
+        static Hypothesis of(Quantity quantity, double[] truth) {
+            return new Hypothesis(quantity, truth, quantity.at(truth), quantity.gradient(truth));
+        }
+    }
+
+    /** sign(estimate − value) · √(2 · drop), for the hypothesis's value; NaN on failure. */
+    double signedRoot(Hypothesis hypothesis) {
+        Quantity quantity = hypothesis.quantity();
+        double[] truth = hypothesis.truth();
+        double[] gradient = hypothesis.gradient();
+        double value = hypothesis.value();
         // Starts where a quadratic likelihood would put the maximum, by a step from the truth that keeps the value.
-        double[] gradient = quantity.gradient(truth);
         double variance = 0;
         double distance = 0;
         for (int i = 0; i < Objective.SLOTS; i++) {

@@ -1,5 +1,6 @@
 package dev.tailwater.stats.uncertainty;
 
+import dev.tailwater.stats.Elementary;
 import dev.tailwater.stats.distribution.Shape;
 import dev.tailwater.stats.fit.Objective;
 import dev.tailwater.stats.fit.Peak;
@@ -33,7 +34,7 @@ public sealed interface Quantity {
         }
 
         private double rise(double[] point) {
-            return Math.exp(point[Objective.LOG_SCALE]) * Shape.expand(point[Objective.SHAPE], variate);
+            return Elementary.exp(point[Objective.LOG_SCALE]) * Shape.expand(point[Objective.SHAPE], variate);
         }
 
         @Override
