@@ -120,6 +120,32 @@ class ReadingRulesTest {
     }
 
     @Test
+    void aPublishersHabitDoesNotDecideDatesThatASpreadsheetRewrote() {
+        assertAsks(
+                "Date Time, Water Level, Sigma\n09/10/2018 00:00,2.4,0.1\n09/10/2018 00:06,2.5,0.1\n".getBytes(UTF_8),
+                "dateFormat",
+                "dd/MM/yyyy",
+                "MM/dd/yyyy");
+        assertThat(Reading.of("STATION,DATE,PRCP\nUS1,09.10.2018,0.1\nUS1,10.10.2018,0.2\n")
+                        .summary()
+                        .start())
+                .isEqualTo("2018-10-09");
+    }
+
+    @Test
+    void aPackedTimeThatWasFormattedAsANumberIsNoCountOfSeconds() {
+        assertThat(Reading.of(Synthetic.csv("time;rain", 20, hour -> "2.019.010.1%02d;0,5".formatted(hour)))
+                        .summary()
+                        .end())
+                .isEqualTo("2019-01-01T19:00");
+        problem(Synthetic.csv("time;rain", 20, hour -> "2.0190101%02dE+09;0.5".formatted(hour)), "UNREADABLE_FILE");
+        assertThat(Reading.of(Synthetic.csv("time,rain", 20, hour -> (1_546_300_800 + 3600 * hour) + ",0.5"))
+                        .summary()
+                        .end())
+                .isEqualTo("2019-01-01T19:00");
+    }
+
+    @Test
     void aColumnHeadedAsTheValueWinsOverOtherNumbers() {
         assertThat(Reading.of(daily("date,temperature,Discharge (m3/s),quality flag", day -> day + "," + day + ",1"))
                         .summary()

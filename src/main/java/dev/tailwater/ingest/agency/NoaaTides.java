@@ -1,7 +1,6 @@
 package dev.tailwater.ingest.agency;
 
 import dev.tailwater.ingest.layout.Columns;
-import dev.tailwater.ingest.text.DateOrder;
 
 /** NOAA CO-OPS water levels, from the API or the web site, where the predicted tide comes before the observation. */
 final class NoaaTides implements Agency {
@@ -18,10 +17,5 @@ final class NoaaTides implements Agency {
     @Override
     public int valueColumn(Columns columns) {
         return columns.find("verified", "waterlevel");
-    }
-
-    @Override
-    public DateOrder dateOrder() {
-        return DateOrder.MONTH_FIRST;
     }
 }

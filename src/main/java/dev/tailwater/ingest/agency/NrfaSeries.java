@@ -1,7 +1,6 @@
 package dev.tailwater.ingest.agency;
 
 import dev.tailwater.ingest.layout.Frame;
-import dev.tailwater.ingest.text.DateOrder;
 import java.util.List;
 import java.util.Optional;
 import java.util.regex.Pattern;
@@ -18,10 +17,5 @@ final class NrfaSeries implements Agency {
     @Override
     public Optional<Frame> frame(List<String> lines) {
         return Frame.after(lines, line -> LAST_KEY.matcher(line).lookingAt(), null, "date", "value", "flag");
-    }
-
-    @Override
-    public DateOrder dateOrder() {
-        return DateOrder.DAY_FIRST;
     }
 }

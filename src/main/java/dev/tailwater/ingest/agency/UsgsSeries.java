@@ -1,7 +1,6 @@
 package dev.tailwater.ingest.agency;
 
 import dev.tailwater.ingest.layout.Columns;
-import dev.tailwater.ingest.text.DateOrder;
 import org.jspecify.annotations.Nullable;
 
 /** US Geological Survey daily and instantaneous values, whose columns are named series_parameter_statistic. */
@@ -20,11 +19,6 @@ final class UsgsSeries implements Agency {
     public int valueColumn(Columns columns) {
         int[] discharges = columns.all().filter(c -> holds(columns, c, "00060")).toArray();
         return discharges.length == 1 ? discharges[0] : -1;
-    }
-
-    @Override
-    public DateOrder dateOrder() {
-        return DateOrder.MONTH_FIRST;
     }
 
     @Override

@@ -158,7 +158,13 @@ public record TimeColumns(Spelling spelling, int main, int month, int day, int c
             return numbers.length == 0 || columns.hasAny(main, Kind.DATE) ? Spelling.DATE : Spelling.YEAR;
         }
         double typical = Math.abs(Order.quantile(numbers, 0.5));
-        if (arePacked(columns, main) || Words.key(columns.heading(main)).endsWith("yyyy")) {
+        // An exponent marks a packed date that a spreadsheet has rounded, which must not pass for a count of seconds.
+        List<String> cells = columns.cells(main);
+        boolean exponents =
+                2 * cells.stream().filter(cell -> cell.matches(".*\\d[eE].*")).count() > cells.size();
+        if (exponents
+                || arePacked(columns, main)
+                || Words.key(columns.heading(main)).endsWith("yyyy")) {
             return Spelling.DATE;
         }
         if (typical > 3000 && typical < 80_000) {

@@ -338,7 +338,9 @@ public final class TimeReader {
                             + monthFirstLine + " the month. Write them all one way.");
         } else if (dayFirstLine > 0 || monthFirstLine > 0) {
             order = dayFirstLine > 0 ? DateOrder.DAY_FIRST : DateOrder.MONTH_FIRST;
-        } else if (openDate != null && usual == null && !dotted) {
+        } else if (openDate != null && dotted) {
+            order = DateOrder.DAY_FIRST;
+        } else if (openDate != null && usual == null) {
             throw Problem.ambiguous(
                     "Every date, such as " + Problem.quote(openDate) + ", can be read with the day or the month first.",
                     "dateFormat",

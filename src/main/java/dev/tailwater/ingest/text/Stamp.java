@@ -41,6 +41,9 @@ public final class Stamp {
             .map(Pattern::compile)
             .toList();
     private static final Pattern WEEKDAY = Pattern.compile("(mon|tues?|wed(nes)?|thu(rs)?|fri|sat(ur)?|sun)(day)?");
+    /** A packed date in which a spreadsheet has grouped the thousands. */
+    private static final Pattern GROUPED = Pattern.compile("\\d{1,3}([.,' ]\\d{3}){2,4}");
+
     private static final Pattern ZONE_NAME = Pattern.compile("z|utc?|gmt|[a-z]{1,2}[sde]t|mes?z|uhr");
 
     private final long[] numbers = new long[3];
@@ -84,7 +87,8 @@ public final class Stamp {
     }
 
     public boolean parseDate(String text) {
-        byte[] utf8 = Words.plain(text).getBytes(UTF_8);
+        String plain = Words.plain(text);
+        byte[] utf8 = (GROUPED.matcher(plain).matches() ? plain.replaceAll("\\D", "") : plain).getBytes(UTF_8);
         return parseDate(utf8, 0, utf8.length, false);
     }
 

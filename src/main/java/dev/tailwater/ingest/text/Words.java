@@ -14,7 +14,7 @@ public final class Words {
             "nd", "m", "mm", "eqp", "ice", "lücke", "luecke", "lucke", "#n/a", "#na", "#nv", "#n/b", "#n/d", "#div/0!",
             "#value!", "#wert!", "#ref!", "#num!", "#name?", "#null!", "\\n");
     private static final Pattern FILLER = Pattern.compile("[-–—.?*:/_]{1,8}");
-    private static final Pattern BRACKETED = Pattern.compile("[(\\[]([^()\\[\\]]{0,40})[)\\]]");
+    private static final Pattern BRACKETED = Pattern.compile("[(\\[（]([^()\\[\\]（）]{0,40})[)\\]）]");
     private static final Pattern UNIT = Pattern.compile(
             "(?i)[kcdm]?m|ft|feet|in|inch(es)?|met(er|re)s?|millimet(er|re)s?|cfs|cms|cumecs?|m3s|[hk]?pa|mbar|deg[a-z]?|sec|s"
                     + "|nmi|kn|kts?|knots|mph|years|units?|%|°.?|[a-zµ]{1,4}\\^?[23²³]?(/[a-z]{1,4}\\^?[23²]?| ?s\\^?-1)");
