@@ -18,7 +18,6 @@
     <maven.compiler.release>17</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <quarkus.version>3.33.2</quarkus.version>
-    <quarkus.analytics.disabled>true</quarkus.analytics.disabled>
     <native>false</native>
     <quarkus.native.enabled>${native}</quarkus.native.enabled>
     <!-- The lambda profile changes these three, to leave the HTTP server out of the function. -->
