@@ -197,7 +197,7 @@ class RespeltTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"uncompressed", "snappy", "gzip", "zstd"})
+    @ValueSource(strings = {"uncompressed", "snappy", "gzip", "zstd", "lz4_raw"})
     void parquetReadsAsItsCleanTwin(String codec) {
         assertThat(Reading.rows(Reading.of(Samples.resource("parquet/" + codec + ".parquet"))))
                 .isEqualTo(IntStream.range(0, 400)

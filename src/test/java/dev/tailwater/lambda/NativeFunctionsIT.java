@@ -118,7 +118,7 @@ class NativeFunctionsIT {
                 river.getBytes(StandardCharsets.UTF_16),
                 river.getBytes(Charset.forName("UTF-32")),
                 river.replace("discharge", "débit – moyen").getBytes(Charset.forName("windows-1252"))));
-        Stream.of("uncompressed", "snappy", "gzip", "zstd")
+        Stream.of("uncompressed", "snappy", "gzip", "zstd", "lz4_raw")
                 .forEach(codec -> files.add(Samples.resource("parquet/" + codec + ".parquet")));
         try (RunningFunction function = new RunningFunction(folder, "http", Map.of())) {
             for (byte[] file : files) {

@@ -72,10 +72,10 @@ public record Plot(String title, String caption, Axis x, Axis y, List<Layer> lay
                         layer.mark == Mark.BARS ? DoubleStream.of(0) : Arrays.stream(layer.top)))
                 .filter(Double::isFinite)
                 .toArray());
-        double low = core.length == 0 ? Double.NEGATIVE_INFINITY : core[0] - 0.7 * (core[core.length - 1] - core[0]);
+        double low = core.length == 0 ? Double.NEGATIVE_INFINITY : core[0] - 1.2 * (core[core.length - 1] - core[0]);
         double high = core.length == 0
                 ? Double.POSITIVE_INFINITY
-                : core[core.length - 1] + 0.7 * (core[core.length - 1] - core[0]);
+                : core[core.length - 1] + 1.2 * (core[core.length - 1] - core[0]);
         Axis up = y.holding(DoubleStream.concat(
                 Arrays.stream(core), bandEnds(layers).map(value -> Math.max(low, Math.min(high, value)))));
         boolean cut = bandEnds(layers).anyMatch(value -> value < up.min() || value > up.max());
