@@ -341,6 +341,15 @@
     <!-- Formatter and linter on all code; type and nullness checks on src/main. -->
     <profile>
       <id>checks</id>
+      <dependencies>
+        <!-- MicroProfile Config's classes refer to these, and -Xlint warns if it cannot find them. -->
+        <dependency>
+          <groupId>org.osgi</groupId>
+          <artifactId>org.osgi.annotation.versioning</artifactId>
+          <version>1.1.2</version>
+          <scope>provided</scope>
+        </dependency>
+      </dependencies>
       <build>
         <plugins>
           <plugin>

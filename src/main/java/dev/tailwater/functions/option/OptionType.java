@@ -126,7 +126,7 @@ public record OptionType<T>(
                 Map.of("type", "boolean"),
                 raw -> {
                     String text = raw.toString().strip().toLowerCase(Locale.ROOT);
-                    return text.equals("true") || text.equals("false") ? Boolean.valueOf(text) : null;
+                    return (text.equals("true") || text.equals("false")) ? Boolean.valueOf(text) : null;
                 },
                 value -> value);
     }
