@@ -65,7 +65,10 @@ record Maxima(
         if (kept.size() < FitGev.FEWEST_VALUES) {
             throw Problem.tooFew("Only " + kept.size() + " of " + (kept.size() + dropped.size()) + " blocks have "
                     + share + ", and a fit needs " + FitGev.FEWEST_VALUES
-                    + ". Send a longer record, lower minCoverage, or set block=month.");
+                    + (observations.spacing().isScattered()
+                            ? ". If the rows are single peaks, set minCoverage=0."
+                            : ". Send a longer record, or lower minCoverage"
+                                    + (monthly ? "." : ", or set block=month.")));
         }
         if (!dropped.isEmpty()) {
             cautions.add(

@@ -31,6 +31,10 @@ record PeakRecord(
     static PeakRecord of(Dataset dataset, PotOptions options, Budget budget) {
         Double years = options.given().find(PotOptions.YEARS);
         if (dataset.content() instanceof Dataset.Observations observations) {
+            if (years == null && observations.spacing().isScattered()) {
+                throw PotOptions.YEARS.invalid(
+                        "The rows lie days apart at no regular step, as single peaks do, so they do not show how long the record was. Give that in years.");
+            }
             boolean daily = options.given().get(PotOptions.DAILY_MAXIMA);
             int sign = options.fit().sign();
             Series series = observations.series();
@@ -63,7 +67,8 @@ record PeakRecord(
     List<Exceedances> peaks(double[] thresholds, PotOptions options, Budget budget) {
         Declustering rule = options.given().get(PotOptions.DECLUSTER);
         long window = options.given().get(PotOptions.WINDOW);
-        long step = series == null ? 0 : Spacing.of(series.times()).step();
+        Spacing spacing = series == null ? null : Spacing.of(series.times());
+        long step = spacing == null || spacing.isScattered() ? Times.DAY : spacing.step();
         List<Exceedances> peaks = new ArrayList<>();
         int[] rows = null;
         for (double threshold : thresholds) {

@@ -77,7 +77,10 @@ public final class Assembly {
             spacing = null;
             content = sample(given, sourceRows, style);
         } else {
-            content = new Dataset.Observations(new Series(times, values), spacing, style);
+            content = new Dataset.Observations(new Series(times, values, spacing.daysPerRow()), spacing, style);
+            if (spacing.daysPerRow() > 1) {
+                notes.add("Each value stands for " + Figures.of(spacing.daysPerRow(), 3) + " days of observed time.");
+            }
         }
         warnOfGaps(extent, markers, spacing);
         return new Dataset(content, summary(content, extent, spacing, style), List.copyOf(warnings));

@@ -14,11 +14,13 @@ import com.fasterxml.jackson.databind.JsonNode;
 import dev.tailwater.support.Calls;
 import dev.tailwater.support.Samples;
 import dev.tailwater.support.Synthetic;
+import java.time.LocalDate;
 import java.util.Arrays;
 import java.util.Map;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class PotAutoTest {
@@ -103,6 +105,27 @@ class PotAutoTest {
                 "potAuto",
                 request("series", Synthetic.series("2000-01-01", "1d", flow), "threshold", 30, "interval", "none"));
         assertThat(number(fit, "/model/rate")).isCloseTo(number(fit, "/sample/size") / 16, within(1e-12));
+    }
+
+    @ParameterizedTest
+    @CsvSource({"P1M, 384", "7d, 1670", "P3M, 128"})
+    void aRowOfACoarseSeriesStandsForItsStep(String step, int rows) {
+        Map<String, Object> request =
+                request("series", Synthetic.series("1980-01-01", step, Synthetic.gpd(rows, 0, 1)), "interval", "none");
+        assertThat(number(result("potAuto", with(request, "threshold", 0.1)), "/sample/years"))
+                .isCloseTo(32, within(0.02));
+        assertThat(result("fitGev", request).at("/sample/size").asInt()).isEqualTo(32);
+    }
+
+    @Test
+    void aListOfDatedPeaksNeedsItsYears() {
+        double[] peaks = Synthetic.gpd(90, 0, 1);
+        String file = Synthetic.csv(
+                "date,peak", 90, i -> LocalDate.of(1990, 1, 1).plusDays(120L * i + i * i % 97) + "," + peaks[i]);
+        assertThat(Calls.file("potAuto", file, "threshold=0").path("field").asText())
+                .isEqualTo("years");
+        assertThat(number(Calls.file("potAuto", file, "threshold=0&years=30"), "/model/rate"))
+                .isEqualTo(3);
     }
 
     @Test

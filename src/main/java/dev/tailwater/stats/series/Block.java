@@ -37,7 +37,7 @@ public record Block(LocalDate start, LocalDate end, double coverage, int extreme
                 }
             }
             double days = (double) (end.toEpochDay() - start.toEpochDay());
-            blocks.add(new Block(start, end, series.observedDays(from, to) / days, extremeRow));
+            blocks.add(new Block(start, end, Math.min(1, series.observedDays(from, to) / days), extremeRow));
             start = end;
             from = to;
         }

@@ -4,8 +4,12 @@ import dev.tailwater.stats.Budget;
 import java.util.ArrayList;
 import java.util.List;
 
-/** A record in time order, one row for each time stamp. NaN is a missing value. */
-public record Series(Times times, Values values) {
+/**
+ * A record in time order, one row for each time stamp. NaN is a missing value.
+ *
+ * @param daysPerRow the observed days that a day with a value counts as: 1 unless the step is longer than a day
+ */
+public record Series(Times times, Values values, double daysPerRow) {
     public static final double DAYS_PER_YEAR = 365.25;
 
     public int size() {
@@ -22,7 +26,7 @@ public record Series(Times times, Values values) {
 
     /** The largest of {@code sign * value} on each calendar day that has one, stamped with the day's start. */
     public Series dailyMaxima(int sign, Budget budget) {
-        Series daily = new Series(new Times(budget), new Values(budget));
+        Series daily = new Series(new Times(budget), new Values(budget), daysPerRow);
         for (int row = 0; row < size(); ) {
             long start = Times.day(time(row)) * Times.DAY;
             double max = Double.NEGATIVE_INFINITY;
@@ -40,7 +44,7 @@ public record Series(Times times, Values values) {
 
     /** The rows that have a value, multiplied by {@code sign}. */
     public Series valid(int sign, Budget budget) {
-        Series valid = new Series(new Times(budget), new Values(budget));
+        Series valid = new Series(new Times(budget), new Values(budget), daysPerRow);
         for (int row = 0; row < size(); row++) {
             if (!Double.isNaN(value(row))) {
                 valid.times.add(time(row));
@@ -50,8 +54,8 @@ public record Series(Times times, Values values) {
         return valid;
     }
 
-    /** How many calendar days have a value among rows {@code from} to {@code to - 1}. */
-    public int observedDays(int from, int to) {
+    /** How many days were observed among rows {@code from} to {@code to - 1}. */
+    public double observedDays(int from, int to) {
         int days = 0;
         long counted = Long.MIN_VALUE;
         for (int row = from; row < to; row++) {
@@ -60,7 +64,7 @@ public record Series(Times times, Values values) {
                 counted = (Times.day(time(row)) + 1) * Times.DAY;
             }
         }
-        return days;
+        return days * daysPerRow;
     }
 
     public double observedYears() {

@@ -11,8 +11,9 @@ import java.util.TreeMap;
  * @param offStep how many of them are no multiple of the step
  * @param gaps how many are a larger multiple
  * @param absentRows how many rows those gaps leave out
+ * @param daysPerRow the days that a row stands for in a regular record of weeks, months or the like; otherwise 1
  */
-public record Spacing(long step, int intervals, int offStep, int gaps, long absentRows) {
+public record Spacing(long step, int intervals, int offStep, int gaps, long absentRows, double daysPerRow) {
     /** A record with more kinds of interval than this has no usual one worth the memory to find. */
     private static final int MOST_KINDS = 10_000;
 
@@ -38,7 +39,13 @@ public record Spacing(long step, int intervals, int offStep, int gaps, long abse
         int offStep = uncounted;
         int gaps = 0;
         long absent = 0;
+        int near = 0;
+        double nearDays = 0;
         for (Map.Entry<Long, Integer> kind : counts.entrySet()) {
+            if (10 * Math.abs(kind.getKey() - step) <= step) {
+                near += kind.getValue();
+                nearDays += (double) kind.getKey() / Times.DAY * kind.getValue();
+            }
             if (step == 0 || kind.getKey() % step != 0) {
                 offStep += kind.getValue();
             } else if (kind.getKey() != step) {
@@ -46,11 +53,18 @@ public record Spacing(long step, int intervals, int offStep, int gaps, long abse
                 absent += (kind.getKey() / step - 1) * kind.getValue();
             }
         }
-        return new Spacing(step, Math.max(0, times.size() - 1), offStep, gaps, absent);
+        int intervals = Math.max(0, times.size() - 1);
+        boolean coarse = step > Times.DAY && near >= 0.7 * intervals;
+        return new Spacing(step, intervals, offStep, gaps, absent, coarse ? nearDays / near : 1);
     }
 
     public boolean isMonthly() {
-        return step >= 28 * Times.DAY && step <= 31 * Times.DAY && offStep > 0;
+        return step >= 28 * Times.DAY && step <= 31 * Times.DAY && offStep > 0 && daysPerRow > 1;
+    }
+
+    /** Whether the rows lie days apart at no regular step, as single events do. */
+    public boolean isScattered() {
+        return step > Times.DAY && daysPerRow == 1;
     }
 
     /** True for any interval off the step, or for so many gaps (over 1 %) that they suggest a second step. */
