@@ -43,9 +43,8 @@ public final class Engine {
             }
             Request inner = RequestReader.read(file, budget);
             Map<String, Object> fields = inner.options().given();
-            boolean storedResult =
-                    !operation.takesData() && fields.containsKey("function") && fields.get("model") != null;
-            Options own = storedResult ? new Options(Map.of("model", fields.get("model"))) : inner.options();
+            boolean storedResult = !operation.takesData() && fields.containsKey("function");
+            Options own = storedResult ? new Options(Map.of("model", TypedModel.onlyOneIn(fields))) : inner.options();
             return new Request(options.and(own), inner.data());
         };
     }

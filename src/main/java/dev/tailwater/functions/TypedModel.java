@@ -5,12 +5,15 @@ import dev.tailwater.functions.option.Option;
 import dev.tailwater.functions.option.OptionType;
 import dev.tailwater.functions.option.Options;
 import dev.tailwater.functions.result.Model;
+import dev.tailwater.problem.Figures;
 import dev.tailwater.problem.Problem;
 import dev.tailwater.stats.distribution.Weibull;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** Reads the {@code model} of a request to {@code evaluate}. */
 final class TypedModel {
@@ -41,6 +44,26 @@ final class TypedModel {
         } catch (Problem problem) {
             throw problem.about("model." + problem.details().field());
         }
+    }
+
+    /** The model of a stored result. */
+    static Object onlyOneIn(Map<String, Object> result) {
+        List<Object> models = modelsIn(result).toList();
+        if (models.size() != 1) {
+            throw Problem.invalid(
+                    "model",
+                    "This result has " + Figures.count(models.size(), "model") + ", and evaluate takes one."
+                            + " Send that of the duration, analysis or site that you want as {\"model\": ...}.");
+        }
+        return models.get(0);
+    }
+
+    private static Stream<Object> modelsIn(@Nullable Object node) {
+        if (node instanceof Map<?, ?> fields) {
+            Object model = fields.get("model");
+            return model != null ? Stream.of(model) : fields.values().stream().flatMap(TypedModel::modelsIn);
+        }
+        return node instanceof List<?> items ? items.stream().flatMap(TypedModel::modelsIn) : Stream.empty();
     }
 
     private Model model() {

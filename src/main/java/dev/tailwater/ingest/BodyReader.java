@@ -21,6 +21,7 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Optional;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
@@ -33,6 +34,7 @@ final class BodyReader {
     record Key(String site, String quantity) {}
 
     private static final Key ONLY = new Key("", "");
+    private static final Pattern YEARS = Pattern.compile("(?i)(?<=\\d)[- ]?(years?|yrs?|y|a)$");
 
     private final Plan plan;
     private final @Nullable TimeReader timeReader;
@@ -48,6 +50,7 @@ final class BodyReader {
     private final Map<Key, Track> tracks = new LinkedHashMap<>();
     private final Skipped textRows = new Skipped();
     private final Skipped footerRows = new Skipped();
+    private ValueCells cells;
     private @Nullable Track current;
     private byte[] currentSite = new byte[0];
     private byte[] currentQuantity = new byte[0];
@@ -80,6 +83,7 @@ final class BodyReader {
             Budget budget) {
         Columns columns = plan.layout().columns();
         this.plan = plan;
+        this.cells = ValueCells.of(plan);
         this.timeReader = timeReader;
         this.numberReaders = numberReaders;
         this.companionReader = companionReader;
@@ -152,10 +156,10 @@ final class BodyReader {
             return false;
         }
         if (plan.isTable()) {
-            return Double.isFinite(NumberReader.lenient().read(row, plan.companion()));
+            return Double.isFinite(companion(row, NumberReader.lenient()));
         }
         for (int k = 0; k < numberReaders.length; k++) {
-            if (numberReaders[k].read(row, plan.values()[k]) != NumberReader.TEXT) {
+            if (numberReaders[k].read(row, cells.indices()[k]) != NumberReader.TEXT) {
                 return true;
             }
         }
@@ -172,6 +176,9 @@ final class BodyReader {
         }
         Track track = current != null && plan.site() < 0 && quantityColumn < 0 ? current : track(row);
         Problem misfit = plan.constants().length > 0 ? track.checkConstants(row) : null;
+        if (misfit == null) {
+            misfit = cells.misfit();
+        }
         if (misfit == null && (row.size() > mostCells || row.size() < fewestCells)) {
             misfit = checkWidth(row);
         }
@@ -182,10 +189,9 @@ final class BodyReader {
             track.times().add(time);
         }
         for (int k = 0; k < numberReaders.length; k++) {
-            double value = numberReaders[k].read(row, plan.values()[k]);
-            if (value == NumberReader.TEXT
-                    && plan.agency().marksGapsWithWords()
-                    && isWord(row.text(plan.values()[k]))) {
+            int cell = cells.indices()[k];
+            double value = numberReaders[k].read(row, cell);
+            if (value == NumberReader.TEXT && plan.agency().marksGapsWithWords() && isWord(row.text(cell))) {
                 value = Double.NaN;
             }
             Agency.Conversion conversion = conversions[k];
@@ -193,18 +199,25 @@ final class BodyReader {
                 value = conversion.apply(value, row);
             }
             if (Double.isInfinite(value)) {
-                track.fail(k, thrownIfAlone(notANumber(row, plan.values()[k])));
+                track.fail(k, thrownIfAlone(notANumber(row, cell)));
                 value = Double.NaN;
             }
             track.values(k).add(value);
         }
         if (plan.companion() >= 0) {
-            double value = companionReader.read(row, plan.companion());
+            double value = companion(row, companionReader);
             if (Double.isInfinite(value)) {
                 track.failAll(thrownIfAlone(notANumber(row, plan.companion())));
             }
             track.companion().add(value);
         }
+    }
+
+    /** A covariate, or a return period, which may be written as in "100-year". */
+    private double companion(Rows row, NumberReader reader) {
+        return plan.isTable()
+                ? reader.read(YEARS.matcher(row.text(plan.companion())).replaceFirst(""))
+                : reader.read(row, plan.companion());
     }
 
     private static boolean isWord(String text) {
@@ -253,7 +266,7 @@ final class BodyReader {
                     : new Key(
                             plan.site() < 0 ? "" : row.text(plan.site()),
                             quantityColumn < 0 ? "" : row.text(quantityColumn));
-            current = tracks.computeIfAbsent(key, ignored -> new Track(plan, budget));
+            current = tracks.computeIfAbsent(key, ignored -> new Track(plan, cells.labels(), budget));
         }
         return current;
     }
@@ -268,7 +281,11 @@ final class BodyReader {
         if (time == TimeReader.IMPOSSIBLE) {
             throw notATime(row, requireNonNull(timeColumns));
         }
-        boolean repeatsHeader = !row.isEmpty(key) && row.text(key).equalsIgnoreCase(columns.heading(key));
+        boolean repeatsHeader = !columns.heading(key).isEmpty()
+                && row.texts().stream().anyMatch(columns.heading(key)::equalsIgnoreCase);
+        if (repeatsHeader) {
+            cells = ValueCells.under(row, plan);
+        }
         boolean hasValue = !repeatsHeader
                 && Arrays.stream(plan.values()).anyMatch(column -> Kind.of(row.text(column)) == Kind.NUMBER);
         (hasValue ? footerRows : textRows).add(row);

@@ -14,11 +14,13 @@ import dev.tailwater.ingest.text.NumberReader;
 import dev.tailwater.ingest.text.Rows;
 import dev.tailwater.problem.Problem;
 import dev.tailwater.problem.SizeLimits;
+import dev.tailwater.problem.Warning;
 import dev.tailwater.stats.Budget;
 import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.HashMap;
@@ -36,6 +38,7 @@ public final class RecordFile {
     private final Unpacked text;
     private final ReadOptions options;
     private final Budget budget;
+    private final List<Warning> doubts = new ArrayList<>();
 
     private RecordFile(Unpacked text, ReadOptions options, Budget budget) {
         this.text = text;
@@ -110,10 +113,12 @@ public final class RecordFile {
         }
         if (body.tracks().isEmpty()) {
             throw Problem.unreadable(
-                    "No row has a time and a value that can be read. Set timeColumn, valueColumn or dateFormat.");
+                    plan.isTable()
+                            ? "No row has a return period that can be read. Write each as a number of years."
+                            : "No row has a time and a value that can be read. Write the times as in 1995-01-31, or set timeColumn, valueColumn or dateFormat.");
         }
         body.tracks().values().forEach(track -> unsettled.forEach(track::fail));
-        return new Sites(plan, body, times, numbers, options, budget).list();
+        return new Sites(plan, body, times, numbers, doubts, options, budget).list();
     }
 
     private boolean settle(NumberReader reader, Plan plan, int column) {
@@ -159,7 +164,10 @@ public final class RecordFile {
                         .filter(known -> known.recognises(layout.columns()))
                         .findFirst())
                 .orElse(Plan.NO_AGENCY);
-        return Plan.of(layout, agency, options, columns -> withNumbers(layout, columns));
+        Plan plan = Plan.of(layout, agency, options, columns -> withNumbers(layout, columns));
+        agency.doubt(lines).ifPresent(doubts::add);
+        UnusedColumns.check(plan).ifPresent(doubts::add);
+        return plan;
     }
 
     private int[] withNumbers(Layout layout, int[] columns) throws IOException {

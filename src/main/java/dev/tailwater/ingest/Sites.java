@@ -22,6 +22,7 @@ record Sites(
         BodyReader body,
         @Nullable TimeReader times,
         NumberReader[] numbers,
+        List<Warning> doubts,
         ReadOptions options,
         Budget budget) {
 
@@ -85,11 +86,16 @@ record Sites(
         RawRecord.Origin origin = new RawRecord.Origin(
                 true,
                 time == null ? null : String.join(" + ", columns.labels(time.all())),
-                columns.label(column),
+                track.label(k),
                 unit,
                 plan.agency().equals(Plan.NO_AGENCY) ? null : plan.agency().name(),
                 notes,
-                footer.map(text -> Warning.Code.SKIPPED_ROWS.say(text + " If it is data, correct it.")).stream()
+                Stream.concat(
+                                doubts.stream(),
+                                footer
+                                        .map(text ->
+                                                Warning.Code.SKIPPED_ROWS.say(text + " If it is data, correct it."))
+                                        .stream())
                         .toList());
         return new RawRecord(
                 track.values(k),

@@ -21,7 +21,10 @@ final class Track {
     private final byte[][] constants;
     private @Nullable String unit;
 
-    Track(Plan plan, Budget budget) {
+    private final List<String> labels;
+
+    Track(Plan plan, List<String> labels, Budget budget) {
+        this.labels = labels;
         budget.reserve(1024L * plan.values().length);
         this.plan = plan;
         this.budget = budget;
@@ -40,6 +43,11 @@ final class Track {
     /** The k-th of the plan's columns of values. */
     Values values(int k) {
         return values[k];
+    }
+
+    /** The name of the k-th column where this track's rows began. */
+    String label(int k) {
+        return labels.get(k);
     }
 
     Values companion() {

@@ -28,7 +28,8 @@ public record Warning(Code code, String message) {
         SKIPPED_ROWS,
         BELOW_THRESHOLD,
         NEGATIVE_LEVEL,
-        FEW_RESAMPLES;
+        FEW_RESAMPLES,
+        DOUBTFUL_READING;
 
         public Warning say(String message) {
             return new Warning(this, message);

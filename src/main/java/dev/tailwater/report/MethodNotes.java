@@ -111,7 +111,9 @@ final class MethodNotes {
                         ? "calibrated by simulation, and widened to hold the percentiles over resamples of whole years"
                         : "lmoments".equals(model.method())
                                 ? "from the parameters under which simulated samples have the observed L-moments"
-                                : "those of the profile likelihood, with cut-offs calibrated by simulation";
+                                : "those of the profile likelihood"
+                                        + ("gmle".equals(model.method()) ? " without the prior" : "")
+                                        + ", with cut-offs calibrated by simulation";
             default -> "";
         };
         if (how.isEmpty()) {

@@ -96,6 +96,7 @@ final class Wording {
             case SKIPPED_ROWS -> "Rows were passed over";
             case BELOW_THRESHOLD -> "A level lies short of the threshold";
             case NEGATIVE_LEVEL -> "A level is below zero";
+            case DOUBTFUL_READING -> "The file needs a second look";
             case FEW_RESAMPLES -> "The limits rest on few resamples";
         };
     }

@@ -44,6 +44,12 @@ class CompareTest {
     }
 
     @Test
+    void aStoredComparisonHasTooManyModelsToEvaluate() {
+        String stored = Calls.text("compare", Samples.river(), "interval=none&testResamples=20");
+        assertThat(Calls.file("evaluate", stored, "").get("detail").asText()).startsWith("This result has 2 models");
+    }
+
+    @Test
     void anAnalysisThatFailsLeavesTheOthers() {
         JsonNode compared = result(
                 "compare",

@@ -1,8 +1,6 @@
 package dev.tailwater.functions;
 
 import static dev.tailwater.support.Calls.numbers;
-import static dev.tailwater.support.Calls.request;
-import static dev.tailwater.support.Calls.result;
 import static dev.tailwater.support.Calls.succeeded;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
@@ -52,14 +50,7 @@ class StoredFormatsTest {
     void aStoredModelGivesItsLevels(Path folder) {
         JsonNode stored = read(folder, "result.json");
         assertSameLevels(
-                result(
-                        "evaluate",
-                        request(
-                                "model",
-                                stored.findValue("model"),
-                                "returnPeriods",
-                                stored.at("/settings/returnPeriods"))),
-                stored);
+                Calls.file("evaluate", Samples.bytes(folder.resolve("result.json")), "returnPeriods=10,100"), stored);
     }
 
     @ParameterizedTest

@@ -107,7 +107,7 @@ class WarningsTest {
             case BELOW_THRESHOLD -> pot(RIVER).and("returnPeriods", 0.1);
             case NEGATIVE_LEVEL -> gev(Synthetic.map(MAXIMA, x -> 15 - x)).and("tail", "lower", "returnPeriods", 1000);
             case FEW_RESAMPLES -> gev(MAXIMA).and("resamples", 50);
-            case SKIPPED_ROWS -> throw new IllegalArgumentException("Only a file has rows");
+            case SKIPPED_ROWS, DOUBTFUL_READING -> throw new IllegalArgumentException("Only a file can give " + code);
         };
     }
 
@@ -123,7 +123,10 @@ class WarningsTest {
     }
 
     @ParameterizedTest
-    @EnumSource(value = Warning.Code.class, mode = EnumSource.Mode.EXCLUDE, names = "SKIPPED_ROWS")
+    @EnumSource(
+            value = Warning.Code.class,
+            mode = EnumSource.Mode.EXCLUDE,
+            names = {"SKIPPED_ROWS", "DOUBTFUL_READING"})
     void firesWithItsFigureAndWhatToDo(Warning.Code code) {
         JsonNode result = flawed(code).run();
         assertThat(warnings(result)).contains(code.name());

@@ -1,11 +1,16 @@
 package dev.tailwater.ingest;
 
+import static dev.tailwater.support.Calls.number;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import com.fasterxml.jackson.databind.JsonNode;
+import dev.tailwater.support.Calls;
+import dev.tailwater.support.Synthetic;
 import java.util.List;
+import java.util.function.BiFunction;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -32,6 +37,31 @@ class AgencyTest {
                 USGS\t01000001\t2001-03-02\t3.2\tA\tSsn\tP
                 USGS\t01000001\t2001-03-03\t3.3\tA\t20\tA:e
                 """, "ft3/s", THREE_DAYS);
+    }
+
+    @Test
+    void eachUsgsSiteIsReadByItsOwnHeader() {
+        BiFunction<String, List<String>, String> site = (number, columns) -> "#\nagency_cd\tsite_no\tdatetime\t"
+                + columns.get(0) + "\n5s\t15s\t20d\t14n\n"
+                + Synthetic.csv("", 3, day -> "USGS\t" + number + "\t2001-03-0" + (day + 1) + "\t" + columns.get(1));
+        String second = site.apply("02", List.of("21_00010_00003\t22_00060_00003", "15.1\t133"));
+        String file = site.apply("01", List.of("11_00060_00003\t12_00065_00003", "66\t1.29"))
+                + second
+                + site.apply("03", List.of("31_00065_00003", "2.5"));
+        JsonNode sites = Calls.file("inspect", file, "siteColumn=site_no").get("sites");
+        assertThat(number(sites, "/0/result/data/max")).isEqualTo(66);
+        assertThat(number(sites, "/1/result/data/max")).isEqualTo(133);
+        assertThat(sites.at("/1/result/data/valueColumn").asText()).isEqualTo("22_00060_00003");
+        assertThat(sites.at("/2/error/code").asText()).isEqualTo("UNREADABLE_FILE");
+    }
+
+    @Test
+    void maximaThatTheNrfaRejectsAreWarnedOf() {
+        Dataset maxima = Reading.of(
+                "[AM Rejected]\n1972,1972\n[END]\n[AM Values]\n26 Jan 1973, 5.5, 1.0\n22 Oct 1973, 7.5, 1.2\n[END]\n");
+        assertThat(maxima.warnings())
+                .singleElement()
+                .satisfies(warning -> assertThat(warning.message()).contains("1972,1972"));
     }
 
     @Test

@@ -146,6 +146,58 @@ class ReadingRulesTest {
     }
 
     @Test
+    void aHeaderThatRecursIsFollowedOrRefused() {
+        String first = daily("date,flow,stage", day -> day + ",0.5");
+        assertThat(Reading.of(first + "date,stage,flow\n2002-01-01,0.7,50\n")
+                        .summary()
+                        .max())
+                .isEqualTo(50);
+        assertThat(problem(first + "date,stage\n2002-01-01,0.7\n", "UNREADABLE_FILE")
+                        .get("line")
+                        .asInt())
+                .isEqualTo(42);
+    }
+
+    @Test
+    void timesThatCannotBeReadAreNotPassedOverSilently() {
+        for (String file : List.of(
+                Synthetic.csv("Month,Flow", 30, i -> "Oct-" + (50 + i) + "," + i % 7),
+                Synthetic.csv("decimal_year,level", 30, i -> (1979.5 + i / 365.0) + "," + i % 7),
+                Synthetic.csv("datenum,flow", 30, i -> (723_000 + i) + "," + i % 7))) {
+            assertThat(Reading.warnings(Reading.of(file))).as(file).containsExactly("DOUBTFUL_READING");
+        }
+        assertThat(Reading.of(Synthetic.csv("Month,Flow", 12, i -> (197_901 + i) + "," + i % 7))
+                        .summary()
+                        .step())
+                .isEqualTo("P1M");
+        assertThat(Reading.of(Synthetic.csv("rank,day,value", 30, i -> i + "," + i % 5 + "," + i % 7))
+                        .warnings())
+                .isEmpty();
+    }
+
+    @Test
+    void aDesignTableIsNeverTakenForASample() {
+        assertThat(problem("AEP (%),Flow\n50,100\n20,150\n10,190\n5,230\n2,290\n1,340\n", "UNREADABLE_FILE")
+                        .get("detail")
+                        .asText())
+                .contains("returnPeriod");
+        assertThat(Reading.rows(Reading.of("Recurrence interval,Discharge\n2-year,100\n5 yr,150\n10-Year,190\n")))
+                .containsExactly("2.0=100.0", "5.0=150.0", "10.0=190.0");
+        assertThat(Reading.of(Synthetic.csv("probability,flow", 9, i -> "0." + (i + 1) + "," + i * i))
+                        .summary()
+                        .kind())
+                .isEqualTo("sample");
+    }
+
+    @Test
+    void gaugeNumbersBesideANamelessIndexAreHeadings() {
+        assertThat(Reading.of(daily(",1001,1002", day -> day + "," + 2 * day), "valueColumn", "1002")
+                        .summary()
+                        .max())
+                .isEqualTo(78);
+    }
+
+    @Test
     void aColumnHeadedAsTheValueWinsOverOtherNumbers() {
         assertThat(Reading.of(daily("date,temperature,Discharge (m3/s),quality flag", day -> day + "," + day + ",1"))
                         .summary()

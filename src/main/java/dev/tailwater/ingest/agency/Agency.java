@@ -5,6 +5,8 @@ import dev.tailwater.ingest.layout.Frame;
 import dev.tailwater.ingest.layout.TimeColumns;
 import dev.tailwater.ingest.text.DateOrder;
 import dev.tailwater.ingest.text.Rows;
+import dev.tailwater.ingest.text.Words;
+import dev.tailwater.problem.Warning;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -42,6 +44,16 @@ public interface Agency {
     /** The publisher's decimal mark, which holds unless a column shows otherwise. */
     default char decimalMark() {
         return '.';
+    }
+
+    /** What the file's first lines say against some of its values. */
+    default Optional<Warning> doubt(List<String> lines) {
+        return Optional.empty();
+    }
+
+    /** What a heading says of its column, without what varies between the parts of one file. */
+    default String quantity(String heading) {
+        return Words.fold(heading);
     }
 
     /** Whether each row is already the maximum of its year. */

@@ -2,6 +2,8 @@ package dev.tailwater.ingest.agency;
 
 import dev.tailwater.ingest.layout.Columns;
 import dev.tailwater.ingest.layout.Frame;
+import dev.tailwater.problem.Problem;
+import dev.tailwater.problem.Warning;
 import java.util.List;
 import java.util.Optional;
 
@@ -16,6 +18,21 @@ final class NrfaMaxima implements Agency {
     public Optional<Frame> frame(List<String> lines) {
         return Frame.after(
                 lines, line -> line.regionMatches(true, 0, "[AM Values]", 0, 11), "[END]", "date", "flow", "stage");
+    }
+
+    @Override
+    public Optional<Warning> doubt(List<String> lines) {
+        List<String> ranges = lines.stream()
+                .dropWhile(line -> !line.equalsIgnoreCase("[AM Rejected]"))
+                .skip(1)
+                .takeWhile(line -> !line.startsWith("["))
+                .filter(line -> !line.isEmpty())
+                .toList();
+        return ranges.isEmpty()
+                ? Optional.empty()
+                : Optional.of(Warning.Code.DOUBTFUL_READING.say(
+                        "The archive rejects the maxima of the water years " + Problem.list(ranges)
+                                + ", but they were read like the others. Delete their rows to leave them out."));
     }
 
     @Override

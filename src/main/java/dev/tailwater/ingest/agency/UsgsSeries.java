@@ -31,6 +31,12 @@ final class UsgsSeries implements Agency {
         return holds(columns, column, "00060") ? "ft3/s" : holds(columns, column, "00065") ? "ft" : null;
     }
 
+    /** Each site has its own series number. */
+    @Override
+    public String quantity(String heading) {
+        return heading.replaceFirst("^\\d+_(?=\\d{5})", "");
+    }
+
     private static boolean holds(Columns columns, int column, String parameter) {
         return columns.heading(column).matches("\\w+_" + parameter + "(_\\d{5})?");
     }

@@ -125,7 +125,7 @@ public record Layout(
                 .filter(i -> i == 0
                         || !isUnitRow(rows.get(i))
                         || rows.get(i - 1).filled() < rows.get(i).filled())
-                .filter(i -> rows.get(i).kinds().stream().anyMatch(kind -> kind == Kind.TEXT))
+                .filter(i -> rows.get(i).kinds().contains(Kind.TEXT) || headsAnIndex(rows.get(i), data))
                 .boxed()
                 .toList();
         List<Predicate<Head.Row>> tests = List.of(
@@ -144,6 +144,14 @@ public record Layout(
                 .flatMap(test -> above.stream().filter(i -> test.test(rows.get(i))))
                 .findFirst()
                 .orElse(-1);
+    }
+
+    /** Whether a row has no first cell though the data have, as when pandas writes numbered gauges beside its index. */
+    private static boolean headsAnIndex(Head.Row row, List<Head.Row> data) {
+        return !row.comment()
+                && row.cell(0).isEmpty()
+                && row.filled() == row.cells().size() - 1
+                && data.stream().noneMatch(below -> below.cell(0).isEmpty());
     }
 
     private static boolean isNamed(Head.Row row, Predicate<Role> wanted) {

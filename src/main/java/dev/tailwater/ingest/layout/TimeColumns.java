@@ -40,6 +40,10 @@ public record TimeColumns(Spelling spelling, int main, int month, int day, int c
                 c -> columns.role(c) == Role.TIME
                         && columns.kind(c) == Kind.NUMBER
                         && !Words.key(columns.heading(c)).startsWith("hh"),
+                c -> (columns.role(c) == Role.MONTH || columns.role(c) == Role.DAY)
+                        && columns.holdsWhole(c, 100_001, 99_991_231)
+                        && !Words.key(columns.heading(c)).equals("mm")
+                        && arePacked(columns, c),
                 c -> columns.role(c) == Role.YEAR && partAfter(columns, c, Role.MONTH, 1, 12) >= 0,
                 c -> columns.kind(c) == Kind.DATE
                         && columns.role(c) != Role.ANNOTATION
