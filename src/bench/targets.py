@@ -8,6 +8,7 @@ import re
 import statistics
 import subprocess
 import tempfile
+import threading
 import time
 from dataclasses import dataclass
 from http.client import HTTPConnection
@@ -60,15 +61,15 @@ class Server:
                 raise RuntimeError(Path(self.log.name).read_text())
             time.sleep(0.1)
         self.port = int(found[1])
+        self.client = threading.local()
 
     def send(self, work: Work) -> tuple[int, bytes]:
-        connection = HTTPConnection("127.0.0.1", self.port, timeout=900)
-        try:
-            connection.request("POST", f"/files/{work.function}?{urlencode(work.options)}", work.file.read_bytes())
-            reply = connection.getresponse()
-            return reply.status, reply.read()
-        finally:
-            connection.close()
+        """Each client thread keeps its connection open."""
+        if not hasattr(self.client, "connection"):
+            self.client.connection = HTTPConnection("127.0.0.1", self.port, timeout=900)
+        self.client.connection.request("POST", f"/files/{work.function}?{urlencode(work.options)}", work.file.read_bytes())
+        reply = self.client.connection.getresponse()
+        return reply.status, reply.read()
 
     def call(self, work: Work) -> bytes:
         return self.send(work)[1]
@@ -99,7 +100,7 @@ def measure(work: Work, *targets: Server | Native) -> tuple[list[Cost], bytes]:
     """Each target's median cost after a warm-up, and the reply. They take turns, so that noise hits all alike."""
     try:
         reply = targets[0].call(work)
-        if "function" not in json.loads(reply):
+        if "code" in json.loads(reply):
             raise RuntimeError(f"{work} failed: {reply!r}")
         for target in targets:
             end = time.perf_counter() + target.warm_up

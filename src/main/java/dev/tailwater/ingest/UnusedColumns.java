@@ -40,7 +40,7 @@ final class UnusedColumns {
                                 + " Give those in years, in a column headed returnPeriod. If the values are a sample, delete the column.");
             }
             boolean stamps = columns.kind(column) == Kind.TEXT
-                    && columns.cells(column).get(0).matches(".*\\d.*");
+                    && columns.cells(column).get(0).chars().anyMatch(Character::isDigit);
             if (TIME.matcher(key).matches() && (stamps || steps.length > 1)) {
                 return Optional.of(
                         Warning.Code.DOUBTFUL_READING.say(

@@ -70,7 +70,7 @@ final class Delimiters {
         long numbers = figures.stream().filter(DECIMAL_COMMA.asMatchPredicate()).count();
         boolean startsWithYears =
                 figures.stream().filter(line -> line.matches("[12]\\d{3},.*")).count() > 0.9 * numbers;
-        boolean hasPoints = figures.stream().anyMatch(line -> line.matches(".*\\.\\d{1,2}(,.*)?"));
+        boolean hasPoints = figures.stream().anyMatch(line -> line.matches("(?s).*\\.\\d{1,2}(,.*)?"));
         return first > 0
                 && lines.get(first - 1).indexOf(',') < 0
                 && numbers > 0.8 * figures.size()
