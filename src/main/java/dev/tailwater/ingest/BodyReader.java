@@ -177,7 +177,11 @@ final class BodyReader {
         Track track = current != null && plan.site() < 0 && quantityColumn < 0 ? current : track(row);
         Problem misfit = plan.constants().length > 0 ? track.checkConstants(row) : null;
         if (misfit == null) {
-            misfit = cells.misfit();
+            misfit = plan.site() >= 0 && row.isEmpty(plan.site())
+                    ? Problem.unreadable(
+                            row.line(),
+                            "the row names no site. Write the site in every row, and unmerge any merged cells.")
+                    : cells.misfit();
         }
         if (misfit == null && (row.size() > mostCells || row.size() < fewestCells)) {
             misfit = checkWidth(row);

@@ -189,8 +189,9 @@ record Plan(
         }
         if (nameless
                 && column == 0
-                && columns.countsRows(0)
-                && (columns.areNamed() || columns.hasAny(1, Kind.NUMBER))) {
+                && (columns.areNamed()
+                        ? columns.labelsRows(0)
+                        : columns.countsRows(0) && columns.hasAny(1, Kind.NUMBER))) {
             return false;
         }
         if (nameless && columns.areNamed() && 2 * columns.cells(column).size() < columns.sampleSize()) {

@@ -41,7 +41,7 @@ final class UnusedColumns {
             }
             boolean stamps = columns.kind(column) == Kind.TEXT
                     && columns.cells(column).get(0).chars().anyMatch(Character::isDigit);
-            if (TIME.matcher(key).matches() && (stamps || steps.length > 1)) {
+            if (columns.kind(column) == Kind.DATE || (TIME.matcher(key).matches() && (stamps || steps.length > 1))) {
                 return Optional.of(
                         Warning.Code.DOUBTFUL_READING.say(
                                 "Column " + name + ", which starts with "

@@ -66,6 +66,8 @@ final class ParallelLoop {
         }
     }
 
+    /** Yields, so that any thread with work to do gets the core first. No result depends on it. */
+    @SuppressWarnings("ThreadPriorityCheck")
     private static void spinUntil(BooleanSupplier done) {
         long start = System.nanoTime();
         while (!done.getAsBoolean() && System.nanoTime() - start < SPIN) {

@@ -3,6 +3,7 @@ package dev.tailwater.ingest;
 import static dev.tailwater.support.Calls.succeeded;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.tailwater.support.Calls;
@@ -13,8 +14,11 @@ import java.net.URLEncoder;
 import java.time.LocalDate;
 import java.time.LocalDateTime;
 import java.time.ZoneId;
+import java.time.format.DateTimeFormatter;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Locale;
+import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -197,6 +201,63 @@ class ReadingRulesTest {
                 .isEqualTo(78);
     }
 
+    @ParameterizedTest
+    @ValueSource(strings = {"\t", " ", ",", ";"})
+    void aHeaderThatLeavesOutTheRowNamesIsNotShifted(String delimiter) {
+        for (String file : List.of(
+                Synthetic.csv(
+                        "'year','A','B'", 30, i -> "'" + (2 * i + 1) + "'," + (1971 + i) + "," + i + ".5," + 10 * i),
+                Synthetic.csv("'A','B'", 30, i -> "'" + (1971 + i) + "'," + i + ".5," + 10 * i),
+                Synthetic.csv("year,A,B", 30, i -> (i + 1) + "," + (1971 + i) + "," + i + ".5," + 10 * i))) {
+            Dataset read = Reading.of(file.replace('\'', '"').replace(",", delimiter), "valueColumn", "B");
+            assertThat(Reading.rows(read)).as(file).endsWith("2000=290.0");
+        }
+    }
+
+    @Test
+    void aHeaderThatLeavesOutALastFlagIsNotShiftedEither() {
+        String file = Synthetic.csv("'site';'year';'flow'", 30, i -> "'A';" + (1971 + i) + ";" + i + ";1");
+        assertThat(Reading.rows(Reading.of(file.replace('\'', '"')))).endsWith("2000=29.0");
+    }
+
+    @Test
+    void anIndexIsTheTimeIfItHoldsDatesAndNeverTheValue() {
+        assertThat(Reading.of(daily("index,Q", day -> day)).summary().step()).isEqualTo("P1D");
+        assertThat(Reading.of(Synthetic.csv(",year,Q", 30, i -> i * 7 % 31 + "," + (1971 + i) + "," + i))
+                        .summary()
+                        .valueColumn())
+                .isEqualTo("Q");
+    }
+
+    @Test
+    void aFormulaThatWasNeverCalculatedIsNeitherZeroNorMissing() {
+        String sheet = "<worksheet><sheetData>" + "<row><c><v>5</v></c></row>".repeat(3)
+                + "<row><c><f>2*3</f><v>0</v></c></row><row><c><v>7</v></c></row></sheetData></worksheet>";
+        Function<String, byte[]> book = calculation -> Containers.zip(
+                "xl/workbook.xml",
+                "<workbook><sheet name='a' id='1'/>" + calculation + "</workbook>",
+                "xl/_rels/workbook.xml.rels",
+                "<Relationship Id='1' Target='a.xml'/>",
+                "xl/a.xml",
+                sheet);
+        assertThat(Reading.of(book.apply("")).summary().min()).isZero();
+        for (byte[] file : List.of(
+                book.apply("<calcPr fullCalcOnLoad='1'/>"),
+                Containers.workbook("Data", daily("date,flow", day -> day == 9 ? "=2*3" : day)))) {
+            assertThatThrownBy(() -> Reading.of(file)).hasMessageContaining("open and save the workbook");
+        }
+    }
+
+    @Test
+    void rowsWithoutASiteAreNotPooled() {
+        String merged = Synthetic.csv(
+                "station,year,flow", 60, i -> (i % 30 > 0 ? "" : "S" + i) + "," + (1971 + i % 30) + "," + i);
+        assertThat(Calls.file("fitGev", merged, "siteColumn=station")
+                        .at("/sites/1/error/detail")
+                        .asText())
+                .contains("names no site");
+    }
+
     @Test
     void aColumnHeadedAsTheValueWinsOverOtherNumbers() {
         assertThat(Reading.of(daily("date,temperature,Discharge (m3/s),quality flag", day -> day + "," + day + ",1"))
@@ -231,11 +292,15 @@ class ReadingRulesTest {
                 .isEmpty();
     }
 
-    @Test
-    void summerTimeLeavesAnEvenSeries() {
+    @ParameterizedTest
+    @ValueSource(strings = {"yyyy-MM-dd'T'HH:mmxxx", "yyyy-MM-dd HH:mm:ss z"})
+    void summerTimeLeavesAnEvenSeries(String pattern) {
         java.time.ZonedDateTime start = LocalDateTime.of(2001, 10, 27, 0, 0).atZone(ZoneId.of("Europe/Amsterdam"));
-        Dataset dataset = Reading.of(
-                Synthetic.csv("time,level", 72, hour -> start.plusHours(hour).toOffsetDateTime() + "," + hour));
+        Dataset dataset = Reading.of(Synthetic.csv(
+                "time,level",
+                72,
+                hour -> start.plusHours(hour).format(DateTimeFormatter.ofPattern(pattern, Locale.ENGLISH)) + ","
+                        + hour));
         assertThat(dataset.summary().valid()).isEqualTo(72);
         assertThat(dataset.warnings()).isEmpty();
     }

@@ -59,6 +59,8 @@ public final class Containers {
             sheet.style(row, column).format("dd/mm/yyyy hh:mm").set();
         } else if (cell.matches("-?[\\d.]+")) {
             sheet.value(row, column, Double.parseDouble(cell));
+        } else if (cell.startsWith("=")) {
+            sheet.formula(row, column, cell.substring(1));
         } else if (!cell.isEmpty()) {
             sheet.value(row, column, cell);
         }

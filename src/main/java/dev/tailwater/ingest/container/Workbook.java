@@ -28,6 +28,9 @@ import org.jspecify.annotations.Nullable;
 /** Streams one sheet of an .xlsx workbook to text. Its parts and shared strings count against the limits as they are read. */
 final class Workbook {
     private static final String INDEX = "xl/workbook.xml";
+    /** Stands in such a cell, so that it is refused with these words wherever a number is needed. */
+    private static final String UNCALCULATED = "formula without a result: open and save the workbook";
+
     private static final int MOST_COLUMNS = 16_384;
 
     /** A sheet with fewer rows of figures than this is taken for notes, if another has more. */
@@ -48,6 +51,8 @@ final class Workbook {
     private final List<String> strings = new ArrayList<>();
     private final BitSet timeStyles = new BitSet();
     private boolean from1904;
+    private boolean uncalculated;
+    private boolean sawFormula;
 
     Workbook(ZipFile zip, Budget budget) throws IOException {
         this.zip = zip;
@@ -119,6 +124,8 @@ final class Workbook {
         visit(INDEX, (element, xml) -> {
             if (element.equals("workbookPr")) {
                 from1904 |= List.of("1", "true").contains(attribute(xml, "date1904"));
+            } else if (element.equals("calcPr")) {
+                uncalculated = List.of("1", "true").contains(attribute(xml, "fullCalcOnLoad"));
             } else if (element.equals("sheet")) {
                 sheets.add(new Sheet(
                         kept(attribute(xml, "name")),
@@ -190,7 +197,12 @@ final class Workbook {
     }
 
     private String cell(String type, String style, XMLStreamReader xml) throws XMLStreamException {
+        sawFormula = false;
         String text = text(xml, "c");
+        // Programs that cannot calculate store nothing for a formula, or a 0 and a request to calculate on opening.
+        if (sawFormula && (text.isEmpty() ? !type.equals("str") : uncalculated && text.equals("0"))) {
+            return UNCALCULATED;
+        }
         if (text.isEmpty()) {
             return text;
         }
@@ -211,7 +223,7 @@ final class Workbook {
     }
 
     /** The value or text runs within the current element, without formulas and phonetic guides. */
-    private static String text(XMLStreamReader xml, String until) throws XMLStreamException {
+    private String text(XMLStreamReader xml, String until) throws XMLStreamException {
         StringBuilder text = new StringBuilder();
         boolean wanted = false;
         boolean phonetic = false;
@@ -221,6 +233,7 @@ final class Workbook {
             if (event == XMLStreamConstants.START_ELEMENT || event == XMLStreamConstants.END_ELEMENT) {
                 String element = xml.getLocalName();
                 phonetic ^= element.equals("rPh");
+                sawFormula |= element.equals("f");
                 wanted = event == XMLStreamConstants.START_ELEMENT && (element.equals("v") || element.equals("t"));
             } else if (wanted
                     && !phonetic

@@ -176,6 +176,12 @@ public final class Columns {
                         >= 0.9 * numbers.length;
     }
 
+    /** Whether the column has another whole number in each row, as an index has after rows were dropped or sorted. */
+    public boolean labelsRows(int column) {
+        double[] numbers = numbers(column);
+        return holdsWhole(column, 0, 1e9) && Arrays.stream(numbers).distinct().count() == numbers.length;
+    }
+
     /** Whether the column merely counts the rows. */
     public boolean countsRows(int column) {
         double[] numbers = numbers(column);

@@ -7,10 +7,12 @@ import dev.tailwater.problem.Problem;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.IntPredicate;
 import java.util.function.Predicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -66,7 +68,9 @@ public record Layout(
             }
             firstLine = row.line() + 1;
         }
-        if (parting == Rows.SPACES && header >= 0) {
+        if (header >= 0 && skipsRowNames(names, lines.get(rows.get(header).line() - 1), data)) {
+            names = Stream.concat(Stream.of(""), names.stream()).toList();
+        } else if (parting == Rows.SPACES && header >= 0) {
             names = SpacedHeader.align(names, lines.get(rows.get(header).line() - 1), data);
         }
         String unit = lines.stream()
@@ -78,6 +82,26 @@ public record Layout(
                 .orElse(null);
         Columns columns = new Columns(names, units, data, header >= 0);
         return new Layout(parting, new Frame(firstLine, frame.endMark(), frame.names()), columns, unit, notes);
+    }
+
+    /** Whether a header is one cell short because the rows start with their names, as R's write.table has them. */
+    private static boolean skipsRowNames(List<String> names, String line, List<Head.Row> data) {
+        int last = names.size();
+        if (data.stream().anyMatch(row -> row.cells().size() != last + 1)
+                || data.stream().allMatch(row -> row.cell(last).isEmpty())) {
+            return false;
+        }
+        Columns unnamed = new Columns(List.of(), List.of(), data, false);
+        int time = IntStream.range(0, last)
+                .filter(c -> Role.of(names.get(c)).marksHeader())
+                .findFirst()
+                .orElse(-1);
+        IntPredicate holdsTimes = c ->
+                unnamed.kind(c) == Kind.DATE || unnamed.holdsWhole(c, 1600, 2200) || unnamed.holdsWhole(c, 1e7, 1e14);
+        if (time >= 0 && holdsTimes.test(time)) {
+            return false;
+        }
+        return line.startsWith("\"") || (unnamed.countsRows(0) && unnamed.kind(last) == Kind.NUMBER);
     }
 
     /** The first row like most: with a date where most have their first date, or else a number where most have one. */

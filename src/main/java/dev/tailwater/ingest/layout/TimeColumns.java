@@ -46,7 +46,8 @@ public record TimeColumns(Spelling spelling, int main, int month, int day, int c
                         && arePacked(columns, c),
                 c -> columns.role(c) == Role.YEAR && partAfter(columns, c, Role.MONTH, 1, 12) >= 0,
                 c -> columns.kind(c) == Kind.DATE
-                        && columns.role(c) != Role.ANNOTATION
+                        && (columns.role(c) != Role.ANNOTATION
+                                || Words.key(columns.heading(c)).matches("index.*|unnamed.*|row"))
                         && 2 * columns.cells(c).size() > columns.sampleSize(),
                 c -> columns.role(c) == Role.YEAR && columns.kind(c).isFigure(),
                 c -> columns.role(c) == Role.OTHER && looksLikeTime(columns, c),

@@ -8,6 +8,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** The parts of a written date or time, before it is known which is the day. One instance is reused for a column. */
@@ -45,6 +46,14 @@ public final class Stamp {
     private static final Pattern GROUPED = Pattern.compile("\\d{1,3}([.,' ]\\d{3}){2,4}");
 
     private static final Pattern ZONE_NAME = Pattern.compile("z|utc?|gmt|[a-z]{1,2}[sde]t|mes?z|uhr");
+
+    /** Hours east of Greenwich. Only a change of offset matters, so a name's other meanings do no harm. */
+    private static final Map<String, Integer> ZONES = Stream.of(
+                    ("z=0 ut=0 utc=0 gmt=0 wet=0 west=1 bst=1 cet=1 mez=1 cest=2 mesz=2 eet=2 eest=3 aest=10 aedt=11"
+                                    + " nzst=12 nzdt=13 pst=-8 pdt=-7 mst=-7 mdt=-6 cst=-6 cdt=-5 est=-5 edt=-4")
+                            .split(" "))
+            .map(zone -> zone.split("=", 2))
+            .collect(Collectors.toUnmodifiableMap(zone -> zone[0], zone -> Integer.parseInt(zone[1])));
 
     private final long[] numbers = new long[3];
     private final int[] widths = new int[3];
@@ -263,7 +272,8 @@ public final class Stamp {
             offset = 0;
         } else if (at < end && bytes[at] != '+' && bytes[at] != '-') {
             String name = letters();
-            offset = name.equals("z") || name.startsWith("ut") || name.equals("gmt") ? 0 : NO_ZONE;
+            Integer hours = ZONES.get(name);
+            offset = hours == null ? NO_ZONE : 3600 * hours;
             if (!ZONE_NAME.matcher(name).matches()) {
                 return false;
             }
