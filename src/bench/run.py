@@ -17,7 +17,7 @@ from pathlib import Path
 import load
 import records
 from runtime import Function
-from targets import Cost, Native, Server, Work, measure
+from targets import BOTH, FIRST, SECOND, Cost, Native, Server, Work, measure
 
 HERE = Path(__file__).resolve().parent
 PARTS = ["peers", "cold", "gauges", "load"]
@@ -71,14 +71,16 @@ class Benchmark:
     def peers(self) -> None:
         table("Work", "Run by", "Wall ms", "CPU ms", "Peak MB", "Times the peer", "The same on one core", "Two cores over one")
         for title, work in (("GEV refits", self.refits), ("Threshold scan", self.scan), ("Rain", self.storms)):
-            targets: list[Server | Native] = [Server(self.jar, cores) for cores in (2, 1)]
+            targets: list[Server | Native] = [Server(self.jar, cores) for cores in (BOTH, FIRST, SECOND)]
             if self.bootstrap:
-                targets += [Native(self.bootstrap, cores, work) for cores in (2, 1)]
+                targets += [Native(self.bootstrap, cores, work) for cores in (BOTH, FIRST, SECOND)]
             costs, reply = measure(work, *targets)
             name, peer = self.peer(work, reply)
             row(title, name, f"{1e3 * peer.wall:.0f}", f"{1e3 * peer.cpu:.0f}", f"{peer.memory:.0f}", "", "", "")
-            for name, two, one in zip(("server", "native"), costs[::2], costs[1::2]):
-                ratios = (f"{ratio:.3g}" for ratio in (peer.wall / two.wall, peer.wall / one.wall, one.wall / two.wall))
+            for name, two, first, second in zip(("server", "native"), costs[::3], costs[1::3], costs[2::3]):
+                # The cores of a virtual machine can differ in speed, so one core is the mean of their speeds.
+                one = statistics.harmonic_mean([first.wall, second.wall])
+                ratios = (f"{ratio:.3g}" for ratio in (peer.wall / two.wall, peer.wall / one, one / two.wall))
                 row("", name, f"{1e3 * two.wall:.0f}", f"{1e3 * two.cpu:.0f}", f"{two.memory:.0f}", *ratios)
 
     def cold(self) -> None:
@@ -110,12 +112,12 @@ class Benchmark:
         for count in (100, 1000):
             lines = (f"{site},{1960 + i},{level}\n" for site in range(count) for i, level in enumerate(records.maxima(50, site)))
             work = Work("fitGev", self.write("sites.csv", ("site,year,value\n" + "".join(lines)).encode()), {"siteColumn": "site"})
-            row(count, f"{measure(work, Server(self.jar, 2))[0][0].wall:.2f}")
+            row(count, f"{measure(work, Server(self.jar, BOTH))[0][0].wall:.2f}")
         if self.bootstrap:
             table("One gauge with the defaults", "Native, one core, ms", "Peak MB", "GB-seconds for 10,000 at 1,769 MB")
             for function, file in (("fitGev", self.maxima), ("potAuto", self.river), ("smevReturnLevels", self.rain)):
                 work = Work(function, file, {})
-                (cost,), _ = measure(work, Native(self.bootstrap, 1, work))
+                (cost,), _ = measure(work, Native(self.bootstrap, FIRST, work))
                 row(f"`{function}`", f"{1e3 * cost.wall:.0f}", f"{cost.memory:.0f}", f"{10_000 * cost.wall * 1769 / 1024:.0f}")
 
     def load(self) -> None:
@@ -128,7 +130,7 @@ class Benchmark:
             "Rain": self.storms,
         }
         print()
-        server = Server(self.jar, 2)
+        server = Server(self.jar, BOTH)
         try:
             if not load.run(server, mix):
                 sys.exit("Some answers differed under load.")

@@ -34,8 +34,8 @@ class Cost:
     memory: float
 
 
-def pinned(cores: int) -> list[str]:
-    return ["taskset", "-c", ",".join(map(str, sorted(os.sched_getaffinity(0))[:cores]))]
+FIRST, SECOND = (str(core) for core in sorted(os.sched_getaffinity(0))[:2])
+BOTH = f"{FIRST},{SECOND}"
 
 
 def megabytes(pid: int, field: str) -> float:
@@ -52,9 +52,9 @@ class Server:
 
     warm_up = 15
 
-    def __init__(self, jar: Path, cores: int) -> None:
+    def __init__(self, jar: Path, cores: str) -> None:
         self.log = tempfile.NamedTemporaryFile("w+")
-        command = [*pinned(cores), "java", "-Xmx512m", "-Dquarkus.http.port=0", "-jar", str(jar)]
+        command = ["taskset", "-c", cores, "java", "-Xmx512m", "-Dquarkus.http.port=0", "-jar", str(jar)]
         self.process = subprocess.Popen(command, stdout=self.log, stderr=subprocess.STDOUT)
         while not (found := re.search(r"Listening on: http://127.0.0.1:(\d+)", Path(self.log.name).read_text())):
             if self.process.poll() is not None:
@@ -84,9 +84,9 @@ class Native:
 
     warm_up = 1
 
-    def __init__(self, bootstrap: Path, cores: int, work: Work) -> None:
+    def __init__(self, bootstrap: Path, cores: str, work: Work) -> None:
         settings = {"QUARKUS_LAMBDA_HANDLER": work.function, "TAILWATER_UPLOADS_DIR": str(work.file.parent)}
-        self.function = Function([*pinned(cores), str(bootstrap)], settings)
+        self.function = Function(["taskset", "-c", cores, str(bootstrap)], settings)
         self.process = self.function.process
 
     def call(self, work: Work) -> bytes:
