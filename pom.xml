@@ -18,6 +18,7 @@
     <maven.compiler.release>17</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <quarkus.version>3.33.2</quarkus.version>
+    <argLine>-Djava.util.logging.manager=org.jboss.logmanager.LogManager</argLine>
     <native>false</native>
     <quarkus.native.enabled>${native}</quarkus.native.enabled>
     <!-- The lambda profile changes these three, to leave the HTTP server out of the function. -->

@@ -116,7 +116,7 @@ class NativeFunctionsIT {
                 Containers.workbook("About", "Notes", "Data", river),
                 Containers.zip("a.csv", river),
                 river.getBytes(StandardCharsets.UTF_16),
-                river.getBytes(Charset.forName("UTF-32")),
+                ("\uFEFF" + river).getBytes(Charset.forName("UTF-32")),
                 river.replace("discharge", "débit – moyen").getBytes(Charset.forName("windows-1252"))));
         Stream.of("uncompressed", "snappy", "gzip", "zstd", "lz4_raw")
                 .forEach(codec -> files.add(Samples.resource("parquet/" + codec + ".parquet")));
