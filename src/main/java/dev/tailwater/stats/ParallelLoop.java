@@ -29,8 +29,7 @@ final class ParallelLoop {
     private final AtomicInteger next = new AtomicInteger();
     private final long started = System.nanoTime();
     private volatile @Nullable Throwable failure;
-    private volatile boolean alone = true;
-    private int helping;
+    private volatile int helping;
     private boolean closed;
 
     ParallelLoop(Budget budget, int count, Supplier<IntConsumer> workers) {
@@ -89,7 +88,7 @@ final class ParallelLoop {
             for (int i = 0; i < helpers; i++) {
                 executor.remove(invitation);
             }
-            spinUntil(() -> alone);
+            spinUntil(() -> helping == 0);
             awaitHelpers();
         }
         if (failure instanceof RuntimeException exception) {
@@ -106,11 +105,10 @@ final class ParallelLoop {
                 return;
             }
             helping++;
-            alone = false;
         }
         work();
         synchronized (this) {
-            alone = --helping == 0;
+            helping--;
             notifyAll();
         }
     }
