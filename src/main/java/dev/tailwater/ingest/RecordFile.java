@@ -39,6 +39,7 @@ public final class RecordFile {
     private final ReadOptions options;
     private final Budget budget;
     private final List<Warning> doubts = new ArrayList<>();
+    private @Nullable NumberReader allNumbers;
 
     private RecordFile(Unpacked text, ReadOptions options, Budget budget) {
         this.text = text;
@@ -126,10 +127,15 @@ public final class RecordFile {
                 ? '.'
                 : plan.agency().equals(Plan.NO_AGENCY) ? 0 : plan.agency().decimalMark();
         return reader.settle(
-                plan.layout().columns().label(column),
-                plan.layout().delimiter(),
-                usual,
-                plan.layout().columns()::readAllNumbers);
+                plan.layout().columns().label(column), plan.layout().delimiter(), usual, () -> allNumbers(plan));
+    }
+
+    /** Read once, however many of a wide file's columns ask for it. */
+    private NumberReader allNumbers(Plan plan) {
+        if (allNumbers == null) {
+            allNumbers = plan.layout().columns().readAllNumbers();
+        }
+        return allNumbers;
     }
 
     private BodyReader pass(Plan plan, @Nullable TimeReader times, NumberReader[] numbers, NumberReader companion)
