@@ -32,6 +32,10 @@ class ReadingRulesTest {
     }
 
     private static JsonNode problem(String file, String code) {
+        return problem(file.getBytes(UTF_8), code);
+    }
+
+    private static JsonNode problem(byte[] file, String code) {
         JsonNode problem = Calls.file("inspect", file, "");
         assertThat(problem.path("code").asText()).as(problem.toString()).isEqualTo(code);
         return problem;
@@ -39,8 +43,7 @@ class ReadingRulesTest {
 
     /** Checks the choices, and that each of them settles the matter. */
     private static void assertAsks(byte[] file, String option, String... choices) {
-        JsonNode problem = Calls.file("inspect", file, "");
-        assertThat(problem.path("code").asText()).as(problem.toString()).isEqualTo("AMBIGUOUS_INPUT");
+        JsonNode problem = problem(file, "AMBIGUOUS_INPUT");
         assertThat(problem.get("field").asText()).isEqualTo(option);
         assertThat(problem.get("choices")).extracting(JsonNode::asText).containsExactly(choices);
         Stream.of(choices)
