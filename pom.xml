@@ -5,7 +5,7 @@
 
   <groupId>dev.tailwater</groupId>
   <artifactId>tailwater</artifactId>
-  <version>0.2.0</version>
+  <version>0.3.0</version>
   <name>Tailwater</name>
   <description>Extreme value analysis as small, stateless functions</description>
   <licenses>

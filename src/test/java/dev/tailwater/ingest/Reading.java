@@ -10,6 +10,7 @@ import dev.tailwater.ingest.record.Dataset;
 import dev.tailwater.ingest.record.ReadOptions;
 import dev.tailwater.ingest.record.SiteSource;
 import dev.tailwater.stats.Budget;
+import dev.tailwater.support.CallLog;
 import java.util.List;
 import java.util.stream.IntStream;
 
@@ -18,6 +19,7 @@ final class Reading {
     private Reading() {}
 
     static Dataset of(byte[] file, Object... options) {
+        CallLog.addReading(file, request(options));
         ReadOptions reading = FileOptions.read(new Options(request(options)));
         try (SiteSource sites = RecordFile.open(Payload.of(file), reading, Budget.unlimited())) {
             return Assembly.of(sites.read(0), reading, Budget.unlimited());

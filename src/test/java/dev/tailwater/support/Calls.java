@@ -47,6 +47,7 @@ public final class Calls {
     }
 
     public static Reply reply(Engine engine, String path, byte[] body, String query) {
+        CallLog.add(path, query, body);
         try (Payload payload = Payload.of(body)) {
             return Route.of("POST", path).answer(engine, payload, null, query, TIME);
         } catch (Problem problem) {

@@ -9,7 +9,7 @@ import org.jspecify.annotations.Nullable;
 
 /** What a function returns. */
 public interface Result {
-    String VERSION = "0.2.0";
+    String VERSION = "0.3.0";
 
     String function();
 
