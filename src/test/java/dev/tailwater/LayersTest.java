@@ -17,13 +17,13 @@ class LayersTest {
     /** The folders of each package from the bottom up, parted by "<". Those parted by commas do not use each other. */
     private static final Map<String, String> LAYERS = Map.of(
             "",
-            "stats, problem < ingest < functions < report < storage < transport < cli, http, lambda",
+            "stats, problem < ingest < prepare < functions < report < storage < transport < cli, http, lambda",
             ".stats",
             "distribution, series < fit < uncertainty < maxima, peaks, storms, bulletin17c, regional",
             ".functions",
             "option < request, result < run < maxima, peaks, storms, bulletin17c, regional < general",
             ".ingest",
-            "record < container < text < layout < agency < table, netcdf < check, format",
+            "record < container < text < layout < agency < table, netcdf < timeline, format",
             ".report",
             "plot < section < chapter");
 

@@ -2,14 +2,13 @@ package dev.tailwater.ingest;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.tailwater.ingest.check.AbsentYears;
-import dev.tailwater.ingest.check.Account;
-import dev.tailwater.ingest.check.Timeline;
 import dev.tailwater.ingest.record.Dataset;
 import dev.tailwater.ingest.record.ReadOptions;
 import dev.tailwater.ingest.record.SiteRecord;
 import dev.tailwater.ingest.record.TimeOptions;
 import dev.tailwater.ingest.record.TimeStyle;
+import dev.tailwater.ingest.timeline.AbsentYears;
+import dev.tailwater.ingest.timeline.Timeline;
 import dev.tailwater.problem.Figures;
 import dev.tailwater.problem.Problem;
 import dev.tailwater.problem.Warning;
@@ -41,7 +40,8 @@ public final class Assembly {
     private final SiteRecord raw;
     private final ReadOptions options;
     private final Budget budget;
-    private final Account account;
+    private final List<String> notes;
+    private final List<Warning> warnings;
     private Values values;
     private @Nullable Times times;
 
@@ -51,7 +51,8 @@ public final class Assembly {
         this.budget = budget;
         this.values = raw.values();
         this.times = raw.times();
-        this.account = Account.from(raw.origin().notes(), raw.origin().warnings());
+        this.notes = new ArrayList<>(raw.origin().notes());
+        this.warnings = new ArrayList<>(raw.origin().warnings());
     }
 
     /** Changes the record's columns in place. */
@@ -68,18 +69,17 @@ public final class Assembly {
     static Dataset ofAbridged(
             SiteRecord frame,
             Dataset.Observations observations,
-            Account timeline,
+            List<String> timeline,
             Extent extent,
             ReadOptions options,
             Budget budget) {
         Assembly assembly = new Assembly(frame, options, budget);
-        assembly.account.notes().addAll(timeline.notes());
-        assembly.account.warnings().addAll(timeline.warnings());
+        assembly.notes.addAll(timeline);
         return assembly.finish(observations, extent, Set.of(), frame.values().size(), null);
     }
 
     static Dataset.Observations timeline(
-            SiteRecord raw, Series series, ReadOptions options, Account account, Budget budget) {
+            SiteRecord raw, Series series, ReadOptions options, List<String> notes, Budget budget) {
         TimeOptions time = options.time();
         return Timeline.of(
                 series,
@@ -87,7 +87,7 @@ public final class Assembly {
                 raw.origin().cell() == null
                         ? time
                         : new TimeOptions(raw.calendar(), time.absentSteps(), time.months(), time.hasYears()),
-                account,
+                notes,
                 budget);
     }
 
@@ -125,7 +125,7 @@ public final class Assembly {
         Dataset.Observations observations =
                 times == null || sample || ((!series || times.size() < 2) && isYearly(times, raw.calendar()))
                         ? null
-                        : timeline(raw, new Series(times, values, raw.calendar()), options, account, budget);
+                        : timeline(raw, new Series(times, values, raw.calendar()), options, notes, budget);
         if (observations != null) {
             times = observations.series().times();
             values = observations.series().values();
@@ -164,10 +164,11 @@ public final class Assembly {
                 : raw.nature() == SiteRecord.Nature.TABLE
                         ? table(requireNonNull(raw.columns().get(SiteRecord.RETURN_PERIOD)))
                         : sample(given, sourceRows, style);
-        warnOfGaps(extent, markers, spacing);
-        Dataset.Summary summary =
-                summary(content, extent, spacing, style, AbsentYears.of(content, options.time(), account));
-        return new Dataset(content, summary, List.copyOf(account.warnings()));
+        if (!markers.isEmpty()) {
+            notes.add(Dataset.takenForMissing(markers) + ".");
+        }
+        Dataset.Summary summary = summary(content, extent, spacing, style, AbsentYears.of(content, options.time()));
+        return new Dataset(content, summary, List.copyOf(warnings), markers);
     }
 
     private void checkKind() {
@@ -233,13 +234,12 @@ public final class Assembly {
                     List.of("max", "min", "first", "last", "sum"));
         }
         if (rows > merged.size()) {
-            account.warnings()
-                    .add(Warning.Code.REPEATED_TIMES.say(Figures.count(rows - merged.size(), "row")
-                            + " repeated a time stamp and " + (rows - merged.size() == 1 ? "was" : "were") + " merged. "
-                            + (conflicts == 0
-                                    ? "No values differed; check that the file was not joined wrongly."
-                                    : differing + " The " + rule.name().toLowerCase(Locale.ROOT)
-                                            + " was taken; set repeatedTimes to choose.")));
+            warnings.add(Warning.Code.REPEATED_TIMES.say(Figures.count(rows - merged.size(), "row")
+                    + " repeated a time stamp and " + (rows - merged.size() == 1 ? "was" : "were") + " merged. "
+                    + (conflicts == 0
+                            ? "No values differed; check that the file was not joined wrongly."
+                            : differing + " The " + rule.name().toLowerCase(Locale.ROOT)
+                                    + " was taken; set repeatedTimes to choose.")));
         }
     }
 
@@ -322,44 +322,12 @@ public final class Assembly {
                         "table", "The table gives two levels for " + Figures.exact(period) + " years. Keep one.");
             }
             if (earlier != null) {
-                account.note("The row for " + Figures.exact(period) + " years stands twice, and was used once.");
+                notes.add("The row for " + Figures.exact(period) + " years stands twice, and was used once.");
             }
         }
         return new Dataset.Table(
                 levels.keySet().stream().mapToDouble(period -> period).toArray(),
                 levels.values().stream().mapToDouble(level -> level).toArray());
-    }
-
-    private void warnOfGaps(Extent extent, Set<Double> markers, @Nullable Spacing spacing) {
-        int missing = values.size() - extent.valid();
-        long absent = spacing == null || spacing.isUneven() || spacing.isMonthly() ? 0 : spacing.absentRows();
-        List<String> parts = new ArrayList<>();
-        if (missing > 0) {
-            parts.add(missing + " of " + values.size() + " values " + (missing == 1 ? "is" : "are") + " missing.");
-        }
-        if (absent > 0) {
-            parts.add(Figures.count(absent, "time step") + (absent == 1 ? " has" : " have") + " no row.");
-        }
-        if (!markers.isEmpty()) {
-            String taken = markers.stream().map(Figures::exact).collect(Collectors.joining(", "))
-                    + " was taken to mean missing";
-            account.note(taken + ".");
-            parts.add(taken + "; set guessMissing=false if it is a measurement.");
-        }
-        if (!parts.isEmpty()) {
-            account.warnings()
-                    .add(Warning.Code.MISSING_VALUES.say(String.join(" ", parts)
-                            + " Check that the gaps do not hide the extremes, as when a gauge fails in a flood."));
-        }
-        if (spacing != null && spacing.isUneven()) {
-            account.warnings()
-                    .add(
-                            Warning.Code.UNEVEN_STEPS.say(
-                                    (spacing.offStep() + spacing.gaps()) + " of " + spacing.intervals()
-                                            + " intervals differ from the usual step of "
-                                            + Figures.span(spacing.step())
-                                            + ". Coarser stretches can miss peaks, so check them. If the rows are single peaks, give the record's length in years."));
-        }
     }
 
     private Dataset.Summary summary(
@@ -385,7 +353,7 @@ public final class Assembly {
                 origin.valueColumn(),
                 options.unit() != null ? options.unit() : origin.unit(),
                 origin.layout(),
-                List.copyOf(account.notes()),
+                List.copyOf(notes),
                 spacing == null && style.calendar() == Calendar.STANDARD && origin.cell() == null
                         ? null
                         : style.calendar().label(),

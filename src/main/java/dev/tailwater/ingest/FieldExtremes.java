@@ -1,6 +1,5 @@
 package dev.tailwater.ingest;
 
-import dev.tailwater.ingest.check.Account;
 import dev.tailwater.ingest.record.Dataset;
 import dev.tailwater.ingest.record.Field;
 import dev.tailwater.ingest.record.ReadOptions;
@@ -12,6 +11,7 @@ import dev.tailwater.stats.series.Calendar;
 import dev.tailwater.stats.series.Series;
 import dev.tailwater.stats.series.Times;
 import dev.tailwater.stats.series.Values;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.IntSummaryStatistics;
@@ -50,7 +50,7 @@ public final class FieldExtremes {
     public record Wanted(boolean monthly, @Nullable Integer startMonth, int sign, boolean mayBeTotals) {}
 
     /** The time of a series, which depends on its values only by where they are missing and whether any is 0. */
-    private record Settled(Dataset.Observations observations, Account account) {}
+    private record Settled(Dataset.Observations observations, List<String> notes) {}
 
     private FieldExtremes(Field field, int sites, ReadOptions options, Wanted wanted, Budget budget) {
         this.field = field;
@@ -115,15 +115,15 @@ public final class FieldExtremes {
     private Settled settle(IntToDoubleFunction mark, Budget budget) {
         Values marks = new Values(budget);
         IntStream.range(0, field.times().size()).mapToDouble(mark).forEach(marks::add);
-        Account account = Account.from(List.of(), List.of());
+        List<String> notes = new ArrayList<>();
         return new Settled(
                 Assembly.timeline(
                         frame(0, marks, field.times()),
                         new Series(field.times(), marks, field.calendar()),
                         options,
-                        account,
+                        notes,
                         budget),
-                account);
+                notes);
     }
 
     private SiteRecord frame(int site, Values values, Times stamps) {
@@ -159,7 +159,7 @@ public final class FieldExtremes {
         return Optional.of(Assembly.ofAbridged(
                 frame(site, settled.observations.series().values(), times),
                 settled.observations.abridgedTo(kept, counts.zeros()),
-                settled.account,
+                settled.notes,
                 counts.extent(),
                 options,
                 budget));

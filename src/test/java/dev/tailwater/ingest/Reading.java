@@ -9,7 +9,9 @@ import dev.tailwater.ingest.container.Payload;
 import dev.tailwater.ingest.record.Dataset;
 import dev.tailwater.ingest.record.ReadOptions;
 import dev.tailwater.ingest.record.SiteSource;
+import dev.tailwater.prepare.check.RecordChecks;
 import dev.tailwater.stats.Budget;
+import dev.tailwater.stats.series.Season;
 import dev.tailwater.support.CallLog;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -50,7 +52,10 @@ final class Reading {
                 .toList();
     }
 
+    /** The codes of the warnings about its reading, and then of those about the record. */
     static List<String> warnings(Dataset dataset) {
-        return dataset.warnings().stream().map(warning -> warning.code().name()).toList();
+        return RecordChecks.checked(dataset, Season.WHOLE_YEAR).warnings().stream()
+                .map(warning -> warning.code().name())
+                .toList();
     }
 }

@@ -7,6 +7,7 @@ import dev.tailwater.functions.option.FileOptions;
 import dev.tailwater.functions.option.Option;
 import dev.tailwater.functions.option.OptionType;
 import dev.tailwater.functions.option.Options;
+import dev.tailwater.functions.option.RecordOptions;
 import dev.tailwater.functions.request.Request;
 import dev.tailwater.functions.result.InspectResult;
 import dev.tailwater.functions.result.Outline;
@@ -18,6 +19,7 @@ import dev.tailwater.ingest.Assembly;
 import dev.tailwater.ingest.record.Dataset;
 import dev.tailwater.ingest.record.ReadOptions;
 import dev.tailwater.ingest.record.SiteSource;
+import dev.tailwater.prepare.check.RecordChecks;
 import dev.tailwater.problem.Figures;
 import dev.tailwater.problem.Problem;
 import dev.tailwater.problem.Warning;
@@ -64,7 +66,7 @@ public final class Inspect implements Analysis {
     @Override
     public Prepared prepare(Options options) {
         return (dataset, echo, budget) -> new InspectResult(
-                dataset.summary(),
+                dataset.explained(),
                 dataset.warnings(),
                 null,
                 () -> Outlines.of(dataset, options, List.of(), 0, List.of()));
@@ -92,7 +94,7 @@ public final class Inspect implements Analysis {
                                                 call)
                                         .dataset);
         Outline outline = Outlines.of(dataset, options, site.names, site.index, doubted);
-        return new InspectResult(dataset.summary(), dataset.warnings(), outline, () -> outline);
+        return new InspectResult(dataset.explained(), dataset.warnings(), outline, () -> outline);
     }
 
     private record Site(List<String> names, int index, Dataset dataset) {}
@@ -115,7 +117,9 @@ public final class Inspect implements Analysis {
                     borrowed.addAndGet(bytes);
                 });
                 try {
-                    Dataset dataset = Assembly.of(sites.read(site), FileOptions.read(options), own);
+                    Dataset dataset = RecordChecks.checked(
+                            Assembly.of(sites.read(site), FileOptions.read(options), own),
+                            RecordOptions.months(options));
                     if (dataset.summary().valid() > 0 || site == count - 1) {
                         return new Site(sites.names(), site, dataset);
                     }

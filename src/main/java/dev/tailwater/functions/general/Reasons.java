@@ -10,7 +10,6 @@ import dev.tailwater.functions.option.RecordOptions;
 import dev.tailwater.functions.result.DesignResult;
 import dev.tailwater.functions.result.FitResult;
 import dev.tailwater.functions.result.Model;
-import dev.tailwater.ingest.check.SeasonalGauge;
 import dev.tailwater.problem.Figures;
 import dev.tailwater.problem.Warning;
 import dev.tailwater.stats.series.Season;
@@ -56,7 +55,7 @@ final class Reasons {
         return "The levels rest on " + fit.sample().size() + (annual ? " annual " : " block ")
                 + (model.tail() == null ? "maxima" : "minima")
                 + (series ? " of " + values(fit, settings) : "")
-                + (months.equals(Season.WHOLE_YEAR) ? "" : " in " + SeasonalGauge.inWords(months))
+                + (months.equals(Season.WHOLE_YEAR) ? "" : " in " + months.inWords())
                 + (times.isEmpty()
                         ? ""
                         : ", from " + times.get(0).substring(0, 4) + " to "

@@ -5,9 +5,9 @@ import dev.tailwater.functions.option.RecordOptions;
 import dev.tailwater.functions.run.Cautions;
 import dev.tailwater.functions.run.Excerpt;
 import dev.tailwater.functions.run.TrendCheck;
-import dev.tailwater.ingest.check.Listing;
 import dev.tailwater.ingest.record.Dataset;
 import dev.tailwater.ingest.record.TimeStyle;
+import dev.tailwater.ingest.timeline.EventsOnly;
 import dev.tailwater.problem.Problem;
 import dev.tailwater.problem.Warning;
 import dev.tailwater.stats.Budget;
@@ -87,7 +87,7 @@ record PeakRecord(
     }
 
     private static boolean isListOfFloods(Dataset.Observations record) {
-        return record.absentSteps() == null && Listing.shareWithoutRow(record.series(), record.observed()) > 0.9;
+        return record.absentSteps() == null && EventsOnly.shareWithoutRow(record.series(), record.observed()) > 0.9;
     }
 
     /** The peaks over each of some rising thresholds. */

@@ -11,6 +11,7 @@ import dev.tailwater.functions.run.SeriesBlocks;
 import dev.tailwater.ingest.Assembly;
 import dev.tailwater.ingest.record.Dataset;
 import dev.tailwater.ingest.record.SiteRecord;
+import dev.tailwater.prepare.check.RecordChecks;
 import dev.tailwater.problem.Figures;
 import dev.tailwater.problem.Problem;
 import dev.tailwater.problem.Warning;
@@ -78,7 +79,9 @@ record Gauge(
 
     /** From a record, whose maxima are found as for a fit to it alone. */
     static Gauge of(String name, SiteRecord record, Options given, Budget budget) {
-        Dataset dataset = HistoricPeaks.leaveOut(Assembly.of(record, FileOptions.read(given), budget), given);
+        Dataset dataset = HistoricPeaks.leaveOut(
+                RecordChecks.checked(Assembly.of(record, FileOptions.read(given), budget), RecordOptions.months(given)),
+                given);
         Cautions cautions = new Cautions(dataset);
         SeriesBlocks blocks = dataset.content() instanceof Dataset.Observations series
                 ? SeriesBlocks.of(series, given, cautions, budget)

@@ -3,9 +3,9 @@ package dev.tailwater.functions.run;
 import dev.tailwater.functions.option.OptionType;
 import dev.tailwater.functions.option.Options;
 import dev.tailwater.functions.option.RecordOptions;
-import dev.tailwater.ingest.check.Listing;
-import dev.tailwater.ingest.check.SeasonalGauge;
 import dev.tailwater.ingest.record.Dataset;
+import dev.tailwater.ingest.timeline.EventsOnly;
+import dev.tailwater.ingest.timeline.SeasonalGauge;
 import dev.tailwater.problem.Figures;
 import dev.tailwater.problem.Problem;
 import dev.tailwater.stats.Budget;
@@ -77,10 +77,10 @@ public record Excerpt(
         Series series = whole;
         if (!months.equals(Season.WHOLE_YEAR)) {
             series = whole.within(months, budget);
-            cautions.note("Only " + SeasonalGauge.inWords(months)
-                    + " of each year was analysed, and the levels hold for that season.");
+            cautions.note(
+                    "Only " + months.inWords() + " of each year was analysed, and the levels hold for that season.");
             if (series.size() == 0) {
-                throw Problem.tooFew("The record has no row in " + SeasonalGauge.inWords(months) + ". Check months.")
+                throw Problem.tooFew("The record has no row in " + months.inWords() + ". Check months.")
                         .about(RecordOptions.MONTHS.name());
             }
         }
@@ -102,7 +102,7 @@ public record Excerpt(
         if (record.absentSteps() == null) {
             throw Problem.ambiguous(
                     "No value is 0, and "
-                            + Figures.of(100 * Listing.shareWithoutRow(record.series(), record.observed()), 2)
+                            + Figures.of(100 * EventsOnly.shareWithoutRow(record.series(), record.observed()), 2)
                             + " % of the days have no row. If only wet days or floods are listed, the others are zero; if the gauge was not read then, they are missing.",
                     RecordOptions.ABSENT_STEPS.name(),
                     List.of("zero", "missing"));

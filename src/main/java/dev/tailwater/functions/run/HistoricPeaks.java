@@ -79,6 +79,7 @@ public final class HistoricPeaks {
         return new Dataset(
                 rest,
                 dataset.summary(),
-                Stream.concat(dataset.warnings().stream(), Stream.of(warning)).toList());
+                Stream.concat(dataset.warnings().stream(), Stream.of(warning)).toList(),
+                dataset.guessedMarkers());
     }
 }

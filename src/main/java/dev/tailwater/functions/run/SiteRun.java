@@ -3,6 +3,7 @@ package dev.tailwater.functions.run;
 import dev.tailwater.functions.option.FileOptions;
 import dev.tailwater.functions.option.Option;
 import dev.tailwater.functions.option.Options;
+import dev.tailwater.functions.option.RecordOptions;
 import dev.tailwater.functions.request.Json;
 import dev.tailwater.functions.request.Request;
 import dev.tailwater.functions.result.Result;
@@ -13,6 +14,7 @@ import dev.tailwater.ingest.record.Field;
 import dev.tailwater.ingest.record.ReadOptions;
 import dev.tailwater.ingest.record.SiteGrid;
 import dev.tailwater.ingest.record.SiteSource;
+import dev.tailwater.prepare.check.RecordChecks;
 import dev.tailwater.problem.Problem;
 import dev.tailwater.stats.Budget;
 import java.util.List;
@@ -61,7 +63,10 @@ record SiteRun(String function, Options options, List<Option<?>> known, Analysis
     }
 
     Result analyse(Dataset dataset, Options own, Budget budget) {
-        return analysis.analyse(dataset, new Echo(function, own, known).of(dataset.summary()), budget);
+        return analysis.analyse(
+                RecordChecks.checked(dataset, RecordOptions.months(own)),
+                new Echo(function, own, known).of(dataset.summary()),
+                budget);
     }
 
     /** The options without those that ask for many sites. */

@@ -3,6 +3,7 @@ package dev.tailwater.ingest.record;
 import com.fasterxml.jackson.annotation.JsonIgnore;
 import com.fasterxml.jackson.annotation.JsonInclude;
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
+import dev.tailwater.problem.Figures;
 import dev.tailwater.problem.Warning;
 import dev.tailwater.stats.series.ObservedDays;
 import dev.tailwater.stats.series.Season;
@@ -12,10 +13,31 @@ import io.quarkus.runtime.annotations.RegisterForReflection;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
-/** One site's record, with an account of how it was read. */
-public record Dataset(Content content, Summary summary, List<Warning> warnings) {
+/**
+ * One site's record, with an account of how it was read.
+ *
+ * @param warnings those about the reading
+ * @param guessedMarkers the numbers that were taken to mean missing without being listed
+ */
+public record Dataset(Content content, Summary summary, List<Warning> warnings, Set<Double> guessedMarkers) {
+    /** The same reading, of which only this part is used. */
+    public Dataset with(Content part) {
+        return new Dataset(part, summary, warnings, guessedMarkers);
+    }
+
+    /** The summary as {@code inspect} gives it. */
+    public Summary explained() {
+        return summary;
+    }
+
+    /** Such as "-999 was taken to mean missing". */
+    public static String takenForMissing(Set<Double> markers) {
+        return markers.stream().map(Figures::exact).collect(Collectors.joining(", ")) + " was taken to mean missing";
+    }
 
     /** What a record can be. */
     public sealed interface Content {}

@@ -1,5 +1,8 @@
 package dev.tailwater.stats.series;
 
+import java.time.Month;
+import java.util.List;
+import java.util.Locale;
 import java.util.stream.IntStream;
 
 /**
@@ -48,5 +51,15 @@ public record Season(int mask) {
     /** The days of one season, on average. */
     public double days(Calendar calendar) {
         return months().mapToDouble(calendar::meanLengthOfMonth).sum();
+    }
+
+    /** Such as "April to September". */
+    public String inWords() {
+        List<String> names = months().mapToObj(month -> Month.of(month).name())
+                .map(name -> name.charAt(0) + name.substring(1).toLowerCase(Locale.ROOT))
+                .toList();
+        return isUnbroken() && names.size() > 2
+                ? names.get(0) + " to " + names.get(names.size() - 1)
+                : String.join(names.size() == 2 ? " and " : ", ", names);
     }
 }

@@ -1,4 +1,4 @@
-package dev.tailwater.ingest.check;
+package dev.tailwater.ingest.timeline;
 
 import dev.tailwater.problem.Figures;
 import dev.tailwater.stats.Budget;
@@ -6,6 +6,7 @@ import dev.tailwater.stats.Order;
 import dev.tailwater.stats.series.Series;
 import dev.tailwater.stats.series.Spacing;
 import dev.tailwater.stats.series.Times;
+import java.util.List;
 import java.util.stream.IntStream;
 
 /** Time stamps that are seconds off their step, which would put two hourly rows into one hour. */
@@ -16,7 +17,7 @@ final class Jitter {
     private Jitter() {}
 
     /** The series on its step, or the same series if it is there already or has no such step. */
-    static Series mend(Series series, Spacing spacing, Account account, Budget budget) {
+    static Series mend(Series series, Spacing spacing, List<String> notes, Budget budget) {
         if (spacing.offStep() == 0 && spacing.step() % MINUTE == 0) {
             return series;
         }
@@ -47,7 +48,7 @@ final class Jitter {
                     : Math.max(onStep, rounded(series.time(row), MINUTE));
             times.add(Math.max(onStep, times.get(row - 1) + 1));
         }
-        account.note(Figures.count(moved, "interval") + " within " + tolerance
+        notes.add(Figures.count(moved, "interval") + " within " + tolerance
                 + " s of a multiple of the step counted as that multiple.");
         return new Series(times, series.values(), series.calendar());
     }

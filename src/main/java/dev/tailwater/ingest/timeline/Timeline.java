@@ -1,4 +1,4 @@
-package dev.tailwater.ingest.check;
+package dev.tailwater.ingest.timeline;
 
 import dev.tailwater.ingest.record.Dataset;
 import dev.tailwater.ingest.record.TimeOptions;
@@ -11,6 +11,7 @@ import dev.tailwater.stats.series.Series;
 import dev.tailwater.stats.series.Spacing;
 import dev.tailwater.stats.series.Times;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Objects;
 
 /** Settles a series' time, once for every function: its step, its calendar, its absent steps and how long it was observed. */
@@ -23,26 +24,26 @@ public final class Timeline {
      * @param omitsZeros whether its layout leaves out the steps whose value is 0
      */
     public static Dataset.Observations of(
-            Series read, boolean omitsZeros, TimeOptions options, Account account, Budget budget) {
+            Series read, boolean omitsZeros, TimeOptions options, List<String> notes, Budget budget) {
         Spaced record = new Spaced(read, Spacing.of(read.times()));
-        record = record.to(Jitter.mend(record.series, record.spacing, account, budget));
+        record = record.to(Jitter.mend(record.series, record.spacing, notes, budget));
         if (options.calendar() == null && read.calendar() == Calendar.STANDARD) {
             record = record.to(LeapDays.mend(record.series, record.spacing, budget));
         }
         TimeOptions.AbsentSteps absent = Objects.requireNonNullElse(
                 options.absentSteps(), omitsZeros ? TimeOptions.AbsentSteps.ZERO : TimeOptions.AbsentSteps.MISSING);
         if (absent == TimeOptions.AbsentSteps.ZERO) {
-            record = record.to(Listing.withZeros(record.series, record.spacing, account, budget));
+            record = record.to(EventsOnly.withZeros(record.series, record.spacing, notes, budget));
         }
         Series series = record.series;
         Spacing spacing = record.spacing;
         ObservedDays observed = ObservedDays.of(series, spacing.daysPerRow(), budget);
-        describe(spacing, observed, account);
+        describe(spacing, observed, notes);
 
-        boolean listing = Listing.is(series, spacing, observed);
+        boolean listing = EventsOnly.is(series, spacing, observed);
         boolean open = listing && options.absentSteps() == null && !omitsZeros;
         if (open) {
-            account.note(
+            notes.add(
                     "No value is 0 and many days have no row, as in a list of wet days or of floods. absentSteps says what those days were.");
         }
         boolean events = listing || observed.isScattered(spacing);
@@ -51,7 +52,7 @@ public final class Timeline {
                 spacing,
                 new TimeStyle(resolution(series.times()), series.calendar()),
                 observed,
-                events ? options.months() : SeasonalGauge.season(spacing, observed, options.months(), account),
+                events ? options.months() : SeasonalGauge.season(spacing, observed, options.months()),
                 open ? null : absent,
                 null);
     }
@@ -63,20 +64,20 @@ public final class Timeline {
         }
     }
 
-    private static void describe(Spacing spacing, ObservedDays observed, Account account) {
+    private static void describe(Spacing spacing, ObservedDays observed, List<String> notes) {
         Calendar calendar = observed.calendar();
         if (!calendar.isGregorian()) {
-            account.note("Dates are in the " + calendar.label() + " calendar, whose year has "
+            notes.add("Dates are in the " + calendar.label() + " calendar, whose year has "
                     + Figures.exact(calendar.daysPerYear()) + " days.");
         }
         if (spacing.daysPerRow() > 1) {
-            account.note("Each value stands for " + Figures.of(spacing.daysPerRow(), 3) + " days of observed time.");
+            notes.add("Each value stands for " + Figures.of(spacing.daysPerRow(), 3) + " days of observed time.");
         }
         long others = Arrays.stream(observed.lengths())
                 .filter(length -> length != spacing.daysPerRow())
                 .count();
         if (others > 0) {
-            account.note("The step changes for a time. On " + Figures.count(others, "day")
+            notes.add("The step changes for a time. On " + Figures.count(others, "day")
                     + ", a value stands for the time until the next.");
         }
     }

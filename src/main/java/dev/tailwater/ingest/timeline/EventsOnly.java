@@ -1,4 +1,4 @@
-package dev.tailwater.ingest.check;
+package dev.tailwater.ingest.timeline;
 
 import dev.tailwater.ingest.record.TimeStyle;
 import dev.tailwater.problem.Figures;
@@ -11,15 +11,16 @@ import dev.tailwater.stats.series.Series;
 import dev.tailwater.stats.series.Spacing;
 import dev.tailwater.stats.series.Times;
 import java.util.Arrays;
+import java.util.List;
 import java.util.function.LongUnaryOperator;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.util.ArithmeticUtils;
 
 /** A record that lists only its wet steps or its floods. Counting only their days would shorten it. */
-public final class Listing {
+public final class EventsOnly {
     private static final int LONG_RUN = 30;
 
-    private Listing() {}
+    private EventsOnly() {}
 
     /** Whether no value is 0, over a fifth of the days have no row, and most of the others lie in short runs. */
     static boolean is(Series series, Spacing spacing, ObservedDays observed) {
@@ -48,7 +49,7 @@ public final class Listing {
     }
 
     /** The series with a 0 at each step that has no row, except in a calendar year that has none at all. */
-    static Series withZeros(Series series, Spacing spacing, Account account, Budget budget) {
+    static Series withZeros(Series series, Spacing spacing, List<String> notes, Budget budget) {
         long step = spacing.offStep() > 0.01 * spacing.intervals() ? commonDivisor(series) : spacing.step();
         if (!spacing.isMonthly() && (series.time(series.size() - 1) - series.time(0)) / step >= SizeLimits.ROWS) {
             throw Problem.tooLarge("With a 0 for each absent step of " + TimeStyle.span(step)
@@ -75,7 +76,7 @@ public final class Listing {
                 }
             }
         }
-        account.note(Figures.count(full.size() - series.size(), "step") + " without a row counted as 0.");
+        notes.add(Figures.count(full.size() - series.size(), "step") + " without a row counted as 0.");
         series.values().discard();
         return full;
     }

@@ -1,9 +1,7 @@
-package dev.tailwater.ingest.check;
+package dev.tailwater.ingest.timeline;
 
 import dev.tailwater.ingest.record.Dataset;
 import dev.tailwater.ingest.record.TimeOptions;
-import dev.tailwater.problem.Figures;
-import dev.tailwater.problem.Warning;
 import dev.tailwater.stats.series.Calendar;
 import dev.tailwater.stats.series.ObservedDays;
 import dev.tailwater.stats.series.Times;
@@ -21,23 +19,16 @@ public final class AbsentYears {
 
     private AbsentYears() {}
 
-    /** Those of a record, with a warning if there are any. A list of peaks has none, since a year need not have a peak. */
-    public static List<Integer> of(Dataset.Content content, TimeOptions options, Account account) {
-        List<Integer> absent = List.of();
+    /** Those of a record. A list of peaks has none, since a year need not have a peak. */
+    public static List<Integer> of(Dataset.Content content, TimeOptions options) {
         if (content instanceof Dataset.Sample sample && sample.times() != null && !options.hasYears()) {
-            absent = ofSample(sample.times(), sample.style().calendar());
-        } else if (content instanceof Dataset.Observations record
+            return ofSample(sample.times(), sample.style().calendar());
+        }
+        if (content instanceof Dataset.Observations record
                 && !(options.hasYears() && (record.absentSteps() == null || record.isScattered()))) {
-            absent = ofSeries(record.observed());
+            return ofSeries(record.observed());
         }
-        if (!absent.isEmpty()) {
-            account.warn(
-                    Warning.Code.MISSING_YEARS,
-                    Figures.count(absent.size(), "year") + (absent.size() == 1 ? " has" : " have") + " no value: "
-                            + inRanges(absent)
-                            + ". The levels rest on the other years. Check that none is absent because it was extreme, or dry.");
-        }
-        return absent;
+        return List.of();
     }
 
     private static List<Integer> ofSeries(ObservedDays observed) {
@@ -80,16 +71,5 @@ public final class AbsentYears {
                 .flatMap(i -> IntStream.range(years[i - 1] + 1, years[i]))
                 .boxed()
                 .toList();
-    }
-
-    private static String inRanges(List<Integer> years) {
-        List<String> ranges = new ArrayList<>();
-        for (int from = 0, to = 0; from < years.size(); from = ++to) {
-            while (to + 1 < years.size() && years.get(to + 1) == years.get(to) + 1) {
-                to++;
-            }
-            ranges.add(years.get(from) + (to == from ? "" : (to == from + 1 ? ", " : " to ") + years.get(to)));
-        }
-        return Figures.some(ranges);
     }
 }

@@ -1,4 +1,4 @@
-package dev.tailwater.ingest.check;
+package dev.tailwater.ingest.timeline;
 
 import dev.tailwater.stats.Budget;
 import dev.tailwater.stats.series.Calendar;
