@@ -13,7 +13,7 @@ import dev.tailwater.functions.result.Result;
 import dev.tailwater.problem.Figures;
 import dev.tailwater.problem.Problem;
 import dev.tailwater.problem.Warning;
-import dev.tailwater.stats.Normal;
+import dev.tailwater.stats.distribution.ChiSquared;
 import dev.tailwater.stats.fit.Objective;
 import dev.tailwater.stats.fit.Optimum;
 import java.util.ArrayList;
@@ -175,7 +175,7 @@ public final class Covariates {
                     (term.moved() == ClimateOptions.Moved.LOCATION ? sign : 1) * full.parameter(slot) + 0.0,
                     Result.orNull(full.standardError(slot)),
                     deviance.orElse(null),
-                    deviance.map(Normal::chiSquaredSurvival).orElse(null)));
+                    deviance.map(ChiSquared::survival).orElse(null)));
         }
         if (flat.isEmpty() || effects.stream().anyMatch(effect -> effect.deviance() == null)) {
             cautions.add(
@@ -192,7 +192,7 @@ public final class Covariates {
                 flat.map(none -> new Climates.TrendTest(
                                 loss.applyAsDouble(none),
                                 terms.size(),
-                                Normal.chiSquaredSurvival(loss.applyAsDouble(none), terms.size()),
+                                ChiSquared.survival(loss.applyAsDouble(none), terms.size()),
                                 2 * (free - top.logLikelihood),
                                 2 * (free - terms.size() - none.logLikelihood)))
                         .orElse(null));

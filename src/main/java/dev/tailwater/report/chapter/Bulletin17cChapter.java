@@ -12,7 +12,7 @@ import dev.tailwater.report.section.LevelTables;
 import dev.tailwater.report.section.Precision;
 import dev.tailwater.report.section.Section;
 import dev.tailwater.report.section.Wording;
-import dev.tailwater.stats.distribution.Gaussian;
+import dev.tailwater.stats.distribution.Normal;
 import dev.tailwater.stats.fit.PlottingPosition;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -60,11 +60,11 @@ record Bulletin17cChapter(Bulletin17cResult result) implements Chapter {
         List<PlottingPosition> all = PlottingPosition.of(evidence.years());
         List<PlottingPosition> shown =
                 all.stream().filter(position -> position.level() > 0).toList();
-        double rarest = Gaussian.exceeded(Math.min(
+        double rarest = Normal.exceeded(Math.min(
                 1 / LevelPlots.longest(result.plainLevels()), shown.get(0).probability()));
-        double commonest = Gaussian.exceeded(shown.get(shown.size() - 1).probability());
+        double commonest = Normal.exceeded(shown.get(shown.size() - 1).probability());
         double[] periods = IntStream.range(0, CURVE_POINTS)
-                .mapToDouble(i -> 1 / Gaussian.survival(commonest + i * (rarest - commonest) / (CURVE_POINTS - 1)))
+                .mapToDouble(i -> 1 / Normal.survival(commonest + i * (rarest - commonest) / (CURVE_POINTS - 1)))
                 .toArray();
         List<Plot> plots = new ArrayList<>(List.of(probabilityPlot(
                 evidence.levels().apply(periods).stream()

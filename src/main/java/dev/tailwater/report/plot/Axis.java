@@ -1,7 +1,7 @@
 package dev.tailwater.report.plot;
 
 import dev.tailwater.problem.Figures;
-import dev.tailwater.stats.distribution.Gaussian;
+import dev.tailwater.stats.distribution.Normal;
 import java.util.Arrays;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -54,8 +54,8 @@ public record Axis(String label, Scale scale, double min, double max) {
             return new Axis(
                     label,
                     scale,
-                    100 * Gaussian.survival(range.getMin() - margin),
-                    100 * Gaussian.survival(range.getMax() + margin));
+                    100 * Normal.survival(range.getMin() - margin),
+                    100 * Normal.survival(range.getMax() + margin));
         }
         double low = !isLog() && range.getMin() == 0 && span > 0 ? 0 : range.getMin() - margin;
         double high = range.getMax() + margin;
@@ -64,7 +64,7 @@ public record Axis(String label, Scale scale, double min, double max) {
 
     private double stretch(double value) {
         return scale == Scale.PROBABILITY
-                ? Gaussian.exceeded(value / 100)
+                ? Normal.exceeded(value / 100)
                 : isLog() ? Math.log(Math.max(0, value)) : value;
     }
 

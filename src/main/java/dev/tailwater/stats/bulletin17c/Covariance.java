@@ -43,11 +43,11 @@ record Covariance(double[][] matrix, boolean solved) {
     }
 
     private static Covariance search(Moments centre, double[] target) {
-        double[] guess = entries(Matrices.sandwich(
+        double[] guess = entries(LinearAlgebra.sandwich(
                 new double[][] {{1, 0, 0}, {0, 1, 0}, {3, 1.5 * centre.skew(), 1}}, matrix(target)));
         double[] reached = ofRaw(centre, guess);
         for (int steps = 0; steps < MOST_STEPS; steps++) {
-            double[] step = Matrices.solve(slopes(centre, guess, reached), plus(target, -1, reached));
+            double[] step = LinearAlgebra.solve(slopes(centre, guess, reached), plus(target, -1, reached));
             if (!Double.isFinite(Arrays.stream(step).sum())) {
                 break;
             }

@@ -3,7 +3,7 @@ package dev.tailwater.stats.bulletin17c;
 import static java.util.Objects.requireNonNull;
 
 import dev.tailwater.stats.Order;
-import dev.tailwater.stats.distribution.Gaussian;
+import dev.tailwater.stats.distribution.Normal;
 import dev.tailwater.stats.distribution.Pearson3;
 import dev.tailwater.stats.uncertainty.Limits;
 import java.util.ArrayList;
@@ -60,7 +60,7 @@ public final class EmaLimits {
         }
 
         Logs at(double probability, double confidence) {
-            double variate = Gaussian.exceeded(probability);
+            double variate = Normal.exceeded(probability);
             ToDoubleFunction<Moments> levelAt =
                     point -> point.mean() + point.deviation() * Pearson3.FAMILY.simulated(point.skew(), variate);
             double[] levels = outer.map(levelAt);
@@ -108,11 +108,11 @@ public final class EmaLimits {
                     .filter(probability -> probability > 0.5 == side < 0)
                     .toArray();
             double furthest = Arrays.stream(asked)
-                    .map(probability -> side * Gaussian.exceeded(probability))
+                    .map(probability -> side * Normal.exceeded(probability))
                     .max()
                     .orElse(0);
             DoubleStream rungs = IntStream.range(0, (int) Math.ceil(furthest / RUNG))
-                    .mapToDouble(rung -> Gaussian.survival(side * rung * RUNG));
+                    .mapToDouble(rung -> Normal.survival(side * rung * RUNG));
             Limits last = Limits.NONE;
             for (double key : Order.sorted(DoubleStream.concat(rungs, Arrays.stream(asked))
                     .map(probability -> -side * probability)

@@ -4,7 +4,7 @@ import dev.tailwater.stats.Budget;
 import dev.tailwater.stats.Elementary;
 import dev.tailwater.stats.GaussLegendre;
 import dev.tailwater.stats.Roots;
-import dev.tailwater.stats.distribution.Gaussian;
+import dev.tailwater.stats.distribution.Normal;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -61,15 +61,15 @@ record GrubbsBeck(double[] pValues) {
         int size = rank + larger;
         double constant = LogBeta.value(rank, larger + 1.0);
         DoubleUnaryOperator density = z -> {
-            double tail = Gaussian.survival(Math.abs(z));
+            double tail = Normal.survival(Math.abs(z));
             return Elementary.exp((rank - 1) * Elementary.log(z < 0 ? tail : 1 - tail)
                     + larger * Elementary.log(z < 0 ? 1 - tail : tail)
-                    + Gaussian.logDensity(z)
+                    + Normal.logDensity(z)
                     - constant);
         };
         double share = rank / (size + 1.0);
-        double middle = -Gaussian.exceeded(share);
-        double spread = Math.sqrt(share * (1 - share) / (size + 2)) / Gaussian.density(middle);
+        double middle = -Normal.exceeded(share);
+        double spread = Math.sqrt(share * (1 - share) / (size + 2)) / Normal.density(middle);
         double floor = NEGLIGIBLE * density.applyAsDouble(middle);
         double from = middle - 5 * spread;
         double to = middle + 4 * spread;
@@ -109,7 +109,7 @@ record GrubbsBeck(double[] pValues) {
      */
     private record Above(double z, int count, double mean, double variance, double third, double freedom) {
         static Above of(double z, int count) {
-            double mean = Gaussian.density(z) / Gaussian.survival(z);
+            double mean = Normal.density(z) / Normal.survival(z);
             double raw2 = 1 + mean * z;
             double raw3 = mean * (2 + z * z);
             double raw4 = 3 * raw2 + mean * z * z * z;

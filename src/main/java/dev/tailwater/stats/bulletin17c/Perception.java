@@ -33,7 +33,7 @@ record Perception(List<Range> groups) {
                 (truth.skew() < 0 ? -1 : 1) * Math.max(LEAST_SKEW, Math.min(LARGEST_SKEW, Math.abs(truth.skew()))));
         Perception standard = standardised(truth);
         return Covariance.matching(
-                        Matrices.sandwich(standard.information(clamped), standard.scatter(clamped)), truth.skew())
+                        LinearAlgebra.sandwich(standard.information(clamped), standard.scatter(clamped)), truth.skew())
                 .scaled(truth.deviation());
     }
 
@@ -42,7 +42,7 @@ record Perception(List<Range> groups) {
         double[][] kept = standardised(truth).information(new Moments(0, 1, truth.skew()));
         double inMean = kept[0][0] + 3 * kept[0][2];
         double inVariance = kept[1][1] + 1.5 * truth.skew() * kept[1][2];
-        return Matrices.determinant(kept)
+        return LinearAlgebra.determinant(kept)
                 / (inMean * inVariance
                         - (kept[0][1] + 1.5 * truth.skew() * kept[0][2]) * (kept[1][0] + 3 * kept[1][2]));
     }

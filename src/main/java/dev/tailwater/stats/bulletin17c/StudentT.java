@@ -2,7 +2,7 @@ package dev.tailwater.stats.bulletin17c;
 
 import dev.tailwater.stats.Elementary;
 import dev.tailwater.stats.Roots;
-import dev.tailwater.stats.distribution.Gaussian;
+import dev.tailwater.stats.distribution.Normal;
 import org.apache.commons.numbers.gamma.GammaRatio;
 import org.apache.commons.numbers.gamma.RegularizedBeta;
 
@@ -15,7 +15,7 @@ final class StudentT {
     /** The probability of exceeding t. */
     static double survival(double t, double freedom, double noncentrality) {
         if (freedom > EXACT_UP_TO) {
-            return Gaussian.survival(normalised(t, freedom, noncentrality));
+            return Normal.survival(normalised(t, freedom, noncentrality));
         }
         if (Math.abs(normalised(t, freedom, noncentrality)) > 9) {
             return t > noncentrality ? 0 : 1;
@@ -49,12 +49,12 @@ final class StudentT {
             oddWeight *= rate / j;
             evenWeight *= rate / (j + 0.5);
         }
-        return Gaussian.survival(delta) + sum / 2;
+        return Normal.survival(delta) + sum / 2;
     }
 
     /** The t for which ±t holds a probability, in the central distribution. */
     static double criticalValue(double confidence, double freedom) {
-        double z = Gaussian.exceeded((1 - confidence) / 2);
+        double z = Normal.exceeded((1 - confidence) / 2);
         if (freedom > EXACT_UP_TO) {
             double shrink = 1 - 1 / (4 * freedom);
             return z / Math.sqrt(shrink * shrink - z * z / (2 * freedom));

@@ -32,8 +32,8 @@ final class FrequencyFactors {
 
     private static double exactly(double skew, double variate) {
         return variate > 0
-                ? new StandardGamma(skew).exceeded(Gaussian.survival(variate))
-                : -new StandardGamma(-skew).exceeded(Gaussian.survival(-variate));
+                ? new StandardGamma(skew).exceeded(Normal.survival(variate))
+                : -new StandardGamma(-skew).exceeded(Normal.survival(-variate));
     }
 
     private static double along(int row, double across) {

@@ -47,10 +47,10 @@ public record LMoments(double l1, double l2, double l3, double l4) {
                 .map(family::of)
                 .map(law -> GaussLegendre.of(
                         z -> {
-                            double p = Gaussian.survival(z);
+                            double p = Normal.survival(z);
                             return law.inverseSurvivalProbability(p)
                                     * (1 - p * (12 - p * (30 - 20 * p)))
-                                    * Gaussian.density(z);
+                                    * Normal.density(z);
                         },
                         -7,
                         13,

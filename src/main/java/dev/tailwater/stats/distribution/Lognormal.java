@@ -71,22 +71,22 @@ public record Lognormal(double location, double scale, double shape) implements 
 
     @Override
     public double cumulativeProbability(double x) {
-        return Gaussian.survival(-variate(x));
+        return Normal.survival(-variate(x));
     }
 
     @Override
     public double survivalProbability(double x) {
-        return Gaussian.survival(variate(x));
+        return Normal.survival(variate(x));
     }
 
     @Override
     public double inverseSurvivalProbability(double probability) {
-        return location + scale * Shape.expand(shape, Gaussian.exceeded(probability));
+        return location + scale * Shape.expand(shape, Normal.exceeded(probability));
     }
 
     @Override
     public double logDensity(double x) {
         double z = variate(x);
-        return Double.isInfinite(z) ? Double.NEGATIVE_INFINITY : Gaussian.logDensity(z) - shape * z - Math.log(scale);
+        return Double.isInfinite(z) ? Double.NEGATIVE_INFINITY : Normal.logDensity(z) - shape * z - Math.log(scale);
     }
 }

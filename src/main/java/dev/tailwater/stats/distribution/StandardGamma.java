@@ -38,7 +38,7 @@ public record StandardGamma(double skew) {
         double w = z * Math.sqrt(2 * curvature(excess));
         double eta = w * skew / 2;
         double correction = -1.0 / 3 + eta * (1.0 / 12 - eta * (2.0 / 135 - eta / 864)) - skew * skew / 2160;
-        return Math.abs(w) > 38 ? (w > 0 ? 0 : 1) : Gaussian.survival(w) + Gaussian.density(w) * correction * skew / 2;
+        return Math.abs(w) > 38 ? (w > 0 ? 0 : 1) : Normal.survival(w) + Normal.density(w) * correction * skew / 2;
     }
 
     /** (a − ln(1 + a)) / a². */
@@ -54,7 +54,7 @@ public record StandardGamma(double skew) {
         double square = 1 / (alpha * alpha);
         return alpha > 12
                 ? (1.0 / 12 - square * (1.0 / 360 - square * (1.0 / 1260 - square / 1680))) / alpha
-                : LogGamma.value(alpha) - (alpha - 0.5) * Elementary.log(alpha) + alpha - Gaussian.LOG_ROOT_TWO_PI;
+                : LogGamma.value(alpha) - (alpha - 0.5) * Elementary.log(alpha) + alpha - Normal.LOG_ROOT_TWO_PI;
     }
 
     /** −∞ outside the range. */
@@ -62,12 +62,12 @@ public record StandardGamma(double skew) {
         double excess = skew * z / 2;
         return Math.abs(z) > 1e150 || excess <= -1
                 ? Double.NEGATIVE_INFINITY
-                : -z * z * curvature(excess) - Elementary.log(1 + excess) - stirlingError() - Gaussian.LOG_ROOT_TWO_PI;
+                : -z * z * curvature(excess) - Elementary.log(1 + excess) - stirlingError() - Normal.LOG_ROOT_TWO_PI;
     }
 
     /** The frequency factor K: the value that is exceeded with a probability. */
     public double exceeded(double probability) {
-        double z = Gaussian.exceeded(probability);
+        double z = Normal.exceeded(probability);
         if (Math.abs(skew) < NEARLY_NORMAL) {
             // Cornish and Fisher's expansion.
             double square = z * z;
@@ -96,7 +96,7 @@ public record StandardGamma(double skew) {
             return upper ? Double.POSITIVE_INFINITY : 0;
         }
         double alpha = alpha();
-        double logScale = Elementary.log(alpha) / 2 - Gaussian.LOG_ROOT_TWO_PI - stirlingError();
+        double logScale = Elementary.log(alpha) / 2 - Normal.LOG_ROOT_TWO_PI - stirlingError();
         double least = Elementary.exp((Elementary.log((upper ? 1 - tail : tail) * alpha) - logScale) / alpha - 1);
         if (least < 1e-17) {
             return least;

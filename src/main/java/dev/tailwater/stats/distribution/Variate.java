@@ -15,7 +15,7 @@ public enum Variate {
         return switch (this) {
             case GUMBEL -> Gev.variateExceeded(probability);
             case LOGISTIC -> Math.log1p(-probability) - Math.log(probability);
-            case NORMAL -> Gaussian.exceeded(probability);
+            case NORMAL -> Normal.exceeded(probability);
         };
     }
 

@@ -4,8 +4,8 @@ import static java.util.Objects.requireNonNull;
 
 import dev.tailwater.stats.Budget;
 import dev.tailwater.stats.Draws;
-import dev.tailwater.stats.Normal;
 import dev.tailwater.stats.Order;
+import dev.tailwater.stats.distribution.ChiSquared;
 import dev.tailwater.stats.fit.Objective;
 import java.util.Arrays;
 
@@ -29,7 +29,7 @@ public record TrendDeviance(GevFit flat, GevFit sloped) {
 
     /** From the chi-squared distribution, which makes it somewhat too small on a short record. */
     public double pValue() {
-        return Normal.chiSquaredSurvival(deviance());
+        return ChiSquared.survival(deviance());
     }
 
     /** The chi-squared p-value after Bartlett's correction: the deviance over its mean in simulated flat records. */
@@ -49,6 +49,6 @@ public record TrendDeviance(GevFit flat, GevFit sloped) {
             };
         });
         double mean = Arrays.stream(Order.sortedValid(deviances)).average().orElse(1);
-        return Normal.chiSquaredSurvival(deviance() / Math.max(1, mean));
+        return ChiSquared.survival(deviance() / Math.max(1, mean));
     }
 }

@@ -1,8 +1,8 @@
 package dev.tailwater.stats.regional;
 
 import dev.tailwater.stats.Draws;
-import dev.tailwater.stats.distribution.Gaussian;
 import dev.tailwater.stats.distribution.LMoments;
+import dev.tailwater.stats.distribution.Normal;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -31,8 +31,8 @@ final class RegionSimulator {
         this.levels = correlation == 0
                 ? new Tabulated(variate -> exceeded.applyAsDouble(Math.exp(-variate)), 0x1p-14, 16, 4)
                 : new Tabulated(
-                        variate -> exceeded.applyAsDouble(
-                                Math.min(Math.nextDown(1.0), Gaussian.survival(variate - OFFSET))),
+                        variate ->
+                                exceeded.applyAsDouble(Math.min(Math.nextDown(1.0), Normal.survival(variate - OFFSET))),
                         16,
                         32,
                         8);

@@ -1,6 +1,6 @@
 package dev.tailwater.stats.uncertainty;
 
-import dev.tailwater.stats.Normal;
+import dev.tailwater.stats.distribution.Normal;
 
 /**
  * The values of the signed root of the deviance, sign(estimate − value) · √(2 · drop), beyond which a value is rejected.

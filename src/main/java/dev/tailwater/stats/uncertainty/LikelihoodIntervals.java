@@ -2,7 +2,7 @@ package dev.tailwater.stats.uncertainty;
 
 import dev.tailwater.stats.Budget;
 import dev.tailwater.stats.Draws;
-import dev.tailwater.stats.Normal;
+import dev.tailwater.stats.distribution.Normal;
 import dev.tailwater.stats.fit.Likelihood;
 import dev.tailwater.stats.fit.Objective;
 import dev.tailwater.stats.fit.Optimum;
@@ -66,11 +66,11 @@ public final class LikelihoodIntervals {
             Supplier<Simulator> simulators,
             Resampling resampling,
             Budget budget) {
-        List<Quantity> quantities = new ArrayList<>(levels(variates));
-        parameters.forEach(parameter -> quantities.add(new Quantity.Slot(parameter.slot())));
-        long bytes = 8L * quantities.size() * resampling.resamples();
+        List<Estimand> estimands = new ArrayList<>(levels(variates));
+        parameters.forEach(parameter -> estimands.add(new Estimand.Slot(parameter.slot())));
+        long bytes = 8L * estimands.size() * resampling.resamples();
         budget.reserve(bytes);
-        double[][] roots = new double[quantities.size()][resampling.resamples()];
+        double[][] roots = new double[estimands.size()][resampling.resamples()];
         AtomicInteger failed = new AtomicInteger();
         double reach = 0.75 * Normal.criticalValue(resampling.confidence()) * optimum.standardError(Objective.SHAPE);
         double lowest = optimum.isFree(Objective.SHAPE) ? LOWEST_SIMULATED_SHAPE : optimum.shape();
@@ -80,14 +80,14 @@ public final class LikelihoodIntervals {
         double[][] truths = DoubleStream.of(lowShape, highShape)
                 .mapToObj(shape -> Predictor.truth(optimum.likelihood().predictors(), optimum.point(), shape))
                 .toArray(double[][]::new);
-        Profile.Hypothesis[][] hypotheses = Arrays.stream(truths)
-                .map(truth -> quantities.stream()
-                        .map(quantity -> Profile.Hypothesis.of(quantity, truth))
-                        .toArray(Profile.Hypothesis[]::new))
-                .toArray(Profile.Hypothesis[][]::new);
+        ProfileLikelihood.Hypothesis[][] hypotheses = Arrays.stream(truths)
+                .map(truth -> estimands.stream()
+                        .map(estimand -> ProfileLikelihood.Hypothesis.of(estimand, truth))
+                        .toArray(ProfileLikelihood.Hypothesis[]::new))
+                .toArray(ProfileLikelihood.Hypothesis[][]::new);
         budget.forEach(resampling.resamples(), () -> {
             Simulator simulator = simulators.get();
-            Profile profile = new Profile(simulator.likelihood(), optimum.free());
+            ProfileLikelihood profile = new ProfileLikelihood(simulator.likelihood(), optimum.free());
             double[] estimate = new double[slots];
             return i -> {
                 double[] truth = truths[i % 2];
@@ -106,20 +106,20 @@ public final class LikelihoodIntervals {
                 .map(simulated -> CutOffs.simulated(simulated, lowShape, highShape, resampling.confidence()))
                 .toList();
         budget.reserve(-bytes);
-        return Intervals.of(invert(optimum, quantities, cutOffs, budget), variates.length, parameters, failed.get());
+        return Intervals.of(invert(optimum, estimands, cutOffs, budget), variates.length, parameters, failed.get());
     }
 
     private static List<Limits> invert(
-            Optimum optimum, List<Quantity> quantities, List<CutOffs> cutOffs, Budget budget) {
-        Limits[] limits = new Limits[quantities.size()];
+            Optimum optimum, List<Estimand> estimands, List<CutOffs> cutOffs, Budget budget) {
+        Limits[] limits = new Limits[estimands.size()];
 
         budget.forEach(
                 limits.length,
-                () -> k -> limits[k] = Profile.limits(optimum, quantities.get(k), cutOffs.get(k), budget));
+                () -> k -> limits[k] = ProfileLikelihood.limits(optimum, estimands.get(k), cutOffs.get(k), budget));
         return List.of(limits);
     }
 
-    private static List<Quantity> levels(double[] variates) {
-        return Arrays.stream(variates).<Quantity>mapToObj(Quantity.Level::new).toList();
+    private static List<Estimand> levels(double[] variates) {
+        return Arrays.stream(variates).<Estimand>mapToObj(Estimand.Level::new).toList();
     }
 }

@@ -75,7 +75,7 @@ class DerivativesTest {
                 check(Likelihood.ofMaxima(maxima, predictors, true), point, -1);
                 for (double variate : new double[] {0.4, 4.6}) {
                     HeldLevel held = new HeldLevel(Likelihood.ofMaxima(maxima, predictors, false));
-                    check(held, point, held.hold(variate, new Quantity.Level(variate).at(point), point));
+                    check(held, point, held.hold(variate, new Estimand.Level(variate).at(point), point));
                 }
             }
         }

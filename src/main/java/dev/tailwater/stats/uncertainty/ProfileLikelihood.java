@@ -9,7 +9,7 @@ import dev.tailwater.stats.fit.Optimum;
 import java.util.function.DoubleUnaryOperator;
 
 /** The profile of a likelihood: its maximum while one quantity is held. An instance serves one thread. */
-final class Profile {
+final class ProfileLikelihood {
     /** A limit more than this many standard errors away is as good as none. */
     private static final double FURTHEST = 1e5;
 
@@ -25,7 +25,7 @@ final class Profile {
     private final HeldLevel heldLevel;
     private final Newton newton;
 
-    Profile(Likelihood likelihood, int free) {
+    ProfileLikelihood(Likelihood likelihood, int free) {
         this.likelihood = likelihood;
         this.free = free;
         this.top = new double[likelihood.slots()];
@@ -36,14 +36,14 @@ final class Profile {
     }
 
     /** The maximum with the quantity at {@code value}, or NaN if none is found. Starts at, and moves, the point. */
-    double at(Quantity quantity, double value, double[] point, double tolerance) {
+    double at(Estimand estimand, double value, double[] point, double tolerance) {
         Newton.Outcome outcome;
-        if (quantity instanceof Quantity.Level level) {
+        if (estimand instanceof Estimand.Level level) {
             int dependent = heldLevel.hold(level.variate(), value, point);
             outcome = newton.maximise(heldLevel, point, free & ~(1 << dependent), tolerance);
             heldLevel.complete(point);
         } else {
-            int slot = ((Quantity.Slot) quantity).index();
+            int slot = ((Estimand.Slot) estimand).index();
             point[slot] = value;
             outcome = slot == Objective.SHAPE && value < Newton.MIN_SHAPE
                     ? Newton.Outcome.FAILED
@@ -60,15 +60,15 @@ final class Profile {
     }
 
     /** A quantity's value and gradient at the parameters that samples are simulated from. */
-    record Hypothesis(Quantity quantity, double[] truth, double value, double[] gradient) {
-        static Hypothesis of(Quantity quantity, double[] truth) {
-            return new Hypothesis(quantity, truth, quantity.at(truth), quantity.gradient(truth));
+    record Hypothesis(Estimand estimand, double[] truth, double value, double[] gradient) {
+        static Hypothesis of(Estimand estimand, double[] truth) {
+            return new Hypothesis(estimand, truth, estimand.at(truth), estimand.gradient(truth));
         }
     }
 
     /** sign(estimate − value) · √(2 · drop), for the hypothesis's value; NaN on failure. */
     double signedRoot(Hypothesis hypothesis) {
-        Quantity quantity = hypothesis.quantity();
+        Estimand estimand = hypothesis.estimand();
         double[] truth = hypothesis.truth();
         double[] gradient = hypothesis.gradient();
         double value = hypothesis.value();
@@ -87,28 +87,28 @@ final class Profile {
             held[i] = top[i] + held[i] * distance / variance;
         }
         boolean regular = !Objective.isFree(free, Objective.SHAPE) || held[Objective.SHAPE] > -0.9;
-        double height = regular ? at(quantity, value, held, FOR_DEVIANCES) : Double.NaN;
+        double height = regular ? at(estimand, value, held, FOR_DEVIANCES) : Double.NaN;
         if (Double.isNaN(height)) {
             System.arraycopy(truth, 0, held, 0, held.length);
-            height = at(quantity, value, held, FOR_DEVIANCES);
+            height = at(estimand, value, held, FOR_DEVIANCES);
         }
-        return Math.copySign(Math.sqrt(2 * Math.max(0, topValue - height)), quantity.at(top) - value);
+        return Math.copySign(Math.sqrt(2 * Math.max(0, topValue - height)), estimand.at(top) - value);
     }
 
     /** The interval within which the signed root of the deviance stays between the cut-offs. */
-    static Limits limits(Optimum optimum, Quantity quantity, CutOffs cutOffs, Budget budget) {
-        Profile profile = new Profile(optimum.likelihood().shared(), optimum.free());
+    static Limits limits(Optimum optimum, Estimand estimand, CutOffs cutOffs, Budget budget) {
+        ProfileLikelihood profile = new ProfileLikelihood(optimum.likelihood().shared(), optimum.free());
         return new Limits(
-                        profile.limit(optimum, quantity, -1, cutOffs, budget),
-                        profile.limit(optimum, quantity, 1, cutOffs, budget))
-                .map(value -> quantity.restore(value, optimum.units()));
+                        profile.limit(optimum, estimand, -1, cutOffs, budget),
+                        profile.limit(optimum, estimand, 1, cutOffs, budget))
+                .map(value -> estimand.restore(value, optimum.units()));
     }
 
     /** Walks out from the estimate in growing steps, each fit starting from the last, until the cut-off is passed. */
-    private double limit(Optimum optimum, Quantity quantity, int side, CutOffs cutOffs, Budget budget) {
+    private double limit(Optimum optimum, Estimand estimand, int side, CutOffs cutOffs, Budget budget) {
         double cutOff = cutOffs.at(side, optimum.shape());
-        double estimate = quantity.at(optimum.point());
-        double error = quantity.standardError(optimum);
+        double estimate = estimand.at(optimum.point());
+        double error = estimand.standardError(optimum);
         if (!(cutOff > 0)) {
             return cutOff <= 0 ? estimate : Double.NaN;
         }
@@ -117,7 +117,7 @@ final class Profile {
         DoubleUnaryOperator beyond = distance -> {
             budget.checkTime();
             System.arraycopy(inside, 0, trial, 0, trial.length);
-            double height = at(quantity, estimate + side * distance * error, trial, 1e-9);
+            double height = at(estimand, estimate + side * distance * error, trial, 1e-9);
             return Math.sqrt(2 * Math.max(0, optimum.value() - height)) - cutOffs.at(side, trial[Objective.SHAPE]);
         };
         double reached = 0;

@@ -8,7 +8,7 @@ import dev.tailwater.stats.fit.Units;
 import java.util.Arrays;
 
 /** A function of the parameters that can be given limits, in standardised units. */
-public sealed interface Quantity {
+public sealed interface Estimand {
     double at(double[] point);
 
     double[] gradient(double[] point);
@@ -28,7 +28,7 @@ public sealed interface Quantity {
     }
 
     /** The return level at a reduced variate. */
-    record Level(double variate) implements Quantity {
+    record Level(double variate) implements Estimand {
         @Override
         public double at(double[] point) {
             return point[Objective.LOCATION] + rise(point);
@@ -52,7 +52,7 @@ public sealed interface Quantity {
     }
 
     /** One parameter. */
-    record Slot(int index) implements Quantity {
+    record Slot(int index) implements Estimand {
         @Override
         public double at(double[] point) {
             return point[index];

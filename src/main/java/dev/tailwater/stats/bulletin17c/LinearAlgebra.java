@@ -3,8 +3,8 @@ package dev.tailwater.stats.bulletin17c;
 import java.util.Arrays;
 
 /** The little linear algebra of the limits. A library's matrices cost more to make than these small ones do to solve. */
-final class Matrices {
-    private Matrices() {}
+final class LinearAlgebra {
+    private LinearAlgebra() {}
 
     /** The solution of a x = b, by elimination with partial pivoting. Not finite if a is singular. */
     static double[] solve(double[][] a, double[] b) {
