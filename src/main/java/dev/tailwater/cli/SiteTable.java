@@ -7,8 +7,8 @@ import dev.tailwater.functions.result.Result;
 import dev.tailwater.functions.result.SitesResult;
 import dev.tailwater.ingest.record.Dataset;
 import dev.tailwater.problem.Figures;
+import dev.tailwater.report.section.LevelFormat;
 import dev.tailwater.report.section.LevelTables;
-import dev.tailwater.report.section.Precision;
 import dev.tailwater.report.section.Section;
 import dev.tailwater.report.section.Wording;
 import java.util.LinkedHashMap;
@@ -68,7 +68,7 @@ final class SiteTable {
                     unit));
         }
         return LevelTables.sets(result).entrySet().stream().flatMap(set -> {
-            Precision precision = Precision.of(set.getValue());
+            LevelFormat format = LevelFormat.of(result);
             return set.getValue().stream()
                     .map(level -> row(
                             "Site",
@@ -78,11 +78,11 @@ final class SiteTable {
                             "Return period (years)",
                             level.period().toString(),
                             "Level",
-                            precision.write(level.level()),
+                            format.write(level.level(), level),
                             "Lower limit",
-                            precision.write(level.lower()),
+                            format.write(level.lower(), level),
                             "Upper limit",
-                            precision.write(level.upper()),
+                            format.write(level.upper(), level),
                             "Unit",
                             unit));
         });

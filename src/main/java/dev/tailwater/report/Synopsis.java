@@ -5,8 +5,8 @@ import dev.tailwater.functions.result.Result;
 import dev.tailwater.functions.result.ReturnLevel;
 import dev.tailwater.functions.result.SitesResult;
 import dev.tailwater.problem.Figures;
+import dev.tailwater.report.section.LevelFormat;
 import dev.tailwater.report.section.LevelTables;
-import dev.tailwater.report.section.Precision;
 import dev.tailwater.report.section.Wording;
 import java.util.ArrayList;
 import java.util.List;
@@ -30,7 +30,7 @@ public final class Synopsis {
         LevelTables.sets(result).forEach((name, levels) -> {
             ReturnLevel design = ReturnLevel.design(levels);
             parts.add((name.isEmpty() ? "" : name + " ") + design.period() + "-year level "
-                    + Precision.of(levels).write(design));
+                    + LevelFormat.of(result).write(design));
         });
         String codes = Wording.codes(result, ", ");
         return ((parts.isEmpty() ? "read" : String.join("; ", parts)) + (codes.isEmpty() ? "" : " [" + codes + "]"))

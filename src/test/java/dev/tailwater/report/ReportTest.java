@@ -5,9 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import dev.tailwater.functions.result.ReturnLevel;
 import dev.tailwater.report.plot.Axis;
-import dev.tailwater.report.section.Precision;
 import dev.tailwater.support.Calls;
 import dev.tailwater.support.Samples;
 import dev.tailwater.support.Synthetic;
@@ -157,12 +155,6 @@ class ReportTest {
                         .skip(1))
                 .isNotEmpty()
                 .allMatch(row -> row.startsWith(cell + ","));
-    }
-
-    @Test
-    void figuresCarryNoMoreDigitsThanTheirIntervalsDeserve() {
-        ReturnLevel flood = new ReturnLevel(100, 4249.123, 3921.987, 4876.543);
-        assertThat(Precision.of(List.of(flood)).write(flood)).isEqualTo("4200 (3900 to 4900)");
     }
 
     @Test

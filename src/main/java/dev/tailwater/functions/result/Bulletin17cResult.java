@@ -5,6 +5,7 @@ import dev.tailwater.ingest.record.Dataset;
 import dev.tailwater.problem.Warning;
 import dev.tailwater.stats.bulletin17c.LowFloods;
 import dev.tailwater.stats.fit.FloodYear;
+import dev.tailwater.stats.uncertainty.Limits;
 import io.quarkus.runtime.annotations.RegisterForReflection;
 import java.util.List;
 import java.util.Map;
@@ -79,6 +80,11 @@ public record Bulletin17cResult(
                 settings,
                 version,
                 null);
+    }
+
+    @Override
+    public Limits extent() {
+        return data.min() == null || data.max() == null ? Limits.NONE : new Limits(data.min(), data.max());
     }
 
     @Override

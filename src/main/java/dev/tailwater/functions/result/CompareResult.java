@@ -5,6 +5,7 @@ import com.fasterxml.jackson.annotation.JsonInclude;
 import dev.tailwater.ingest.record.Dataset;
 import dev.tailwater.problem.Problem;
 import dev.tailwater.problem.Warning;
+import dev.tailwater.stats.uncertainty.Limits;
 import io.quarkus.runtime.annotations.RegisterForReflection;
 import java.util.List;
 import java.util.Map;
@@ -85,6 +86,16 @@ public record CompareResult(
                 warnings,
                 settings,
                 version);
+    }
+
+    @Override
+    public Limits extent() {
+        return analyses.stream()
+                .map(Entry::result)
+                .filter(Objects::nonNull)
+                .map(Result::extent)
+                .findFirst()
+                .orElse(Limits.NONE);
     }
 
     @Override

@@ -4,6 +4,7 @@ import com.fasterxml.jackson.annotation.JsonIgnore;
 import com.fasterxml.jackson.annotation.JsonInclude;
 import dev.tailwater.ingest.record.Dataset;
 import dev.tailwater.problem.Warning;
+import dev.tailwater.stats.uncertainty.Limits;
 import io.quarkus.runtime.annotations.RegisterForReflection;
 import java.util.List;
 import java.util.Map;
@@ -49,6 +50,11 @@ public record DesignResult(
             Model.@Nullable Prior prior,
             @Nullable Number years,
             String reason) {}
+
+    @Override
+    public Limits extent() {
+        return fit == null ? Limits.NONE : fit.extent();
+    }
 
     @Override
     public List<LevelSet> levelSets() {

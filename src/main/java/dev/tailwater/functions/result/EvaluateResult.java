@@ -3,6 +3,7 @@ package dev.tailwater.functions.result;
 import com.fasterxml.jackson.annotation.JsonIgnore;
 import com.fasterxml.jackson.annotation.JsonInclude;
 import dev.tailwater.problem.Warning;
+import dev.tailwater.stats.uncertainty.Limits;
 import io.quarkus.runtime.annotations.RegisterForReflection;
 import java.util.List;
 import java.util.Map;
@@ -56,6 +57,14 @@ public record EvaluateResult(
     @Override
     public long rows() {
         return 0;
+    }
+
+    /** There is no record, so two fixed levels stand for its ends. */
+    @Override
+    public Limits extent() {
+        double common = model.curve().level(2);
+        double rare = model.curve().level(1000);
+        return new Limits(Math.min(common, rare), Math.max(common, rare));
     }
 
     @Override

@@ -11,10 +11,12 @@ import dev.tailwater.stats.distribution.LMoments;
 import dev.tailwater.stats.fit.FloodYear;
 import dev.tailwater.stats.peaks.MeanResidualLife;
 import dev.tailwater.stats.series.Series;
+import dev.tailwater.stats.uncertainty.Limits;
 import dev.tailwater.stats.uncertainty.Posterior;
 import dev.tailwater.stats.uncertainty.Significance;
 import io.quarkus.runtime.annotations.RegisterForReflection;
 import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
@@ -213,6 +215,12 @@ public record FitResult(
                 settings,
                 version,
                 null);
+    }
+
+    @Override
+    public Limits extent() {
+        DoubleSummaryStatistics values = Arrays.stream(sample.values).summaryStatistics();
+        return values.getCount() == 0 ? Limits.NONE : new Limits(values.getMin(), values.getMax());
     }
 
     @Override

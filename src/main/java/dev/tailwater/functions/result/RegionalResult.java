@@ -5,6 +5,7 @@ import com.fasterxml.jackson.annotation.JsonInclude;
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import dev.tailwater.problem.Problem;
 import dev.tailwater.problem.Warning;
+import dev.tailwater.stats.uncertainty.Limits;
 import io.quarkus.runtime.annotations.RegisterForReflection;
 import java.util.ArrayList;
 import java.util.List;
@@ -58,7 +59,12 @@ public record RegionalResult(
             double t4,
             @Nullable Double discordancy,
             List<ReturnLevel> returnLevels,
-            List<Warning> warnings) {}
+            List<Warning> warnings) {
+        /** Where most of its values lie. */
+        public Limits extent() {
+            return about(mean, t);
+        }
+    }
 
     /** The sites' L-moment ratios, averaged with their sizes for weights. */
     @RegisterForReflection
@@ -79,6 +85,17 @@ public record RegionalResult(
      * @param scaled the values of each site that has them, over its mean and in rising order
      */
     public record Evidence(Function<double[], List<ReturnLevel>> growth, List<double[]> scaled) {}
+
+    /** Three L-scales to either side of a mean. */
+    private static Limits about(double mean, double t) {
+        return new Limits(mean * (1 - 3 * t), mean * (1 + 3 * t));
+    }
+
+    /** That of the growth curve. */
+    @Override
+    public Limits extent() {
+        return about(1, region.t);
+    }
 
     public List<Member> members() {
         return sites.stream().map(Site::member).filter(Objects::nonNull).toList();

@@ -2,6 +2,7 @@ package dev.tailwater.functions.result;
 
 import dev.tailwater.ingest.record.Dataset;
 import dev.tailwater.problem.Warning;
+import dev.tailwater.stats.uncertainty.Limits;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
@@ -25,6 +26,11 @@ public interface Result {
     /** The codes of its warnings, with those of any results within it. */
     default Stream<String> warningCodes() {
         return warnings().stream().map(warning -> warning.code().name()).distinct();
+    }
+
+    /** Where the values lie that its levels come from, whatever periods were asked for. It tells how finely to write a level. */
+    default Limits extent() {
+        return Limits.NONE;
     }
 
     /** How many rows of data it rests on. */

@@ -31,13 +31,14 @@ record Bulletin17cChapter(Bulletin17cResult result) implements Chapter {
     }
 
     private String headline() {
-        return LevelTables.headline(result.plainLevels(), result.data(), result.interval(), "flood");
+        return LevelTables.headline(result, result.plainLevels(), result.interval(), "flood");
     }
 
     @Override
     public void levels(Section section) {
         LevelTables.single(
                 section.headline(headline()),
+                result,
                 result.plainLevels(),
                 Wording.inUnit("Peak", result.data()),
                 result.interval());

@@ -10,6 +10,7 @@ import dev.tailwater.functions.result.Model;
 import dev.tailwater.functions.result.ReturnLevel;
 import dev.tailwater.functions.run.Cautions;
 import dev.tailwater.problem.Figures;
+import dev.tailwater.report.section.LevelFormat;
 import dev.tailwater.report.section.Precision;
 import dev.tailwater.report.section.Section;
 import dev.tailwater.report.section.Wording;
@@ -29,7 +30,11 @@ final class ClimateTables {
 
     /** Which climate the levels above hold for, and those of each scenario. */
     static void levels(
-            Section section, Model model, @Nullable List<Climates.Scenario> scenarios, List<ReturnLevel> reference) {
+            Section section,
+            LevelFormat format,
+            Model model,
+            @Nullable List<Climates.Scenario> scenarios,
+            List<ReturnLevel> reference) {
         Change change = model.change();
         if (change == null) {
             return;
@@ -47,7 +52,7 @@ final class ClimateTables {
                 .filter(k -> reference.size() <= MOST_PERIODS || ((design - k) % 2 == 0 && Math.abs(design - k) <= 4))
                 .limit(MOST_PERIODS)
                 .toArray();
-        Precision precision = Precision.of(Climates.allLevels(reference, scenarios));
+
         section.table(
                 Stream.concat(
                                 Stream.of("Climate"),
@@ -58,7 +63,7 @@ final class ClimateTables {
                         .map(scenario -> Stream.concat(
                                         Stream.of(Change.describe(scenario.covariates())),
                                         Arrays.stream(shown)
-                                                .mapToObj(k -> precision.write(
+                                                .mapToObj(k -> format.write(
                                                         scenario.returnLevels().get(k))))
                                 .toList())
                         .toList());
@@ -101,7 +106,7 @@ final class ClimateTables {
     static Section attribution(Section section, Climates.Attributed found, FitResult result) {
         Climates.Figure ratio = found.probabilityRatio();
         String event = (result.model().sign() < 0 ? "A low of " : "An event of ")
-                + Figures.of(found.event())
+                + LevelFormat.of(result).write(found.event())
                 + (result.shown().unit() == null ? "" : " " + Wording.unit(result.shown()));
         String here = Change.describe(requireNonNull(result.model().change()).reference());
         String there = Change.describe(found.counterfactual());

@@ -32,7 +32,11 @@ record CompareChapter(CompareResult result) implements Chapter {
             section.headline(new DesignChapter(design).headline())
                     .text(recommended.basis().reason());
             LevelTables.single(
-                    section, design.returnLevels(), Wording.inUnit("Design level", design.shown()), design.interval());
+                    section,
+                    design,
+                    design.returnLevels(),
+                    Wording.inUnit("Design level", design.shown()),
+                    design.interval());
         }
         String step = result.shown().step();
         boolean rain =
@@ -46,7 +50,7 @@ record CompareChapter(CompareResult result) implements Chapter {
                 + ", with any "
                 + Figures.of(100 * ((Number) requireNonNull(result.settings().get("confidence"))).doubleValue(), 10)
                 + " % limits in brackets. Each period is one over the yearly probability of exceedance.");
-        LevelTables.sideBySide(section, result, true);
+        LevelTables.sideBySide(section, result);
         Verdicts.of(result).forEach(section::text);
     }
 

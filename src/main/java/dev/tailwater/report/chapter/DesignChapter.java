@@ -28,8 +28,8 @@ record DesignChapter(DesignResult result) implements Chapter {
 
     String headline() {
         return LevelTables.headline(
+                result,
                 result.returnLevels(),
-                result.shown(),
                 result.interval(),
                 fit().model().tail() == null ? "design level" : "design low");
     }
@@ -38,14 +38,18 @@ record DesignChapter(DesignResult result) implements Chapter {
     public void levels(Section section) {
         section.headline(headline()).text(result.basis().reason());
         LevelTables.single(
-                section, result.returnLevels(), Wording.inUnit("Design level", result.shown()), result.interval());
+                section,
+                result,
+                result.returnLevels(),
+                Wording.inUnit("Design level", result.shown()),
+                result.interval());
         if (result.durations() != null) {
             section.text(Wording.inUnit("Design depths for each duration", depths())
                     + (result.interval().hasLimits()
                             ? ", with the " + Wording.confidence(result.interval())
                                     + " limits of the true depths in brackets."
                             : "."));
-            LevelTables.sideBySide(section, result, false);
+            LevelTables.sideBySide(section, result);
         }
         plotLevels(section);
     }

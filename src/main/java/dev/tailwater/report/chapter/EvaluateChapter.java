@@ -3,9 +3,9 @@ package dev.tailwater.report.chapter;
 import dev.tailwater.functions.result.Change;
 import dev.tailwater.functions.result.EvaluateResult;
 import dev.tailwater.problem.Figures;
+import dev.tailwater.report.section.LevelFormat;
 import dev.tailwater.report.section.LevelPlots;
 import dev.tailwater.report.section.LevelTables;
-import dev.tailwater.report.section.Precision;
 import dev.tailwater.report.section.Section;
 import java.util.List;
 import java.util.stream.Stream;
@@ -19,8 +19,9 @@ record EvaluateChapter(EvaluateResult result) implements Chapter {
 
     @Override
     public void levels(Section levels) {
-        LevelTables.single(levels, result.returnLevels(), "Level", null);
-        ClimateTables.levels(levels, result.model(), result.scenarios(), result.returnLevels());
+        LevelFormat format = LevelFormat.of(result);
+        LevelTables.single(levels, result, result.returnLevels(), "Level", null);
+        ClimateTables.levels(levels, format, result.model(), result.scenarios(), result.returnLevels());
         String life = result.settings().get("designLife") + " years"
                 + (result.startYear() == null ? "" : " from " + result.startYear());
         if (!result.exceedance().isEmpty()) {
@@ -31,21 +32,23 @@ record EvaluateChapter(EvaluateResult result) implements Chapter {
                     head,
                     result.exceedance().stream()
                             .limit(1000)
-                            .map(row -> Stream.of(row.level(), row.probability(), row.period(), row.risk())
+                            .map(row -> Stream.concat(
+                                            Stream.of(Figures.of(row.level(), 7)),
+                                            Stream.of(row.probability(), row.period(), row.risk())
+                                                    .map(value -> value == null ? "–" : Figures.of(value)))
                                     .limit(head.size())
-                                    .map(value -> value == null ? "–" : Figures.of(value))
                                     .toList())
                             .toList());
         }
         if (result.designLifeLevels() != null) {
-            Precision precision = Precision.of(result.returnLevels());
+
             levels.table(
                             List.of("Risk in " + life, "Design life level", "Minimax level"),
                             result.designLifeLevels().stream()
                                     .map(row -> List.of(
                                             Figures.of(row.risk()),
-                                            precision.write(row.level()),
-                                            precision.write(row.minimaxLevel())))
+                                            format.write(row.level()),
+                                            format.write(row.minimaxLevel())))
                                     .toList())
                     .text(
                             "The design life level is exceeded at least once with that risk. The minimax level keeps even the worst year to an even share of it.");

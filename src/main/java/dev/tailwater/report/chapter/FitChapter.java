@@ -4,6 +4,7 @@ import dev.tailwater.functions.result.Change;
 import dev.tailwater.functions.result.Climates;
 import dev.tailwater.functions.result.FitResult;
 import dev.tailwater.functions.result.Model;
+import dev.tailwater.report.section.LevelFormat;
 import dev.tailwater.report.section.LevelTables;
 import dev.tailwater.report.section.Section;
 import dev.tailwater.report.section.Wording;
@@ -23,21 +24,20 @@ record FitChapter(FitResult result) implements Chapter {
 
     private String headline() {
         return LevelTables.headline(
-                result.returnLevels(),
-                result.shown(),
-                result.interval(),
-                result.model().tail() == null ? "level" : "low");
+                result, result.returnLevels(), result.interval(), result.model().tail() == null ? "level" : "low");
     }
 
     @Override
     public void levels(Section section) {
         LevelTables.single(
                 section.headline(headline()),
+                result,
                 result.returnLevels(),
                 Wording.inUnit("Level", result.shown()),
                 result.interval());
         ClimateTables.levels(
                 section,
+                LevelFormat.of(result),
                 result.model(),
                 result.climates() == null ? null : result.climates().scenarios(),
                 result.returnLevels());

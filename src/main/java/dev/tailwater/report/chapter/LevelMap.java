@@ -10,9 +10,11 @@ import dev.tailwater.problem.Figures;
 import dev.tailwater.report.plot.Axis;
 import dev.tailwater.report.plot.Plot;
 import dev.tailwater.report.plot.Svg;
+import dev.tailwater.report.section.LevelFormat;
 import dev.tailwater.report.section.LevelTables;
 import dev.tailwater.report.section.Wording;
 import dev.tailwater.stats.Order;
+import dev.tailwater.stats.uncertainty.Limits;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -140,6 +142,7 @@ final class LevelMap {
                 .filter(ticks -> ticks.length < Plot.Colour.STEPS)
                 .findFirst()
                 .orElse(new double[0]);
+        LevelFormat ends = new LevelFormat(new Limits(sorted[0], sorted[sorted.length - 1]));
         List<Plot.Layer> layers = new ArrayList<>();
         for (int k = 0; k <= breaks.length; k++) {
             double low = k == 0 ? sorted[0] : breaks[k - 1];
@@ -149,7 +152,10 @@ final class LevelMap {
                                     breaks.length == 0
                                             ? Plot.Colour.STEPS / 2
                                             : Math.round(k * (Plot.Colour.STEPS - 1f) / breaks.length)),
-                            Figures.of(low, k == 0 ? 4 : 8) + " to " + Figures.of(high, k == breaks.length ? 4 : 8),
+                            (k == 0 ? ends.write(low) : Figures.of(low, 8)) + " to "
+                                    + (k == breaks.length
+                                            ? ends.write(sorted[sorted.length - 1])
+                                            : Figures.of(high, 8)),
                             site -> levels[site] >= low && levels[site] < high)
                     .ifPresent(layers::add);
         }

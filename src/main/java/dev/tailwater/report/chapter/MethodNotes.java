@@ -6,6 +6,7 @@ import dev.tailwater.functions.result.Model;
 import dev.tailwater.functions.result.SmevResult;
 import dev.tailwater.functions.result.YearCounts;
 import dev.tailwater.problem.Figures;
+import dev.tailwater.report.section.LevelFormat;
 import dev.tailwater.report.section.Precision;
 import dev.tailwater.report.section.Section;
 import dev.tailwater.report.section.Wording;
@@ -152,9 +153,10 @@ final class MethodNotes {
         if (moments != null) {
             facts.put(
                     "The sample's l1, l2, t3 and t4",
-                    DoubleStream.of(moments.l1(), moments.l2(), moments.t3(), moments.t4())
-                            .mapToObj(Figures::of)
-                            .collect(Collectors.joining(", ")));
+                    LevelFormat.of(result).write(moments.l1()) + ", "
+                            + DoubleStream.of(moments.l2(), moments.t3(), moments.t4())
+                                    .mapToObj(Figures::of)
+                                    .collect(Collectors.joining(", ")));
         }
         FitResult.GoodnessOfFit tests = result.goodnessOfFit();
         if (tests != null) {
@@ -186,13 +188,13 @@ final class MethodNotes {
             facts.put(
                     "Location",
                     error != null
-                            ? estimate(located.location(), error)
-                            : new Precision(2 - (int) Math.floor(Math.log10(model.scale()))).write(located.location()));
+                            ? size(located.location(), error)
+                            : Precision.of(model.scale(), 3).writeSignificant(located.location()));
         }
         if (model instanceof Model.OfPeaks peaks) {
             facts.put("Threshold", Figures.of(peaks.threshold(), 6));
         }
-        facts.put("Scale", estimate(model.scale(), errors.get("scale")));
+        facts.put("Scale", size(model.scale(), errors.get("scale")));
         facts.put(
                 model instanceof Model.OfStorms ? "Shape κ" : "Shape ξ (above 0 is a heavy tail)",
                 estimate(model.shape(), errors.get("shape")));
@@ -204,13 +206,13 @@ final class MethodNotes {
 
     /** Pearson's parameters are moments. */
     private static Map<String, String> moments(Model.OfMaxima model) {
-        Precision precision = new Precision(3 - (int) Math.floor(Math.log10(model.scale())));
+        Precision precision = Precision.of(model.scale(), 4);
         Map<String, String> facts = new LinkedHashMap<>();
         facts.put(
                 Families.named(model.distribution()).ofLogarithms().isPresent()
                         ? "Mean of the base-10 logarithms"
                         : "Mean",
-                precision.write(model.location()));
+                precision.writeSignificant(model.location()));
         facts.put("Standard deviation", precision.write(model.scale()));
         facts.put(model.tail() == null ? "Skew" : "Skew, negated", new Precision(3).write(model.shape()));
         return facts;
@@ -220,8 +222,15 @@ final class MethodNotes {
         if (error == null || !(error > 0)) {
             return Figures.of(value, 3);
         }
-        Precision precision = new Precision(1 - (int) Math.floor(Math.log10(error)));
+        Precision precision = Precision.of(error, 2);
         return precision.write(value) + " (standard error " + precision.write(error) + ")";
+    }
+
+    /** An estimate in the unit of the levels, which keeps three significant figures however large its error. */
+    private static String size(double value, @Nullable Double error) {
+        Precision precision = Precision.of(error == null ? 0 : error, 2);
+        return precision.writeSignificant(value)
+                + (error != null && error > 0 ? " (standard error " + precision.write(error) + ")" : "");
     }
 
     private static void test(Map<String, String> facts, String name, FitResult.@Nullable Test test) {

@@ -6,6 +6,7 @@ import dev.tailwater.functions.result.ReturnLevel;
 import dev.tailwater.problem.Figures;
 import dev.tailwater.report.plot.Axis;
 import dev.tailwater.report.plot.Plot;
+import dev.tailwater.report.section.LevelFormat;
 import dev.tailwater.report.section.LevelPlots;
 import dev.tailwater.report.section.Precision;
 import dev.tailwater.report.section.Section;
@@ -56,7 +57,7 @@ final class PosteriorPlots {
         }
         FitResult.Influence influence = known.get();
         ReturnLevel together = ReturnLevel.design(fit.returnLevels());
-        Precision precision = Precision.of(fit.returnLevels());
+        LevelFormat format = LevelFormat.of(fit);
         double reach = 1.96 * prior.standardDeviation();
         return section.text(
                         "The shape says how fast the levels grow with the period, and is what a record tells least about. Its prior is "
@@ -74,15 +75,15 @@ final class PosteriorPlots {
                                 List.of(
                                         "The record alone",
                                         shape(influence.alone()),
-                                        precision.write(influence.levelAlone())),
+                                        format.write(influence.levelAlone())),
                                 List.of(
                                         "The prior's mean alone",
                                         shape(
                                                 prior.mean(),
                                                 Math.max(-1, prior.mean() - reach),
                                                 Math.min(1, prior.mean() + reach)),
-                                        precision.write(influence.levelAtPrior())),
-                                List.of("Both, as reported", shape(influence.together()), precision.write(together))))
+                                        format.write(influence.levelAtPrior())),
+                                List.of("Both, as reported", shape(influence.together()), format.write(together))))
                 .plots(List.of(densities(influence, new ShapePrior(prior.mean(), prior.standardDeviation()))));
     }
 
@@ -91,7 +92,8 @@ final class PosteriorPlots {
     }
 
     private static String shape(double median, double lower, double upper) {
-        return new Precision(2).write(new ReturnLevel(0, median, lower, upper));
+        Precision hundredths = new Precision(2);
+        return hundredths.write(median) + " (" + hundredths.write(lower) + " to " + hundredths.write(upper) + ")";
     }
 
     private static Plot densities(FitResult.Influence influence, ShapePrior prior) {

@@ -12,6 +12,7 @@ import dev.tailwater.report.plot.Plot;
 import dev.tailwater.report.plot.Plot.Colour;
 import dev.tailwater.report.plot.Plot.Layer;
 import dev.tailwater.report.plot.Plot.Mark;
+import dev.tailwater.report.section.LevelFormat;
 import dev.tailwater.report.section.LevelPlots;
 import dev.tailwater.report.section.LevelTables;
 import dev.tailwater.report.section.Precision;
@@ -47,8 +48,8 @@ record RegionalChapter(RegionalResult result) implements Chapter {
     public void levels(Section section) {
         ReturnLevel design = ReturnLevel.design(result.growthCurve());
         section.headline("A site's " + design.period() + "-year level is its mean times "
-                + Precision.of(result.growthCurve()).write(design) + ".");
-        LevelTables.single(section, result.growthCurve(), "Growth factor", result.interval());
+                + LevelFormat.of(result).write(design) + ".");
+        LevelTables.single(section, result, result.growthCurve(), "Growth factor", result.interval());
         section.text("Each site's level follows"
                 + (result.interval().hasLimits()
                         ? ", with " + Wording.confidence(result.interval())
@@ -79,15 +80,16 @@ record RegionalChapter(RegionalResult result) implements Chapter {
         if (member == null) {
             return List.of(name, "–", "–", "–", "–", "–", "–", "left out");
         }
+        LevelFormat format = new LevelFormat(member.extent());
         return List.of(
                 name,
                 String.valueOf(member.n()),
-                Figures.of(member.mean()),
+                format.write(member.mean()),
                 RATIO.write(member.t()),
                 RATIO.write(member.t3()),
                 RATIO.write(member.t4()),
                 (isDiscordant(member) ? "discordant: " : "") + MEASURE.write(member.discordancy()),
-                Precision.of(member.returnLevels()).write(ReturnLevel.design(member.returnLevels())));
+                format.write(ReturnLevel.design(member.returnLevels())));
     }
 
     private static boolean isDiscordant(RegionalResult.Member member) {

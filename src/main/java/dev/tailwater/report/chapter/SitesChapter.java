@@ -9,8 +9,8 @@ import dev.tailwater.functions.result.SitesResult;
 import dev.tailwater.problem.Figures;
 import dev.tailwater.problem.Problem;
 import dev.tailwater.report.section.Closing;
+import dev.tailwater.report.section.LevelFormat;
 import dev.tailwater.report.section.LevelTables;
-import dev.tailwater.report.section.Precision;
 import dev.tailwater.report.section.Section;
 import dev.tailwater.report.section.Wording;
 import java.util.ArrayList;
@@ -104,7 +104,7 @@ record SitesChapter(SitesResult result) implements Chapter {
                 : "";
         for (String name : names) {
             List<ReturnLevel> levels = sets.get(name);
-            row.add(levels == null ? "–" : Precision.of(levels).write(ReturnLevel.design(levels)) + unit);
+            row.add(own == null || levels == null ? "–" : LevelFormat.of(own).write(ReturnLevel.design(levels)) + unit);
         }
         row.add(
                 error != null

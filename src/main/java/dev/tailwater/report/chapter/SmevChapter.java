@@ -20,7 +20,7 @@ record SmevChapter(SmevResult result) implements Chapter {
                 + (result.interval().hasLimits()
                         ? ", with their " + Wording.confidence(result.interval()) + " limits in brackets."
                         : "."));
-        LevelTables.sideBySide(section, result, false);
+        LevelTables.sideBySide(section, result);
     }
 
     @Override

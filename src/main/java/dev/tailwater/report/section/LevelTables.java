@@ -21,9 +21,11 @@ public final class LevelTables {
 
     private LevelTables() {}
 
-    public static String headline(List<ReturnLevel> levels, Dataset.Summary data, IntervalInfo interval, String what) {
+    public static String headline(
+            Result.OfRecord result, List<ReturnLevel> levels, IntervalInfo interval, String what) {
+        Dataset.Summary data = result.shown();
         ReturnLevel level = ReturnLevel.design(levels);
-        Precision precision = Precision.of(levels);
+        LevelFormat format = LevelFormat.of(result);
         String unit = data.unit() == null ? "" : " " + Wording.unit(data);
         String limits = level.lower() == null || level.upper() == null
                 ? ""
@@ -31,15 +33,15 @@ public final class LevelTables {
                                 ? ", and with " + Wording.confidence(interval) + " confidence between "
                                 : ". The true level lies, with " + Wording.confidence(interval)
                                         + " probability, between ")
-                        + precision.write(level.lower()) + " and " + precision.write(level.upper()) + unit;
-        return "The " + level.period() + "-year " + what + " is " + precision.write(level.level()) + unit + limits
+                        + format.write(level.lower(), level) + " and " + format.write(level.upper(), level) + unit;
+        return "The " + level.period() + "-year " + what + " is " + format.write(level.level(), level) + unit + limits
                 + ".";
     }
 
     /** One set of levels, with a column for each limit and for whatever else a Bayesian fit gives. */
     public static void single(
-            Section section, List<ReturnLevel> levels, String label, @Nullable IntervalInfo interval) {
-        Precision precision = Precision.of(levels);
+            Section section, Result result, List<ReturnLevel> levels, String label, @Nullable IntervalInfo interval) {
+        LevelFormat format = LevelFormat.of(result);
         Map<String, Function<ReturnLevel, @Nullable Double>> columns = new LinkedHashMap<>();
         columns.put(label, ReturnLevel::level);
         if (levels.stream().anyMatch(level -> level.median() != null)) {
@@ -58,23 +60,25 @@ public final class LevelTables {
                 levels.stream()
                         .map(level -> Stream.concat(
                                         Stream.of(level.period().toString()),
-                                        columns.values().stream().map(figure -> precision.write(figure.apply(level))))
+                                        columns.values().stream()
+                                                .map(figure -> format.write(figure.apply(level), level)))
                                 .toList())
                         .toList());
     }
 
     /** Several sets of levels at the same periods, with their limits in brackets. */
-    public static void sideBySide(Section section, List<String> names, List<List<ReturnLevel>> columns, boolean alike) {
-        Precision shared = Precision.of(columns.stream().flatMap(List::stream).toList());
+    public static void sideBySide(Section section, Result result) {
+        Map<String, List<ReturnLevel>> sets = sets(result);
+        List<String> names = List.copyOf(sets.keySet());
+        List<List<ReturnLevel>> columns = List.copyOf(sets.values());
+        LevelFormat format = LevelFormat.of(result);
         int periods = columns.get(0).size();
         int tables = (names.size() + MOST_COLUMNS - 1) / MOST_COLUMNS;
         int width = (names.size() + tables - 1) / tables;
         for (int from = 0; from < names.size(); from += width) {
             int to = Math.min(names.size(), from + width);
             List<List<ReturnLevel>> shown = columns.subList(from, to);
-            List<Precision> precisions = shown.stream()
-                    .map(column -> alike ? shared : Precision.of(column))
-                    .toList();
+
             section.table(
                     Stream.concat(Stream.of("Return period (years)"), names.subList(from, to).stream())
                             .toList(),
@@ -83,9 +87,8 @@ public final class LevelTables {
                                             Stream.of(
                                                     shown.get(0).get(k).period().toString()),
                                             IntStream.range(0, shown.size())
-                                                    .mapToObj(c -> precisions
-                                                            .get(c)
-                                                            .write(shown.get(c).get(k))))
+                                                    .mapToObj(c -> format.write(
+                                                            shown.get(c).get(k))))
                                     .toList())
                             .toList());
         }
@@ -109,10 +112,5 @@ public final class LevelTables {
                     set.levels());
         }
         return sets;
-    }
-
-    public static void sideBySide(Section section, Result result, boolean alike) {
-        Map<String, List<ReturnLevel>> sets = sets(result);
-        sideBySide(section, List.copyOf(sets.keySet()), List.copyOf(sets.values()), alike);
     }
 }

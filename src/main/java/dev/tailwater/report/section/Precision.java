@@ -1,47 +1,35 @@
 package dev.tailwater.report.section;
 
-import static java.util.Objects.requireNonNull;
-
-import dev.tailwater.functions.result.ReturnLevel;
 import dev.tailwater.problem.Figures;
-import dev.tailwater.stats.Order;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
-import java.util.List;
 import java.util.Locale;
-import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
- * How finely a set of levels is written: no finer than its narrowest interval can tell apart.
+ * A fixed number of places.
  *
  * @param decimals the places after the point; negative for tens, hundreds and so on
  */
 public record Precision(int decimals) {
+    private static final int LEAST_DIGITS = 3;
 
-    public static Precision of(List<ReturnLevel> levels) {
-        double margin = levels.stream()
-                .filter(level -> level.level() != null && level.lower() != null && level.upper() != null)
-                .mapToDouble(level -> (requireNonNull(level.upper()) - requireNonNull(level.lower())) / 4)
-                .filter(width -> width > 0)
-                .min()
-                .orElseGet(() -> fromSpread(levels));
-        return new Precision(margin > 0 ? (int) -Math.floor(Math.log10(margin)) : 0);
+    /** The places that give a size so many significant figures. A size of 0 or NaN asks for none. */
+    public static Precision of(double size, int digits) {
+        return new Precision(size > 0 && Double.isFinite(size) ? digits - 1 - magnitude(size) : Integer.MIN_VALUE);
     }
 
-    /** Without intervals, a fiftieth of the levels' range, or three digits of a single level. */
-    private static double fromSpread(List<ReturnLevel> levels) {
-        double[] sorted = levels.stream()
-                .map(ReturnLevel::level)
-                .filter(Objects::nonNull)
-                .mapToDouble(level -> level)
-                .sorted()
-                .toArray();
-        if (sorted.length == 0) {
-            return 0;
-        }
-        double range = Order.quantile(sorted, 0.5) - sorted[0];
-        return range > 0 ? range / 20 : Math.abs(sorted[0]) / 100;
+    private static int magnitude(double value) {
+        return (int) Math.floor(Math.log10(Math.abs(value)));
+    }
+
+    Precision orFiner(Precision other) {
+        return decimals > other.decimals ? this : other;
+    }
+
+    /** With more places where these would leave the value under three significant figures. */
+    public String writeSignificant(double value) {
+        return value == 0 ? "0" : orFiner(of(Math.abs(value), LEAST_DIGITS)).write(value);
     }
 
     /** A dash where there is no figure. */
@@ -50,7 +38,7 @@ public record Precision(int decimals) {
             return "–";
         }
         if (Math.abs(value) >= 1e12 || decimals > 10) {
-            return Figures.of(value, 3);
+            return Figures.of(value, value == 0 ? 1 : Math.max(LEAST_DIGITS, decimals + 1 + magnitude(value)));
         }
         BigDecimal rounded = BigDecimal.valueOf(value).setScale(decimals, RoundingMode.HALF_UP);
         return String.format(
@@ -58,13 +46,5 @@ public record Precision(int decimals) {
                         "%" + (Math.abs(value) >= 1e4 ? "," : "") + "." + Math.max(0, decimals) + "f",
                         rounded)
                 .replace(',', '\u202F');
-    }
-
-    /** The level, and its limits in brackets if it has any. */
-    public String write(ReturnLevel level) {
-        return write(level.level())
-                + (level.lower() == null && level.upper() == null
-                        ? ""
-                        : " (" + write(level.lower()) + " to " + write(level.upper()) + ")");
     }
 }
