@@ -2,7 +2,9 @@ package dev.tailwater.http;
 
 import dev.tailwater.functions.Catalogue;
 import dev.tailwater.functions.option.Option;
+import dev.tailwater.functions.option.OptionType;
 import dev.tailwater.functions.result.Result;
+import dev.tailwater.functions.run.Description;
 import dev.tailwater.functions.run.Operation;
 import dev.tailwater.problem.Problem;
 import dev.tailwater.report.LevelsNetCdf;
@@ -112,12 +114,21 @@ public final class OpenApi {
                         "schema",
                         schema(option)))
                 .toList();
+        Description described = operation.description();
         Map<String, Object> form = object("type", "object", "properties", object("file", BYTES));
         return object(
                 "operationId",
                 operation.name() + "File",
                 "summary",
                 operation.summary(),
+                "x-title",
+                described.title(),
+                "x-rank",
+                described.rank(),
+                "x-main-options",
+                described.mainOptions(),
+                "x-outputs",
+                described.outputs().stream().sorted().map(OptionType::spell).toList(),
                 "description",
                 operation.takesData()
                         ? "The body is text, gzip, zip, .xlsx or Parquet, told apart by content."
@@ -142,7 +153,7 @@ public final class OpenApi {
     private static Map<String, Object> otherForms(Operation operation) {
         Map<String, Object> forms =
                 new LinkedHashMap<>(object("text/csv", object("schema", TEXT), "text/html", object("schema", TEXT)));
-        if (LevelsNetCdf.suits(operation)) {
+        if (operation.description().gives(Description.Output.NETCDF)) {
             forms.put(LevelsNetCdf.MEDIA_TYPE, object("schema", BYTES));
         }
         return forms;

@@ -5,13 +5,9 @@ import static java.util.Objects.requireNonNull;
 import dev.tailwater.functions.option.FileOptions;
 import dev.tailwater.functions.option.LevelOptions;
 import dev.tailwater.functions.request.Json;
-import dev.tailwater.functions.result.DesignResult;
-import dev.tailwater.functions.result.FitResult;
 import dev.tailwater.functions.result.Result;
 import dev.tailwater.functions.result.SiteFigures;
 import dev.tailwater.functions.result.SitesResult;
-import dev.tailwater.functions.result.SmevResult;
-import dev.tailwater.functions.run.Operation;
 import dev.tailwater.ingest.record.Dataset;
 import dev.tailwater.problem.Problem;
 import java.util.HashSet;
@@ -61,13 +57,6 @@ public final class LevelsNetCdf {
                 .distinct()
                 .toList();
         this.dimensions = new SiteDimensions(file, result instanceof SitesResult many ? many.grid() : null, sites);
-    }
-
-    /** Whether a function's results are each of one fit, and so can be written. */
-    public static boolean suits(Operation operation) {
-        return !operation.results().contains(SmevResult.class)
-                && (operation.results().contains(FitResult.class)
-                        || operation.results().contains(DesignResult.class));
     }
 
     public static byte[] of(Result result) {

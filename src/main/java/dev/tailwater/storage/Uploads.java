@@ -14,6 +14,7 @@ import dev.tailwater.functions.request.RequestReader;
 import dev.tailwater.functions.result.Result;
 import dev.tailwater.functions.result.SitesResult;
 import dev.tailwater.functions.run.Call;
+import dev.tailwater.functions.run.Description;
 import dev.tailwater.functions.run.Engine;
 import dev.tailwater.functions.run.Operation;
 import dev.tailwater.ingest.container.Payload;
@@ -319,7 +320,10 @@ public record Uploads(ObjectStore uploads, ObjectStore results, Engine engine) {
         long started = System.nanoTime();
         AtomicBoolean shortOfMemory = new AtomicBoolean();
         try {
-            Outputs outputs = engine.making(LevelsNetCdf.suits(operation) ? Call.Output.ALL_THAT_FIT : Call.Output.FULL)
+            Outputs outputs = engine.making(
+                            operation.description().gives(Description.Output.NETCDF)
+                                    ? Call.Output.ALL_THAT_FIT
+                                    : Call.Output.FULL)
                     .run(
                             operation,
                             decoder,
@@ -341,7 +345,7 @@ public record Uploads(ObjectStore uploads, ObjectStore results, Engine engine) {
         Map<String, byte[]> files =
                 new HashMap<>(Map.of(LEVELS, LevelsCsv.of(result).getBytes(UTF_8)));
         boolean grid = result instanceof SitesResult many && many.grid() != null;
-        if (LevelsNetCdf.suits(operation)
+        if (operation.description().gives(Description.Output.NETCDF)
                 && (grid
                         || (result instanceof Result.OfRecord read
                                 && read.data().cell() != null))) {

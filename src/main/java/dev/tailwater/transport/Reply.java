@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import dev.tailwater.functions.request.Json;
 import dev.tailwater.functions.result.Result;
 import dev.tailwater.functions.run.Call;
+import dev.tailwater.functions.run.Description;
 import dev.tailwater.functions.run.Operation;
 import dev.tailwater.problem.Outage;
 import dev.tailwater.problem.Problem;
@@ -37,7 +38,7 @@ public record Reply(int status, Map<String, String> headers, byte[] body, long r
 
         /** Refuses a function whose results cannot be had so. */
         public void check(Operation operation) {
-            if (this == NETCDF && !LevelsNetCdf.suits(operation)) {
+            if (this == NETCDF && !operation.description().gives(Description.Output.NETCDF)) {
                 throw Problem.invalid(
                         "format",
                         "format=netcdf is for fitGev, fitDistribution, potAuto and designLevels, and not for "

@@ -1,13 +1,17 @@
 // Calls to the service. A call is { name, options, file }, with any of these:
 // tables, by option: { text, fileName }, which are too long for an address; typed, the text of a file that is on no disk.
 
-/** Each function's summary and the options of its file route, by name, as the service describes them. */
+/** Each function by name, in the order in which they are offered, as the service describes its file route. */
 export async function describe() {
   const { paths } = await (await fetch('q/openapi')).json();
-  return Object.fromEntries(Object.entries(paths).filter(([path]) => path.startsWith('/files/')).map(([path, { post: route }]) => [
-    path.slice('/files/'.length),
-    { summary: route.summary, options: route.parameters.filter((each) => !['format', 'title'].includes(each.name)) },
-  ]));
+  const routes = Object.entries(paths).filter(([path]) => path.startsWith('/files/')).map(([path, { post: route }]) => [path.slice('/files/'.length), route]);
+  return Object.fromEntries(routes.sort(([, one], [, other]) => one['x-rank'] - other['x-rank']).map(([name, route]) => [name, {
+    title: route['x-title'],
+    summary: route.summary,
+    main: route['x-main-options'],
+    outputs: route['x-outputs'],
+    options: route.parameters.filter((each) => !['format', 'title'].includes(each.name)),
+  }]));
 }
 
 function address(name, options) {

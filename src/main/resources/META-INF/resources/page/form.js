@@ -2,7 +2,7 @@
 import { columnsOf } from './controls.js';
 import { $, element } from './dom.js';
 import { controls, field, fill, named, values } from './fields.js';
-import { FUNCTIONS, OF_CLIMATE, caveat, covariatesOf, suits } from './suits.js';
+import { OF_CLIMATE, caveat, covariatesOf, suits } from './suits.js';
 
 /** The options that are kept for another record. A threshold or a skew belongs to one gauge. */
 const OF_ANY_GAUGE = ['analysis', 'returnPeriods', 'confidence', 'yearStartMonth', 'tail', 'distribution', 'durations'];
@@ -11,6 +11,9 @@ const NOT_READING = ['outline', 'yearStartMonth'];
 let described;
 
 export const chosen = () => $('#form').elements.function.value;
+
+/** What a function gives besides its JSON and its report: levels, netcdf and model. */
+export const outputsOf = (name) => described[name].outputs;
 
 export function choose(name) {
   $('#form').elements.function.value = name;
@@ -23,10 +26,9 @@ const readingOptions = () => described.inspect.options.filter((option) => !NOT_R
 
 export function start(functions) {
   described = functions;
-  const names = [...new Set([...Object.keys(FUNCTIONS), ...Object.keys(described)])];
-  $('#analyses').append(...names.map((name, i) => element('label', { title: described[name].summary },
+  $('#analyses').append(...Object.keys(described).map((name, i) => element('label', { title: described[name].summary },
     element('input', { type: 'radio', name: 'function', value: name, checked: i === 0 }),
-    element('span', {}, FUNCTIONS[name]?.title ?? described[name].summary, element('span', { className: 'caveat' })))));
+    element('span', {}, described[name].title, element('span', { className: 'caveat' })))));
   resetReadingOptions();
   buildOptions();
 }
@@ -39,7 +41,7 @@ export function resetReadingOptions() {
 /** Makes the fields of the chosen function. Those that stand in the open keep their values, unless they were another gauge's. */
 export function buildOptions({ forAnotherRecord = false } = {}) {
   const names = [...new Set([chosen(), underlying()])];
-  const main = names.flatMap((name) => FUNCTIONS[name]?.main ?? []);
+  const main = names.flatMap((name) => described[name].main);
   const reading = readingOptions().map((option) => option.name);
   const ofBootstrap = names.length > 1 ? described.bootstrapCI.options.filter((option) => ['analysis', 'scheme'].includes(option.name)) : [];
   const own = [...ofBootstrap, ...described[underlying()].options]

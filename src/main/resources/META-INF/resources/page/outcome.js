@@ -1,8 +1,7 @@
 // The report, and the ways to take it along.
 import { command, curl, post } from './api.js';
 import { $, element } from './dom.js';
-
-const OF_GRIDS = ['designLevels', 'fitGev', 'fitDistribution', 'potAuto'];
+import { outputsOf } from './form.js';
 
 let shown;
 
@@ -15,7 +14,8 @@ export function hideOutcome() {
 /** Shows a call's report. A grid can be too large for one, and then has only its downloads. */
 export function showOutcome(call, html, isNetCdf) {
   shown = { call, html };
-  const offered = { html: Boolean(html), json: Boolean(html), csv: call.name !== 'inspect', netcdf: isNetCdf && OF_GRIDS.includes(call.name) };
+  const outputs = outputsOf(call.name);
+  const offered = { html: Boolean(html), json: Boolean(html), csv: outputs.includes('levels'), netcdf: isNetCdf && outputs.includes('netcdf') };
   document.querySelectorAll('[data-format]').forEach((button) => { button.hidden = !offered[button.dataset.format]; });
   Object.assign($('#report'), { srcdoc: html ?? '', hidden: !html });
   $('#command').textContent = command(call);

@@ -7,8 +7,6 @@ import { hideOutcome, showOutcome } from './outcome.js';
 import { clearReading, showPlot, showReading } from './reading.js';
 import { dropped } from './suits.js';
 
-const WITH_A_MODEL = ['fitGev', 'fitDistribution', 'potAuto', 'smevReturnLevels', 'bulletin17c', 'bootstrapCI'];
-
 const ready = describe().then(form.start).then(refresh, () => {
   $('#file-problem').textContent = 'The service did not describe its functions. Check that it is running, and load the page again.';
 });
@@ -127,7 +125,7 @@ async function analyse() {
     call = await callOfForm();
     const html = await (await post(call, { format: 'html', onUpload: showProgress, signal })).text();
     if (signal.aborted) return;
-    if (WITH_A_MODEL.includes(call.name) && reply?.outline.siteCount === 1) {
+    if (form.outputsOf(call.name).includes('model') && reply?.outline.siteCount === 1) {
       fitted = { text: `the last fit to ${call.file.name}`, file: async () => new File([await post(call)], 'result.json') };
     }
     showOutcome(call, html, isNetCdf);

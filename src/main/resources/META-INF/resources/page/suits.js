@@ -3,23 +3,6 @@
 // A view is { name, record, given, covariates }: the function; what inspect said of the record, if it could be read;
 // the options that are filled in; and the covariates that those name.
 
-const LEVELS = ['returnPeriods', 'confidence'];
-
-/** The functions in the order in which they are offered, each with the options that stand in the open. */
-export const FUNCTIONS = {
-  designLevels: { title: 'The level to design to (recommended)', main: ['returnPeriods', 'quantity', 'tail', 'yearStartMonth', 'durations', 'movingMean'] },
-  compare: { title: 'All that suit the data, side by side', main: [...LEVELS, 'tail', 'yearStartMonth'] },
-  fitGev: { title: 'Block maxima (GEV)', main: [...LEVELS, 'tail', 'yearStartMonth', 'distribution', 'trend', 'lastPoints', 'perception'] },
-  fitDistribution: { title: 'Block maxima by L-moments (logistic, lognormal, Pearson III and others)', main: [...LEVELS, 'tail', 'yearStartMonth', 'distribution'] },
-  potAuto: { title: 'Peaks over a threshold', main: [...LEVELS, 'tail', 'threshold', 'window', 'years'] },
-  smevReturnLevels: { title: 'Rain storms (SMEV)', main: [...LEVELS, 'durations', 'minRain', 'stormSeparation', 'eventYears'] },
-  bulletin17c: { title: 'Floods by the US method (Bulletin 17C)', main: [...LEVELS, 'regionalSkew', 'regionalSkewMse', 'perception'] },
-  regional: { title: 'Many sites pooled into one region', main: [...LEVELS, 'distribution', 'correlation', 'yearStartMonth'] },
-  bootstrapCI: { title: 'A fit with bootstrap limits on levels and parameters', main: ['analysis', 'scheme', 'resamples'] },
-  evaluate: { title: 'Risks and levels from a fitted or typed model', main: ['model', 'returnPeriods', 'levels', 'designLife', 'risks'] },
-  inspect: { title: 'Only a report of how the record was read', main: ['yearStartMonth'] },
-};
-
 export const COVARIATE_LISTS = ['locationCovariates', 'scaleCovariates', 'proportionalCovariates'];
 export const OF_CLIMATE = ['trend', 'referenceYear', 'covariateTable', ...COVARIATE_LISTS, 'covariateColumn', 'covariate', 'referenceCovariate',
   'referenceCovariates', 'scenarios', 'counterfactual', 'event', 'eventPeriod', 'startYear', 'covariatePath'];

@@ -1,11 +1,15 @@
 package dev.tailwater.functions.bulletin17c;
 
+import static dev.tailwater.functions.run.Description.Output.LEVELS;
+import static dev.tailwater.functions.run.Description.Output.MODEL;
+
 import dev.tailwater.functions.option.Option;
 import dev.tailwater.functions.option.Options;
 import dev.tailwater.functions.result.Bulletin17cResult;
 import dev.tailwater.functions.result.Result;
 import dev.tailwater.functions.result.SitesResult;
 import dev.tailwater.functions.run.Analysis;
+import dev.tailwater.functions.run.Description;
 import java.util.List;
 
 /** {@code bulletin17c}: log-Pearson III by the Expected Moments Algorithm, the method of the US federal guidelines. */
@@ -18,6 +22,16 @@ public final class Bulletin17c implements Analysis {
     @Override
     public String summary() {
         return "Fits annual peak flows by the method of Bulletin 17C, with low outliers, historic floods and a regional skew.";
+    }
+
+    @Override
+    public Description description() {
+        return Description.of(
+                70,
+                "Floods by the US method (Bulletin 17C)",
+                List.of("returnPeriods", "confidence", "regionalSkew", "regionalSkewMse", "perception"),
+                LEVELS,
+                MODEL);
     }
 
     @Override

@@ -1,5 +1,8 @@
 package dev.tailwater.functions.general;
 
+import static dev.tailwater.functions.run.Description.Output.LEVELS;
+import static dev.tailwater.functions.run.Description.Output.MODEL;
+
 import dev.tailwater.functions.maxima.FitDistribution;
 import dev.tailwater.functions.maxima.FitGev;
 import dev.tailwater.functions.maxima.GevOptions;
@@ -14,6 +17,7 @@ import dev.tailwater.functions.result.Result;
 import dev.tailwater.functions.result.SitesResult;
 import dev.tailwater.functions.result.SmevResult;
 import dev.tailwater.functions.run.Analysis;
+import dev.tailwater.functions.run.Description;
 import dev.tailwater.functions.storms.SmevOptions;
 import dev.tailwater.functions.storms.SmevReturnLevels;
 import java.util.List;
@@ -44,6 +48,16 @@ public final class BootstrapCi implements Analysis {
     @Override
     public String summary() {
         return "Runs fitGev, fitDistribution, potAuto or smevReturnLevels with bootstrap limits on levels and parameters.";
+    }
+
+    @Override
+    public Description description() {
+        return Description.of(
+                90,
+                "A fit with bootstrap limits on levels and parameters",
+                List.of("analysis", "scheme", "resamples"),
+                LEVELS,
+                MODEL);
     }
 
     @Override

@@ -1,5 +1,6 @@
 package dev.tailwater.functions.general;
 
+import static dev.tailwater.functions.run.Description.Output.LEVELS;
 import static java.util.Objects.requireNonNull;
 
 import dev.tailwater.functions.maxima.FitGev;
@@ -24,6 +25,7 @@ import dev.tailwater.functions.result.SitesResult;
 import dev.tailwater.functions.result.SmevResult;
 import dev.tailwater.functions.run.Analysis;
 import dev.tailwater.functions.run.Cautions;
+import dev.tailwater.functions.run.Description;
 import dev.tailwater.functions.run.Echo;
 import dev.tailwater.functions.run.Rain;
 import dev.tailwater.functions.storms.SmevOptions;
@@ -55,6 +57,15 @@ public final class Compare implements Analysis {
     @Override
     public String summary() {
         return "Runs every analysis that suits the data, and compares their levels at the same yearly probabilities.";
+    }
+
+    @Override
+    public Description description() {
+        return Description.of(
+                20,
+                "All that suit the data, side by side",
+                List.of("returnPeriods", "confidence", "tail", "yearStartMonth"),
+                LEVELS);
     }
 
     @Override

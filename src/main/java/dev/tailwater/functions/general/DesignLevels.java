@@ -1,5 +1,8 @@
 package dev.tailwater.functions.general;
 
+import static dev.tailwater.functions.run.Description.Output.LEVELS;
+import static dev.tailwater.functions.run.Description.Output.NETCDF;
+
 import dev.tailwater.functions.maxima.FitGev;
 import dev.tailwater.functions.maxima.GevOptions;
 import dev.tailwater.functions.option.FileOptions;
@@ -15,6 +18,7 @@ import dev.tailwater.functions.result.FitResult;
 import dev.tailwater.functions.result.Result;
 import dev.tailwater.functions.result.SitesResult;
 import dev.tailwater.functions.run.Analysis;
+import dev.tailwater.functions.run.Description;
 import dev.tailwater.functions.run.Echo;
 import dev.tailwater.functions.run.Rain;
 import dev.tailwater.functions.storms.SmevOptions;
@@ -61,6 +65,16 @@ public final class DesignLevels implements Analysis {
     @Override
     public String summary() {
         return "Gives one table of design levels for any record, which allows for what the record leaves uncertain, with the reason in words.";
+    }
+
+    @Override
+    public Description description() {
+        return Description.of(
+                10,
+                "The level to design to (recommended)",
+                List.of("returnPeriods", "quantity", "tail", "yearStartMonth", "durations", "movingMean"),
+                LEVELS,
+                NETCDF);
     }
 
     @Override

@@ -17,6 +17,7 @@ import dev.tailwater.functions.result.Result;
 import dev.tailwater.functions.result.ReturnLevel;
 import dev.tailwater.functions.run.Call;
 import dev.tailwater.functions.run.Cautions;
+import dev.tailwater.functions.run.Description;
 import dev.tailwater.functions.run.Operation;
 import dev.tailwater.functions.storms.SmevOptions;
 import dev.tailwater.problem.Figures;
@@ -62,6 +63,15 @@ public final class Evaluate implements Operation {
     @Override
     public String summary() {
         return "Gives return levels and exceedance probabilities from a model, without data.";
+    }
+
+    @Override
+    public Description description() {
+        return Description.of(
+                100,
+                "Risks and levels from a fitted or typed model",
+                List.of("model", "returnPeriods", "levels", "designLife", "risks"),
+                Description.Output.LEVELS);
     }
 
     @Override

@@ -15,6 +15,7 @@ import dev.tailwater.functions.result.Result;
 import dev.tailwater.functions.result.SitesResult;
 import dev.tailwater.functions.run.Analysis;
 import dev.tailwater.functions.run.Call;
+import dev.tailwater.functions.run.Description;
 import dev.tailwater.ingest.Assembly;
 import dev.tailwater.ingest.record.Dataset;
 import dev.tailwater.ingest.record.ReadOptions;
@@ -46,6 +47,11 @@ public final class Inspect implements Analysis {
     @Override
     public String summary() {
         return "Shows how a file is read: its columns, unit, step and counts.";
+    }
+
+    @Override
+    public Description description() {
+        return Description.of(110, "Only a report of how the record was read", List.of("yearStartMonth"));
     }
 
     @Override

@@ -1,5 +1,9 @@
 package dev.tailwater.functions.maxima;
 
+import static dev.tailwater.functions.run.Description.Output.LEVELS;
+import static dev.tailwater.functions.run.Description.Output.MODEL;
+import static dev.tailwater.functions.run.Description.Output.NETCDF;
+
 import dev.tailwater.functions.option.ClimateOptions;
 import dev.tailwater.functions.option.FileOptions;
 import dev.tailwater.functions.option.FitOptions;
@@ -12,6 +16,7 @@ import dev.tailwater.functions.result.FitResult;
 import dev.tailwater.functions.result.Result;
 import dev.tailwater.functions.result.SitesResult;
 import dev.tailwater.functions.run.Analysis;
+import dev.tailwater.functions.run.Description;
 import dev.tailwater.ingest.record.Dataset;
 import dev.tailwater.problem.Problem;
 import dev.tailwater.stats.distribution.Families;
@@ -58,6 +63,17 @@ public final class FitDistribution implements Analysis {
     @Override
     public String summary() {
         return "Fits a GEV, Gumbel, generalised logistic, lognormal, Pearson III or log-Pearson III distribution to block maxima by L-moments.";
+    }
+
+    @Override
+    public Description description() {
+        return Description.of(
+                40,
+                "Block maxima by L-moments (logistic, lognormal, Pearson III and others)",
+                List.of("returnPeriods", "confidence", "tail", "yearStartMonth", "distribution"),
+                LEVELS,
+                NETCDF,
+                MODEL);
     }
 
     @Override

@@ -1,11 +1,16 @@
 package dev.tailwater.functions.maxima;
 
+import static dev.tailwater.functions.run.Description.Output.LEVELS;
+import static dev.tailwater.functions.run.Description.Output.MODEL;
+import static dev.tailwater.functions.run.Description.Output.NETCDF;
+
 import dev.tailwater.functions.option.Option;
 import dev.tailwater.functions.option.Options;
 import dev.tailwater.functions.result.FitResult;
 import dev.tailwater.functions.result.Result;
 import dev.tailwater.functions.result.SitesResult;
 import dev.tailwater.functions.run.Analysis;
+import dev.tailwater.functions.run.Description;
 import dev.tailwater.ingest.record.Dataset;
 import java.util.List;
 
@@ -21,6 +26,25 @@ public final class FitGev implements Analysis {
     @Override
     public String summary() {
         return "Fits a GEV or Gumbel distribution to block maxima, to a series, or through a return-period table.";
+    }
+
+    @Override
+    public Description description() {
+        return Description.of(
+                30,
+                "Block maxima (GEV)",
+                List.of(
+                        "returnPeriods",
+                        "confidence",
+                        "tail",
+                        "yearStartMonth",
+                        "distribution",
+                        "trend",
+                        "lastPoints",
+                        "perception"),
+                LEVELS,
+                NETCDF,
+                MODEL);
     }
 
     @Override

@@ -1,11 +1,16 @@
 package dev.tailwater.functions.peaks;
 
+import static dev.tailwater.functions.run.Description.Output.LEVELS;
+import static dev.tailwater.functions.run.Description.Output.MODEL;
+import static dev.tailwater.functions.run.Description.Output.NETCDF;
+
 import dev.tailwater.functions.option.Option;
 import dev.tailwater.functions.option.Options;
 import dev.tailwater.functions.result.FitResult;
 import dev.tailwater.functions.result.Result;
 import dev.tailwater.functions.result.SitesResult;
 import dev.tailwater.functions.run.Analysis;
+import dev.tailwater.functions.run.Description;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
@@ -22,6 +27,17 @@ public final class PotAuto implements Analysis {
     @Override
     public String summary() {
         return "Fits a generalised Pareto distribution to independent peaks over a threshold that it chooses.";
+    }
+
+    @Override
+    public Description description() {
+        return Description.of(
+                50,
+                "Peaks over a threshold",
+                List.of("returnPeriods", "confidence", "tail", "threshold", "window", "years"),
+                LEVELS,
+                NETCDF,
+                MODEL);
     }
 
     @Override

@@ -1,11 +1,14 @@
 package dev.tailwater.functions.regional;
 
+import static dev.tailwater.functions.run.Description.Output.LEVELS;
+
 import dev.tailwater.functions.option.Option;
 import dev.tailwater.functions.option.Options;
 import dev.tailwater.functions.request.Request;
 import dev.tailwater.functions.result.RegionalResult;
 import dev.tailwater.functions.result.Result;
 import dev.tailwater.functions.run.Call;
+import dev.tailwater.functions.run.Description;
 import dev.tailwater.functions.run.Echo;
 import dev.tailwater.functions.run.Operation;
 import dev.tailwater.ingest.record.SiteSource;
@@ -24,6 +27,15 @@ public final class Regional implements Operation {
     @Override
     public String summary() {
         return "Pools the annual maxima of many sites into one growth curve by L-moments, and gives each site's levels.";
+    }
+
+    @Override
+    public Description description() {
+        return Description.of(
+                80,
+                "Many sites pooled into one region",
+                List.of("returnPeriods", "confidence", "distribution", "correlation", "yearStartMonth"),
+                LEVELS);
     }
 
     @Override

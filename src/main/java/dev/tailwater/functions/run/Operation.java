@@ -16,6 +16,9 @@ public interface Operation {
     /** One sentence for the API's description. */
     String summary();
 
+    /** Its title, its main options and its outputs. */
+    Description description();
+
     /** Every option that it can take. */
     List<Option<?>> options();
 

@@ -1,11 +1,15 @@
 package dev.tailwater.functions.storms;
 
+import static dev.tailwater.functions.run.Description.Output.LEVELS;
+import static dev.tailwater.functions.run.Description.Output.MODEL;
+
 import dev.tailwater.functions.option.Option;
 import dev.tailwater.functions.option.Options;
 import dev.tailwater.functions.result.Result;
 import dev.tailwater.functions.result.SitesResult;
 import dev.tailwater.functions.result.SmevResult;
 import dev.tailwater.functions.run.Analysis;
+import dev.tailwater.functions.run.Description;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
@@ -23,6 +27,16 @@ public final class SmevReturnLevels implements Analysis {
     @Override
     public String summary() {
         return "Gives rain depths for each duration by the simplified metastatistical extreme value method.";
+    }
+
+    @Override
+    public Description description() {
+        return Description.of(
+                60,
+                "Rain storms (SMEV)",
+                List.of("returnPeriods", "confidence", "durations", "minRain", "stormSeparation", "eventYears"),
+                LEVELS,
+                MODEL);
     }
 
     @Override
