@@ -20,14 +20,19 @@ public final class Conformance {
 
     public static void passesAt(String address, Path folder) throws IOException, InterruptedException {
         Path cases = Needs.conformance().resolve("cases");
+        List<Path> files = new ArrayList<>();
+        try (Stream<Path> first = Files.list(cases)) {
+            first.filter(file -> file.toString().endsWith(".json")).sorted().forEach(files::add);
+        }
+        LATER.forEach(name -> files.add(cases.resolve("0.2/" + name + ".json")));
+        int count = files.stream()
+                .mapToInt(file -> Calls.parse(Samples.bytes(file)).size())
+                .sum();
         List<Object> command =
                 new ArrayList<>(List.of(Needs.program("python3"), cases.resolveSibling("run.py"), address));
-        try (Stream<Path> first = Files.list(cases)) {
-            first.filter(file -> file.toString().endsWith(".json")).sorted().forEach(command::add);
-        }
-        LATER.forEach(name -> command.add(cases.resolve("0.2/" + name + ".json")));
+        command.addAll(files);
         try (Spawned run = Spawned.start(folder, Map.of(), command.toArray())) {
-            assertThat(run.finish()).containsPattern("\\d{3} passed, 0 failed");
+            assertThat(run.finish().lines()).contains(count + " passed, 0 failed");
         }
     }
 
