@@ -46,8 +46,8 @@ public class Kernels {
     private final double[] gradient = new double[3];
     private final double[] hessian = new double[9];
     private final Likelihood likelihood = Likelihood.ofMaxima(Synthetic.gev(65, 0.1, 1), List.of(), false);
-    private final GevFitter gev = new GevFitter(Estimator.of(Estimator.Method.MLE), 65, List.of());
-    private final GpdFitter gpd = new GpdFitter(Estimator.of(Estimator.Method.MLE));
+    private final GevFitter gev = new GevFitter(new Estimator(Estimator.Method.MLE, Double.NaN), 65, List.of());
+    private final GpdFitter gpd = new GpdFitter(new Estimator(Estimator.Method.MLE, Double.NaN));
     private final GpdSampler sampler = new GpdSampler(400);
     private final GpdStatistics statistics = new GpdStatistics();
     private final double[] excesses = new double[400];

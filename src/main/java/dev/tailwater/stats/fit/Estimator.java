@@ -22,10 +22,6 @@ public record Estimator(Method method, double shape, Family family) {
         LMOMENTS
     }
 
-    public static Estimator of(Method method) {
-        return new Estimator(method, Double.NaN);
-    }
-
     public boolean fitsShape() {
         return Double.isNaN(shape);
     }

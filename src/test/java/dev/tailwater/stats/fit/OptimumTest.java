@@ -20,7 +20,7 @@ import org.junit.jupiter.api.Test;
 
 /** The fits are compared with a search that knows nothing but the density. */
 class OptimumTest {
-    private static final Estimator MLE = Estimator.of(Estimator.Method.MLE);
+    private static final Estimator MLE = new Estimator(Estimator.Method.MLE, Double.NaN);
 
     /** The best that random steps of shrinking size reach from the true parameters. */
     private static double[] climb(double[] start, ToDoubleFunction<double[]> height, SplittableRandom random) {

@@ -29,7 +29,7 @@ class PredictorsTest {
         return GevFit.of(
                         Samples.portPirieLevels(),
                         List.of(predictors),
-                        Estimator.of(Estimator.Method.MLE),
+                        new Estimator(Estimator.Method.MLE, Double.NaN),
                         Budget.unlimited())
                 .orElseThrow();
     }
