@@ -51,4 +51,34 @@ class BudgetTest {
         release.complete(null);
         large.join();
     }
+
+    @Test
+    void aWorkersErrorReachesTheCallerToo() {
+        assertThatThrownBy(() -> Budget.unlimited().forEach(10, () -> i -> {
+                    throw new OutOfMemoryError("none left");
+                }))
+                .isInstanceOf(OutOfMemoryError.class);
+    }
+
+    @Test
+    void anInterruptedCallerStopsWaitingForOtherThreads() {
+        Thread caller = Thread.currentThread();
+        CompletableFuture<Void> joined = new CompletableFuture<>();
+        CompletableFuture<Void> release = new CompletableFuture<>();
+        try {
+            assertThatThrownBy(() -> Budget.unlimited().withThreads(2).forEach(2, () -> i -> {
+                        if (Thread.currentThread().equals(caller)) {
+                            joined.join();
+                            caller.interrupt();
+                        } else {
+                            joined.complete(null);
+                            release.join();
+                        }
+                    }))
+                    .isInstanceOf(TooMuchWork.class);
+            assertThat(Thread.interrupted()).isTrue();
+        } finally {
+            release.complete(null);
+        }
+    }
 }

@@ -34,4 +34,10 @@ class RootsTest {
     void aRootOutsideTheBoundsIsNotFound() {
         assertEquals(Double.NaN, Roots.ofRising(x -> x - 60, x -> x - 40, 0, -50, 50, 1e-9));
     }
+
+    @Test
+    void endsOfOneSignGiveNoRoot() {
+        assertEquals(Math.sqrt(2), Roots.between(x -> x * x - 2, 3, 0, 1e-12), 1e-12);
+        assertEquals(Double.NaN, Roots.between(x -> x * x - 2, 2, 3, 1e-12));
+    }
 }
