@@ -187,7 +187,7 @@ public final class Assembly {
 
     /** Sorts the rows. A sample keeps them all, and the rows they came from are returned; a series merges repeats. */
     private int @Nullable [] putInOrder(Times unordered, boolean keepRepeats) {
-        Chronology order = new Chronology(unordered, budget);
+        TimeOrder order = new TimeOrder(unordered, budget);
         order.arrange(values);
         Times ordered = new Times(budget);
         times = ordered;
@@ -203,7 +203,7 @@ public final class Assembly {
         return sourceRows;
     }
 
-    private void mergeRepeats(Chronology order, Times merged) {
+    private void mergeRepeats(TimeOrder order, Times merged) {
         ReadOptions.Repeats rule = Objects.requireNonNullElse(options.repeatedTimes(), ReadOptions.Repeats.MAX);
         int rows = values.size();
         int conflicts = 0;

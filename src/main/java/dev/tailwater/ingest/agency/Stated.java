@@ -1,7 +1,7 @@
 package dev.tailwater.ingest.agency;
 
 import dev.tailwater.ingest.layout.Columns;
-import dev.tailwater.ingest.layout.Role;
+import dev.tailwater.ingest.layout.ColumnRole;
 import dev.tailwater.ingest.text.Kind;
 import dev.tailwater.ingest.text.NumberReader;
 import java.util.Map;
@@ -41,12 +41,12 @@ public record Stated(String name, @Nullable String valueHeading, Map<String, Str
 
     @Override
     public @Nullable String unit(Columns columns, int column) {
-        boolean alone = columns.role(column) == Role.VALUE
+        boolean alone = columns.role(column) == ColumnRole.VALUE
                 || column == valueColumn(columns)
                 || columns.all()
                         .noneMatch(c -> c != column
                                 && columns.kind(c) == Kind.NUMBER
-                                && (columns.role(c) == Role.OTHER || columns.role(c) == Role.VALUE));
+                                && (columns.role(c) == ColumnRole.OTHER || columns.role(c) == ColumnRole.VALUE));
         return units.getOrDefault(columns.heading(column), alone ? units.get("") : null);
     }
 }

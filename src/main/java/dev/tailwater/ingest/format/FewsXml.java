@@ -7,7 +7,7 @@ import dev.tailwater.ingest.container.Unpacked;
 import dev.tailwater.ingest.layout.Sheet;
 import dev.tailwater.ingest.record.ReadOptions;
 import dev.tailwater.ingest.record.SiteSource;
-import dev.tailwater.ingest.table.Table;
+import dev.tailwater.ingest.table.TableReader;
 import dev.tailwater.ingest.text.StoredCells;
 import dev.tailwater.stats.Budget;
 import java.io.IOException;
@@ -29,7 +29,7 @@ final class FewsXml implements Format {
 
     @Override
     public SiteSource read(Unpacked file, ReadOptions options, Budget budget) throws IOException {
-        Stack all = new Stack(budget);
+        SeveralSeries all = new SeveralSeries(budget);
         Xml.visit(file.openBytes(), "its XML", (element, xml) -> {
             if (element.equals("series")) {
                 Series series = new Series();
@@ -40,7 +40,7 @@ final class FewsXml implements Format {
                             series.said("locationId"),
                             series.said("parameterId"),
                             List.of(series.said("parameterId")),
-                            (heading, chosen) -> Table.read(
+                            (heading, chosen) -> TableReader.read(
                                     new Sheet.Stored(kept.cells(), List.of("time", heading, "quality"), 0),
                                     Stated.series("Delft-FEWS", heading, series.said("units"), series.said("missVal")),
                                     chosen,

@@ -5,7 +5,7 @@ import dev.tailwater.ingest.container.Unpacked;
 import dev.tailwater.ingest.layout.Sheet;
 import dev.tailwater.ingest.record.ReadOptions;
 import dev.tailwater.ingest.record.SiteSource;
-import dev.tailwater.ingest.table.Table;
+import dev.tailwater.ingest.table.TableReader;
 import dev.tailwater.ingest.text.Rows;
 import dev.tailwater.ingest.text.StoredCells;
 import dev.tailwater.problem.Problem;
@@ -43,7 +43,7 @@ final class GhcnDly implements Format {
 
     @Override
     public SiteSource read(Unpacked file, ReadOptions options, Budget budget) throws IOException {
-        Stack elements = new Stack(budget);
+        SeveralSeries elements = new SeveralSeries(budget);
         Set<String> seen = new HashSet<>();
         visit(file, budget, (text, line) -> {
             String station = text.substring(0, 11);
@@ -87,7 +87,7 @@ final class GhcnDly implements Format {
                     }
                 }));
         String unit = TENTHS.getOrDefault(element, element.equals("SNOW") || element.equals("SNWD") ? "mm" : "");
-        return Table.read(
+        return TableReader.read(
                 new Sheet.Stored(days.cells(), List.of("date", element, "quality"), 0),
                 Stated.series("GHCN-Daily", element, unit, ""),
                 options,

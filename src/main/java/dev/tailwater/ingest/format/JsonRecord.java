@@ -17,7 +17,7 @@ import dev.tailwater.ingest.container.Unpacked;
 import dev.tailwater.ingest.layout.Sheet;
 import dev.tailwater.ingest.record.ReadOptions;
 import dev.tailwater.ingest.record.SiteSource;
-import dev.tailwater.ingest.table.Table;
+import dev.tailwater.ingest.table.TableReader;
 import dev.tailwater.problem.Problem;
 import dev.tailwater.problem.SizeLimits;
 import dev.tailwater.stats.Budget;
@@ -97,7 +97,7 @@ public final class JsonRecord implements Format {
             }
             JsonSurvey.Run run = choose(document.runs(), options.sheet());
             Sheet.Stored sheet = new JsonRows(document.parser(), file, budget).of(run);
-            return Table.read(sheet, stated(run, sheet.names()), options, budget);
+            return TableReader.read(sheet, stated(run, sheet.names()), options, budget);
         } catch (StreamConstraintsException beyond) {
             throw Problem.tooLarge(
                     "The JSON has over 32 levels of nesting, or a text or number that is too long. Save the record as CSV.");
@@ -157,7 +157,7 @@ public final class JsonRecord implements Format {
 
     private static SiteSource readUsgs(
             Document document, List<JsonSurvey.Run> runs, Unpacked file, ReadOptions options, Budget budget) {
-        Stack series = new Stack(budget);
+        SeveralSeries series = new SeveralSeries(budget);
         for (JsonSurvey.Run run : runs) {
             JsonSurvey.Array values = run.first();
             String parameter = values.nearby("variableCode\\.0\\.value");
@@ -170,7 +170,7 @@ public final class JsonRecord implements Format {
                         List<String> names = rows.names().stream()
                                 .map(name -> name.equals("value") ? heading : name)
                                 .toList();
-                        return Table.read(
+                        return TableReader.read(
                                 new Sheet.Stored(rows.source(), names, rows.timeColumn()),
                                 Stated.series("USGS JSON", heading, values.nearby(UNIT), values.nearby(MARKER)),
                                 own,

@@ -2,7 +2,7 @@ package dev.tailwater.ingest.format;
 
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonToken;
-import dev.tailwater.ingest.layout.Role;
+import dev.tailwater.ingest.layout.ColumnRole;
 import dev.tailwater.ingest.text.Kind;
 import dev.tailwater.ingest.text.Words;
 import dev.tailwater.problem.Problem;
@@ -255,10 +255,10 @@ final class JsonSurvey {
         if (kind != Kind.NUMBER) {
             return kind == Kind.DATE;
         }
-        Role role = Role.of(field.substring(field.lastIndexOf('.') + 1));
-        return role == Role.TIME
-                || role == Role.YEAR
-                || (role == Role.OTHER && MILLISECONDS.matcher(text).matches() && text.endsWith("000"));
+        ColumnRole role = ColumnRole.of(field.substring(field.lastIndexOf('.') + 1));
+        return role == ColumnRole.TIME
+                || role == ColumnRole.YEAR
+                || (role == ColumnRole.OTHER && MILLISECONDS.matcher(text).matches() && text.endsWith("000"));
     }
 
     static String join(String outer, String inner) {

@@ -6,7 +6,7 @@ import dev.tailwater.ingest.container.Unpacked;
 import dev.tailwater.ingest.layout.Sheet;
 import dev.tailwater.ingest.record.ReadOptions;
 import dev.tailwater.ingest.record.SiteSource;
-import dev.tailwater.ingest.table.Table;
+import dev.tailwater.ingest.table.TableReader;
 import dev.tailwater.ingest.text.StoredCells;
 import dev.tailwater.problem.SizeLimits;
 import dev.tailwater.stats.Budget;
@@ -41,7 +41,7 @@ final class Parquet implements Format {
     @Override
     public SiteSource read(Unpacked file, ReadOptions options, Budget budget) throws IOException {
         FileChannel channel = file.keep(FileChannel.open(file.file()));
-        return Table.read(Damage.caught(MALFORMED, () -> sheet(channel, budget)), null, options, budget);
+        return TableReader.read(Damage.caught(MALFORMED, () -> sheet(channel, budget)), null, options, budget);
     }
 
     private static Sheet sheet(FileChannel channel, Budget budget) throws IOException {

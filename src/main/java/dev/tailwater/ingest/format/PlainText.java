@@ -5,7 +5,7 @@ import dev.tailwater.ingest.layout.Sheet;
 import dev.tailwater.ingest.layout.TouchingDates;
 import dev.tailwater.ingest.record.ReadOptions;
 import dev.tailwater.ingest.record.SiteSource;
-import dev.tailwater.ingest.table.Table;
+import dev.tailwater.ingest.table.TableReader;
 import dev.tailwater.ingest.text.Rows;
 import dev.tailwater.problem.Problem;
 import dev.tailwater.problem.SizeLimits;
@@ -23,7 +23,7 @@ final class PlainText implements Format {
     @Override
     public SiteSource read(Unpacked file, ReadOptions options, Budget budget) throws IOException {
         try {
-            return Table.read(TouchingDates.packed(Sheet.Text.of(file::open)), null, options, budget);
+            return TableReader.read(TouchingDates.packed(Sheet.Text.of(file::open)), null, options, budget);
         } catch (Problem problem) {
             if (problem.code() == Problem.Code.UNREADABLE_FILE) {
                 checkWhole(file);

@@ -7,7 +7,7 @@ import dev.tailwater.ingest.container.Unpacked;
 import dev.tailwater.ingest.layout.Sheet;
 import dev.tailwater.ingest.record.ReadOptions;
 import dev.tailwater.ingest.record.SiteSource;
-import dev.tailwater.ingest.table.Table;
+import dev.tailwater.ingest.table.TableReader;
 import dev.tailwater.ingest.text.StoredCells;
 import dev.tailwater.stats.Budget;
 import java.io.IOException;
@@ -44,14 +44,14 @@ final class WaterMl implements Format {
     private static final class Document implements Xml.Visitor {
         private final Unpacked file;
         private final Budget budget;
-        private final Stack series;
+        private final SeveralSeries series;
         private final Map<String, String> said = new HashMap<>();
         private int line;
 
         Document(Unpacked file, Budget budget) {
             this.file = file;
             this.budget = budget;
-            this.series = new Stack(budget);
+            this.series = new SeveralSeries(budget);
         }
 
         @Override
@@ -91,7 +91,7 @@ final class WaterMl implements Format {
                         said("siteCode"),
                         quantity(said("variableCode"), said("statistic")),
                         List.of(said("variableCode"), said("variableName")),
-                        (heading, options) -> Table.read(
+                        (heading, options) -> TableReader.read(
                                 new Sheet.Stored(kept.cells(), List.of("time", heading, "quality", "unit"), 0),
                                 Stated.series(layout, heading, unit, marker),
                                 options,

@@ -4,7 +4,7 @@ import dev.tailwater.ingest.container.Unpacked;
 import dev.tailwater.ingest.layout.Sheet;
 import dev.tailwater.ingest.record.ReadOptions;
 import dev.tailwater.ingest.record.SiteSource;
-import dev.tailwater.ingest.table.Table;
+import dev.tailwater.ingest.table.TableReader;
 import dev.tailwater.ingest.text.Cells;
 import dev.tailwater.ingest.text.Rows;
 import dev.tailwater.ingest.text.StoredCells;
@@ -51,7 +51,7 @@ final class Watstore implements Format {
             Rows lines = new Rows(file.open(), Rows.NONE);
             return new StoredCells(row -> nextPeak(lines, row), lines);
         };
-        return Table.read(new Sheet.Stored(cells, HEADINGS, -1), null, options, budget);
+        return TableReader.read(new Sheet.Stored(cells, HEADINGS, -1), null, options, budget);
     }
 
     private static boolean nextPeak(Rows lines, StoredCells row) throws IOException {

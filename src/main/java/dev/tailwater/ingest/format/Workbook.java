@@ -3,7 +3,7 @@ package dev.tailwater.ingest.format;
 import dev.tailwater.ingest.layout.Sheet;
 import dev.tailwater.ingest.record.ReadOptions;
 import dev.tailwater.ingest.record.SiteSource;
-import dev.tailwater.ingest.table.Table;
+import dev.tailwater.ingest.table.TableReader;
 import dev.tailwater.problem.Problem;
 import dev.tailwater.stats.Budget;
 import java.io.IOException;
@@ -27,7 +27,7 @@ record Workbook(List<Tab> tabs) {
         CellSpool.Kept sheet = options.sheet() == null
                 ? onlyDataSheet()
                 : named(options.sheet()).content().open();
-        return Table.read(Sheet.Stored.unnamed(sheet.cells()), null, options, budget);
+        return TableReader.read(Sheet.Stored.unnamed(sheet.cells()), null, options, budget);
     }
 
     private Tab named(String wanted) {

@@ -6,7 +6,7 @@ import dev.tailwater.ingest.container.Unpacked;
 import dev.tailwater.ingest.layout.Sheet;
 import dev.tailwater.ingest.record.ReadOptions;
 import dev.tailwater.ingest.record.SiteSource;
-import dev.tailwater.ingest.table.Table;
+import dev.tailwater.ingest.table.TableReader;
 import dev.tailwater.ingest.text.Rows;
 import dev.tailwater.problem.Problem;
 import dev.tailwater.stats.Budget;
@@ -35,15 +35,15 @@ final class ZrxpBlocks implements Format {
     public SiteSource read(Unpacked file, ReadOptions options, Budget budget) throws IOException {
         List<Block> blocks = blocks(file, budget);
         if (blocks.size() == 1 && options.siteColumn() == null) {
-            return Table.read(Sheet.Text.of(file::open), blocks.get(0).header(), options, budget);
+            return TableReader.read(Sheet.Text.of(file::open), blocks.get(0).header(), options, budget);
         }
-        Stack series = new Stack(budget);
+        SeveralSeries series = new SeveralSeries(budget);
         for (List<Block> same : group(blocks)) {
             Zrxp header = same.get(0).header();
             series.add(site(header), header.field("CNAME"), List.of(), (heading, own) -> {
                 Payload text = file.spool(out -> copy(file, same, out, budget));
                 try {
-                    return Table.read(Sheet.Text.of(text::open), new Zrxp(header.header(), heading), own, budget);
+                    return TableReader.read(Sheet.Text.of(text::open), new Zrxp(header.header(), heading), own, budget);
                 } catch (Problem problem) {
                     throw problem.within(
                             "the block that starts on line " + same.get(0).from());

@@ -1,5 +1,6 @@
 package dev.tailwater.ingest.layout;
 
+import dev.tailwater.ingest.layout.FirstRows.Row;
 import dev.tailwater.ingest.text.Kind;
 import dev.tailwater.ingest.text.Rows;
 import dev.tailwater.ingest.text.Splitting;
@@ -32,7 +33,7 @@ final class AlignedFields {
      */
     static Splitting of(List<String> padded, Layout byWords) {
         // A line of prose under the data may hold a figure too.
-        List<Head.Row> sample = byWords.columns().sample().stream()
+        List<Row> sample = byWords.columns().sample().stream()
                 .filter(row -> row.kind(0) != Kind.TEXT || byWords.columns().kind(0) == Kind.TEXT)
                 .toList();
         List<String> lines = sample.stream()
@@ -61,7 +62,7 @@ final class AlignedFields {
         String header = above.stream()
                 .filter(line -> WORD.matcher(line)
                         .results()
-                        .anyMatch(word -> Role.of(word.group()).marksHeader()))
+                        .anyMatch(word -> ColumnRole.of(word.group()).marksHeader()))
                 .reduce((earlier, later) -> later)
                 .orElse("");
         Columns columns = byWords.columns();
@@ -78,7 +79,7 @@ final class AlignedFields {
                 .orElse(byWords.splitting());
     }
 
-    private static int lastFigure(Head.Row row) {
+    private static int lastFigure(Row row) {
         return IntStream.range(0, row.kinds().size())
                 .filter(c -> row.kind(c) != Kind.TEXT)
                 .max()

@@ -1,5 +1,6 @@
 package dev.tailwater.ingest.layout;
 
+import dev.tailwater.ingest.layout.FirstRows.Row;
 import dev.tailwater.ingest.text.Kind;
 import dev.tailwater.ingest.text.Words;
 import java.util.Arrays;
@@ -59,7 +60,7 @@ final class BareClocks {
 
     /** Whether one step parts most rows of a date, and most rows at which the date changes. */
     private static boolean goesRound(TimeColumns date, Columns columns, int column, ToIntFunction<String> minutes) {
-        List<Head.Row> rows = columns.sample();
+        List<Row> rows = columns.sample();
         int[] clocks = rows.stream()
                 .mapToInt(row -> minutes.applyAsInt(row.cell(column)))
                 .toArray();

@@ -1,7 +1,8 @@
 package dev.tailwater.ingest.layout;
 
+import dev.tailwater.ingest.layout.FirstRows.Row;
 import dev.tailwater.ingest.text.Kind;
-import dev.tailwater.ingest.text.Marked;
+import dev.tailwater.ingest.text.MarkedNumber;
 import dev.tailwater.ingest.text.NumberReader;
 import dev.tailwater.ingest.text.Words;
 import dev.tailwater.problem.Problem;
@@ -24,15 +25,15 @@ public final class Columns {
 
     private final Header header;
     private final List<String> names;
-    private final List<Head.Row> sample;
+    private final List<Row> sample;
     private final Preamble preamble;
     private final int statedTime;
     private final @Nullable Kind[] kinds;
     private final int count;
-    private final List<Role> roles;
+    private final List<ColumnRole> roles;
     private final Map<String, Integer> byKey = new HashMap<>();
 
-    Columns(Header header, List<Head.Row> sample, int statedTime, Preamble preamble) {
+    Columns(Header header, List<Row> sample, int statedTime, Preamble preamble) {
         this.header = header;
         this.names = header.names();
         this.sample = sample;
@@ -48,16 +49,16 @@ public final class Columns {
         }
     }
 
-    private Role roleOf(int column) {
-        Role own = Role.of(Header.at(header.lower(), column));
-        return column == statedTime ? Role.TIME : own != Role.OTHER ? own : Role.of(heading(column));
+    private ColumnRole roleOf(int column) {
+        ColumnRole own = ColumnRole.of(Header.at(header.lower(), column));
+        return column == statedTime ? ColumnRole.TIME : own != ColumnRole.OTHER ? own : ColumnRole.of(heading(column));
     }
 
     public Preamble preamble() {
         return preamble;
     }
 
-    List<Head.Row> sample() {
+    List<Row> sample() {
         return sample;
     }
 
@@ -103,7 +104,7 @@ public final class Columns {
                 : String.valueOf(column + 1);
     }
 
-    public Role role(int column) {
+    public ColumnRole role(int column) {
         return roles.get(column);
     }
 
@@ -136,7 +137,7 @@ public final class Columns {
                 c -> !text.isEmpty()
                         && Stream.of(heading(c).split("/", 2))
                                 .anyMatch(side -> side.strip().equalsIgnoreCase(text))
-                        && role(c) != Role.OTHER);
+                        && role(c) != ColumnRole.OTHER);
         for (IntPredicate test : tests) {
             int[] matches = all().filter(test).toArray();
             if (matches.length == 1) {
@@ -236,7 +237,7 @@ public final class Columns {
         double number = reader.read(cell);
         return number != NumberReader.TEXT
                 ? number
-                : Marked.of(cell).map(marked -> reader.read(marked.figure())).orElse(Double.NaN);
+                : MarkedNumber.of(cell).map(marked -> reader.read(marked.figure())).orElse(Double.NaN);
     }
 
     /** Whether neighbouring rows often share the column's cell, so that a finer part must tell them apart. */

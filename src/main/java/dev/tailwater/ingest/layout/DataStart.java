@@ -1,5 +1,6 @@
 package dev.tailwater.ingest.layout;
 
+import dev.tailwater.ingest.layout.FirstRows.Row;
 import dev.tailwater.ingest.text.Kind;
 import dev.tailwater.ingest.text.NumberReader;
 import dev.tailwater.ingest.text.Words;
@@ -18,7 +19,7 @@ final class DataStart {
     private DataStart() {}
 
     /** A run of rows of figures, with the rows of names just above it. */
-    private record Run(int start, List<Head.Row> header, List<Head.Row> figures) {
+    private record Run(int start, List<Row> header, List<Row> figures) {
         Set<String> names() {
             return header.stream()
                     .flatMap(row -> row.cells().stream())
@@ -57,7 +58,7 @@ final class DataStart {
             Set<String> own = names();
             boolean sameNames =
                     2 * record.names().stream().filter(own::contains).count() > own.size();
-            boolean headed = record.header.stream().anyMatch(row -> row.names(Role::marksHeader));
+            boolean headed = record.header.stream().anyMatch(row -> row.names(ColumnRole::marksHeader));
             Set<String> shape = shape();
             Set<String> other = record.shape();
             return !sameNames
@@ -69,10 +70,10 @@ final class DataStart {
     }
 
     /** The index of the header over the longest run of like rows, if other tables stand above that; otherwise 0. */
-    static int afterOtherTables(List<Head.Row> rows) {
+    static int afterOtherTables(List<Row> rows) {
         List<Run> runs = new ArrayList<>(List.of(new Run(0, new ArrayList<>(), new ArrayList<>())));
         for (int i = 0; i < rows.size(); i++) {
-            Head.Row row = rows.get(i);
+            Row row = rows.get(i);
             boolean names = !row.comment() && Collections.frequency(row.kinds(), Kind.TEXT) > 1 && !row.hasFigures();
             if (names && !runs.get(runs.size() - 1).figures.isEmpty()) {
                 runs.add(new Run(i, new ArrayList<>(), new ArrayList<>()));
@@ -90,13 +91,13 @@ final class DataStart {
     }
 
     /** The first row like most: with a date where most have their first date, or else a number where most have one. */
-    static int firstRow(List<Head.Row> rows) {
-        List<Head.Row> figures = rows.stream().filter(Head.Row::hasFigures).toList();
+    static int firstRow(List<Row> rows) {
+        List<Row> figures = rows.stream().filter(Row::hasFigures).toList();
         int width = figures.stream().mapToInt(row -> row.cells().size()).max().orElse(0);
         for (Kind kind : List.of(Kind.DATE, Kind.NUMBER)) {
             for (int column = 0; column < width; column++) {
                 int key = column;
-                Predicate<Head.Row> isData = row -> !row.comment() && row.kind(key) == kind;
+                Predicate<Row> isData = row -> !row.comment() && row.kind(key) == kind;
                 if (2 * figures.stream().filter(isData).count() > figures.size()) {
                     int start = startsWithCount(rows, isData, figures) ? 1 : 0;
                     return start + firstAfterAnyHeader(rows.subList(start, rows.size()), isData, figures.size());
@@ -107,7 +108,7 @@ final class DataStart {
     }
 
     /** Whether a lone number, such as a count of the lines that follow, stands apart above rows of many cells. */
-    private static boolean startsWithCount(List<Head.Row> rows, Predicate<Head.Row> isData, List<Head.Row> figures) {
+    private static boolean startsWithCount(List<Row> rows, Predicate<Row> isData, List<Row> figures) {
         return figures.size() > 2
                 && rows.get(0).cells().size() == 1
                 && rows.get(0).kind(0) == Kind.NUMBER
@@ -116,7 +117,7 @@ final class DataStart {
     }
 
     /** Lines that look like data, but come before the first line that looks like a header, are part of the title. */
-    private static int firstAfterAnyHeader(List<Head.Row> rows, Predicate<Head.Row> isData, int figures) {
+    private static int firstAfterAnyHeader(List<Row> rows, Predicate<Row> isData, int figures) {
         int first = -1;
         int seen = 0;
         for (int i = 0; i < rows.size() && seen <= Math.min(20, figures / 2); i++) {
@@ -124,7 +125,7 @@ final class DataStart {
                 first = first < 0 ? i : first;
                 seen++;
             } else if (!rows.get(i).comment()
-                    && rows.get(i).names(Role::marksHeader)
+                    && rows.get(i).names(ColumnRole::marksHeader)
                     && rows.get(i).filled() > 1
                     && i + 1 < rows.size()
                     && (!rows.get(i).hasFigures() || isData.test(rows.get(i + 1)))) {
@@ -141,14 +142,14 @@ final class DataStart {
      * Whether a first row of digits alone names its columns: it is stored as text above stored numbers, or each is a
      * gauge's number, a hundred times any value under it.
      */
-    static boolean startsWithNumberedNames(List<Head.Row> rows) {
-        Head.Row top = rows.get(0);
-        List<Head.Row> rest = rows.stream().skip(1).filter(Head.Row::hasFigures).toList();
+    static boolean startsWithNumberedNames(List<Row> rows) {
+        Row top = rows.get(0);
+        List<Row> rest = rows.stream().skip(1).filter(Row::hasFigures).toList();
         if (rest.size() < 4 || !top.cells().stream().allMatch(cell -> cell.matches("\\d{0,18}"))) {
             return false;
         }
         NumberReader reader = NumberReader.lenient();
-        return (!top.stored() && rest.stream().allMatch(Head.Row::stored))
+        return (!top.stored() && rest.stream().allMatch(Row::stored))
                 || IntStream.range(0, top.cells().size())
                         .allMatch(c -> top.cell(c).length() >= 5
                                 && !top.cell(c).matches("9+")

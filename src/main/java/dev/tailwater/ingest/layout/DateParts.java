@@ -24,9 +24,9 @@ record DateParts(int month, int day) {
                 && (columns.heading(c).isEmpty()
                         || (columns.repeats(year)
                                 && (columns.isIndexLevel(c)
-                                        || columns.role(c) == Role.OTHER
-                                        || columns.role(c) == Role.MONTH
-                                        || columns.role(c) == Role.DAY)));
+                                        || columns.role(c) == ColumnRole.OTHER
+                                        || columns.role(c) == ColumnRole.MONTH
+                                        || columns.role(c) == ColumnRole.DAY)));
         long numeric = columns.all().filter(c -> columns.kind(c) == Kind.NUMBER).count();
         Function<Stream<DateParts>, Optional<DateParts>> best = choices -> choices.filter(parts ->
                         (parts.month == -1 || free.test(parts.month)) && (parts.day == -1 || free.test(parts.day)))

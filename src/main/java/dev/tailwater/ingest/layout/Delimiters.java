@@ -1,5 +1,6 @@
 package dev.tailwater.ingest.layout;
 
+import dev.tailwater.ingest.layout.FirstRows.Row;
 import dev.tailwater.ingest.text.Kind;
 import dev.tailwater.ingest.text.Rows;
 import java.io.IOException;
@@ -20,7 +21,7 @@ final class Delimiters {
      * A tab, semicolon or bar wins where most lines of figures have one. Otherwise it is whichever of comma, spaces and
      * no delimiter at all leaves the fewest cells that are not figures.
      */
-    static char of(Head head, List<String> allLines, Frame frame) throws IOException {
+    static char of(FirstRows head, List<String> allLines, Frame frame) throws IOException {
         char usual = usual(head, allLines, frame);
         if (usual == ';'
                 || usual == '|'
@@ -35,7 +36,7 @@ final class Delimiters {
                 : usual;
     }
 
-    private static char usual(Head head, List<String> allLines, Frame frame) throws IOException {
+    private static char usual(FirstRows head, List<String> allLines, Frame frame) throws IOException {
         List<String> lines = allLines.stream()
                 .skip(frame.firstLine() - 1L)
                 .takeWhile(line -> !line.equalsIgnoreCase(frame.endMark()))
@@ -68,7 +69,7 @@ final class Delimiters {
         if (commas && namesByComma(lines)) {
             return ',';
         }
-        List<Head.Row> unspaced = head.rows(other, frame);
+        List<Row> unspaced = head.rows(other, frame);
         double byOther = shareOfFigures(unspaced);
         double bySpaces = shareOfFigures(head.rows(Rows.SPACES, frame));
         // A value after a date can pass for its clock, in some rows or in all.
@@ -117,10 +118,10 @@ final class Delimiters {
                 .limit(30)
                 .filter(line -> line.contains(delimiter))
                 .anyMatch(line -> Arrays.stream(line.split(delimiter, 50))
-                        .anyMatch(cell -> Role.of(cell).marksHeader()));
+                        .anyMatch(cell -> ColumnRole.of(cell).marksHeader()));
     }
 
-    private static double shareOfFigures(List<Head.Row> rows) {
+    private static double shareOfFigures(List<Row> rows) {
         return rows.stream()
                 .filter(row -> !row.comment() && row.cells().stream().anyMatch(Delimiters::looksLikeData))
                 .mapToDouble(row -> (double) row.kinds().stream()

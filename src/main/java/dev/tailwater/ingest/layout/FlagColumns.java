@@ -26,7 +26,7 @@ public final class FlagColumns {
         return heading.length() <= 200
                 && HEADING.matcher(heading).matches()
                 && (columns.kind(column) != Kind.NUMBER
-                        || columns.role(column) == Role.ANNOTATION
+                        || columns.role(column) == ColumnRole.ANNOTATION
                         || (named(columns, column) >= 0 && columns.holdsWhole(column, 0, 9)));
     }
 
@@ -47,7 +47,7 @@ public final class FlagColumns {
         List<Integer> ofTheRow = new ArrayList<>();
         List<Integer> values = new ArrayList<>();
         for (int column : columns.all().toArray()) {
-            if (FlagVoice.of(columns, column) != FlagVoice.CODES) {
+            if (FlagConvention.of(columns, column) != FlagConvention.CODES) {
                 ofTheRow.add(column);
             } else if (isOne(columns, column)) {
                 int named = named(columns, column);
@@ -57,13 +57,13 @@ public final class FlagColumns {
             } else if ((columns.kind(column) == Kind.NUMBER
                             || (columns.kind(column) == Kind.MISSING
                                     && !columns.heading(column).isEmpty()))
-                    && (columns.role(column) == Role.OTHER || columns.role(column) == Role.VALUE)) {
+                    && (columns.role(column) == ColumnRole.OTHER || columns.role(column) == ColumnRole.VALUE)) {
                 values.add(column);
             }
         }
         List<Integer> headed = values.size() == 1
                 ? values
-                : values.stream().filter(c -> columns.role(c) == Role.VALUE).toList();
+                : values.stream().filter(c -> columns.role(c) == ColumnRole.VALUE).toList();
         if (general.size() == 1 && headed.size() == 1) {
             flags.putIfAbsent(headed.get(0), general);
         }

@@ -1,5 +1,6 @@
 package dev.tailwater.ingest.layout;
 
+import dev.tailwater.ingest.layout.FirstRows.Row;
 import dev.tailwater.ingest.text.Kind;
 import dev.tailwater.ingest.text.Words;
 import java.util.List;
@@ -40,13 +41,13 @@ record Header(List<String> names, List<String> upper, List<String> lower, List<S
      * @param above the row over it, if that may hold merged headings
      * @param below the rows of words between it and the data
      */
-    static Header of(Head.@Nullable Row above, Head.Row row, List<Head.Row> below, List<String> units) {
+    static Header of(@Nullable Row above, Row row, List<Row> below, List<String> units) {
         boolean underMerged = above != null && repeats(above) && !isTitle(above, row);
         if (!underMerged && !(repeats(row) && !below.isEmpty())) {
             return new Header(row.cells(), List.of(), List.of(), units, true);
         }
-        Head.Row top = above != null && underMerged ? above : row;
-        List<Head.Row> rest = underMerged ? List.of(row) : below;
+        Row top = above != null && underMerged ? above : row;
+        List<Row> rest = underMerged ? List.of(row) : below;
         int width = Math.max(top.cells().size(), row.cells().size());
         List<String> lower = IntStream.range(0, width)
                 .mapToObj(c -> rest.stream()
@@ -65,13 +66,13 @@ record Header(List<String> names, List<String> upper, List<String> lower, List<S
                 true);
     }
 
-    private static boolean repeats(Head.Row row) {
+    private static boolean repeats(Row row) {
         return IntStream.range(1, row.cells().size())
                 .anyMatch(c -> !row.cell(c).isEmpty() && row.cell(c).equals(row.cell(c - 1)));
     }
 
     /** A title is merged from the table's first column on, and a heading is not. */
-    private static boolean isTitle(Head.Row above, Head.Row row) {
+    private static boolean isTitle(Row above, Row row) {
         int first = IntStream.range(0, row.cells().size())
                 .filter(c -> !row.cell(c).isEmpty())
                 .findFirst()
@@ -85,8 +86,8 @@ record Header(List<String> names, List<String> upper, List<String> lower, List<S
     }
 
     /** The nearest row above the data that names a time, or else a value, or else is wide enough; -1 if none. */
-    static int rowOf(List<Head.Row> rows, int first, List<Head.Row> data) {
-        int width = data.stream().mapToInt(Head.Row::filled).min().orElse(1);
+    static int rowOf(List<Row> rows, int first, List<Row> data) {
+        int width = data.stream().mapToInt(Row::filled).min().orElse(1);
         List<Integer> above = IntStream.iterate(first - 1, i -> i >= Math.max(0, first - MOST_ROWS), i -> i - 1)
                 .filter(i -> i == 0
                         || !isUnitRow(rows.get(i))
@@ -95,11 +96,11 @@ record Header(List<String> names, List<String> upper, List<String> lower, List<S
                         && (rows.get(i).kinds().contains(Kind.TEXT) || headsAnIndex(rows.get(i), data)))
                 .boxed()
                 .toList();
-        List<Predicate<Head.Row>> tests = List.of(
+        List<Predicate<Row>> tests = List.of(
                 row -> row.filled() >= Math.min(2, width)
-                        && row.names(Role::marksHeader)
+                        && row.names(ColumnRole::marksHeader)
                         && (!row.comment() || row.filled() >= width - 1),
-                row -> row.filled() >= Math.min(2, width) && row.names(role -> role == Role.VALUE) && !row.comment(),
+                row -> row.filled() >= Math.min(2, width) && row.names(role -> role == ColumnRole.VALUE) && !row.comment(),
                 row -> row.comment()
                         ? width > 1 && row.filled() == width && !row.kinds().contains(Kind.NUMBER)
                         : row.filled() >= width - 1
@@ -115,7 +116,7 @@ record Header(List<String> names, List<String> upper, List<String> lower, List<S
     }
 
     /** Whether a row lacks only the first cells, which the data have, as when pandas writes its index without names. */
-    private static boolean headsAnIndex(Head.Row row, List<Head.Row> data) {
+    private static boolean headsAnIndex(Row row, List<Row> data) {
         int levels = row.cells().size() - row.filled();
         return !row.comment()
                 && levels > 0
@@ -125,7 +126,7 @@ record Header(List<String> names, List<String> upper, List<String> lower, List<S
     }
 
     /** A row of units, date patterns or field widths. */
-    static boolean isUnitRow(Head.Row row) {
+    static boolean isUnitRow(Row row) {
         long units = row.cells().stream()
                 .filter(cell -> Words.isUnit(cell) || FIELD_WIDTH.matcher(cell).matches())
                 .count();
@@ -134,6 +135,6 @@ record Header(List<String> names, List<String> upper, List<String> lower, List<S
                         || row.cells().stream()
                                 .allMatch(cell -> Words.isMissing(cell)
                                         || Words.isUnit(cell)
-                                        || Role.of(cell).namesTime()));
+                                        || ColumnRole.of(cell).namesTime()));
     }
 }

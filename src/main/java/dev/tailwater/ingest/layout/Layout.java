@@ -1,5 +1,6 @@
 package dev.tailwater.ingest.layout;
 
+import dev.tailwater.ingest.layout.FirstRows.Row;
 import dev.tailwater.ingest.text.Kind;
 import dev.tailwater.ingest.text.Rows;
 import dev.tailwater.ingest.text.Splitting;
@@ -28,7 +29,7 @@ public record Layout(Splitting splitting, Frame frame, Columns columns, List<Str
         if (!(sheet instanceof Sheet.Text text)) {
             return of(sheet, frame, Splitting.by('\t'));
         }
-        char parting = delimiter != null ? delimiter : Delimiters.of(new Head(sheet), sheet.lines(), frame);
+        char parting = delimiter != null ? delimiter : Delimiters.of(new FirstRows(sheet), sheet.lines(), frame);
         Layout layout = of(sheet, frame, Splitting.by(parting));
         Splitting aligned = parting == Rows.SPACES ? AlignedFields.of(text.padded(), layout) : layout.splitting;
         return aligned.always()
@@ -37,10 +38,10 @@ public record Layout(Splitting splitting, Frame frame, Columns columns, List<Str
     }
 
     private static Layout of(Sheet sheet, Frame frame, Splitting splitting) throws IOException {
-        List<Head.Row> all = new Head(sheet).rows(splitting, frame);
+        List<Row> all = new FirstRows(sheet).rows(splitting, frame);
         boolean stated = !frame.names().isEmpty();
         int skipped = stated ? 0 : DataStart.afterOtherTables(all);
-        List<Head.Row> rows = all.subList(skipped, all.size());
+        List<Row> rows = all.subList(skipped, all.size());
         int first = DataStart.firstRow(rows);
         if (first < 0) {
             throw Problem.unreadable(
@@ -51,11 +52,11 @@ public record Layout(Splitting splitting, Frame frame, Columns columns, List<Str
         int strays = stated || !splitting.isBySpaces() ? 0 : StrayRows.above(rows.subList(first, rows.size()));
         int belowHeader = first;
         first += strays;
-        List<Head.Row> data = sample(rows.subList(first, rows.size()), splitting);
+        List<Row> data = sample(rows.subList(first, rows.size()), splitting);
         int at = stated ? -1 : numbered ? 0 : Header.rowOf(rows, belowHeader, data);
         List<String> notes = new ArrayList<>();
         if (strays > 0) {
-            at = at >= 0 && rows.get(at).names(Role::marksHeader) ? at : -1;
+            at = at >= 0 && rows.get(at).names(ColumnRole::marksHeader) ? at : -1;
             notes.add("The figures above line " + data.get(0).line()
                     + " were taken to describe the record, and were passed over.");
         }
@@ -72,7 +73,7 @@ public record Layout(Splitting splitting, Frame frame, Columns columns, List<Str
         Header header = Header.stated(listed);
         int firstLine = stated ? frame.firstLine() : rows.get(first).line();
         if (at >= 0 && (listed.isEmpty() || !rows.get(at).comment())) {
-            List<Head.Row> between = rows.subList(at + 1, belowHeader).stream()
+            List<Row> between = rows.subList(at + 1, belowHeader).stream()
                     .takeWhile(Layout::belongsToHeader)
                     .toList();
             header = header(sheet, splitting, rows.subList(0, at + 1), between, data, notes);
@@ -87,20 +88,20 @@ public record Layout(Splitting splitting, Frame frame, Columns columns, List<Str
     }
 
     /** The rows of figures. Words are matched to headings by their count, so rows under a wider header are left out. */
-    private static List<Head.Row> sample(List<Head.Row> rows, Splitting splitting) {
-        List<Head.Row> all = rows.stream().filter(Head.Row::hasFigures).toList();
-        List<Head.Row> block = rows.stream()
-                .takeWhile(row -> row.comment() || row.hasFigures() || !row.names(Role::marksHeader))
-                .filter(Head.Row::hasFigures)
+    private static List<Row> sample(List<Row> rows, Splitting splitting) {
+        List<Row> all = rows.stream().filter(Row::hasFigures).toList();
+        List<Row> block = rows.stream()
+                .takeWhile(row -> row.comment() || row.hasFigures() || !row.names(ColumnRole::marksHeader))
+                .filter(Row::hasFigures)
                 .toList();
         return splitting.isBySpaces() && block.size() > 3 && width(block) < width(all) ? block : all;
     }
 
-    private static int width(List<Head.Row> rows) {
+    private static int width(List<Row> rows) {
         return rows.stream().mapToInt(row -> row.cells().size()).max().orElse(0);
     }
 
-    private static boolean belongsToHeader(Head.Row row) {
+    private static boolean belongsToHeader(Row row) {
         return !row.hasFigures()
                 && (row.isRule()
                         || Header.isUnitRow(row)
@@ -111,20 +112,20 @@ public record Layout(Splitting splitting, Frame frame, Columns columns, List<Str
     private static Header header(
             Sheet sheet,
             Splitting splitting,
-            List<Head.Row> above,
-            List<Head.Row> between,
-            List<Head.Row> data,
+            List<Row> above,
+            List<Row> between,
+            List<Row> data,
             List<String> notes) {
-        Head.Row row = above.get(above.size() - 1);
+        Row row = above.get(above.size() - 1);
         List<String> units = between.stream()
                 .filter(Header::isUnitRow)
                 .reduce((earlier, later) -> later)
-                .map(Head.Row::cells)
+                .map(Row::cells)
                 .orElse(List.of());
-        List<Head.Row> words = between.stream()
+        List<Row> words = between.stream()
                 .filter(other -> !other.comment() && !other.isRule() && !Header.isUnitRow(other))
                 .toList();
-        Head.Row over = above.size() > 1
+        Row over = above.size() > 1
                         && sheet instanceof Sheet.Stored
                         && above.get(above.size() - 2).line() == row.line() - 1
                 ? above.get(above.size() - 2)
@@ -148,7 +149,7 @@ public record Layout(Splitting splitting, Frame frame, Columns columns, List<Str
     }
 
     /** A column that only widens the one before it, as merged cells do, has no name of its own. */
-    private static List<String> withoutCopies(List<String> names, List<Head.Row> data) {
+    private static List<String> withoutCopies(List<String> names, List<Row> data) {
         return IntStream.range(0, names.size())
                 .mapToObj(c -> c > 0
                                 && names.get(c).equals(names.get(c - 1))
@@ -161,7 +162,7 @@ public record Layout(Splitting splitting, Frame frame, Columns columns, List<Str
     }
 
     /** Whether a header is one cell short because the rows start with their names, as R's write.table has them. */
-    private static boolean skipsRowNames(List<String> names, String line, List<Head.Row> data) {
+    private static boolean skipsRowNames(List<String> names, String line, List<Row> data) {
         int last = names.size();
         if (data.stream().anyMatch(row -> row.cells().size() != last + 1)
                 || data.stream().allMatch(row -> row.cell(last).isEmpty())) {
@@ -169,7 +170,7 @@ public record Layout(Splitting splitting, Frame frame, Columns columns, List<Str
         }
         Columns unnamed = new Columns(Header.stated(List.of()), data, -1, new Preamble(List.of()));
         int time = IntStream.range(0, last)
-                .filter(c -> Role.of(names.get(c)).marksHeader())
+                .filter(c -> ColumnRole.of(names.get(c)).marksHeader())
                 .findFirst()
                 .orElse(-1);
         IntPredicate holdsTimes = c ->

@@ -1,5 +1,6 @@
 package dev.tailwater.ingest.layout;
 
+import dev.tailwater.ingest.layout.FirstRows.Row;
 import dev.tailwater.ingest.text.Kind;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -17,15 +18,15 @@ final class SpacedHeader {
         boolean underValues = lacking > 0
                 && !units.isEmpty()
                 && names.subList(0, lacking).stream()
-                        .allMatch(name -> Role.of(name).namesTime());
+                        .allMatch(name -> ColumnRole.of(name).namesTime());
         return underValues
                 ? Stream.concat(Collections.nCopies(lacking, "").stream(), units.stream())
                         .toList()
                 : units;
     }
 
-    static List<String> align(List<String> words, String line, List<Head.Row> data) {
-        Head.Row widest = data.stream()
+    static List<String> align(List<String> words, String line, List<Row> data) {
+        Row widest = data.stream()
                 .max(Comparator.comparingInt(row -> row.cells().size()))
                 .orElseThrow();
         int width = widest.cells().size();
@@ -42,8 +43,8 @@ final class SpacedHeader {
         List<String> spacedWidely = List.of(line.replaceFirst("^#+\\s*", "").split("\\s{2,}|\t"));
         for (List<String> names : List.of(withUnits, spacedWidely)) {
             boolean namesClock = date + 1 < names.size()
-                    && Role.of(names.get(date + 1)) != Role.OTHER
-                    && Role.of(names.get(date + 1)) != Role.VALUE;
+                    && ColumnRole.of(names.get(date + 1)) != ColumnRole.OTHER
+                    && ColumnRole.of(names.get(date + 1)) != ColumnRole.VALUE;
             if (clock && !namesClock && date < names.size()) {
                 List<String> padded = new ArrayList<>(names);
                 padded.add(date + 1, "");

@@ -1,5 +1,6 @@
 package dev.tailwater.ingest.layout;
 
+import dev.tailwater.ingest.layout.FirstRows.Row;
 import dev.tailwater.ingest.text.Kind;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -11,16 +12,16 @@ final class StrayRows {
     private StrayRows() {}
 
     /** How many of these rows, which begin with the first that has figures, come before the table. */
-    static int above(List<Head.Row> rows) {
-        List<Head.Row> body =
-                rows.stream().skip(MOST).filter(Head.Row::hasFigures).toList();
+    static int above(List<Row> rows) {
+        List<Row> body =
+                rows.stream().skip(MOST).filter(Row::hasFigures).toList();
         if (body.size() < 20
                 || body.stream().anyMatch(row -> row.filled() != body.get(0).filled())) {
             return 0;
         }
         int count = 0;
         for (int i = 0; i < MOST; i++) {
-            Head.Row row = rows.get(i);
+            Row row = rows.get(i);
             if (!row.hasFigures()) {
                 continue;
             }
@@ -33,7 +34,7 @@ final class StrayRows {
     }
 
     /** Whether it has no clock where all rows have one, or starts with a fraction where all start with a whole number. */
-    private static boolean isUnlike(Head.Row row, List<Head.Row> body) {
+    private static boolean isUnlike(Row row, List<Row> body) {
         return IntStream.range(0, row.cells().size())
                         .anyMatch(c -> row.kind(c) == Kind.NUMBER
                                 && body.stream().allMatch(below -> below.kind(c) == Kind.CLOCK))
@@ -42,7 +43,7 @@ final class StrayRows {
     }
 
     /** Whether it is the next row's time, and then one more of the same form. */
-    private static boolean statesSpan(Head.Row row, Head.Row next) {
+    private static boolean statesSpan(Row row, Row next) {
         String time = String.join("", next.cells().subList(0, next.cells().size() - 1));
         String all = String.join("", row.cells());
         return time.length() >= 6

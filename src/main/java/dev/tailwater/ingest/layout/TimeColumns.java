@@ -48,33 +48,33 @@ public record TimeColumns(Spelling spelling, int main, int month, int day, int c
     public static Optional<TimeColumns> find(Columns columns, IntPredicate available) {
         List<IntPredicate> tests = List.of(
                 c -> c == columns.statedTime(),
-                c -> columns.role(c) == Role.TIME && columns.kind(c) == Kind.DATE,
-                c -> columns.role(c) == Role.TIME
+                c -> columns.role(c) == ColumnRole.TIME && columns.kind(c) == Kind.DATE,
+                c -> columns.role(c) == ColumnRole.TIME
                         && columns.kind(c) == Kind.NUMBER
                         && !Words.key(columns.heading(c)).startsWith("hh"),
-                c -> (columns.role(c) == Role.MONTH || columns.role(c) == Role.DAY)
+                c -> (columns.role(c) == ColumnRole.MONTH || columns.role(c) == ColumnRole.DAY)
                         && columns.holdsWhole(c, 100_001, 99_991_231)
                         && !Words.key(columns.heading(c)).equals("mm")
                         && arePacked(columns, c),
-                c -> columns.role(c) == Role.YEAR && partAfter(columns, c, Role.MONTH, 1, 12) >= 0,
+                c -> columns.role(c) == ColumnRole.YEAR && partAfter(columns, c, ColumnRole.MONTH, 1, 12) >= 0,
                 c -> columns.kind(c) == Kind.DATE
-                        && (columns.role(c) != Role.ANNOTATION
+                        && (columns.role(c) != ColumnRole.ANNOTATION
                                 || Words.key(columns.heading(c)).matches("index.*|unnamed.*|row"))
                         && 2 * columns.cells(c).size() > columns.sampleSize(),
-                c -> columns.role(c) == Role.YEAR && columns.kind(c).isFigure(),
+                c -> columns.role(c) == ColumnRole.YEAR && columns.kind(c).isFigure(),
                 c -> TimeCount.of(columns, c).isPresent(),
-                c -> columns.role(c) == Role.OTHER && looksLikeTime(columns, c, available),
+                c -> columns.role(c) == ColumnRole.OTHER && looksLikeTime(columns, c, available),
                 c -> columns.isIndexLevel(c)
                         && columns.holdsWhole(c, 1600, 2200)
                         && DateParts.beside(columns, c, available).isPresent(),
                 // A title such as "Gauge 7" can pass for a header.
-                c -> columns.role(c) == Role.STATION
+                c -> columns.role(c) == ColumnRole.STATION
                         && columns.sampleSize() >= 60
                         && !columns.repeats(c)
                         && isFullDate(columns, c)
                         && looksLikeTime(columns, c, available),
                 c -> ShortMonth.fills(columns, c),
-                c -> columns.role(c) == Role.TIME && columns.kind(c) == Kind.TEXT);
+                c -> columns.role(c) == ColumnRole.TIME && columns.kind(c) == Kind.TEXT);
         return tests.stream()
                 .flatMap(test -> columns.all().filter(available).filter(test).boxed())
                 .findFirst()
@@ -89,7 +89,7 @@ public record TimeColumns(Spelling spelling, int main, int month, int day, int c
         return columns.all()
                 .filter(available)
                 .filter(c -> columns.kind(c) == Kind.DATE
-                        && columns.role(c) != Role.ANNOTATION
+                        && columns.role(c) != ColumnRole.ANNOTATION
                         && !columns.repeats(c)
                         && columns.cells(c).size() == columns.sampleSize())
                 .mapToObj(c -> around(columns, c, available))
@@ -154,10 +154,10 @@ public record TimeColumns(Spelling spelling, int main, int month, int day, int c
         int month = -1;
         int day = -1;
         if (spelling == Spelling.YEAR) {
-            month = partAfter(columns, main, Role.MONTH, 1, 12);
+            month = partAfter(columns, main, ColumnRole.MONTH, 1, 12);
             day = month >= 0
-                    ? partAfter(columns, month, Role.DAY, 1, 31)
-                    : partAfter(columns, main, Role.DAY_OF_YEAR, 1, 366);
+                    ? partAfter(columns, month, ColumnRole.DAY, 1, 31)
+                    : partAfter(columns, main, ColumnRole.DAY_OF_YEAR, 1, 366);
             if (day < 0 && month < 0 && columns.find("dd") >= 0) {
                 day = columns.find("dd");
             }
@@ -182,7 +182,7 @@ public record TimeColumns(Spelling spelling, int main, int month, int day, int c
         }
         int last = columns.areNamed() ? Math.max(main, day) : Math.max(main, Math.max(month, day));
         int clock = columns.all()
-                .filter(c -> columns.kind(c) == Kind.CLOCK && (c > main || columns.role(c) == Role.TIME))
+                .filter(c -> columns.kind(c) == Kind.CLOCK && (c > main || columns.role(c) == ColumnRole.TIME))
                 .findFirst()
                 .orElseGet(() -> columns.all()
                         .filter(c -> columns.kind(c) == Kind.CLOCK && columns.repeats(last))
@@ -191,12 +191,12 @@ public record TimeColumns(Spelling spelling, int main, int month, int day, int c
         int hour = -1;
         int minute = -1;
         if (clock < 0 && columns.repeats(day >= 0 ? day : main)) {
-            clock = partAfter(columns, last, Role.TIME, 0, 2400);
+            clock = partAfter(columns, last, ColumnRole.TIME, 0, 2400);
             hour = columns.areNamed()
-                    ? partAfter(columns, last, Role.HOUR, 0, 2400)
+                    ? partAfter(columns, last, ColumnRole.HOUR, 0, 2400)
                     : day >= 0 && columns.holdsWhole(last + 1, 0, 24) ? last + 1 : -1;
         } else if (clock < 0 && !columns.heading(last + 1).equalsIgnoreCase("h")) {
-            hour = partAfter(columns, last, Role.HOUR, 0, 24);
+            hour = partAfter(columns, last, ColumnRole.HOUR, 0, 24);
         }
         if (clock >= 0
                 && columns.kind(clock) == Kind.NUMBER
@@ -211,10 +211,10 @@ public record TimeColumns(Spelling spelling, int main, int month, int day, int c
             hour = -1;
         }
         if (hour >= 0 && columns.holdsWhole(hour + 1, 0, 59)) {
-            Role next = columns.role(hour + 1);
+            ColumnRole next = columns.role(hour + 1);
             boolean isMinute = columns.areNamed()
-                    ? next == Role.MINUTE
-                            || (next == Role.MONTH
+                    ? next == ColumnRole.MINUTE
+                            || (next == ColumnRole.MONTH
                                     && columns.all().anyMatch(c -> c > last + 2 && columns.kind(c) != Kind.TEXT))
                     : columns.hasAny(hour + 2, Kind.NUMBER) && columns.repeats(hour);
             minute = isMinute ? hour + 1 : -1;
@@ -306,12 +306,12 @@ public record TimeColumns(Spelling spelling, int main, int month, int day, int c
     }
 
     /** The column with this role and range, the first after {@code previous} or else the last before it; or -1. */
-    private static int partAfter(Columns columns, int previous, Role role, int min, int max) {
+    private static int partAfter(Columns columns, int previous, ColumnRole role, int min, int max) {
         int[] parts = columns.all()
                 .filter(c -> c != previous && columns.role(c) == role)
-                .filter(c -> columns.holdsWhole(c, min, max) || (role == Role.MONTH && holdsMonthNames(columns, c)))
+                .filter(c -> columns.holdsWhole(c, min, max) || (role == ColumnRole.MONTH && holdsMonthNames(columns, c)))
                 // A last column headed "mm" is rain, not a month.
-                .filter(c -> role != Role.MONTH
+                .filter(c -> role != ColumnRole.MONTH
                         || columns.all()
                                 .anyMatch(other -> other != c && other != previous && columns.kind(other) != Kind.TEXT))
                 .toArray();
@@ -341,7 +341,7 @@ public record TimeColumns(Spelling spelling, int main, int month, int day, int c
                 .map(row -> all().mapToObj(row::cell).toList())
                 .distinct()
                 .count();
-        boolean years = columns.holdsWhole(main, 1000, 2200) && (columns.role(main) != Role.OTHER || distinct > 15);
+        boolean years = columns.holdsWhole(main, 1000, 2200) && (columns.role(main) != ColumnRole.OTHER || distinct > 15);
         return 2 * distinct > columns.sampleSize()
                 && (spelling == Spelling.YEAR
                         ? years

@@ -40,7 +40,7 @@ record TimeCount(String name, int year, int month, int day, double second, doubl
             return Optional.of(JULIAN);
         }
         return only(List.of(heading, columns.unitCell(column)))
-                .or(() -> columns.role(column) == Role.TIME
+                .or(() -> columns.role(column) == ColumnRole.TIME
                         ? only(columns.preamble().lines().stream()
                                 .filter(line -> line.matches("(?i).*(time|date|unit).*"))
                                 .toList())

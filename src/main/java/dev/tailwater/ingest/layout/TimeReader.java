@@ -113,7 +113,7 @@ public final class TimeReader {
         this.fullYearColumn = file.all()
                 .filter(c -> c != columns.main()
                         && file.holdsWhole(c, 1000, 9999)
-                        && (file.role(c) == Role.YEAR || echoes(file.numbers(c), first)))
+                        && (file.role(c) == ColumnRole.YEAR || echoes(file.numbers(c), first)))
                 .findFirst()
                 .orElse(-1);
     }

@@ -27,9 +27,9 @@ public final class NetCdfSites implements Field {
     /** Two batches of whole sites may be held at once, beside what is made of them. */
     private static final int BATCHES_IN_HEAP = 8;
 
-    private final Subject subject;
+    private final DataVariable analysed;
     private final Places places;
-    private final Choice choice;
+    private final SiteSelection selection;
     private final CfTime time;
     private final SiteGrid grid;
     private final BoxValues values;
@@ -39,24 +39,24 @@ public final class NetCdfSites implements Field {
 
     private NetCdfSites(List<Variable> variables, ReadOptions options, Budget budget) {
         Subset subset = options.subset();
-        this.subject = Subject.choose(variables, subset.variable() != null ? subset.variable() : options.valueColumn());
-        Box whole = subject.variable().whole();
+        this.analysed = DataVariable.choose(variables, subset.variable() != null ? subset.variable() : options.valueColumn());
+        Box whole = analysed.variable().whole();
         if (whole.size() == 0) {
             throw Unreadable.because(
-                    "has no values in " + Problem.quote(subject.variable().name()), "Send the file that holds them.");
+                    "has no values in " + Problem.quote(analysed.variable().name()), "Send the file that holds them.");
         }
-        NetCdfLimits.checkSteps(subject.steps());
-        Choice band = Choice.ofRows(subject, subset.rows());
+        NetCdfLimits.checkSteps(analysed.steps());
+        SiteSelection band = SiteSelection.ofRows(analysed, subset.rows());
         if (subset.point() == null && subset.site() == null) {
             checkSize(band);
         }
-        this.places = new Places(subject, budget);
-        this.choice = subset.point() != null
-                ? Choice.ofPoint(subject, places, subset.point(), budget)
-                : subset.site() != null ? Choice.ofName(subject, places, subset.site(), budget) : band;
-        checkSize(choice);
-        Box box = choice.box();
-        this.time = CfTime.of(subject.time(), subject.steps(), options.time().calendar(), budget);
+        this.places = new Places(analysed, budget);
+        this.selection = subset.point() != null
+                ? SiteSelection.ofPoint(analysed, places, subset.point(), budget)
+                : subset.site() != null ? SiteSelection.ofName(analysed, places, subset.site(), budget) : band;
+        checkSize(selection);
+        Box box = selection.box();
+        this.time = CfTime.of(analysed.time(), analysed.steps(), options.time().calendar(), budget);
         this.grid = places.grid(
                 box,
                 Arrays.stream(places.siteAxes())
@@ -64,21 +64,21 @@ public final class NetCdfSites implements Field {
                         .toArray());
         NumberReader reader = NumberReader.lenient();
         Packing packing = Packing.of(
-                subject.variable(),
+                analysed.variable(),
                 options.missingValues().stream()
                         .map(reader::read)
                         .filter(Double::isFinite)
                         .toList());
-        this.values = new BoxValues(subject.variable().storage(), packing, subject.timeAxis());
+        this.values = new BoxValues(analysed.variable().storage(), packing, analysed.timeAxis());
         this.batches = new SiteBatches(values, box, Runtime.getRuntime().maxMemory() / BATCHES_IN_HEAP, budget);
         this.sites = values.sites(box)
                 .tiles(IntStream.range(0, box.rank()).map(d -> 1).toArray());
         this.notes =
-                Stream.concat(choice.notes().stream(), time.notes().stream()).toList();
+                Stream.concat(selection.notes().stream(), time.notes().stream()).toList();
     }
 
-    private void checkSize(Choice chosen) {
-        NetCdfLimits.checkSites(chosen.box().with(subject.timeAxis(), 0, 1).size(), subject.steps());
+    private void checkSize(SiteSelection chosen) {
+        NetCdfLimits.checkSites(chosen.box().with(analysed.timeAxis(), 0, 1).size(), analysed.steps());
     }
 
     /** Reads the header and the coordinates. The values are read when they are asked for, while the file is open. */
@@ -123,11 +123,11 @@ public final class NetCdfSites implements Field {
 
     @Override
     public SiteRecord.Origin origin(int site) {
-        Variable variable = subject.variable();
+        Variable variable = analysed.variable();
         String unit = variable.text("units");
         return new SiteRecord.Origin(
                 true,
-                subject.time().name(),
+                analysed.time().name(),
                 variable.name(),
                 false,
                 unit.isEmpty() ? null : unit.substring(0, Math.min(unit.length(), 100)),
@@ -140,7 +140,7 @@ public final class NetCdfSites implements Field {
 
     @Override
     public void scan(Runs runs) {
-        values.scan(choice.box(), runs);
+        values.scan(selection.box(), runs);
     }
 
     @Override

@@ -28,7 +28,7 @@ final class Places {
     private static final List<String> KEPT =
             List.of("standard_name", "long_name", "units", "axis", "positive", "cf_role");
 
-    private final Subject subject;
+    private final DataVariable analysed;
     private final Budget budget;
     private final int[] shape;
     private final Map<Integer, Source> labels = new TreeMap<>();
@@ -38,7 +38,7 @@ final class Places {
     /**
      * A coordinate, read whole.
      *
-     * @param axes the subject's dimension for each of its own, or -1
+     * @param axes the analysed variable's dimension for each of its own, or -1
      */
     private record Source(Variable variable, int[] axes, double[] numbers, List<String> texts) {
         int position(int[] indices) {
@@ -50,17 +50,17 @@ final class Places {
         }
     }
 
-    Places(Subject subject, Budget budget) {
-        this.subject = subject;
+    Places(DataVariable analysed, Budget budget) {
+        this.analysed = analysed;
         this.budget = budget;
-        this.shape = subject.variable().whole().shape();
-        this.latitude = position(Subject.NORTH, "latitude");
-        this.longitude = position(Subject.EAST, "longitude");
-        subject.describing()
+        this.shape = analysed.variable().whole().shape();
+        this.latitude = position(DataVariable.NORTH, "latitude");
+        this.longitude = position(DataVariable.EAST, "longitude");
+        analysed.describing()
                 .filter(this::isLabel)
                 .sorted(Comparator.comparing(other -> !isId(other)))
                 .forEach(other -> {
-                    int axis = subject.variable()
+                    int axis = analysed.variable()
                             .dimensions()
                             .indexOf(other.dimensions().get(0));
                     if (axis >= 0 || isId(other)) {
@@ -79,7 +79,7 @@ final class Places {
                         ? other.texts() != null || other.type() != null
                         : other.texts() != null
                                 && (other.isCoordinate()
-                                        || subject.variable()
+                                        || analysed.variable()
                                                 .named("coordinates")
                                                 .contains(other.name())));
     }
@@ -98,11 +98,11 @@ final class Places {
             throw Problem.tooLarge("A name in the NetCDF variable " + Problem.quote(other.name())
                     + " is over 256 characters long. Shorten it.");
         }
-        return new Source(other, subject.axesOf(other), new double[0], read);
+        return new Source(other, analysed.axesOf(other), new double[0], read);
     }
 
     private @Nullable Source position(Pattern units, String standardName) {
-        return subject.describing()
+        return analysed.describing()
                 .filter(other -> other.type() != null
                         && (units.matcher(other.text("units")).matches()
                                 || other.text("standard_name").equals(standardName)))
@@ -112,13 +112,13 @@ final class Places {
     }
 
     private Source numbers(Variable other) {
-        return new Source(other, subject.axesOf(other), other.numbers(budget), List.of());
+        return new Source(other, analysed.axesOf(other), other.numbers(budget), List.of());
     }
 
     /** The dimensions along which there is more than one site. */
     int[] siteAxes() {
         return IntStream.range(0, shape.length)
-                .filter(d -> d != subject.timeAxis() && shape[d] != 1)
+                .filter(d -> d != analysed.timeAxis() && shape[d] != 1)
                 .toArray();
     }
 
@@ -163,13 +163,13 @@ final class Places {
 
     /** The grid of some of the sites, along some dimensions. The box has one index in each of the others but time. */
     SiteGrid grid(Box box, int[] kept) {
-        List<String> dimensions = subject.variable().dimensions();
+        List<String> dimensions = analysed.variable().dimensions();
         Map<String, SiteGrid.Coordinate> coordinates = new LinkedHashMap<>();
         Function<Source, SiteGrid.Coordinate> keep =
                 source -> coordinates.computeIfAbsent(source.variable.name(), name -> cut(source, box, kept));
         SiteGrid.Coordinate north = latitude == null ? null : keep.apply(latitude);
         SiteGrid.Coordinate east = longitude == null ? null : keep.apply(longitude);
-        subject.describing()
+        analysed.describing()
                 .filter(other -> other.isCoordinate()
                         && other.type() != null
                         && dimensions.contains(other.name())
@@ -177,8 +177,8 @@ final class Places {
                 .map(this::numbers)
                 .forEach(source -> coordinates.put(source.variable.name(), cut(source, box, kept)));
         labels.values().forEach(source -> coordinates.putIfAbsent(source.variable.name(), cut(source, box, kept)));
-        String mapping = subject.variable().text("grid_mapping");
-        subject.all().stream()
+        String mapping = analysed.variable().text("grid_mapping");
+        analysed.all().stream()
                 .filter(other -> other.name().equals(mapping))
                 .forEach(other -> coordinates.put(
                         mapping,

@@ -7,14 +7,14 @@ import dev.tailwater.ingest.layout.Columns;
 import dev.tailwater.ingest.layout.Frame;
 import dev.tailwater.ingest.layout.Legend;
 import dev.tailwater.ingest.layout.Matrix;
-import dev.tailwater.ingest.layout.Role;
+import dev.tailwater.ingest.layout.ColumnRole;
 import dev.tailwater.ingest.layout.TimeColumns;
 import dev.tailwater.ingest.layout.TimeReader;
 import dev.tailwater.ingest.record.ReadOptions;
 import dev.tailwater.ingest.text.Cells;
 import dev.tailwater.ingest.text.Flag;
 import dev.tailwater.ingest.text.Kind;
-import dev.tailwater.ingest.text.Marked;
+import dev.tailwater.ingest.text.MarkedNumber;
 import dev.tailwater.ingest.text.NumberReader;
 import dev.tailwater.ingest.text.Rows;
 import dev.tailwater.ingest.text.Words;
@@ -40,17 +40,17 @@ import org.jspecify.annotations.Nullable;
  * none do. Rows that are passed over are counted.
  */
 final class BodyReader {
-    /** What a track is of. Both are empty in a file with one record. */
+    /** What a site's rows are of. Both are empty in a file with one record. */
     record Key(String site, String quantity) {}
 
-    /** The readers of a plan's columns, which learn from one pass how to read the next. */
+    /** The readers of a recipe's columns, which learn from one pass how to read the next. */
     record Readers(@Nullable TimeReader times, NumberReader[] values, NumberReader[] companions) {}
 
     private static final Key ONLY = new Key("", "");
     private static final Pattern YEARS = Pattern.compile("(?i)(?<=\\d)[- ]?(years?|yrs?|y|a)$");
     private static final int MOST_FOOTER_LINES = 50;
 
-    private final Plan plan;
+    private final Recipe recipe;
     private final @Nullable TimeReader timeReader;
     private final ValueReader[] valueReaders;
     private final NumberReader[] companionReaders;
@@ -62,12 +62,12 @@ final class BodyReader {
     private final Budget budget;
     private final ValueCells firstCells;
     private final SummaryRows summaries;
-    private final Map<Key, Track> tracks = new LinkedHashMap<>();
+    private final Map<Key, SiteRows> bySite = new LinkedHashMap<>();
     private final Skipped textRows = new Skipped();
     private final Skipped footerRows = new Skipped();
     private final List<String> footer = new ArrayList<>();
     private ValueCells cells;
-    private @Nullable Track current;
+    private @Nullable SiteRows current;
     private Cells.Held currentSite = new Cells.Held("", new byte[0], Double.NaN);
     private Cells.Held currentQuantity = currentSite;
     private @Nullable Problem pending;
@@ -94,28 +94,28 @@ final class BodyReader {
         }
     }
 
-    BodyReader(Plan plan, Readers readers, Legend legend, ReadOptions options, Budget budget) {
-        Columns columns = plan.layout().columns();
-        this.plan = plan;
-        this.firstCells = ValueCells.of(plan, legend);
+    BodyReader(Recipe recipe, Readers readers, Legend legend, ReadOptions options, Budget budget) {
+        Columns columns = recipe.layout().columns();
+        this.recipe = recipe;
+        this.firstCells = ValueCells.of(recipe, legend);
         this.cells = firstCells;
-        this.summaries = new SummaryRows(plan);
+        this.summaries = new SummaryRows(recipe);
         this.timeReader = readers.times();
-        this.valueReaders = new ValueReader[plan.values().length];
-        Arrays.setAll(valueReaders, k -> new ValueReader(plan, plan.values()[k], readers.values()[k], legend, options));
+        this.valueReaders = new ValueReader[recipe.values().length];
+        Arrays.setAll(valueReaders, k -> new ValueReader(recipe, recipe.values()[k], readers.values()[k], legend, options));
         this.companionReaders = readers.companions();
         this.manySites = options.manySites();
         this.hasGaps = legend.codes().containsValue(Flag.OPENS_GAP)
                 && valueReaders.length == 1
-                && plan.companions().isEmpty();
+                && recipe.companions().isEmpty();
         this.budget = budget;
         this.quantityColumn =
-                plan.agency().quantities(columns).map(Agency.Quantities::column).orElse(-1);
-        this.codeColumn = plan.agency().codeColumn(columns);
+                recipe.agency().quantities(columns).map(Agency.Quantities::column).orElse(-1);
+        this.codeColumn = recipe.agency().codeColumn(columns);
     }
 
-    Map<Key, Track> tracks() {
-        return tracks;
+    Map<Key, SiteRows> bySite() {
+        return bySite;
     }
 
     Skipped textRows() {
@@ -140,8 +140,8 @@ final class BodyReader {
     /** Reads the rows. Only a first pass waits for a legend. */
     void read(Cells row, boolean first) throws IOException {
         awaitsLegend = first;
-        Frame frame = plan.layout().frame();
-        Predicate<Cells> wanted = plan.rowsRead();
+        Frame frame = recipe.layout().frame();
+        Predicate<Cells> wanted = recipe.rowsRead();
         SameDayRows sameDay = wanted == null && row instanceof Rows ? sameDayRows() : null;
         while (row.next()) {
             int number = row.line() - frame.firstLine();
@@ -181,17 +181,17 @@ final class BodyReader {
 
     /** Null unless each row is a time and a value, and nothing else bears on either. */
     private @Nullable SameDayRows sameDayRows() {
-        char delimiter = plan.layout().splitting().delimiter();
-        boolean plain = plan.time() != null
-                && plan.time().main() == 0
+        char delimiter = recipe.layout().splitting().delimiter();
+        boolean plain = recipe.time() != null
+                && recipe.time().main() == 0
                 && Arrays.equals(cells.indices(), new int[] {1})
                 && cells.flags()[0].length == 0
-                && plan.site() < 0
+                && recipe.site() < 0
                 && quantityColumn < 0
                 && codeColumn < 0
-                && plan.constants().length == 0
-                && plan.companions().isEmpty()
-                && plan.matrix() == null
+                && recipe.constants().length == 0
+                && recipe.companions().isEmpty()
+                && recipe.matrix() == null
                 && !hasGaps
                 && ",;\t|".indexOf(delimiter) >= 0;
         return plain && timeReader != null
@@ -203,7 +203,7 @@ final class BodyReader {
     }
 
     private boolean isBareSample() {
-        return timeReader == null && plan.site() < 0 && quantityColumn < 0 && !plan.isTable();
+        return timeReader == null && recipe.site() < 0 && quantityColumn < 0 && !recipe.isTable();
     }
 
     private static boolean isBlank(Cells row) {
@@ -219,8 +219,8 @@ final class BodyReader {
         if (isBlank(row) || (row.size() > 1 && summaries.isLabel(row, 0))) {
             return false;
         }
-        if (plan.isTable()) {
-            return Double.isFinite(companion(row, plan.companions().get(0).column(), NumberReader.lenient()));
+        if (recipe.isTable()) {
+            return Double.isFinite(companion(row, recipe.companions().get(0).column(), NumberReader.lenient()));
         }
         for (int k = 0; k < valueReaders.length; k++) {
             if (valueReaders[k].fits(row, cells.indices()[k])) {
@@ -237,72 +237,72 @@ final class BodyReader {
         if (!footer.isEmpty()) {
             footer.clear();
         }
-        Track track = current != null && plan.site() < 0 && quantityColumn < 0 ? current : track(row);
-        Problem misfit = plan.constants().length > 0 ? track.checkConstants(row) : null;
+        SiteRows siteRows = current != null && recipe.site() < 0 && quantityColumn < 0 ? current : siteRows(row);
+        Problem misfit = recipe.constants().length > 0 ? siteRows.checkConstants(row) : null;
         if (misfit == null) {
-            misfit = plan.site() >= 0 && row.isEmpty(plan.site())
+            misfit = recipe.site() >= 0 && row.isEmpty(recipe.site())
                     ? Problem.unreadable(row.line(), "the row names no site. Write the site in every row.")
                     : cells.misfit();
         }
         if (misfit == null && (row.size() > cells.most() || row.size() < cells.fewest()) && !isShortMonth(row, time)) {
-            misfit = cells.checkWidth(row, plan.layout().splitting().delimiter() == ',');
+            misfit = cells.checkWidth(row, recipe.layout().splitting().delimiter() == ',');
         }
         if (misfit != null) {
-            track.failAll(thrownIfAlone(misfit));
+            siteRows.failAll(thrownIfAlone(misfit));
         }
         if (codeColumn >= 0 && !row.isEmpty(codeColumn)) {
-            track.qualify(row.text(codeColumn));
+            siteRows.qualify(row.text(codeColumn));
         }
-        Matrix matrix = plan.matrix();
+        Matrix matrix = recipe.matrix();
         if (matrix != null) {
-            unfold(matrix, row, time, track);
+            unfold(matrix, row, time, siteRows);
             return;
         }
         for (int k = 0; k < valueReaders.length; k++) {
-            addValue(row, k, k, time, track);
+            addValue(row, k, k, time, siteRows);
         }
-        finishRow(row, time, track);
+        finishRow(row, time, siteRows);
         if (isBareSample()) {
-            summaries.add(row, track.values(0));
+            summaries.add(row, siteRows.values(0));
         }
     }
 
-    /** Adds the cell at an index of the values' cells to the track's k-th column. */
-    private void addValue(Cells row, int index, int k, long time, Track track) {
+    /** Adds the cell at an index of the values' cells to the site's k-th column. */
+    private void addValue(Cells row, int index, int k, long time, SiteRows siteRows) {
         int cell = cells.indices()[index];
-        double value = valueReaders[k].read(row, cell, cells.flags()[index], time, track.removals(k));
+        double value = valueReaders[k].read(row, cell, cells.flags()[index], time, siteRows.removed(k));
         if (Double.isInfinite(value)) {
             if (awaitsLegend
-                    && Marked.of(row.text(cell))
+                    && MarkedNumber.of(row.text(cell))
                             .filter(marked -> !marked.bound())
                             .isPresent()) {
                 metMarks = true;
             } else {
-                track.fail(k, thrownIfAlone(notANumber(row, cell, firstCells.indices()[index])));
+                siteRows.fail(k, thrownIfAlone(notANumber(row, cell, firstCells.indices()[index])));
             }
             value = Double.NaN;
         }
         if (hasGaps) {
-            track.fillGap(time, valueReaders[k].flag());
+            siteRows.fillGap(time, valueReaders[k].flag());
         }
-        track.values(k).add(value);
+        siteRows.values(k).add(value);
     }
 
-    private void finishRow(Cells row, long time, Track track) {
+    private void finishRow(Cells row, long time, SiteRows siteRows) {
         if (timeReader != null) {
-            track.times().add(time);
+            siteRows.times().add(time);
         }
         for (int k = 0; k < companionReaders.length; k++) {
-            int column = plan.companions().get(k).column();
+            int column = recipe.companions().get(k).column();
             double value = companion(row, column, companionReaders[k]);
             if (Double.isInfinite(value)) {
-                track.failAll(thrownIfAlone(notANumber(row, column, column)));
+                siteRows.failAll(thrownIfAlone(notANumber(row, column, column)));
             }
-            track.companion(k).add(value);
+            siteRows.companion(k).add(value);
         }
     }
 
-    private void unfold(Matrix matrix, Cells row, long rowStart, Track track) {
+    private void unfold(Matrix matrix, Cells row, long rowStart, SiteRows siteRows) {
         double day = matrix.dayColumn() < 0 ? 1 : dayReader.read(row, matrix.dayColumn());
         if (!(day >= 1 && day <= 31 && day == Math.rint(day))) {
             if (!summaries.hasLabel(row)) {
@@ -321,15 +321,15 @@ final class BodyReader {
                 if (++unfolded > SizeLimits.ROWS) {
                     throw SizeLimits.tooManyRows();
                 }
-                addValue(row, index, 0, time, track);
-                finishRow(row, time, track);
+                addValue(row, index, 0, time, siteRows);
+                finishRow(row, time, siteRows);
             }
         }
     }
 
     /** Whether a row of days lacks just those that its month does not have. */
     private boolean isShortMonth(Cells row, long time) {
-        Matrix matrix = plan.matrix();
+        Matrix matrix = recipe.matrix();
         if (matrix == null || timeReader == null || matrix.across() != ReadOptions.Across.DAYS) {
             return false;
         }
@@ -339,7 +339,7 @@ final class BodyReader {
 
     /** A covariate, or a return period, which may be written as in "100-year". */
     private double companion(Cells row, int column, NumberReader reader) {
-        return plan.isTable()
+        return recipe.isTable()
                 ? reader.read(YEARS.matcher(row.text(column)).replaceFirst(""))
                 : reader.read(row, column);
     }
@@ -352,25 +352,25 @@ final class BodyReader {
         return problem;
     }
 
-    private Track track(Cells row) {
+    private SiteRows siteRows(Cells row) {
         if (current == null
-                || (plan.site() >= 0 && !row.holds(plan.site(), currentSite))
+                || (recipe.site() >= 0 && !row.holds(recipe.site(), currentSite))
                 || (quantityColumn >= 0 && !row.holds(quantityColumn, currentQuantity))) {
-            currentSite = plan.site() < 0 ? currentSite : row.hold(plan.site());
+            currentSite = recipe.site() < 0 ? currentSite : row.hold(recipe.site());
             currentQuantity = quantityColumn < 0 ? currentQuantity : row.hold(quantityColumn);
-            Key key = plan.site() < 0 && quantityColumn < 0
+            Key key = recipe.site() < 0 && quantityColumn < 0
                     ? ONLY
                     : new Key(
-                            plan.site() < 0 ? "" : row.text(plan.site()),
+                            recipe.site() < 0 ? "" : row.text(recipe.site()),
                             quantityColumn < 0 ? "" : row.text(quantityColumn));
-            current = tracks.computeIfAbsent(key, ignored -> new Track(plan, cells.labels(), budget));
+            current = bySite.computeIfAbsent(key, ignored -> new SiteRows(recipe, cells.labels(), budget));
         }
         return current;
     }
 
     private void addToFooter(Cells row) {
         if (footer.size() < MOST_FOOTER_LINES && current != null) {
-            footer.add(String.join(plan.layout().splitting().isBySpaces() ? " " : "\t", row.texts())
+            footer.add(String.join(recipe.layout().splitting().isBySpaces() ? " " : "\t", row.texts())
                     .strip());
         }
     }
@@ -379,11 +379,11 @@ final class BodyReader {
         if (isBlank(row)) {
             return;
         }
-        Columns columns = plan.layout().columns();
-        TimeColumns timeColumns = plan.time();
+        Columns columns = recipe.layout().columns();
+        TimeColumns timeColumns = recipe.time();
         int key = timeColumns != null
                 ? timeColumns.main()
-                : plan.isTable() ? plan.companions().get(0).column() : plan.values()[0];
+                : recipe.isTable() ? recipe.companions().get(0).column() : recipe.values()[0];
         boolean summary = summaries.hasLabel(row);
         if (time == TimeReader.IMPOSSIBLE
                 && !summary
@@ -394,7 +394,7 @@ final class BodyReader {
         boolean isHeader =
                 !columns.heading(key).isEmpty() && texts.stream().anyMatch(columns.heading(key)::equalsIgnoreCase);
         if (isHeader) {
-            cells = firstCells.under(row, plan);
+            cells = firstCells.under(row, recipe);
         }
         addToFooter(row);
         boolean hasValue = !isHeader
@@ -402,12 +402,12 @@ final class BodyReader {
                 && Arrays.stream(cells.indices())
                         .mapToObj(row::text)
                         .anyMatch(text -> Kind.of(text) == Kind.NUMBER
-                                || Marked.of(text).filter(Marked::isLikeFigure).isPresent());
+                                || MarkedNumber.of(text).filter(MarkedNumber::isLikeFigure).isPresent());
         (hasValue ? footerRows : textRows).add(row.line());
         if (pending == null && !isHeader && !(hasValue && summary) && !Words.isRule(texts)) {
             if (timeColumns != null) {
                 pending = hasValue ? notATime(row, timeColumns) : startsOtherTable(texts) ? otherTable(row) : null;
-            } else if (hasValue || !plan.isTable()) {
+            } else if (hasValue || !recipe.isTable()) {
                 pending = notANumber(row, key, key);
             }
         }
@@ -416,16 +416,16 @@ final class BodyReader {
     private boolean isGap(Cells row, int cell) {
         double number = dayReader.read(row, cell);
         return Double.isNaN(number)
-                || Arrays.stream(plan.markers()).anyMatch(marker -> marker == number)
+                || Arrays.stream(recipe.markers()).anyMatch(marker -> marker == number)
                 || row.text(cell).matches("-99+([.,]\\d+)?");
     }
 
     /** Whether a row of words has a time's heading over the column of times, and a name over the values. */
     private boolean startsOtherTable(List<String> texts) {
-        int main = requireNonNull(plan.time()).main();
+        int main = requireNonNull(recipe.time()).main();
         return current != null
                 && Math.max(main, cells.indices()[0]) < texts.size()
-                && Role.of(texts.get(main)) == Role.TIME
+                && ColumnRole.of(texts.get(main)) == ColumnRole.TIME
                 && Kind.of(texts.get(cells.indices()[0])) == Kind.TEXT;
     }
 
@@ -444,14 +444,14 @@ final class BodyReader {
                 (text.isEmpty()
                                 ? "the row has a value but no time"
                                 : Problem.quote(text) + " is not a valid date or time")
-                        + " in column " + Problem.quote(plan.layout().columns().label(time.main()))
+                        + " in column " + Problem.quote(recipe.layout().columns().label(time.main()))
                         + ". Correct it, or set timeColumn, dateFormat or calendar.");
     }
 
     /** Of a cell that belongs to a column of the first header. */
     private Problem notANumber(Cells row, int cell, int column) {
-        String mend = Marked.of(row.text(cell))
-                .filter(Marked::isLikeFigure)
+        String mend = MarkedNumber.of(row.text(cell))
+                .filter(MarkedNumber::isLikeFigure)
                 .map(marked -> " Remove the mark " + Problem.quote(marked.mark())
                         + (marked.bound()
                                 ? ""
@@ -461,7 +461,7 @@ final class BodyReader {
         return Problem.unreadable(
                         row.line(),
                         Problem.quote(row.text(cell)) + " in column "
-                                + Problem.quote(plan.layout().columns().label(column)) + " is not a number." + mend)
+                                + Problem.quote(recipe.layout().columns().label(column)) + " is not a number." + mend)
                 .about("missingValues");
     }
 }

@@ -22,14 +22,14 @@ final class SameDayRows {
     }
 
     /** Adds at most so many of the lines after the current row, which has been read. */
-    void readOn(Rows rows, Track track, int most) {
+    void readOn(Rows rows, SiteRows siteRows, int most) {
         int length = rows.end(0, rows.start(0)) - rows.start(0);
         if (length != 16 && length != 19) {
             return;
         }
         byte[] bytes = rows.bytes();
-        Times stamps = track.times();
-        Values values = track.values(0);
+        Times stamps = siteRows.times();
+        Values values = siteRows.values(0);
         int whole = rows.wholeEnd();
         int at = rows.nextStart();
         int lines = 0;

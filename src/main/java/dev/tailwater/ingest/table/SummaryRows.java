@@ -22,7 +22,7 @@ final class SummaryRows {
     private static final int MOST = 10;
     private static final Pattern EXTREME = Pattern.compile("(?i)(max|min).*");
 
-    private final Plan plan;
+    private final Recipe recipe;
     private final BitSet labelling = new BitSet();
     private final Deque<Integer> lastLines = new ArrayDeque<>();
     private int labelled;
@@ -30,9 +30,9 @@ final class SummaryRows {
     private int emptyRows;
     private int sinceEmptyRow;
 
-    SummaryRows(Plan plan) {
-        this.plan = plan;
-        Columns columns = plan.layout().columns();
+    SummaryRows(Recipe recipe) {
+        this.recipe = recipe;
+        Columns columns = recipe.layout().columns();
         // A column that says "mean" or "max" of most rows names their statistic.
         columns.all()
                 .filter(c -> columns.kind(c) != Kind.TEXT
@@ -80,7 +80,7 @@ final class SummaryRows {
     /** A label with its own number beside it is of a table at the side. One such as "max" may point at a value. */
     private boolean labelsValue(Cells row, int cell, Values values) {
         boolean beside = Kind.of(row.text(cell + 1)) == Kind.NUMBER
-                && Arrays.stream(plan.values()).noneMatch(c -> c == cell + 1);
+                && Arrays.stream(recipe.values()).noneMatch(c -> c == cell + 1);
         double last = values.get(values.size() - 1);
         return !beside
                 && (!EXTREME.matcher(row.text(cell)).matches()

@@ -1,7 +1,7 @@
 package dev.tailwater.ingest.table;
 
 import dev.tailwater.ingest.layout.Columns;
-import dev.tailwater.ingest.layout.Role;
+import dev.tailwater.ingest.layout.ColumnRole;
 import dev.tailwater.ingest.layout.TimeColumns;
 import dev.tailwater.ingest.record.ReadOptions;
 import dev.tailwater.ingest.text.Kind;
@@ -30,21 +30,21 @@ final class UnusedColumns {
     private UnusedColumns() {}
 
     /** Warns of times that could not be read, and refuses a design table that lacks its return periods. */
-    static Optional<Warning> check(Plan plan, ReadOptions options) {
-        Columns columns = plan.layout().columns();
-        TimeColumns time = plan.time();
-        if (plan.isTable() || plan.matrix() != null || options.kind() == ReadOptions.Contents.SAMPLE) {
+    static Optional<Warning> check(Recipe recipe, ReadOptions options) {
+        Columns columns = recipe.layout().columns();
+        TimeColumns time = recipe.time();
+        if (recipe.isTable() || recipe.matrix() != null || options.kind() == ReadOptions.Contents.SAMPLE) {
             return Optional.empty();
         }
         if (time != null && !time.isUnread(columns)) {
-            checkYears(plan, time);
+            checkYears(recipe, time);
             return Optional.empty();
         }
-        Set<Integer> used = Arrays.stream(plan.values()).boxed().collect(Collectors.toSet());
+        Set<Integer> used = Arrays.stream(recipe.values()).boxed().collect(Collectors.toSet());
         for (int column : columns.all()
                 .filter(c -> !used.contains(c)
-                        && plan.companionColumns().noneMatch(companion -> companion == c)
-                        && c != plan.site())
+                        && recipe.companionColumns().noneMatch(companion -> companion == c)
+                        && c != recipe.site())
                 .toArray()) {
             String key = Words.key(columns.heading(column));
             String name = Problem.quote(columns.label(column));
@@ -89,8 +89,8 @@ final class UnusedColumns {
     }
 
     /** Asks where years alone were read, though they have ten rows or more and another column may part those. */
-    private static void checkYears(Plan plan, TimeColumns time) {
-        Columns columns = plan.layout().columns();
+    private static void checkYears(Recipe recipe, TimeColumns time) {
+        Columns columns = recipe.layout().columns();
         if (time.spelling() != TimeColumns.Spelling.YEAR || time.all().count() > 1) {
             return;
         }
@@ -101,13 +101,13 @@ final class UnusedColumns {
         }
         for (int column : columns.all()
                 .filter(c -> c != time.main()
-                        && c != plan.site()
-                        && plan.companionColumns().noneMatch(companion -> companion == c)
-                        && Arrays.stream(plan.values()).noneMatch(value -> value == c))
+                        && c != recipe.site()
+                        && recipe.companionColumns().noneMatch(companion -> companion == c)
+                        && Arrays.stream(recipe.values()).noneMatch(value -> value == c))
                 .toArray()) {
             boolean named = TIME.matcher(Words.key(columns.heading(column))).matches()
-                    || columns.role(column) == Role.DAY
-                    || columns.role(column) == Role.MONTH;
+                    || columns.role(column) == ColumnRole.DAY
+                    || columns.role(column) == ColumnRole.MONTH;
             if (named
                     && !columns.repeats(column)
                     && columns.kind(column) != Kind.MISSING
@@ -115,7 +115,7 @@ final class UnusedColumns {
                 throw unread(columns, column);
             }
         }
-        if (Collections.frequency(years, years.get(years.size() / 2)) > 200 && plan.site() < 0) {
+        if (Collections.frequency(years, years.get(years.size() / 2)) > 200 && recipe.site() < 0) {
             throw unread(columns, time.main());
         }
     }

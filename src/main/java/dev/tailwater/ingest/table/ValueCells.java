@@ -1,7 +1,7 @@
 package dev.tailwater.ingest.table;
 
 import dev.tailwater.ingest.layout.Columns;
-import dev.tailwater.ingest.layout.FlagVoice;
+import dev.tailwater.ingest.layout.FlagConvention;
 import dev.tailwater.ingest.layout.Legend;
 import dev.tailwater.ingest.layout.Matrix;
 import dev.tailwater.ingest.text.Cells;
@@ -19,7 +19,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * Where a row's values stand. That changes where a file is joined from parts, each under a header of its own.
  *
- * @param indices the cell of each of the plan's columns of values, or of its matrix
+ * @param indices the cell of each of the recipe's columns of values, or of its matrix
  * @param flags for each of those, the cells of its flags
  * @param fewest how many cells a row must have
  * @param most how many it may have
@@ -32,23 +32,23 @@ record ValueCells(
         int fewest,
         int most,
         @Nullable Problem misfit) {
-    record FlagCell(int cell, FlagVoice voice) {}
+    record FlagCell(int cell, FlagConvention convention) {}
 
     /** Codes that are numbers are looked at only if the legend has a number that removes a value. */
-    static ValueCells of(Plan plan, Legend legend) {
-        Columns columns = plan.layout().columns();
-        Matrix matrix = plan.matrix();
-        int[] indices = matrix == null ? plan.values() : matrix.cells();
+    static ValueCells of(Recipe recipe, Legend legend) {
+        Columns columns = recipe.layout().columns();
+        Matrix matrix = recipe.matrix();
+        int[] indices = matrix == null ? recipe.values() : matrix.cells();
         boolean numbered = legend.removing().stream().anyMatch(code -> Character.isDigit(code.charAt(0)));
         FlagCell[][] flags = Arrays.stream(indices)
-                .mapToObj(column -> plan.flags().getOrDefault(column, List.of()).stream()
-                        .map(c -> new FlagCell(c, FlagVoice.of(columns, c)))
+                .mapToObj(column -> recipe.flags().getOrDefault(column, List.of()).stream()
+                        .map(c -> new FlagCell(c, FlagConvention.of(columns, c)))
                         .filter(flag ->
-                                numbered || flag.voice() != FlagVoice.CODES || columns.kind(flag.cell()) != Kind.NUMBER)
+                                numbered || flag.convention() != FlagConvention.CODES || columns.kind(flag.cell()) != Kind.NUMBER)
                         .toArray(FlagCell[]::new))
                 .toArray(FlagCell[][]::new);
-        Splitting splitting = plan.layout().splitting();
-        boolean counted = splitting.isBySpaces() && !plan.agency().hasRaggedRows();
+        Splitting splitting = recipe.layout().splitting();
+        boolean counted = splitting.isBySpaces() && !recipe.agency().hasRaggedRows();
         int width = splitting.always()
                 ? splitting.fields().size()
                 : columns.all()
@@ -69,18 +69,18 @@ record ValueCells(
     }
 
     /** These first cells under a later header. Values and flags may move. Everything else that is read must stay in its place. */
-    ValueCells under(Cells header, Plan plan) {
-        Columns columns = plan.layout().columns();
+    ValueCells under(Cells header, Recipe recipe) {
+        Columns columns = recipe.layout().columns();
         List<String> headings = header.texts();
-        List<String> quantities = headings.stream().map(plan.agency()::quantity).toList();
+        List<String> quantities = headings.stream().map(recipe.agency()::quantity).toList();
         IntPredicate stays =
-                c -> plan.agency().quantity(header.text(c)).equals(plan.agency().quantity(columns.heading(c)));
+                c -> recipe.agency().quantity(header.text(c)).equals(recipe.agency().quantity(columns.heading(c)));
         IntUnaryOperator place =
-                c -> stays.test(c) ? c : quantities.indexOf(plan.agency().quantity(columns.heading(c)));
+                c -> stays.test(c) ? c : quantities.indexOf(recipe.agency().quantity(columns.heading(c)));
         IntStream lost = Arrays.stream(indices).filter(c -> place.applyAsInt(c) < 0);
         IntStream moved = IntStream.concat(
-                        plan.time() == null ? IntStream.empty() : plan.time().all(),
-                        IntStream.concat(IntStream.of(plan.site()), plan.companionColumns()))
+                        recipe.time() == null ? IntStream.empty() : recipe.time().all(),
+                        IntStream.concat(IntStream.of(recipe.site()), recipe.companionColumns()))
                 .filter(c -> c >= 0 && !stays.test(c));
         List<String> absent = columns.labels(IntStream.concat(lost, moved));
         if (!absent.isEmpty()) {
@@ -97,7 +97,7 @@ record ValueCells(
         }
         int[] now = Arrays.stream(indices).map(place).toArray();
         List<String> named = IntStream.range(0, labels.size())
-                .mapToObj(k -> plan.matrix() != null
+                .mapToObj(k -> recipe.matrix() != null
                                 || headings.size() <= now[k]
                                 || headings.get(now[k]).equalsIgnoreCase(columns.heading(indices[k]))
                         ? labels.get(k)
@@ -105,7 +105,7 @@ record ValueCells(
                 .toList();
         FlagCell[][] flagsNow = Arrays.stream(flags)
                 .map(cells -> Arrays.stream(cells)
-                        .map(flag -> new FlagCell(place.applyAsInt(flag.cell()), flag.voice()))
+                        .map(flag -> new FlagCell(place.applyAsInt(flag.cell()), flag.convention()))
                         .filter(flag -> flag.cell() >= 0)
                         .toArray(FlagCell[]::new))
                 .toArray(FlagCell[][]::new);

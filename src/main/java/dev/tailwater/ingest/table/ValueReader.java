@@ -2,12 +2,12 @@ package dev.tailwater.ingest.table;
 
 import dev.tailwater.ingest.agency.Agency;
 import dev.tailwater.ingest.layout.Columns;
-import dev.tailwater.ingest.layout.FlagVoice;
+import dev.tailwater.ingest.layout.FlagConvention;
 import dev.tailwater.ingest.layout.Legend;
 import dev.tailwater.ingest.record.ReadOptions;
 import dev.tailwater.ingest.text.Cells;
 import dev.tailwater.ingest.text.Flag;
-import dev.tailwater.ingest.text.Marked;
+import dev.tailwater.ingest.text.MarkedNumber;
 import dev.tailwater.ingest.text.NumberReader;
 import dev.tailwater.ingest.text.Words;
 import java.util.HashMap;
@@ -28,22 +28,22 @@ final class ValueReader {
     private final ReadOptions options;
     private final Map<String, Flag> meanings = new HashMap<>();
     private Cells.@Nullable Held lastCode;
-    private FlagVoice lastVoice = FlagVoice.CODES;
+    private FlagConvention lastConvention = FlagConvention.CODES;
     private Flag lastMeaning = Flag.KEPT;
     private Flag flag = Flag.KEPT;
 
-    ValueReader(Plan plan, int column, NumberReader numbers, Legend legend, ReadOptions options) {
-        Columns columns = plan.layout().columns();
+    ValueReader(Recipe recipe, int column, NumberReader numbers, Legend legend, ReadOptions options) {
+        Columns columns = recipe.layout().columns();
         this.numbers = numbers;
         this.legend = legend;
         this.options = options;
-        this.conversion = plan.agency().conversion(columns, column);
-        this.rejected = plan.agency().rejected(columns);
-        this.markers = plan.markers();
-        this.divisor = plan.convertedScale()
+        this.conversion = recipe.agency().conversion(columns, column);
+        this.rejected = recipe.agency().rejected(columns);
+        this.markers = recipe.markers();
+        this.divisor = recipe.convertedScale()
                 .map(unit -> Math.rint(1 / Double.parseDouble(unit.split(" ", 2)[0])))
                 .orElse(1.0);
-        this.wordsAreGaps = plan.agency().marksGapsWithWords();
+        this.wordsAreGaps = recipe.agency().marksGapsWithWords();
         if (legend.codes().containsKey("M")
                 || columns.cells(column).stream()
                         .anyMatch(cell -> !cell.isEmpty() && Character.isDigit(cell.charAt(cell.length() - 1)))) {
@@ -67,19 +67,19 @@ final class ValueReader {
     boolean fits(Cells row, int cell) {
         return numbers.read(row, cell) != NumberReader.TEXT
                 || Words.isTrace(row.text(cell))
-                || Marked.of(row.text(cell)).filter(Marked::isLikeFigure).isPresent();
+                || MarkedNumber.of(row.text(cell)).filter(MarkedNumber::isLikeFigure).isPresent();
     }
 
     /** The value, NaN if it is missing or left out, or an infinity if the cell cannot be read. */
-    double read(Cells row, int cell, ValueCells.FlagCell[] flagCells, long time, Removals removals) {
+    double read(Cells row, int cell, ValueCells.FlagCell[] flagCells, long time, RemovedValues removed) {
         flag = Flag.KEPT;
         double value = numbers.read(row, cell);
         if (value == NumberReader.TEXT) {
-            value = readText(row.text(cell), removals);
+            value = readText(row.text(cell), removed);
         }
         for (double marker : markers) {
             if (value == marker) {
-                removals.addMarker(marker);
+                removed.addMarker(marker);
                 value = Double.NaN;
             }
         }
@@ -95,30 +95,30 @@ final class ValueReader {
         if (rejected != null && rejected.test(time)) {
             flag = flag.or(Flag.DOUBTED);
         }
-        return flag == Flag.KEPT || Double.isNaN(value) ? value : flagged(value, row.line(), removals);
+        return flag == Flag.KEPT || Double.isNaN(value) ? value : flagged(value, row.line(), removed);
     }
 
-    private double flagged(double value, int line, Removals removals) {
+    private double flagged(double value, int line, RemovedValues removed) {
         if (flag != Flag.DOUBTED) {
-            removals.addMissing();
+            removed.addMissing();
             return Double.NaN;
         }
         if (Double.isInfinite(value)) {
             return value;
         }
-        removals.addDoubted(value, line);
+        removed.addDoubted(value, line);
         return options.flagged() == ReadOptions.Flagged.KEEP ? value : Double.NaN;
     }
 
-    private double readText(String text, Removals removals) {
+    private double readText(String text, RemovedValues removed) {
         if (wordsAreGaps && text.chars().noneMatch(Character::isDigit)) {
             return Double.NaN;
         }
         if (Words.isTrace(text)) {
-            removals.addTrace();
+            removed.addTrace();
             return 0;
         }
-        Marked marked = Marked.of(text).orElse(null);
+        MarkedNumber marked = MarkedNumber.of(text).orElse(null);
         Flag meaning = marked == null
                 ? null
                 : options.missingValues().contains(marked.mark())
@@ -136,8 +136,8 @@ final class ValueReader {
         if (row.isEmpty(cell)) {
             return Flag.KEPT;
         }
-        if (lastCode == null || place.voice() != lastVoice || !row.holds(cell, lastCode)) {
-            lastVoice = place.voice();
+        if (lastCode == null || place.convention() != lastConvention || !row.holds(cell, lastCode)) {
+            lastConvention = place.convention();
             lastCode = row.hold(cell);
             String code = lastCode.text();
             if (meanings.size() > 200) {
@@ -146,7 +146,7 @@ final class ValueReader {
             lastMeaning = code.length() > 60
                     ? Flag.KEPT
                     : meanings.computeIfAbsent(
-                            lastVoice + code, key -> place.voice().flag(code, legend));
+                            lastConvention + code, key -> place.convention().flag(code, legend));
         }
         return lastMeaning;
     }

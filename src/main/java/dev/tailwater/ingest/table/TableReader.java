@@ -36,7 +36,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Works out the layout of a sheet's rows, and reads the record of each site from them. */
-public final class Table {
+public final class TableReader {
     private final Sheet sheet;
     private final @Nullable Agency stated;
     private final ReadOptions options;
@@ -44,7 +44,7 @@ public final class Table {
     private final List<Warning> doubts = new ArrayList<>();
     private @Nullable NumberReader allNumbers;
 
-    private Table(Sheet sheet, @Nullable Agency stated, ReadOptions options, Budget budget) {
+    private TableReader(Sheet sheet, @Nullable Agency stated, ReadOptions options, Budget budget) {
         this.sheet = sheet;
         this.stated = stated;
         this.options = options;
@@ -58,16 +58,16 @@ public final class Table {
      */
     public static SiteSource read(Sheet sheet, @Nullable Agency stated, ReadOptions options, Budget budget)
             throws IOException {
-        return new Table(sheet, stated, options, budget).sites();
+        return new TableReader(sheet, stated, options, budget).sites();
     }
 
     /** Dates that do not exist are those of a 360-day calendar if one is 30 February and none is a 31st. */
     private SiteSource sites() throws IOException {
-        Plan plan = plan();
+        Recipe recipe = recipe();
         Calendar given = options.time().calendar();
-        TimeReader times = timeReader(plan, Objects.requireNonNullElse(given, Calendar.STANDARD));
+        TimeReader times = timeReader(recipe, Objects.requireNonNullElse(given, Calendar.STANDARD));
         try {
-            return sites(plan, times);
+            return sites(recipe, times);
         } catch (Problem problem) {
             if (given != null
                     || times == null
@@ -75,10 +75,10 @@ public final class Table {
                     || problem.code() != Problem.Code.UNREADABLE_FILE) {
                 throw problem;
             }
-            TimeReader modelled = requireNonNull(timeReader(plan, Calendar.DAYS_360));
+            TimeReader modelled = requireNonNull(timeReader(recipe, Calendar.DAYS_360));
             SiteSource sites;
             try {
-                sites = sites(plan, modelled);
+                sites = sites(recipe, modelled);
             } catch (Problem either) {
                 throw either.code() == Problem.Code.UNREADABLE_FILE
                                 && (modelled.latestInFebruary() != 30 || modelled.metA31st())
@@ -92,45 +92,45 @@ public final class Table {
         }
     }
 
-    private @Nullable TimeReader timeReader(Plan plan, Calendar calendar) {
+    private @Nullable TimeReader timeReader(Recipe recipe, Calendar calendar) {
         DateOrder order = options.dateFormat() == null ? null : DateOrder.ofPattern(options.dateFormat());
-        return plan.time() == null
+        return recipe.time() == null
                 ? null
                 : new TimeReader(
-                        plan.time(),
-                        plan.layout().columns(),
+                        recipe.time(),
+                        recipe.layout().columns(),
                         order,
-                        plan.agency().dateOrder(),
+                        recipe.agency().dateOrder(),
                         calendar,
-                        plan.agency().yearStart(),
+                        recipe.agency().yearStart(),
                         options.rowYear());
     }
 
-    private SiteSource sites(Plan plan, @Nullable TimeReader times) throws IOException {
+    private SiteSource sites(Recipe recipe, @Nullable TimeReader times) throws IOException {
         Set<String> missing = options.missingValues().stream()
                 .map(word -> word.toLowerCase(Locale.ROOT))
                 .collect(Collectors.toSet());
-        NumberReader[] numbers = new NumberReader[plan.values().length];
+        NumberReader[] numbers = new NumberReader[recipe.values().length];
         Arrays.setAll(numbers, k -> new NumberReader(options.decimal(), missing));
-        NumberReader[] companions = new NumberReader[plan.companions().size()];
+        NumberReader[] companions = new NumberReader[recipe.companions().size()];
         Arrays.setAll(companions, k -> new NumberReader(options.decimal(), missing));
 
         BodyReader.Readers readers = new BodyReader.Readers(times, numbers, companions);
-        Legend above = legend(plan);
-        BodyReader body = pass(plan, readers, above, true);
+        Legend above = legend(recipe);
+        BodyReader body = pass(recipe, readers, above, true);
         Legend legend = above.and(Legend.of(body.footer()));
         if (body.metMarks() || !legend.removing().equals(above.removing())) {
-            body.tracks().values().forEach(Track::discard);
-            body = pass(plan, readers, legend, false);
+            body.bySite().values().forEach(SiteRows::discard);
+            body = pass(recipe, readers, legend, false);
         }
         boolean again = times != null && times.settle();
         for (int k = 0; k < companions.length; k++) {
-            again |= settle(companions[k], plan, plan.companions().get(k).column());
+            again |= settle(companions[k], recipe, recipe.companions().get(k).column());
         }
         Map<Integer, Problem> unsettled = new HashMap<>();
         for (int k = 0; k < numbers.length; k++) {
             try {
-                again |= settle(numbers[k], plan, plan.values()[k]);
+                again |= settle(numbers[k], recipe, recipe.values()[k]);
             } catch (Problem ambiguity) {
                 if (options.valueColumns() == null) {
                     throw ambiguity;
@@ -139,19 +139,19 @@ public final class Table {
             }
         }
         if (again) {
-            body.tracks().values().forEach(Track::discard);
-            body.tracks().clear();
-            body = pass(plan, readers, legend, false);
+            body.bySite().values().forEach(SiteRows::discard);
+            body.bySite().clear();
+            body = pass(recipe, readers, legend, false);
         }
-        if (body.tracks().isEmpty()) {
+        if (body.bySite().isEmpty()) {
             throw Problem.unreadable(
-                    plan.isTable()
+                    recipe.isTable()
                             ? "No row has a return period that can be read. Write each as a number of years."
                             : "No row has a time and a value that can be read. Write the times as in 1995-01-31, or set timeColumn, valueColumn or dateFormat.");
         }
-        body.tracks().values().forEach(track -> unsettled.forEach(track::fail));
-        return new Sites(
-                        plan,
+        body.bySite().values().forEach(siteRows -> unsettled.forEach(siteRows::fail));
+        return new SiteRecords(
+                        recipe,
                         body,
                         times,
                         numbers,
@@ -163,48 +163,48 @@ public final class Table {
     }
 
     /** What the publisher, the preamble and the headings say of the flags. */
-    private static Legend legend(Plan plan) {
-        Columns columns = plan.layout().columns();
-        Stream<String> headings = plan.flags().values().stream()
+    private static Legend legend(Recipe recipe) {
+        Columns columns = recipe.layout().columns();
+        Stream<String> headings = recipe.flags().values().stream()
                 .flatMap(List::stream)
                 .map(columns::heading)
                 .filter(heading -> heading.contains("="));
-        return new Legend(plan.agency().legend(columns))
+        return new Legend(recipe.agency().legend(columns))
                 .and(Legend.of(Stream.concat(columns.preamble().lines().stream(), headings)
                         .toList()));
     }
 
-    private boolean settle(NumberReader reader, Plan plan, int column) {
+    private boolean settle(NumberReader reader, Recipe recipe, int column) {
         char usual = sheet instanceof Sheet.Stored
                 ? '.'
-                : plan.agency().equals(Plan.NO_AGENCY) ? 0 : plan.agency().decimalMark();
+                : recipe.agency().equals(Recipe.NO_AGENCY) ? 0 : recipe.agency().decimalMark();
         return reader.settle(
-                plan.layout().columns().label(column),
-                plan.layout().splitting().delimiter(),
+                recipe.layout().columns().label(column),
+                recipe.layout().splitting().delimiter(),
                 usual,
-                () -> allNumbers(plan));
+                () -> allNumbers(recipe));
     }
 
     /** Read once, however many of a wide file's columns ask for it. */
-    private NumberReader allNumbers(Plan plan) {
+    private NumberReader allNumbers(Recipe recipe) {
         if (allNumbers == null) {
-            allNumbers = plan.layout().columns().readAllNumbers();
+            allNumbers = recipe.layout().columns().readAllNumbers();
         }
         return allNumbers;
     }
 
-    private BodyReader pass(Plan plan, BodyReader.Readers readers, Legend legend, boolean first) throws IOException {
+    private BodyReader pass(Recipe recipe, BodyReader.Readers readers, Legend legend, boolean first) throws IOException {
         if (readers.times() != null) {
             readers.times().rewind();
         }
-        BodyReader body = new BodyReader(plan, readers, legend, options, budget);
-        try (Cells rows = sheet.open(plan.layout().splitting())) {
+        BodyReader body = new BodyReader(recipe, readers, legend, options, budget);
+        try (Cells rows = sheet.open(recipe.layout().splitting())) {
             body.read(rows, first);
         }
         return body;
     }
 
-    private Plan plan() throws IOException {
+    private Recipe recipe() throws IOException {
         List<String> lines = sheet.lines();
         Optional<Agency> framing = stated != null
                 ? Optional.of(stated)
@@ -217,15 +217,15 @@ public final class Table {
         Agency agency = framing.or(() -> Agencies.ALL.stream()
                         .filter(known -> known.recognises(layout.columns()))
                         .findFirst())
-                .orElse(Plan.NO_AGENCY);
-        Plan plan = Plan.of(
+                .orElse(Recipe.NO_AGENCY);
+        Recipe recipe = Recipe.of(
                 layout,
                 agency,
                 options,
                 columns -> withNumbers(layout, columns),
                 agency.rowsRead(layout.columns(), () -> sheet.open(layout.splitting()), budget));
-        UnusedColumns.check(plan, options).ifPresent(doubts::add);
-        return plan;
+        UnusedColumns.check(recipe, options).ifPresent(doubts::add);
+        return recipe;
     }
 
     private int[] withNumbers(Layout layout, int[] columns) throws IOException {

@@ -2,7 +2,7 @@ package dev.tailwater.ingest.layout;
 
 import dev.tailwater.ingest.text.Cells;
 import dev.tailwater.ingest.text.Kind;
-import dev.tailwater.ingest.text.Marked;
+import dev.tailwater.ingest.text.MarkedNumber;
 import dev.tailwater.ingest.text.Splitting;
 import dev.tailwater.ingest.text.StoredCells;
 import dev.tailwater.ingest.text.Words;
@@ -14,7 +14,7 @@ import java.util.function.Predicate;
 import java.util.stream.IntStream;
 
 /** The first lines of a text, from which its layout is worked out. */
-record Head(Sheet sheet) {
+record FirstRows(Sheet sheet) {
 
     /**
      * A row of the head. A comment's cells are those after its mark.
@@ -39,8 +39,8 @@ record Head(Sheet sheet) {
         }
 
         /** Whether a cell is a heading with such a role, and none is a date. */
-        boolean names(Predicate<Role> wanted) {
-            return !kinds.contains(Kind.DATE) && cells.stream().map(Role::of).anyMatch(wanted);
+        boolean names(Predicate<ColumnRole> wanted) {
+            return !kinds.contains(Kind.DATE) && cells.stream().map(ColumnRole::of).anyMatch(wanted);
         }
 
         boolean hasFigures() {
@@ -68,8 +68,8 @@ record Head(Sheet sheet) {
         for (Row row : rows) {
             for (int c = 0; c < row.kinds.size(); c++) {
                 if (row.kind(c) == Kind.TEXT
-                        && Marked.of(row.cell(c))
-                                .filter(numeric.get(c) ? Marked::isLikeFigure : Marked::isNoName)
+                        && MarkedNumber.of(row.cell(c))
+                                .filter(numeric.get(c) ? MarkedNumber::isLikeFigure : MarkedNumber::isNoName)
                                 .isPresent()) {
                     row.kinds.set(c, Kind.NUMBER);
                 }

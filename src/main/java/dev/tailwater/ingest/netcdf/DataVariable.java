@@ -19,12 +19,12 @@ import org.jspecify.annotations.Nullable;
  *
  * @param timeAxis which of its dimensions is time
  */
-record Subject(Variable variable, Variable time, int timeAxis, List<Variable> all) {
+record DataVariable(Variable variable, Variable time, int timeAxis, List<Variable> all) {
     static final Pattern NORTH = Pattern.compile("(?i)degrees?[_ ]?n(orth)?");
     static final Pattern EAST = Pattern.compile("(?i)degrees?[_ ]?e(ast)?");
 
     /** The one that is named, or else the only one that holds numbers along time and is no coordinate or bounds. */
-    static Subject choose(List<Variable> all, @Nullable String wanted) {
+    static DataVariable choose(List<Variable> all, @Nullable String wanted) {
         Map<String, Variable> clocks = new HashMap<>();
         all.stream()
                 .filter(variable -> CfTime.isTime(variable)
@@ -76,7 +76,7 @@ record Subject(Variable variable, Variable time, int timeAxis, List<Variable> al
                                 "The NetCDF file has no variable " + Problem.quote(wanted)
                                         + " along time. Set variable to one of " + Problem.list(names) + "."));
         int timeAxis = timeAxis(chosen, clocks.keySet());
-        return new Subject(chosen, requireNonNull(clocks.get(chosen.dimensions().get(timeAxis))), timeAxis, all);
+        return new DataVariable(chosen, requireNonNull(clocks.get(chosen.dimensions().get(timeAxis))), timeAxis, all);
     }
 
     private static int timeAxis(Variable variable, Set<String> clocks) {
@@ -102,7 +102,7 @@ record Subject(Variable variable, Variable time, int timeAxis, List<Variable> al
         return variable.whole().shape()[timeAxis];
     }
 
-    /** For each dimension of another variable, which of the subject's it is, or -1 if it has length 1 or is none of them. */
+    /** For each dimension of another variable, which of the analysed variable's it is, or -1 if it has length 1 or is none of them. */
     int[] axesOf(Variable other) {
         return IntStream.range(0, other.whole().rank())
                 .map(d -> other.whole().shape()[d] == 1
@@ -111,7 +111,7 @@ record Subject(Variable variable, Variable time, int timeAxis, List<Variable> al
                 .toArray();
     }
 
-    /** The variables that say something of each site or of all: those that the subject names come first. */
+    /** The variables that say something of each site or of all: those that the analysed one names come first. */
     Stream<Variable> describing() {
         List<String> named = variable.named("coordinates");
         return all.stream()

@@ -4,7 +4,7 @@ import dev.tailwater.ingest.agency.Agency;
 import dev.tailwater.ingest.layout.Columns;
 import dev.tailwater.ingest.layout.GapStatements;
 import dev.tailwater.ingest.layout.Matrix;
-import dev.tailwater.ingest.layout.Role;
+import dev.tailwater.ingest.layout.ColumnRole;
 import dev.tailwater.ingest.layout.TimeColumns;
 import dev.tailwater.ingest.layout.TimeReader;
 import dev.tailwater.ingest.record.ReadOptions;
@@ -34,8 +34,8 @@ import org.jspecify.annotations.Nullable;
  *
  * @param hasLines whether the rows are numbered as a user sees them
  */
-record Sites(
-        Plan plan,
+record SiteRecords(
+        Recipe recipe,
         BodyReader body,
         @Nullable TimeReader times,
         NumberReader[] numbers,
@@ -44,40 +44,40 @@ record Sites(
         boolean hasLines) {
 
     SiteSource source() {
-        Map<String, Map<String, Track>> bySite = new LinkedHashMap<>();
-        body.tracks()
-                .forEach((key, track) -> bySite.computeIfAbsent(key.site(), ignored -> new LinkedHashMap<>())
-                        .put(key.quantity(), track));
-        int width = plan.values().length;
-        List<Map<String, Track>> tracks = List.copyOf(bySite.values());
-        List<String> names = plan.site() >= 0
+        Map<String, Map<String, SiteRows>> bySite = new LinkedHashMap<>();
+        body.bySite()
+                .forEach((key, siteRows) -> bySite.computeIfAbsent(key.site(), ignored -> new LinkedHashMap<>())
+                        .put(key.quantity(), siteRows));
+        int width = recipe.values().length;
+        List<Map<String, SiteRows>> sites = List.copyOf(bySite.values());
+        List<String> names = recipe.site() >= 0
                 ? List.copyOf(bySite.keySet())
-                : plan.layout().columns().labels(Arrays.stream(plan.values()));
+                : recipe.layout().columns().labels(Arrays.stream(recipe.values()));
         Set<Double> mentioned = new GapStatements(
-                        Stream.concat(plan.layout().columns().preamble().lines().stream(), body.footer().stream())
+                        Stream.concat(recipe.layout().columns().preamble().lines().stream(), body.footer().stream())
                                 .toList())
                 .mentioned();
-        return new SiteSource(names, site -> record(tracks.get(site / width), site % width, mentioned));
+        return new SiteSource(names, site -> record(sites.get(site / width), site % width, mentioned));
     }
 
-    private SiteRecord record(Map<String, Track> quantities, int k, Set<Double> mentioned) {
-        Columns columns = plan.layout().columns();
-        Optional<Agency.Quantities> shared = plan.agency().quantities(columns);
+    private SiteRecord record(Map<String, SiteRows> quantities, int k, Set<Double> mentioned) {
+        Columns columns = recipe.layout().columns();
+        Optional<Agency.Quantities> shared = recipe.agency().quantities(columns);
         String quantity = quantities.size() == 1
                 ? quantities.keySet().iterator().next()
                 : shared.orElseThrow().preferred();
-        Track track = quantities.get(quantity);
-        if (track == null) {
+        SiteRows siteRows = quantities.get(quantity);
+        if (siteRows == null) {
             throw Problem.ambiguous(
                     "The file holds several quantities.",
                     "siteColumn",
                     List.of(columns.label(shared.orElseThrow().column())));
         }
-        Problem problem = track.problem(k);
+        Problem problem = siteRows.problem(k);
         if (problem != null) {
             throw problem;
         }
-        List<String> notes = new ArrayList<>(plan.layout().notes());
+        List<String> notes = new ArrayList<>(recipe.layout().notes());
         if (times != null) {
             notes.addAll(times.notes());
         }
@@ -89,67 +89,67 @@ record Sites(
         body.textRows().describe("without a value").ifPresent(notes::add);
         Optional<String> footer = body.footerRows().describe("with a figure, taken for a summary or a footer,");
         footer.ifPresent(notes::add);
-        int column = plan.values()[k];
-        Matrix matrix = plan.matrix();
+        int column = recipe.values()[k];
+        Matrix matrix = recipe.matrix();
         if (matrix != null) {
             notes.add(matrix.note());
         }
-        plan.convertedScale().ifPresent(scale -> notes.add("Values were converted from " + scale + "."));
-        if (options.guessMissing() && plan.agency().equals(Plan.NO_AGENCY) && !plan.isTable()) {
+        recipe.convertedScale().ifPresent(scale -> notes.add("Values were converted from " + scale + "."));
+        if (options.guessMissing() && recipe.agency().equals(Recipe.NO_AGENCY) && !recipe.isTable()) {
             Set<Double> suspects = new HashSet<>(mentioned);
             suspects.addAll(new GapStatements(List.of(columns.heading(column))).mentioned());
-            MentionedMarkers.blank(track.values(k), suspects).forEach(track.removals(k)::addMarker);
+            MentionedMarkers.blank(siteRows.values(k), suspects).forEach(siteRows.removed(k)::addMarker);
         }
-        notes.addAll(track.removals(k).notes(options.flagged()));
+        notes.addAll(siteRows.removed(k).notes(options.flagged()));
         List<Warning> warnings = new ArrayList<>(doubts);
         footer.ifPresent(text -> warnings.add(Warning.Code.SKIPPED_ROWS.say(text + " If it is data, correct it.")));
-        track.removals(k).warning(options.flagged(), hasLines).ifPresent(warnings::add);
-        TimeColumns time = plan.time();
+        siteRows.removed(k).warning(options.flagged(), hasLines).ifPresent(warnings::add);
+        TimeColumns time = recipe.time();
         SiteRecord.Origin origin = new SiteRecord.Origin(
                 true,
                 time == null ? null : String.join(" + ", columns.labels(time.all())),
-                track.label(k),
-                matrix == null && plan.convertedScale().isEmpty(),
-                unit(track, k, shared.map(known -> known.units().get(quantity))),
-                plan.agency().equals(Plan.NO_AGENCY) ? null : plan.agency().name(),
-                time != null && plan.agency().omitsZeros(columns, column, track.times(), track.values(k)),
+                siteRows.label(k),
+                matrix == null && recipe.convertedScale().isEmpty(),
+                unit(siteRows, k, shared.map(known -> known.units().get(quantity))),
+                recipe.agency().equals(Recipe.NO_AGENCY) ? null : recipe.agency().name(),
+                time != null && recipe.agency().omitsZeros(columns, column, siteRows.times(), siteRows.values(k)),
                 notes,
                 warnings);
         return new SiteRecord(
-                track.values(k),
-                time == null ? null : track.times(),
+                siteRows.values(k),
+                time == null ? null : siteRows.times(),
                 times == null ? Calendar.STANDARD : times.calendar(),
-                IntStream.range(0, plan.companions().size())
+                IntStream.range(0, recipe.companions().size())
                         .boxed()
                         .collect(Collectors.toMap(
-                                c -> plan.companions().get(c).name(),
-                                c -> plan.values().length == 1
-                                        ? track.companion(c)
-                                        : track.companion(c).copy())),
-                track.codes(),
-                plan.isTable()
+                                c -> recipe.companions().get(c).name(),
+                                c -> recipe.values().length == 1
+                                        ? siteRows.companion(c)
+                                        : siteRows.companion(c).copy())),
+                siteRows.codes(),
+                recipe.isTable()
                         ? SiteRecord.Nature.TABLE
                         : times != null && times.readYearsOnly() && matrix == null
                                 ? SiteRecord.Nature.YEARS
-                                : plan.agency().listsMaxima() ? SiteRecord.Nature.EXTRACTED : SiteRecord.Nature.OPEN,
+                                : recipe.agency().listsMaxima() ? SiteRecord.Nature.EXTRACTED : SiteRecord.Nature.OPEN,
                 origin);
     }
 
     /** The first that states one, of the rows, the publisher, the header and the preamble. */
-    private @Nullable String unit(Track track, int k, Optional<String> ofQuantity) {
-        Columns columns = plan.layout().columns();
-        int column = plan.values()[k];
-        boolean alone = plan.matrix() != null
+    private @Nullable String unit(SiteRows siteRows, int k, Optional<String> ofQuantity) {
+        Columns columns = recipe.layout().columns();
+        int column = recipe.values()[k];
+        boolean alone = recipe.matrix() != null
                 || columns.all()
                         .noneMatch(c -> c != column
                                 && columns.kind(c) == Kind.NUMBER
-                                && (columns.role(c) == Role.OTHER || columns.role(c) == Role.VALUE));
+                                && (columns.role(c) == ColumnRole.OTHER || columns.role(c) == ColumnRole.VALUE));
         Stream<Supplier<Optional<String>>> sources = Stream.of(
-                () -> plan.convertedScale().map(scale -> scale.split(" ", 2)[1]),
-                () -> Optional.ofNullable(track.unit()),
+                () -> recipe.convertedScale().map(scale -> scale.split(" ", 2)[1]),
+                () -> Optional.ofNullable(siteRows.unit()),
                 () -> Optional.ofNullable(numbers[k].unit()),
                 () -> ofQuantity,
-                () -> Optional.ofNullable(plan.agency().unit(columns, column)),
+                () -> Optional.ofNullable(recipe.agency().unit(columns, column)),
                 () -> columns.unit(column),
                 () -> columns.preamble().unit(),
                 () -> columns.preamble().scale(columns.heading(column), alone),

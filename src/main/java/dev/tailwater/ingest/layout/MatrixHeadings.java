@@ -20,7 +20,7 @@ import java.util.stream.IntStream;
  * @param first the month or hour of the first column
  * @param word what the headings share besides the count; empty for bare numbers
  */
-record HeadedRun(Across across, int[] cells, int first, String word) {
+record MatrixHeadings(Across across, int[] cells, int first, String word) {
     private static final Pattern COUNTED = Pattern.compile("(\\D{0,30})(\\d\\d?)(?::00(?::00)?)?(\\D{0,30})");
 
     /** What a program numbers columns by when they have no names. */
@@ -38,7 +38,7 @@ record HeadedRun(Across across, int[] cells, int first, String word) {
     }
 
     /** Empty unless the file has exactly one such run. */
-    static Optional<HeadedRun> of(Columns columns) {
+    static Optional<MatrixHeadings> of(Columns columns) {
         if (columns.all().count() < 13 || columns.all().count() > 500) {
             return Optional.empty();
         }
@@ -46,7 +46,7 @@ record HeadedRun(Across across, int[] cells, int first, String word) {
         Map<String, List<Step>> counts = new LinkedHashMap<>();
         boolean finer = false;
         for (int c : columns.all()
-                .filter(c -> columns.kind(c) != Kind.TEXT && columns.role(c) != Role.ANNOTATION)
+                .filter(c -> columns.kind(c) != Kind.TEXT && columns.role(c) != ColumnRole.ANNOTATION)
                 .toArray()) {
             String heading = columns.ownHeading(c);
             List<String> words = new ArrayList<>(List.of(heading.split("\\P{L}+")));
@@ -70,7 +70,7 @@ record HeadedRun(Across across, int[] cells, int first, String word) {
                 finer |= Kind.of(heading) == Kind.CLOCK;
             }
         }
-        List<HeadedRun> runs = new ArrayList<>();
+        List<MatrixHeadings> runs = new ArrayList<>();
         months.values().stream()
                 .filter(steps -> counts(steps, 12))
                 .forEach(steps -> runs.add(run(Across.MONTHS, steps, "month")));
@@ -84,7 +84,7 @@ record HeadedRun(Across across, int[] cells, int first, String word) {
             } else if (counts(steps, 24) && first <= 1) {
                 runs.add(run(Across.HOURS, steps, word));
             } else if (counts(steps, 12) && first >= 1 && first <= 12) {
-                runs.add(run(Across.MONTHS, steps, Role.of(word) == Role.MONTH && !word.equals("mm") ? word : ""));
+                runs.add(run(Across.MONTHS, steps, ColumnRole.of(word) == ColumnRole.MONTH && !word.equals("mm") ? word : ""));
             }
         });
         runs.removeIf(run -> Arrays.stream(run.cells).noneMatch(c -> columns.kind(c) == Kind.NUMBER));
@@ -97,7 +97,7 @@ record HeadedRun(Across across, int[] cells, int first, String word) {
                         .allMatch(i -> (steps.get(i).number - steps.get(0).number - i) % length == 0);
     }
 
-    private static HeadedRun run(Across across, List<Step> steps, String word) {
-        return new HeadedRun(across, steps.stream().mapToInt(Step::column).toArray(), steps.get(0).number, word);
+    private static MatrixHeadings run(Across across, List<Step> steps, String word) {
+        return new MatrixHeadings(across, steps.stream().mapToInt(Step::column).toArray(), steps.get(0).number, word);
     }
 }

@@ -10,7 +10,7 @@ import java.util.Set;
 import java.util.TreeSet;
 
 /** What a file's own markers and flags did to one column of one site. */
-final class Removals {
+final class RemovedValues {
     private final Set<Double> markers = new TreeSet<>();
     private int traces;
     private int missing;

@@ -4,7 +4,7 @@ import dev.tailwater.ingest.text.Words;
 import java.util.regex.Pattern;
 
 /** What a column's heading says that it holds. */
-public enum Role {
+public enum ColumnRole {
     /** A date, perhaps with a time. */
     TIME("(observation|obs|peak|start|local|valid|reference|sample|measurement)?"
             + "(date|time|datetime|timestamp|dateandtime)(utc|gmt|local|lst|lstldt|ofpeak|s)?"
@@ -36,27 +36,27 @@ public enum Role {
     @SuppressWarnings("ImmutableEnumChecker")
     private final Pattern headings;
 
-    Role(String headings) {
+    ColumnRole(String headings) {
         this.headings = Pattern.compile(headings);
     }
 
     /** A heading in two languages, such as 年/Year, counts as either side. A ratio, such as mm/day, does not. */
-    public static Role of(String heading) {
-        Role whole = ofOne(heading);
+    public static ColumnRole of(String heading) {
+        ColumnRole whole = ofOne(heading);
         String[] sides = heading.split("/", 3);
         if (whole != OTHER || sides.length != 2) {
             return whole;
         }
-        Role left = ofOne(sides[0]);
-        Role right = ofOne(sides[1]);
-        Role known = left == OTHER ? right : left;
+        ColumnRole left = ofOne(sides[0]);
+        ColumnRole right = ofOne(sides[1]);
+        ColumnRole known = left == OTHER ? right : left;
         boolean otherScript = Words.fold(heading).chars().anyMatch(c -> c > 0x3ff);
         return otherScript || left == right || left == TIME ? known : OTHER;
     }
 
-    private static Role ofOne(String heading) {
+    private static ColumnRole ofOne(String heading) {
         String key = heading.length() > 80 ? "" : Words.key(heading);
-        for (Role role : values()) {
+        for (ColumnRole role : values()) {
             if (role.headings.matcher(key).matches()) {
                 return role;
             }

@@ -21,11 +21,11 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** Tells whether a table is a matrix of months, days or hours, and asks where it could as well be one of sites. */
-public final class Matrices {
+public final class MatrixFinder {
     private final Columns columns;
     private final ReadOptions options;
 
-    private Matrices(Columns columns, ReadOptions options) {
+    private MatrixFinder(Columns columns, ReadOptions options) {
         this.columns = columns;
         this.options = options;
     }
@@ -37,8 +37,8 @@ public final class Matrices {
         if (told == null && columns.all().count() < 13) {
             return Optional.empty();
         }
-        Matrices finder = new Matrices(columns, options);
-        Optional<HeadedRun> headed = HeadedRun.of(columns).filter(run -> told == null || run.across() == told);
+        MatrixFinder finder = new MatrixFinder(columns, options);
+        Optional<MatrixHeadings> headed = MatrixHeadings.of(columns).filter(run -> told == null || run.across() == told);
         int start = headed.map(run -> run.cells()[0]).orElse(Integer.MAX_VALUE);
         Optional<Matrix> matrix = times.apply(c -> c < start)
                 .or(() -> finder.years(start)
@@ -64,7 +64,7 @@ public final class Matrices {
     }
 
     /** The run of numbers after the time, if nothing names them or the options say what they are. */
-    private Optional<HeadedRun> afterTime(TimeColumns time) {
+    private Optional<MatrixHeadings> afterTime(TimeColumns time) {
         return Stream.of(Across.DAYS, Across.HOURS, Across.MONTHS)
                 .filter(across -> (options.across() == null || options.across() == across) && dates(across, time))
                 .flatMap(across -> {
@@ -93,7 +93,7 @@ public final class Matrices {
                                     && filled <= length + (across == Across.DAYS ? 3 : 1)
                                     && Arrays.stream(run, 0, length)
                                             .allMatch(c -> columns.heading(c).isEmpty());
-                    return fits ? Stream.of(new HeadedRun(across, Arrays.copyOf(run, length), 1, "")) : Stream.empty();
+                    return fits ? Stream.of(new MatrixHeadings(across, Arrays.copyOf(run, length), 1, "")) : Stream.empty();
                 })
                 .findFirst();
     }
@@ -137,7 +137,7 @@ public final class Matrices {
         return column != year
                 && columns.repeats(year)
                 && columns.holdsWhole(column, 1, 31)
-                && (columns.role(column) == Role.DAY
+                && (columns.role(column) == ColumnRole.DAY
                         || Arrays.stream(columns.numbers(column)).distinct().count() == 31);
     }
 
@@ -147,7 +147,7 @@ public final class Matrices {
                 && columns.kind(column) == Kind.NUMBER;
     }
 
-    private Optional<Matrix> fit(HeadedRun run, TimeColumns time) {
+    private Optional<Matrix> fit(MatrixHeadings run, TimeColumns time) {
         if (!dates(run.across(), time)) {
             return Optional.empty();
         }
@@ -224,7 +224,7 @@ public final class Matrices {
     }
 
     /** Months that cross New Year take their years from a span or from two columns, or else from the options. */
-    private int firstMonth(HeadedRun run, TimeColumns time) {
+    private int firstMonth(MatrixHeadings run, TimeColumns time) {
         int[] others =
                 IntStream.range(0, run.cells()[0]).filter(c -> c != time.main()).toArray();
         if (run.first() == 1 || Arrays.stream(others).anyMatch(c -> isNextYear(c, time.main()))) {

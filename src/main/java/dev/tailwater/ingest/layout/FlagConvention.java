@@ -6,7 +6,7 @@ import dev.tailwater.ingest.text.Words;
 import java.util.regex.Pattern;
 
 /** How the cells of a column speak of a value. */
-public enum FlagVoice {
+public enum FlagConvention {
     /** In words, or in the legend's codes. */
     CODES,
     /** Free text, in which "missing" may be said of a part of the value's year. */
@@ -23,7 +23,7 @@ public enum FlagVoice {
     private static final String YES = "(?i:true|yes|ja|oui|[tyx]|1(\\.0)?)";
     private static final String NO = "(?i:false|no|nein|nee|non|[fn]|0(\\.0)?)";
 
-    public static FlagVoice of(Columns columns, int column) {
+    public static FlagConvention of(Columns columns, int column) {
         String key = Words.key(columns.heading(column));
         if (VERDICT.matcher(key).matches()
                 && columns.cells(column).stream().allMatch(cell -> cell.isEmpty() || cell.matches(YES + "|" + NO))) {

@@ -17,7 +17,7 @@ import org.jspecify.annotations.Nullable;
  * The series of a file that holds them one after another, each with its own times. The options choose among them as
  * among columns: {@code valueColumn} a quantity, and {@code siteColumn} every site of it.
  */
-final class Stack {
+final class SeveralSeries {
     private final Map<List<String>, Part> parts = new LinkedHashMap<>();
     private final Budget budget;
 
@@ -28,7 +28,7 @@ final class Stack {
 
     private record Part(String site, String quantity, List<String> aliases, Reader reader) {}
 
-    Stack(Budget budget) {
+    SeveralSeries(Budget budget) {
         this.budget = budget;
     }
 

@@ -2,12 +2,12 @@ package dev.tailwater.ingest.table;
 
 import dev.tailwater.ingest.agency.Agency;
 import dev.tailwater.ingest.layout.Columns;
-import dev.tailwater.ingest.layout.FlagVoice;
+import dev.tailwater.ingest.layout.FlagConvention;
 import dev.tailwater.ingest.layout.GapStatements;
 import dev.tailwater.ingest.layout.Layout;
-import dev.tailwater.ingest.layout.Matrices;
+import dev.tailwater.ingest.layout.MatrixFinder;
 import dev.tailwater.ingest.layout.Matrix;
-import dev.tailwater.ingest.layout.Role;
+import dev.tailwater.ingest.layout.ColumnRole;
 import dev.tailwater.ingest.layout.TimeColumns;
 import dev.tailwater.ingest.record.ReadOptions;
 import dev.tailwater.ingest.record.SiteRecord;
@@ -41,7 +41,7 @@ import org.jspecify.annotations.Nullable;
  * @param convertedScale the scale that the values are converted from, such as 0.1 mm
  * @param rowsRead null for all
  */
-record Plan(
+record Recipe(
         Layout layout,
         Agency agency,
         @Nullable TimeColumns time,
@@ -72,7 +72,7 @@ record Plan(
         int[] withNumbers(int[] columns) throws IOException;
     }
 
-    static Plan of(
+    static Recipe of(
             Layout layout, Agency agency, ReadOptions options, Survey survey, @Nullable Predicate<Cells> rowsRead)
             throws IOException {
         Columns columns = layout.columns();
@@ -89,7 +89,7 @@ record Plan(
         boolean chosen = named >= 0 || options.valueColumns() != null;
         Matrix matrix = chosen || options.kind() == ReadOptions.Contents.TABLE
                 ? null
-                : Matrices.find(columns, times, options).orElse(null);
+                : MatrixFinder.find(columns, times, options).orElse(null);
         TimeColumns time =
                 matrix != null ? matrix.rowTime() : times.apply(c -> true).orElse(null);
         // Rows of one date that the user has merged stay one day.
@@ -119,7 +119,7 @@ record Plan(
                 ? new int[] {matrix.cells()[0]}
                 : named >= 0 ? new int[] {named} : valueColumns(columns, agency, options, taken, survey);
         int unit = columns.all()
-                .filter(c -> columns.role(c) == Role.UNIT && columns.kind(c) != Kind.NUMBER)
+                .filter(c -> columns.role(c) == ColumnRole.UNIT && columns.kind(c) != Kind.NUMBER)
                 .findFirst()
                 .orElse(-1);
         IntStream station = columns.all()
@@ -143,7 +143,7 @@ record Plan(
         Optional<String> scale = agency.convertsScale() && !chosen
                 ? columns.preamble().scale(columns.heading(values[0]), false)
                 : Optional.empty();
-        return new Plan(
+        return new Recipe(
                 layout,
                 agency,
                 time,
@@ -174,7 +174,7 @@ record Plan(
     /** The return periods, if the file is a table. It is none if a column gives each row a date or a year of its own. */
     private static int periodColumn(Columns columns, int named, @Nullable TimeColumns time, ReadOptions options) {
         int headed = columns.all()
-                .filter(c -> columns.role(c) == Role.RETURN_PERIOD && c != named)
+                .filter(c -> columns.role(c) == ColumnRole.RETURN_PERIOD && c != named)
                 .findFirst()
                 .orElse(-1);
         if (options.kind() == ReadOptions.Contents.TABLE) {
@@ -211,7 +211,7 @@ record Plan(
 
     /** An "id" or "name" that is new in every row names events, not a station. */
     private static boolean namesStation(Columns columns, int column) {
-        if (columns.role(column) != Role.STATION || columns.kind(column) == Kind.MISSING) {
+        if (columns.role(column) != ColumnRole.STATION || columns.kind(column) == Kind.MISSING) {
             return false;
         }
         List<String> cells = columns.cells(column);
@@ -261,7 +261,7 @@ record Plan(
             numeric = possible.length == 1
                     ? possible
                     : Arrays.stream(possible)
-                            .filter(c -> columns.role(c) == Role.VALUE)
+                            .filter(c -> columns.role(c) == ColumnRole.VALUE)
                             .toArray();
         }
         if (numeric.length == 0) {
@@ -274,7 +274,7 @@ record Plan(
             return numeric;
         }
         int[] headed = Arrays.stream(numeric)
-                .filter(c -> columns.role(c) == Role.VALUE)
+                .filter(c -> columns.role(c) == ColumnRole.VALUE)
                 .toArray();
         if (headed.length == 1) {
             return headed;
@@ -290,11 +290,11 @@ record Plan(
 
     /** Not a time, a station, a flag or a row number; and under a header, not a nameless note beside the data. */
     private static boolean couldHoldValues(Columns columns, int column) {
-        Role role = columns.role(column);
+        ColumnRole role = columns.role(column);
         Kind kind = columns.kind(column);
         boolean nameless = columns.heading(column).isEmpty();
         if (kind == Kind.DATE || kind == Kind.CLOCK) {
-            return role == Role.VALUE;
+            return role == ColumnRole.VALUE;
         }
         if (nameless
                 && column == 0
@@ -319,8 +319,8 @@ record Plan(
         if (nameless && columns.areNamed() && 2 * columns.cells(column).size() < columns.sampleSize()) {
             return false;
         }
-        if (FlagVoice.of(columns, column) != FlagVoice.CODES
-                || (role != Role.VALUE && columns.holdsPaddedClocks(column))) {
+        if (FlagConvention.of(columns, column) != FlagConvention.CODES
+                || (role != ColumnRole.VALUE && columns.holdsPaddedClocks(column))) {
             return false;
         }
         return switch (role) {

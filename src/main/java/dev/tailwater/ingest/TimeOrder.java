@@ -8,7 +8,7 @@ import java.util.Arrays;
 import java.util.BitSet;
 
 /** The order of a record's rows in time, rows of one time staying in the order given. */
-final class Chronology {
+final class TimeOrder {
     private static final int ROW_BITS = 25;
     private static final long ROW_MASK = (1L << ROW_BITS) - 1;
 
@@ -18,7 +18,7 @@ final class Chronology {
     private final long[] keys;
     private final Budget budget;
 
-    Chronology(Times times, Budget budget) {
+    TimeOrder(Times times, Budget budget) {
         this.budget = budget;
         budget.reserve(8L * times.size());
         keys = new long[times.size()];

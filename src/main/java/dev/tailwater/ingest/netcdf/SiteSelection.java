@@ -1,6 +1,7 @@
 package dev.tailwater.ingest.netcdf;
 
 import dev.tailwater.ingest.record.Subset;
+import dev.tailwater.ingest.text.Rows;
 import dev.tailwater.problem.Figures;
 import dev.tailwater.problem.Problem;
 import dev.tailwater.stats.Budget;
@@ -11,15 +12,15 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** The part of a variable that a request asks for, with what should be said of it. */
-record Choice(Box box, List<String> notes) {
+record SiteSelection(Box box, List<String> notes) {
     /** A band of the grid, or all of it. That takes nothing but the header. */
-    static Choice ofRows(Subject subject, Subset.@Nullable Rows rows) {
-        Box whole = subject.variable().whole();
+    static SiteSelection ofRows(DataVariable analysed, Subset.@Nullable Rows rows) {
+        Box whole = analysed.variable().whole();
         if (rows == null) {
-            return new Choice(whole, List.of());
+            return new SiteSelection(whole, List.of());
         }
         int axis = IntStream.range(0, whole.rank())
-                .filter(d -> d != subject.timeAxis() && whole.shape()[d] > 1)
+                .filter(d -> d != analysed.timeAxis() && whole.shape()[d] > 1)
                 .findFirst()
                 .orElseThrow(() -> Problem.invalid("gridRows", "The NetCDF file has one site. Leave gridRows out."));
         int length = whole.shape()[axis];
@@ -27,15 +28,15 @@ record Choice(Box box, List<String> notes) {
             throw Problem.invalid(
                     "gridRows",
                     "The indices of "
-                            + Problem.quote(subject.variable().dimensions().get(axis)) + " run from 0 to "
+                            + Problem.quote(analysed.variable().dimensions().get(axis)) + " run from 0 to "
                             + (length - 1) + ". Give gridRows within them.");
         }
-        return new Choice(
+        return new SiteSelection(
                 whole.with(axis, rows.first(), Math.min(length - 1, rows.last()) + 1 - rows.first()), List.of());
     }
 
-    static Choice ofName(Subject subject, Places places, String name, Budget budget) {
-        Box whole = subject.variable().whole();
+    static SiteSelection ofName(DataVariable analysed, Places places, String name, Budget budget) {
+        Box whole = analysed.variable().whole();
         int[] axes = places.siteAxes();
         List<Box> found = axes.length > 0
                 ? named(whole, places, axes, name, budget)
@@ -58,7 +59,7 @@ record Choice(Box box, List<String> notes) {
                     "Several sites of the NetCDF file are named " + Problem.quote(name)
                             + ". Give latitude and longitude in its place.");
         }
-        return new Choice(found.get(0), List.of());
+        return new SiteSelection(found.get(0), List.of());
     }
 
     /** The sites whose labels along these dimensions make up a name. */
@@ -82,8 +83,8 @@ record Choice(Box box, List<String> notes) {
     }
 
     /** The nearest position by great circle, with every site that lies there, such as the members of an ensemble. */
-    static Choice ofPoint(Subject subject, Places places, Subset.Point point, Budget budget) {
-        Box whole = subject.variable().whole();
+    static SiteSelection ofPoint(DataVariable analysed, Places places, Subset.Point point, Budget budget) {
+        Box whole = analysed.variable().whole();
         int[] axes = places.positionAxes();
         int[] tile = whole.shape().clone();
         Arrays.stream(axes).forEach(axis -> tile[axis] = 1);
@@ -117,7 +118,7 @@ record Choice(Box box, List<String> notes) {
                     "The point lies off the grid. The nearest cell" + where
                             + ". Check latitude and longitude, and their signs.");
         }
-        return new Choice(nearest, List.of("The nearest site" + where + "."));
+        return new SiteSelection(nearest, List.of("The nearest site" + where + "."));
     }
 
     /** The distance from a cell to the farthest of those beside it. Without any, no point is too far. */

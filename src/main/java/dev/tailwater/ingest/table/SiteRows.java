@@ -15,13 +15,13 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The rows of one site, or of one quantity at a site, as they are read. */
-final class Track {
-    private final Plan plan;
+final class SiteRows {
+    private final Recipe recipe;
     private final Budget budget;
     private final Times times;
     private final Values[] values;
     private final Values[] companions;
-    private final Removals[] removals;
+    private final RemovedValues[] removed;
     private final @Nullable Problem[] problems;
     private final Cells.@Nullable Held[] constants;
     private final Map<Integer, String> codes = new HashMap<>();
@@ -30,38 +30,38 @@ final class Track {
 
     private final List<String> labels;
 
-    Track(Plan plan, List<String> labels, Budget budget) {
+    SiteRows(Recipe recipe, List<String> labels, Budget budget) {
         this.labels = labels;
-        budget.reserve(1024L * plan.values().length);
-        this.plan = plan;
+        budget.reserve(1024L * recipe.values().length);
+        this.recipe = recipe;
         this.budget = budget;
         this.times = new Times(budget);
-        this.companions = new Values[plan.companions().size()];
+        this.companions = new Values[recipe.companions().size()];
         Arrays.setAll(companions, k -> new Values(budget));
-        this.values = new Values[plan.values().length];
+        this.values = new Values[recipe.values().length];
         Arrays.setAll(values, k -> new Values(budget));
-        this.removals = new Removals[values.length];
-        Arrays.setAll(removals, k -> new Removals());
+        this.removed = new RemovedValues[values.length];
+        Arrays.setAll(removed, k -> new RemovedValues());
         this.problems = new Problem[values.length];
-        this.constants = new Cells.Held[plan.constants().length];
+        this.constants = new Cells.Held[recipe.constants().length];
     }
 
     Times times() {
         return times;
     }
 
-    /** The k-th of the plan's columns of values. */
+    /** The k-th of the recipe's columns of values. */
     Values values(int k) {
         return values[k];
     }
 
-    /** The name of the k-th column where this track's rows began. */
+    /** The name of the k-th column where this site's rows began. */
     String label(int k) {
         return labels.get(k);
     }
 
-    Removals removals(int k) {
-        return removals[k];
+    RemovedValues removed(int k) {
+        return removed[k];
     }
 
     /** Adds a missing value for each hour before this time that lies between the flags of a gap. */
@@ -126,17 +126,17 @@ final class Track {
     @Nullable
     Problem checkConstants(Cells row) {
         for (int k = 0; k < constants.length; k++) {
-            int column = plan.constants()[k];
+            int column = recipe.constants()[k];
             if (row.isEmpty(column)) {
                 continue;
             }
             Cells.Held held = constants[k];
             if (held == null) {
                 constants[k] = row.hold(column);
-                unit = column == plan.unit() ? row.text(column) : unit;
+                unit = column == recipe.unit() ? row.text(column) : unit;
             } else if (!row.holds(column, held)) {
                 String first = held.text();
-                String name = plan.layout().columns().label(column);
+                String name = recipe.layout().columns().label(column);
                 if (!first.equalsIgnoreCase(row.text(column))) {
                     return Problem.ambiguous(
                                     "The file mixes records: column " + Problem.quote(name) + " changes from "

@@ -9,18 +9,18 @@ import java.util.regex.Pattern;
  *
  * @param bound whether the mark stands before it, and so says that the value is only above or below the figure
  */
-public record Marked(String figure, String mark, boolean bound) {
+public record MarkedNumber(String figure, String mark, boolean bound) {
     private static final Pattern BEHIND =
             Pattern.compile("([-+]?[\\d.,]{0,30}\\d\\.?) ?([*#$?!+†&@^~]{1,3}|[A-Za-z]{1,2})");
     private static final Pattern BEFORE = Pattern.compile("([<>≤≥~*]=?) ?([-+]?[\\d.,]{0,30}\\d)");
 
-    public static Optional<Marked> of(String text) {
+    public static Optional<MarkedNumber> of(String text) {
         Matcher behind = BEHIND.matcher(text);
         Matcher before = BEFORE.matcher(text);
         return Optional.ofNullable(
                         behind.matches()
-                                ? new Marked(behind.group(1), behind.group(2), false)
-                                : before.matches() ? new Marked(before.group(2), before.group(1), true) : null)
+                                ? new MarkedNumber(behind.group(1), behind.group(2), false)
+                                : before.matches() ? new MarkedNumber(before.group(2), before.group(1), true) : null)
                 .filter(marked -> NumberReader.lenient().read(marked.figure) != NumberReader.TEXT);
     }
 
