@@ -23,7 +23,7 @@ class LayersTest {
             ".functions",
             "option < request, result < run < maxima, peaks, storms, bulletin17c, regional < general",
             ".ingest",
-            "record < container < text < layout < agency < table, netcdf < timeline, format",
+            "record < choice < container < text < layout, missing < publisher < table, netcdf < timeline, format",
             ".report",
             "plot < section < chapter");
 

@@ -2,7 +2,10 @@ package dev.tailwater.ingest;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.tailwater.ingest.choice.Chooser;
 import dev.tailwater.ingest.record.Dataset;
+import dev.tailwater.ingest.record.Decision;
+import dev.tailwater.ingest.record.Extent;
 import dev.tailwater.ingest.record.ReadOptions;
 import dev.tailwater.ingest.record.SiteRecord;
 import dev.tailwater.ingest.record.TimeOptions;
@@ -25,11 +28,11 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Turns columns as they were read into a sample, a series or a table, and writes the account of them. */
@@ -42,6 +45,7 @@ public final class Assembly {
     private final Budget budget;
     private final List<String> notes;
     private final List<Warning> warnings;
+    private final List<Decision.Pending> decisions = new ArrayList<>();
     private Values values;
     private @Nullable Times times;
 
@@ -79,7 +83,12 @@ public final class Assembly {
     }
 
     static Dataset.Observations timeline(
-            SiteRecord raw, Series series, ReadOptions options, List<String> notes, Budget budget) {
+            SiteRecord raw,
+            Series series,
+            ReadOptions options,
+            List<String> notes,
+            List<Decision.Pending> decisions,
+            Budget budget) {
         TimeOptions time = options.time();
         return Timeline.of(
                 series,
@@ -88,6 +97,7 @@ public final class Assembly {
                         ? time
                         : new TimeOptions(raw.calendar(), time.absentSteps(), time.months(), time.hasYears()),
                 notes,
+                decisions,
                 budget);
     }
 
@@ -105,27 +115,30 @@ public final class Assembly {
         if (extent.valid() == 0) {
             throw masked(values.size());
         }
-        return new Markers.Blanked(Set.of(), extent);
+        return new Markers.Blanked(List.of(), Set.of(), extent);
     }
 
     private Dataset assemble() {
         Markers.Blanked markers = blankMarkers();
+        markers.weighed().forEach(number -> decisions.add(number.decision()));
         covariates().values().forEach(covariate -> Markers.blank(covariate, options, true));
         int given = values.size();
         checkKind();
-        boolean series = options.kind() == ReadOptions.Contents.SERIES;
-        boolean sample = !series
-                && (times == null
-                        || raw.nature() != SiteRecord.Nature.OPEN
-                        || options.kind() == ReadOptions.Contents.SAMPLE);
+        boolean sample = options.kind() != ReadOptions.Contents.SERIES
+                && (raw.nature() != SiteRecord.Nature.OPEN || options.kind() == ReadOptions.Contents.SAMPLE);
         boolean reordered = times != null && !times.isRising();
         int[] sourceRows = times != null && reordered
                 ? putInOrder(times, sample || !raw.columns().isEmpty())
                 : null;
-        Dataset.Observations observations =
-                times == null || sample || ((!series || times.size() < 2) && isYearly(times, raw.calendar()))
-                        ? null
-                        : timeline(raw, new Series(times, values, raw.calendar()), options, notes, budget);
+        Dataset.Observations observations = chooseKind(sample) == ReadOptions.Contents.SERIES
+                ? timeline(
+                        raw,
+                        new Series(requireNonNull(times), values, raw.calendar()),
+                        options,
+                        notes,
+                        decisions,
+                        budget)
+                : null;
         if (observations != null) {
             times = observations.series().times();
             values = observations.series().values();
@@ -133,6 +146,32 @@ public final class Assembly {
         // Sorting changes the values in place, and the timeline gives new ones if it changes any.
         Extent extent = !reordered && values.equals(raw.values()) ? markers.extent() : Extent.of(values);
         return finish(observations, extent, markers.guessed(), given, sourceRows);
+    }
+
+    /** What the record is, once its times are in order. */
+    private ReadOptions.Contents chooseKind(boolean knownSample) {
+        boolean spans = times != null && times.size() > 1;
+        boolean dated = spans && raw.nature() != SiteRecord.Nature.YEARS;
+        ReadOptions.Contents sample = ReadOptions.Contents.SAMPLE;
+        Chooser<ReadOptions.Contents> kinds = new Chooser<ReadOptions.Contents>()
+                .given(options.kind() == ReadOptions.Contents.SERIES && !spans ? null : options.kind())
+                .offer(
+                        10,
+                        "A column holds return periods.",
+                        raw.nature() == SiteRecord.Nature.TABLE,
+                        ReadOptions.Contents.TABLE)
+                .offer(20, "Its times are years alone.", raw.nature() == SiteRecord.Nature.YEARS, sample)
+                .offer(20, "The publisher lists maxima.", raw.nature() == SiteRecord.Nature.EXTRACTED, sample)
+                .offer(
+                        30,
+                        "No year has two rows.",
+                        spans && !knownSample && isYearly(requireNonNull(times), raw.calendar()),
+                        sample)
+                .offer(40, "Its rows have dates.", dated, ReadOptions.Contents.SERIES)
+                .otherwise("It has no run of times.", sample);
+        decisions.add(
+                kinds.explained(Decision.Topic.KIND, "kind", kind -> kind.name().toLowerCase(Locale.ROOT)));
+        return kinds.choice();
     }
 
     private Dataset finish(
@@ -197,50 +236,10 @@ public final class Assembly {
             sourceRows = IntStream.range(0, values.size()).map(order::row).toArray();
             IntStream.range(0, values.size()).forEach(position -> ordered.add(order.time(position)));
         } else {
-            mergeRepeats(order, ordered);
+            RepeatedTimes.merge(order, values, ordered, options, raw.calendar()).ifPresent(warnings::add);
         }
         order.discard();
         return sourceRows;
-    }
-
-    private void mergeRepeats(TimeOrder order, Times merged) {
-        ReadOptions.Repeats rule = Objects.requireNonNullElse(options.repeatedTimes(), ReadOptions.Repeats.MAX);
-        int rows = values.size();
-        int conflicts = 0;
-        long example = 0;
-        for (int position = 0; position < rows; position++) {
-            double value = values.get(position);
-            if (position == 0 || order.time(position) != order.time(position - 1)) {
-                values.set(merged.size(), value);
-                merged.add(order.time(position));
-                continue;
-            }
-            double earlier = values.get(merged.size() - 1);
-            boolean both = !Double.isNaN(earlier) && !Double.isNaN(value);
-            if (both && earlier != value && conflicts++ == 0) {
-                example = order.time(position);
-            }
-            values.set(merged.size() - 1, both ? rule.merge(earlier, value) : Double.isNaN(value) ? earlier : value);
-        }
-        values.truncate(merged.size());
-        String differing = Figures.count(conflicts, "row") + (conflicts == 1 ? " differs" : " differ")
-                + " from an earlier one of the same time, first at "
-                + new TimeStyle(TimeStyle.Resolution.DATE_TIME, raw.calendar()).format(example) + ".";
-        if (options.repeatedTimes() == null && conflicts > 2 && conflicts > 0.01 * rows) {
-            throw Problem.ambiguous(
-                    differing
-                            + " If the file holds several sites, name their column in siteColumn; otherwise say which value counts.",
-                    "repeatedTimes",
-                    List.of("max", "min", "first", "last", "sum"));
-        }
-        if (rows > merged.size()) {
-            warnings.add(Warning.Code.REPEATED_TIMES.say(Figures.count(rows - merged.size(), "row")
-                    + " repeated a time stamp and " + (rows - merged.size() == 1 ? "was" : "were") + " merged. "
-                    + (conflicts == 0
-                            ? "No values differed; check that the file was not joined wrongly."
-                            : differing + " The " + rule.name().toLowerCase(Locale.ROOT)
-                                    + " was taken; set repeatedTimes to choose.")));
-        }
     }
 
     /** Whether there is a month such that no year beginning in it has two rows. */
@@ -337,6 +336,7 @@ public final class Assembly {
             TimeStyle style,
             List<Integer> absentYears) {
         SiteRecord.Origin origin = raw.origin();
+        List<Decision.Pending> read = raw.decisions();
         boolean any = extent.valid() > 0;
         Times stamps = times != null && times.size() > 0 ? times : null;
         return new Dataset.Summary(
@@ -358,6 +358,10 @@ public final class Assembly {
                         ? null
                         : style.calendar().label(),
                 absentYears,
+                null,
+                read == null
+                        ? null
+                        : Stream.concat(read.stream(), decisions.stream()).toList(),
                 origin.selectable(),
                 origin.cell());
     }

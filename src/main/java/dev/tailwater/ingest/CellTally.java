@@ -1,5 +1,6 @@
 package dev.tailwater.ingest;
 
+import dev.tailwater.ingest.record.Extent;
 import dev.tailwater.ingest.record.Field;
 import dev.tailwater.stats.Budget;
 import java.util.Arrays;

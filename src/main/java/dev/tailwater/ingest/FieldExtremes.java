@@ -122,13 +122,14 @@ public final class FieldExtremes {
                         new Series(field.times(), marks, field.calendar()),
                         options,
                         notes,
+                        new ArrayList<>(),
                         budget),
                 notes);
     }
 
     private SiteRecord frame(int site, Values values, Times stamps) {
         return new SiteRecord(
-                values, stamps, field.calendar(), Map.of(), Map.of(), SiteRecord.Nature.OPEN, field.origin(site));
+                values, stamps, field.calendar(), Map.of(), Map.of(), SiteRecord.Nature.OPEN, field.origin(site), null);
     }
 
     /** Empty if the site must be read whole after all: it may be a running total, or its season has other years. */

@@ -12,6 +12,9 @@ import java.io.IOException;
 
 /** Reads a file as its publisher wrote it: unpacks it, and hands it to the format that knows it. */
 public final class RecordFile {
+    /** Later sites are read by the same rules, and their decisions would only fill memory and the reply. */
+    private static final int MOST_EXPLAINED_SITES = 50;
+
     private RecordFile() {}
 
     /** One site, unless the options ask for many or the file is a grid. The caller closes the sites, and then the file. */
@@ -28,7 +31,12 @@ public final class RecordFile {
                                         + " applies to a NetCDF file, and this is none. Leave it out; a column is chosen with valueColumn.");
                     });
                 }
-                return format.read(file, options, budget).closing(file::close);
+                SiteSource sites = format.read(file, options, budget);
+                return file.member()
+                        .map(sites::after)
+                        .orElse(sites)
+                        .explainingFirst(MOST_EXPLAINED_SITES)
+                        .closing(file::close);
             } catch (IOException | RuntimeException | Error failure) {
                 file.close();
                 throw failure;

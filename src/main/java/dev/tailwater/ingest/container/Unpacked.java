@@ -2,6 +2,8 @@ package dev.tailwater.ingest.container;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.tailwater.ingest.choice.Chooser;
+import dev.tailwater.ingest.record.Decision;
 import dev.tailwater.problem.Outage;
 import dev.tailwater.problem.Problem;
 import dev.tailwater.problem.SizeLimits;
@@ -19,6 +21,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.zip.GZIPInputStream;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipFile;
@@ -45,6 +48,7 @@ public final class Unpacked implements AutoCloseable {
     private long keptBytes;
     private boolean packed;
     private @Nullable ZipFile document;
+    private Decision.@Nullable Pending member;
 
     private Unpacked(Payload payload, Budget budget) {
         this.budget = budget;
@@ -86,6 +90,11 @@ public final class Unpacked implements AutoCloseable {
                 : Objects.requireNonNullElse(damage.getMessage(), "it cannot be unpacked");
         return Problem.unreadable(
                 "The file is damaged: " + cause.lines().findFirst().orElse("") + ". Download or export it again.");
+    }
+
+    /** Which member of a zip this is, if it came in one. */
+    public Optional<Decision.Pending> member() {
+        return Optional.ofNullable(member);
     }
 
     /** The first four bytes, in hexadecimal. */
@@ -146,8 +155,8 @@ public final class Unpacked implements AutoCloseable {
                 document = zip;
                 return false;
             }
-            ZipEntry member = member(zip, sheet);
-            stream(() -> zip.getInputStream(member));
+            ZipEntry chosen = chooseMember(zip, sheet);
+            stream(() -> zip.getInputStream(chosen));
 
         } else {
             return false;
@@ -187,26 +196,30 @@ public final class Unpacked implements AutoCloseable {
         return whole.asFile();
     }
 
-    private static ZipEntry member(ZipFile zip, @Nullable String wanted) {
-        List<? extends ZipEntry> files =
-                zip.stream().filter(entry -> !entry.isDirectory()).toList();
-
-        List<? extends ZipEntry> data = files.stream()
+    private ZipEntry chooseMember(ZipFile zip, @Nullable String wanted) {
+        List<ZipEntry> files =
+                zip.stream().filter(entry -> !entry.isDirectory()).collect(Collectors.toList());
+        List<ZipEntry> data = files.stream()
                 .filter(entry ->
                         files.size() == 1 || !NOT_DATA.matcher(entry.getName()).find())
                 .toList();
         if (data.isEmpty()) {
             throw Problem.unreadable("The zip holds no data file. Send the record itself, or a zip of it.");
         }
-        return files.stream()
-                .<ZipEntry>map(entry -> entry)
-                .filter(entry -> entry.getName().equals(wanted))
-                .findFirst()
-                .or(() -> data.size() == 1 ? Optional.of(data.get(0)) : Optional.empty())
-                .orElseThrow(() -> Problem.ambiguous(
-                        "The zip holds " + data.size() + " data files.",
-                        "sheet",
-                        data.stream().map(ZipEntry::getName).toList()));
+        Chooser<ZipEntry> members = new Chooser<ZipEntry>()
+                .given(files.stream()
+                        .filter(entry -> entry.getName().equals(wanted))
+                        .findFirst()
+                        .orElse(null))
+                .rule(10, "It is no readme, licence, picture or file of metadata.", data::stream);
+        if (members.leaders().size() > 1) {
+            throw Problem.ambiguous(
+                    "The zip holds " + data.size() + " data files.",
+                    "sheet",
+                    data.stream().map(ZipEntry::getName).toList());
+        }
+        member = members.explained(Decision.Topic.ZIP_MEMBER, "sheet", ZipEntry::getName);
+        return members.choice();
     }
 
     /** Closes a resource along with the file. */

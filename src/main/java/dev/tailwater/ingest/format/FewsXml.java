@@ -2,9 +2,9 @@ package dev.tailwater.ingest.format;
 
 import static dev.tailwater.ingest.format.Xml.attribute;
 
-import dev.tailwater.ingest.agency.Stated;
 import dev.tailwater.ingest.container.Unpacked;
 import dev.tailwater.ingest.layout.Sheet;
+import dev.tailwater.ingest.publisher.Publisher;
 import dev.tailwater.ingest.record.ReadOptions;
 import dev.tailwater.ingest.record.SiteSource;
 import dev.tailwater.ingest.table.TableReader;
@@ -42,7 +42,8 @@ final class FewsXml implements Format {
                             List.of(series.said("parameterId")),
                             (heading, chosen) -> TableReader.read(
                                     new Sheet.Stored(kept.cells(), List.of("time", heading, "quality"), 0),
-                                    Stated.series("Delft-FEWS", heading, series.said("units"), series.said("missVal")),
+                                    Publisher.ofSeries(
+                                            "Delft-FEWS", heading, series.said("units"), series.said("missVal")),
                                     chosen,
                                     budget));
                 }

@@ -1,8 +1,8 @@
 package dev.tailwater.ingest.format;
 
-import dev.tailwater.ingest.agency.Stated;
 import dev.tailwater.ingest.container.Unpacked;
 import dev.tailwater.ingest.layout.Sheet;
+import dev.tailwater.ingest.publisher.Publisher;
 import dev.tailwater.ingest.record.ReadOptions;
 import dev.tailwater.ingest.record.SiteSource;
 import dev.tailwater.ingest.table.TableReader;
@@ -89,7 +89,7 @@ final class GhcnDly implements Format {
         String unit = TENTHS.getOrDefault(element, element.equals("SNOW") || element.equals("SNWD") ? "mm" : "");
         return TableReader.read(
                 new Sheet.Stored(days.cells(), List.of("date", element, "quality"), 0),
-                Stated.series("GHCN-Daily", element, unit, ""),
+                Publisher.ofSeries("GHCN-Daily", element, unit, ""),
                 options,
                 budget);
     }

@@ -9,12 +9,13 @@ import com.fasterxml.jackson.core.StreamReadConstraints;
 import com.fasterxml.jackson.core.StreamReadFeature;
 import com.fasterxml.jackson.core.exc.StreamConstraintsException;
 import com.fasterxml.jackson.core.json.JsonReadFeature;
-import dev.tailwater.ingest.agency.Agency;
-import dev.tailwater.ingest.agency.Stated;
+import dev.tailwater.ingest.choice.Chooser;
 import dev.tailwater.ingest.container.Encoding;
 import dev.tailwater.ingest.container.Payload;
 import dev.tailwater.ingest.container.Unpacked;
 import dev.tailwater.ingest.layout.Sheet;
+import dev.tailwater.ingest.publisher.Publisher;
+import dev.tailwater.ingest.record.Decision;
 import dev.tailwater.ingest.record.ReadOptions;
 import dev.tailwater.ingest.record.SiteSource;
 import dev.tailwater.ingest.table.TableReader;
@@ -30,9 +31,9 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.function.UnaryOperator;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** A publisher's JSON. Its record is the longest run of times with numbers, at any depth. */
@@ -95,9 +96,18 @@ public final class JsonRecord implements Format {
             if (!usgs.isEmpty()) {
                 return readUsgs(document, usgs, file, options, budget);
             }
-            JsonSurvey.Run run = choose(document.runs(), options.sheet());
+            List<String> paths =
+                    document.runs().stream().map(run -> run.first().name()).toList();
+            Chooser<Integer> records = choose(document.runs(), paths, options.sheet());
+            JsonSurvey.Run run = document.runs().get(records.choice());
             Sheet.Stored sheet = new JsonRows(document.parser(), file, budget).of(run);
-            return TableReader.read(sheet, stated(run, sheet.names()), options, budget);
+            return TableReader.read(sheet, stated(run, sheet.names()), options, budget)
+                    .after(records.explained(
+                            Decision.Topic.JSON_RECORD,
+                            "sheet",
+                            index -> paths.get(index).isEmpty() ? "the whole document" : paths.get(index),
+                            paths::get,
+                            rival -> !paths.get(rival).isEmpty()));
         } catch (StreamConstraintsException beyond) {
             throw Problem.tooLarge(
                     "The JSON has over 32 levels of nesting, or a text or number that is too long. Save the record as CSV.");
@@ -112,7 +122,7 @@ public final class JsonRecord implements Format {
     }
 
     /** Runs that differ only in their place in an array, or that are equally long, may be other sites, and are asked about. */
-    private static JsonSurvey.Run choose(List<JsonSurvey.Run> runs, @Nullable String wanted) {
+    private static Chooser<Integer> choose(List<JsonSurvey.Run> runs, List<String> paths, @Nullable String wanted) {
         if (runs.isEmpty()) {
             throw Problem.unreadable(
                     "The JSON holds no run of times with numbers. If it is a request, send it unpacked.");
@@ -122,20 +132,28 @@ public final class JsonRecord implements Format {
             throw Problem.unreadable("This JSON is a request. Send it unpacked, as the body.");
         }
         UnaryOperator<String> place = name -> name.replaceAll("(?<![^.])\\d+(?![^.])", "");
-        List<String> rivals = runs.stream()
-                .map(JsonSurvey.Run::first)
-                .filter(other -> other.length() == longest.length()
-                        || place.apply(other.name()).equals(place.apply(longest.name())))
-                .map(JsonSurvey.Array::name)
+        List<Integer> peers = IntStream.range(0, runs.size())
+                .filter(i -> runs.get(i).first().length() == longest.length()
+                        || place.apply(paths.get(i)).equals(place.apply(longest.name())))
+                .boxed()
                 .toList();
-        return runs.stream()
-                .filter(run -> run.first().name().equals(wanted))
-                .findFirst()
-                .or(() -> Optional.of(runs.get(0)).filter(run -> rivals.size() == 1))
-                .orElseThrow(() -> Problem.ambiguous("The JSON holds several records.", "sheet", rivals));
+        Chooser<Integer> records = new Chooser<Integer>()
+                .given(wanted != null && paths.contains(wanted) ? paths.indexOf(wanted) : null)
+                .rule(10, "It is the longest run of times with numbers, or one like it.", peers::stream)
+                .rule(
+                        20,
+                        "It is a shorter run of times with numbers.",
+                        () -> IntStream.range(0, paths.size()).boxed());
+        if (records.leaders().size() > 1) {
+            throw Problem.ambiguous(
+                    "The JSON holds several records.",
+                    "sheet",
+                    records.leaders().stream().map(paths::get).toList());
+        }
+        return records;
     }
 
-    private static Agency stated(JsonSurvey.Run run, List<String> names) {
+    private static Publisher stated(JsonSurvey.Run run, List<String> names) {
         Map<String, String> units = new HashMap<>();
         units.put("", run.first().nearby(UNIT));
         for (int c = 0; c < names.size(); c++) {
@@ -148,11 +166,11 @@ public final class JsonRecord implements Format {
         units.values().removeIf(String::isEmpty);
         // NOAA's tides have the value in v, beside its standard deviation.
         boolean tides = names.containsAll(List.of("t", "v"));
-        return new Stated(
+        return Publisher.ofFormat(
                 tides ? "NOAA CO-OPS" : "JSON",
                 tides ? "v" : null,
                 units,
-                Stated.markersIn(run.first().nearby(MARKER)));
+                run.first().nearby(MARKER));
     }
 
     private static SiteSource readUsgs(
@@ -172,7 +190,7 @@ public final class JsonRecord implements Format {
                                 .toList();
                         return TableReader.read(
                                 new Sheet.Stored(rows.source(), names, rows.timeColumn()),
-                                Stated.series("USGS JSON", heading, values.nearby(UNIT), values.nearby(MARKER)),
+                                Publisher.ofSeries("USGS JSON", heading, values.nearby(UNIT), values.nearby(MARKER)),
                                 own,
                                 budget);
                     });

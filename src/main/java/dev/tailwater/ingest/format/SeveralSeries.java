@@ -1,6 +1,8 @@
 package dev.tailwater.ingest.format;
 
+import dev.tailwater.ingest.choice.Chooser;
 import dev.tailwater.ingest.container.Unpacked;
+import dev.tailwater.ingest.record.Decision;
 import dev.tailwater.ingest.record.ReadOptions;
 import dev.tailwater.ingest.record.SiteSource;
 import dev.tailwater.problem.Problem;
@@ -60,8 +62,18 @@ final class SeveralSeries {
                     "The file holds no series with values. Download it again, for a period that has some.");
         }
         List<String> listed = options.valueColumns();
+        String wanted = options.valueColumn();
+        List<Part> matched =
+                listed != null ? List.of() : wanted != null ? named("valueColumn", wanted) : matching(preferred);
+        Chooser<String> quantity = listed == null
+                ? chooseQuantity(matched, wanted)
+                : new Chooser<String>().given(String.join(", ", listed));
+        String favourite = quantity.choice();
         List<Part> chosen = listed == null
-                ? ofOneQuantity(preferred, options.valueColumn())
+                ? (matched.isEmpty() ? parts.values() : matched)
+                        .stream()
+                                .filter(part -> part.quantity().equals(favourite))
+                                .toList()
                 : listed.equals(List.of("*"))
                         ? List.copyOf(parts.values())
                         : listed.stream()
@@ -82,7 +94,7 @@ final class SeveralSeries {
                         ? part.quantity()
                         : oneQuantity ? part.site() : part.site() + " " + part.quantity())
                 .toList();
-        return new SiteSource(names, site -> {
+        SiteSource sites = new SiteSource(names, site -> {
             Part part = chosen.get(site);
             try (SiteSource one = part.reader().read(part.quantity(), options.forOneSeries())) {
                 return one.read(0);
@@ -90,22 +102,29 @@ final class SeveralSeries {
                 throw Unpacked.damaged(damage);
             }
         });
+        return sites.after(quantity.explained(
+                Decision.Topic.VALUE_COLUMN, listed == null ? "valueColumn" : "valueColumns", name -> name));
     }
 
-    private List<Part> ofOneQuantity(String preferred, @Nullable String wanted) {
-        List<Part> found = wanted != null ? named("valueColumn", wanted) : matching(preferred);
-        found = found.isEmpty() ? List.copyOf(parts.values()) : found;
-        // A quantity's own name picks it, though it is also an alias of its namesakes.
-        List<Part> exact =
-                found.stream().filter(part -> part.quantity().equals(wanted)).toList();
-        found = exact.isEmpty() ? found : exact;
-        if (quantities(found).size() > 1) {
+    /** A quantity's own name picks it, though it is also an alias of its namesakes. */
+    private Chooser<String> chooseQuantity(List<Part> matched, @Nullable String wanted) {
+        List<String> known = quantities(matched);
+        Chooser<String> quantity = new Chooser<String>()
+                .given(wanted != null && known.contains(wanted) ? wanted : null)
+                .rule(
+                        10,
+                        wanted == null
+                                ? "It is the quantity that this format is read for."
+                                : "The options name it by an alias.",
+                        known::stream)
+                .rule(20, "The file holds a series of it.", quantities(parts.values())::stream);
+        if (quantity.leaders().size() > 1) {
             throw Problem.ambiguous(
                     "The file holds several series. To analyse each as a site, set valueColumns=*.",
                     "valueColumn",
-                    quantities(found));
+                    quantity.leaders());
         }
-        return found;
+        return quantity;
     }
 
     private List<Part> matching(String name) {

@@ -2,9 +2,9 @@ package dev.tailwater.ingest.format;
 
 import static dev.tailwater.ingest.format.Xml.attribute;
 
-import dev.tailwater.ingest.agency.Stated;
 import dev.tailwater.ingest.container.Unpacked;
 import dev.tailwater.ingest.layout.Sheet;
+import dev.tailwater.ingest.publisher.Publisher;
 import dev.tailwater.ingest.record.ReadOptions;
 import dev.tailwater.ingest.record.SiteSource;
 import dev.tailwater.ingest.table.TableReader;
@@ -93,7 +93,7 @@ final class WaterMl implements Format {
                         List.of(said("variableCode"), said("variableName")),
                         (heading, options) -> TableReader.read(
                                 new Sheet.Stored(kept.cells(), List.of("time", heading, "quality", "unit"), 0),
-                                Stated.series(layout, heading, unit, marker),
+                                Publisher.ofSeries(layout, heading, unit, marker),
                                 options,
                                 budget));
             }

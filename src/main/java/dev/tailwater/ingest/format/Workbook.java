@@ -1,6 +1,10 @@
 package dev.tailwater.ingest.format;
 
+import static java.util.Objects.requireNonNull;
+
+import dev.tailwater.ingest.choice.Chooser;
 import dev.tailwater.ingest.layout.Sheet;
+import dev.tailwater.ingest.record.Decision;
 import dev.tailwater.ingest.record.ReadOptions;
 import dev.tailwater.ingest.record.SiteSource;
 import dev.tailwater.ingest.table.TableReader;
@@ -24,10 +28,33 @@ record Workbook(List<Tab> tabs) {
     record Tab(String name, boolean hidden, Sheet.Opener<CellSpool.Kept> content) {}
 
     SiteSource read(ReadOptions options, Budget budget) throws IOException {
-        CellSpool.Kept sheet = options.sheet() == null
-                ? onlyDataSheet()
-                : named(options.sheet()).content().open();
-        return TableReader.read(Sheet.Stored.unnamed(sheet.cells()), null, options, budget);
+        Tab named = options.sheet() == null ? null : named(options.sheet());
+        Map<String, CellSpool.Kept> opened = new LinkedHashMap<>();
+        Chooser<String> sheets = new Chooser<String>().given(named == null ? null : named.name());
+        for (Tab tab : named == null ? tabs : List.of(named)) {
+            if (named != null || !tab.hidden() || tabs.size() == 1) {
+                CellSpool.Kept sheet = tab.content().open();
+                opened.put(tab.name(), sheet);
+                sheets.offer(
+                                10,
+                                "It is visible, and has five rows of figures or more.",
+                                sheet.rowsWithFigures() >= FEWEST_DATA_ROWS,
+                                tab.name())
+                        .offer(20, "It is visible, and has a few figures.", sheet.rowsWithFigures() > 0, tab.name())
+                        .offer(30, "It is the only sheet.", tabs.size() == 1, tab.name());
+            }
+        }
+        List<String> leaders = sheets.leaders();
+        if (leaders.isEmpty()) {
+            throw Problem.unreadable("No sheet of the workbook holds figures. Send the one with the record.");
+        }
+        if (leaders.size() > 1) {
+            throw Problem.ambiguous("Several sheets hold figures.", "sheet", leaders);
+        }
+        Sheet sheet =
+                Sheet.Stored.unnamed(requireNonNull(opened.get(leaders.get(0))).cells());
+        return TableReader.read(sheet, null, options, budget)
+                .after(sheets.explained(Decision.Topic.SHEET, "sheet", name -> name));
     }
 
     private Tab named(String wanted) {
@@ -41,26 +68,5 @@ record Workbook(List<Tab> tabs) {
                         "sheet",
                         "The workbook has no sheet " + Problem.quote(wanted) + ". Choose one of "
                                 + Problem.list(tabs.stream().map(Tab::name).toList()) + "."));
-    }
-
-    private CellSpool.Kept onlyDataSheet() throws IOException {
-        Map<String, CellSpool.Kept> full = new LinkedHashMap<>();
-        Map<String, CellSpool.Kept> sparse = new LinkedHashMap<>();
-        for (Tab tab : tabs) {
-            if (!tab.hidden() || tabs.size() == 1) {
-                CellSpool.Kept sheet = tab.content().open();
-                if (sheet.rowsWithFigures() > 0 || tabs.size() == 1) {
-                    (sheet.rowsWithFigures() >= FEWEST_DATA_ROWS ? full : sparse).put(tab.name(), sheet);
-                }
-            }
-        }
-        Map<String, CellSpool.Kept> candidates = full.isEmpty() ? sparse : full;
-        if (candidates.isEmpty()) {
-            throw Problem.unreadable("No sheet of the workbook holds figures. Send the one with the record.");
-        }
-        if (candidates.size() > 1) {
-            throw Problem.ambiguous("Several sheets hold figures.", "sheet", List.copyOf(candidates.keySet()));
-        }
-        return candidates.values().iterator().next();
     }
 }

@@ -1,9 +1,9 @@
 package dev.tailwater.ingest.format;
 
-import dev.tailwater.ingest.agency.Zrxp;
 import dev.tailwater.ingest.container.Payload;
 import dev.tailwater.ingest.container.Unpacked;
 import dev.tailwater.ingest.layout.Sheet;
+import dev.tailwater.ingest.publisher.Zrxp;
 import dev.tailwater.ingest.record.ReadOptions;
 import dev.tailwater.ingest.record.SiteSource;
 import dev.tailwater.ingest.table.TableReader;
@@ -35,7 +35,8 @@ final class ZrxpBlocks implements Format {
     public SiteSource read(Unpacked file, ReadOptions options, Budget budget) throws IOException {
         List<Block> blocks = blocks(file, budget);
         if (blocks.size() == 1 && options.siteColumn() == null) {
-            return TableReader.read(Sheet.Text.of(file::open), blocks.get(0).header(), options, budget);
+            return TableReader.read(
+                    Sheet.Text.of(file::open), blocks.get(0).header().publisher(), options, budget);
         }
         SeveralSeries series = new SeveralSeries(budget);
         for (List<Block> same : group(blocks)) {
@@ -43,7 +44,8 @@ final class ZrxpBlocks implements Format {
             series.add(site(header), header.field("CNAME"), List.of(), (heading, own) -> {
                 Payload text = file.spool(out -> copy(file, same, out, budget));
                 try {
-                    return TableReader.read(Sheet.Text.of(text::open), new Zrxp(header.header(), heading), own, budget);
+                    return TableReader.read(
+                            Sheet.Text.of(text::open), new Zrxp(header.header(), heading).publisher(), own, budget);
                 } catch (Problem problem) {
                     throw problem.within(
                             "the block that starts on line " + same.get(0).from());

@@ -2,7 +2,6 @@ package dev.tailwater.ingest.layout;
 
 import dev.tailwater.ingest.layout.FirstRows.Row;
 import dev.tailwater.ingest.text.Kind;
-import dev.tailwater.ingest.text.Words;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -32,7 +31,7 @@ final class BareClocks {
         if (goesRound(date, columns, next, BareClocks::minutesOfClock)) {
             return new TimeColumns(date.spelling(), date.main(), date.month(), date.day(), next, -1, -1);
         }
-        return HOURS.matcher(Words.key(columns.heading(next))).matches()
+        return HOURS.matcher(columns.at(next).key()).matches()
                         && goesRound(
                                 date, columns, next, cell -> cell.matches("\\d\\d?") ? 60 * Integer.parseInt(cell) : -1)
                 ? new TimeColumns(date.spelling(), date.main(), date.month(), date.day(), -1, next, -1)

@@ -28,7 +28,7 @@ public enum ColumnRole {
     /** Flags, coordinates and row numbers. */
     ANNOTATION(
             ".*(flags?|attributes|quality|qualifiers?|code)|.+cd|qc.*|qa|qn\\d*|eor|sym|status|grade|param|lat(itude?)?|lon(g|gitude?)?"
-                    + "|elev(ation)?|altitude|index|indexlevel\\d|unnamed\\d+|row|rank|no|nr|comments?|remarks?|notes?"
+                    + "|elev(ation)?|altitude|rank|no|nr|comments?|remarks?|notes?|" + IndexHeadings.OF_ROWS
                     + "|frequency(peryear)?|(exceedance)?probability|aep|.*(status|品質情報|均質番号|現象なし情報)"),
     VALUE("value|discharge|flow|level|rain|precipitation"),
     OTHER(".*");
@@ -62,6 +62,11 @@ public enum ColumnRole {
             }
         }
         return OTHER;
+    }
+
+    /** Whether the heading leaves open that the column holds a measured quantity. */
+    boolean mayBeMeasured() {
+        return this == VALUE || this == OTHER;
     }
 
     /** Whether a heading with this role marks its line as the header. */

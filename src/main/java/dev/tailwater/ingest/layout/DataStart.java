@@ -93,7 +93,7 @@ final class DataStart {
     /** The first row like most: with a date where most have their first date, or else a number where most have one. */
     static int firstRow(List<Row> rows) {
         List<Row> figures = rows.stream().filter(Row::hasFigures).toList();
-        int width = figures.stream().mapToInt(row -> row.cells().size()).max().orElse(0);
+        int width = Row.widest(figures);
         for (Kind kind : List.of(Kind.DATE, Kind.NUMBER)) {
             for (int column = 0; column < width; column++) {
                 int key = column;

@@ -22,8 +22,8 @@ record DateParts(int month, int day) {
                 && available.test(c)
                 && columns.kind(c) == Kind.NUMBER
                 && (columns.heading(c).isEmpty()
-                        || (columns.repeats(year)
-                                && (columns.isIndexLevel(c)
+                        || (columns.at(year).repeats()
+                                && (columns.at(c).isIndexLevel()
                                         || columns.role(c) == ColumnRole.OTHER
                                         || columns.role(c) == ColumnRole.MONTH
                                         || columns.role(c) == ColumnRole.DAY)));
@@ -42,14 +42,14 @@ record DateParts(int month, int day) {
                         new DateParts(year + 1, -1), new DateParts(year - 1, -1), new DateParts(-1, year + 1))
                 .filter(parts -> numeric > 2
                         && Math.max(parts.month, parts.day) >= 0
-                        && columns.repeats(year)
+                        && columns.at(year).repeats()
                         && parts.runsThroughYear(columns));
         return best.apply(whole).or(() -> best.apply(single));
     }
 
     /** A lone part must take all twelve months, or days far beyond a month's, or it could count a year's events. */
     private boolean runsThroughYear(Columns columns) {
-        double[] numbers = columns.numbers(Math.max(month, day));
+        double[] numbers = columns.at(Math.max(month, day)).numbers();
         return month >= 0
                 ? Arrays.stream(numbers).distinct().count() == 12
                 : Arrays.stream(numbers).anyMatch(number -> number > 200);
@@ -57,9 +57,9 @@ record DateParts(int month, int day) {
 
     /** In days; 0 unless every date is valid and they run one way. */
     private long longestStep(Columns columns, int year) {
-        double[] years = columns.byRow(year);
-        double[] months = month < 0 ? new double[0] : columns.byRow(month);
-        double[] days = day < 0 ? new double[0] : columns.byRow(day);
+        double[] years = columns.at(year).byRow();
+        double[] months = month < 0 ? new double[0] : columns.at(month).byRow();
+        double[] days = day < 0 ? new double[0] : columns.at(day).byRow();
         LongSummaryStatistics steps = new LongSummaryStatistics();
         long previous = Long.MIN_VALUE;
         for (int row = 0; row < years.length; row++) {

@@ -1,82 +1,117 @@
 package dev.tailwater.ingest.layout;
 
+import dev.tailwater.ingest.choice.Chooser;
 import dev.tailwater.ingest.layout.FirstRows.Row;
+import dev.tailwater.ingest.record.Decision;
 import dev.tailwater.ingest.text.Kind;
 import dev.tailwater.ingest.text.Rows;
+import dev.tailwater.ingest.text.Splitting;
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Function;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** Works out what separates the cells of a text. */
 final class Delimiters {
     private static final Pattern QUOTED = Pattern.compile("\"[^\"]*+\"");
+    private static final Pattern RULED = Pattern.compile("(-++ ++){3,200}+-++");
     private static final Pattern DECIMAL_COMMA =
             Pattern.compile("[-+]?([\\d.]+|\\d{1,3}([ \\u202F]\\d{3}){1,6})(,\\d+)?");
 
     private Delimiters() {}
 
-    /**
-     * A tab, semicolon or bar wins where most lines of figures have one. Otherwise it is whichever of comma, spaces and
-     * no delimiter at all leaves the fewest cells that are not figures.
-     */
-    static char of(FirstRows head, List<String> allLines, Frame frame) throws IOException {
-        char usual = usual(head, allLines, frame);
-        if (usual == ';'
-                || usual == '|'
-                || usual == '\t'
-                || !(head.sheet() instanceof Sheet.Text text)
-                || text.padded().stream().noneMatch(line -> line.indexOf(0xa0) >= 0 || line.indexOf(0xaf) >= 0)) {
-            return usual;
-        }
-        // No-break spaces group thousands, unless nothing else parts the cells.
-        return shareOfFigures(head.rows(Rows.NO_BREAK, frame)) > shareOfFigures(head.rows(usual, frame)) + 0.3
-                ? Rows.NO_BREAK
-                : usual;
-    }
-
-    private static char usual(FirstRows head, List<String> allLines, Frame frame) throws IOException {
-        List<String> lines = allLines.stream()
+    static Chooser<Character> of(Sheet.Text text, Frame frame) {
+        List<String> lines = text.lines().stream()
                 .skip(frame.firstLine() - 1L)
                 .takeWhile(line -> !line.equalsIgnoreCase(frame.endMark()))
                 .filter(line -> !line.isEmpty() && !line.startsWith("#"))
                 .map(line -> line.indexOf('"') < 0 ? line : QUOTED.matcher(line).replaceAll("0"))
                 .toList();
         List<String> figures = lines.stream().filter(Delimiters::looksLikeData).toList();
-        for (char delimiter : new char[] {';', '|', '\t'}) {
-            if (mostHave(figures, delimiter)
-                    && (delimiter != '\t' || figures.stream().noneMatch(line -> line.contains(",\t")))) {
-                return delimiter;
-            }
-        }
-        if (lines.stream().limit(30).anyMatch(line -> line.matches("(-++ ++){3,200}+-++")) && !namesByComma(lines)) {
-            return Rows.SPACES;
-        }
         boolean commas = mostHave(figures, ',');
-        if (commas && isOneColumn(lines, figures)) {
-            return Rows.NONE;
-        }
-        char other = commas ? ',' : Rows.NONE;
-        if (!mostHave(figures, ' ') && figures.stream().noneMatch(line -> line.indexOf('\t') >= 0)) {
-            return commas ? ',' : inHeader(lines);
-        }
-        if (!commas
-                && inHeader(lines) != Rows.NONE
-                && figures.stream().anyMatch(line -> line.indexOf(inHeader(lines)) >= 0)) {
-            return inHeader(lines);
-        }
-        if (commas && namesByComma(lines)) {
-            return ',';
-        }
-        List<Row> unspaced = head.rows(other, frame);
+        boolean spaced = mostHave(figures, ' ') || figures.stream().anyMatch(line -> line.indexOf('\t') >= 0);
+        String usual = "Most lines of figures have one.";
+        Chooser<Character> delimiters = new Chooser<Character>()
+                .offer(10, usual, mostHave(figures, ';'), ';')
+                .offer(11, usual, mostHave(figures, '|'), '|')
+                .offer(
+                        12,
+                        usual,
+                        mostHave(figures, '\t') && figures.stream().noneMatch(line -> line.contains(",\t")),
+                        '\t')
+                .when(20, "A line of dashes marks out the columns.", () -> isRuled(lines), Rows.SPACES)
+                .when(
+                        30,
+                        "Each line is one number with a decimal comma.",
+                        () -> commas && isOneColumn(lines, figures),
+                        Rows.NONE)
+                .when(40, usual, () -> commas && (!spaced || names(lines, ",")), ',')
+                .rule(
+                        41,
+                        "It parts the headings.",
+                        () -> Stream.of(',', ';', '\t')
+                                .filter(mark -> !commas && names(lines, mark.toString()))
+                                .limit(1)
+                                .filter(mark -> !spaced || figures.stream().anyMatch(line -> line.indexOf(mark) >= 0)))
+                .when(
+                        50,
+                        "Parted by spaces, more of the cells are figures.",
+                        () -> spaced && spacesPartBetter(text, frame, commas),
+                        Rows.SPACES)
+                .offer(60, usual, commas, ',')
+                .otherwise("Nothing parts the lines of figures.", Rows.NONE);
+        char favourite = delimiters.choice();
+        // No-break spaces group thousands, unless nothing else parts the cells.
+        return delimiters.when(
+                5,
+                "Only no-break spaces part the figures.",
+                () -> ";|\t".indexOf(favourite) < 0
+                        && text.padded().stream().anyMatch(line -> line.indexOf(0xa0) >= 0 || line.indexOf(0xaf) >= 0)
+                        && shareOfFigures(rows(text, Rows.NO_BREAK, frame))
+                                > shareOfFigures(rows(text, favourite, frame)) + 0.3,
+                Rows.NO_BREAK);
+    }
+
+    /** As the option names it. No value of the option gives no-break spaces, so they are never offered. */
+    static Decision.Pending explained(Chooser<Character> delimiters) {
+        Function<Character, String> name = delimiter -> switch (delimiter) {
+            case ',' -> "comma";
+            case ';' -> "semicolon";
+            case '\t' -> "tab";
+            case '|' -> "bar";
+            case Rows.SPACES -> "spaces";
+            case Rows.NO_BREAK -> "no-break spaces";
+            default -> "none";
+        };
+        return delimiters.explained(Decision.Topic.DELIMITER, "delimiter", name, name, rival -> rival != Rows.NO_BREAK);
+    }
+
+    private static boolean isRuled(List<String> lines) {
+        return lines.stream().limit(30).anyMatch(RULED.asMatchPredicate()) && !names(lines, ",");
+    }
+
+    private static boolean spacesPartBetter(Sheet.Text text, Frame frame, boolean commas) {
+        List<Row> unspaced = rows(text, commas ? ',' : Rows.NONE, frame);
         double byOther = shareOfFigures(unspaced);
-        double bySpaces = shareOfFigures(head.rows(Rows.SPACES, frame));
+        double bySpaces = shareOfFigures(rows(text, Rows.SPACES, frame));
         // A value after a date can pass for its clock, in some rows or in all.
         boolean takenForClocks = bySpaces == 1
                 && unspaced.stream().anyMatch(row -> row.kind(0) == Kind.DATE)
                 && (byOther < 0.9 || !commas);
-        return bySpaces > byOther + 0.3 || takenForClocks ? Rows.SPACES : other;
+        return bySpaces > byOther + 0.3 || takenForClocks;
+    }
+
+    /** A text's first rows are in memory. */
+    private static List<Row> rows(Sheet.Text text, char delimiter, Frame frame) {
+        try {
+            return new FirstRows(text).rows(Splitting.by(delimiter), frame);
+        } catch (IOException impossible) {
+            throw new UncheckedIOException(impossible);
+        }
     }
 
     private static boolean looksLikeData(String line) {
@@ -104,15 +139,7 @@ final class Delimiters {
                 && !hasPoints;
     }
 
-    /** The delimiter of a header whose rows mostly end after their first cell. */
-    private static char inHeader(List<String> lines) {
-        return namesByComma(lines) ? ',' : names(lines, ";") ? ';' : names(lines, "\t") ? '\t' : Rows.NONE;
-    }
-
-    private static boolean namesByComma(List<String> lines) {
-        return names(lines, ",");
-    }
-
+    /** Whether a delimiter parts a line into headings, of which one names a time. */
     private static boolean names(List<String> lines, String delimiter) {
         return lines.stream()
                 .limit(30)

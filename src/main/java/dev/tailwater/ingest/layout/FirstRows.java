@@ -22,6 +22,11 @@ record FirstRows(Sheet sheet) {
      * @param stored whether a format stores any of them as a number or a time
      */
     record Row(int line, boolean comment, List<String> cells, List<Kind> kinds, boolean stored) {
+        /** How many cells the widest has. */
+        static int widest(List<Row> rows) {
+            return rows.stream().mapToInt(row -> row.cells.size()).max().orElse(0);
+        }
+
         Kind kind(int column) {
             return column < kinds.size() ? kinds.get(column) : Kind.MISSING;
         }
@@ -40,7 +45,8 @@ record FirstRows(Sheet sheet) {
 
         /** Whether a cell is a heading with such a role, and none is a date. */
         boolean names(Predicate<ColumnRole> wanted) {
-            return !kinds.contains(Kind.DATE) && cells.stream().map(ColumnRole::of).anyMatch(wanted);
+            return !kinds.contains(Kind.DATE)
+                    && cells.stream().map(ColumnRole::of).anyMatch(wanted);
         }
 
         boolean hasFigures() {
@@ -49,10 +55,6 @@ record FirstRows(Sheet sheet) {
     }
 
     /** The rows within a frame that are not empty. Of a run of comments only the last few, where a header could be. */
-    List<Row> rows(char delimiter, Frame frame) throws IOException {
-        return rows(Splitting.by(delimiter), frame);
-    }
-
     List<Row> rows(Splitting splitting, Frame frame) throws IOException {
         try (Cells rows = sheet.head(splitting)) {
             return withMarkedFigures(rows(rows, splitting, frame));

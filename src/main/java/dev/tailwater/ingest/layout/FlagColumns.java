@@ -27,7 +27,7 @@ public final class FlagColumns {
                 && HEADING.matcher(heading).matches()
                 && (columns.kind(column) != Kind.NUMBER
                         || columns.role(column) == ColumnRole.ANNOTATION
-                        || (named(columns, column) >= 0 && columns.holdsWhole(column, 0, 9)));
+                        || (named(columns, column) >= 0 && columns.at(column).holdsWhole(0, 9)));
     }
 
     /** The column whose heading a flag's heading repeats; -1 if none. */
@@ -57,13 +57,15 @@ public final class FlagColumns {
             } else if ((columns.kind(column) == Kind.NUMBER
                             || (columns.kind(column) == Kind.MISSING
                                     && !columns.heading(column).isEmpty()))
-                    && (columns.role(column) == ColumnRole.OTHER || columns.role(column) == ColumnRole.VALUE)) {
+                    && columns.role(column).mayBeMeasured()) {
                 values.add(column);
             }
         }
         List<Integer> headed = values.size() == 1
                 ? values
-                : values.stream().filter(c -> columns.role(c) == ColumnRole.VALUE).toList();
+                : values.stream()
+                        .filter(c -> columns.role(c) == ColumnRole.VALUE)
+                        .toList();
         if (general.size() == 1 && headed.size() == 1) {
             flags.putIfAbsent(headed.get(0), general);
         }

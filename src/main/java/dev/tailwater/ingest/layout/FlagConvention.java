@@ -2,7 +2,6 @@ package dev.tailwater.ingest.layout;
 
 import dev.tailwater.ingest.text.Flag;
 import dev.tailwater.ingest.text.Kind;
-import dev.tailwater.ingest.text.Words;
 import java.util.regex.Pattern;
 
 /** How the cells of a column speak of a value. */
@@ -24,9 +23,10 @@ public enum FlagConvention {
     private static final String NO = "(?i:false|no|nein|nee|non|[fn]|0(\\.0)?)";
 
     public static FlagConvention of(Columns columns, int column) {
-        String key = Words.key(columns.heading(column));
+        String key = columns.at(column).key();
         if (VERDICT.matcher(key).matches()
-                && columns.cells(column).stream().allMatch(cell -> cell.isEmpty() || cell.matches(YES + "|" + NO))) {
+                && columns.at(column).cells().stream()
+                        .allMatch(cell -> cell.isEmpty() || cell.matches(YES + "|" + NO))) {
             return Flag.ofWord(key.replaceFirst("^is", "")) == Flag.DOUBTED ? REJECTS : APPROVES;
         }
         return REMARK.matcher(key).matches() && columns.kind(column) != Kind.NUMBER ? REMARKS : CODES;

@@ -1,13 +1,17 @@
 package dev.tailwater.ingest.layout;
 
+import dev.tailwater.ingest.choice.Chooser;
 import dev.tailwater.ingest.layout.FirstRows.Row;
 import dev.tailwater.ingest.text.Kind;
 import dev.tailwater.ingest.text.Words;
 import java.util.List;
+import java.util.function.Function;
 import java.util.function.Predicate;
+import java.util.function.Supplier;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -85,8 +89,8 @@ record Header(List<String> names, List<String> upper, List<String> lower, List<S
                         == 1;
     }
 
-    /** The nearest row above the data that names a time, or else a value, or else is wide enough; -1 if none. */
-    static int rowOf(List<Row> rows, int first, List<Row> data) {
+    /** Chooses the index of the header among the rows just above the first of the data, the nearest first; -1 is none. */
+    static Chooser<Integer> rowAbove(List<Row> rows, int first, List<Row> data) {
         int width = data.stream().mapToInt(Row::filled).min().orElse(1);
         List<Integer> above = IntStream.iterate(first - 1, i -> i >= Math.max(0, first - MOST_ROWS), i -> i - 1)
                 .filter(i -> i == 0
@@ -96,23 +100,35 @@ record Header(List<String> names, List<String> upper, List<String> lower, List<S
                         && (rows.get(i).kinds().contains(Kind.TEXT) || headsAnIndex(rows.get(i), data)))
                 .boxed()
                 .toList();
-        List<Predicate<Row>> tests = List.of(
-                row -> row.filled() >= Math.min(2, width)
-                        && row.names(ColumnRole::marksHeader)
-                        && (!row.comment() || row.filled() >= width - 1),
-                row -> row.filled() >= Math.min(2, width) && row.names(role -> role == ColumnRole.VALUE) && !row.comment(),
-                row -> row.comment()
-                        ? width > 1 && row.filled() == width && !row.kinds().contains(Kind.NUMBER)
-                        : row.filled() >= width - 1
-                                && row.cells().size() >= Math.min(2, width)
-                                && !row.kinds().contains(Kind.DATE)
-                                && row.kind(0) != Kind.NUMBER
-                                && !(row.hasFigures() && row.cell(0).matches("\\d.*")),
-                row -> headsAnIndex(row, data));
-        return tests.stream()
-                .flatMap(test -> above.stream().filter(i -> test.test(rows.get(i))))
-                .findFirst()
-                .orElse(-1);
+        Function<Predicate<Row>, Supplier<Stream<Integer>>> where =
+                test -> () -> above.stream().filter(i -> test.test(rows.get(i)));
+        Predicate<Row> filled = row -> row.filled() >= Math.min(2, width);
+        return new Chooser<Integer>()
+                .rule(
+                        10,
+                        "One of its cells names a time or a return period.",
+                        where.apply(filled.and(row ->
+                                row.names(ColumnRole::marksHeader) && (!row.comment() || row.filled() >= width - 1))))
+                .rule(
+                        20,
+                        "One of its cells names a value.",
+                        where.apply(filled.and(row -> row.names(role -> role == ColumnRole.VALUE) && !row.comment())))
+                .rule(30, "It has words above the columns of figures.", where.apply(row -> isWideEnough(row, width)))
+                .rule(
+                        40,
+                        "It names every column but the labels of the rows.",
+                        where.apply(row -> headsAnIndex(row, data)))
+                .otherwise("No line above the figures fits their columns.", -1);
+    }
+
+    private static boolean isWideEnough(Row row, int width) {
+        return row.comment()
+                ? width > 1 && row.filled() == width && !row.kinds().contains(Kind.NUMBER)
+                : row.filled() >= width - 1
+                        && row.cells().size() >= Math.min(2, width)
+                        && !row.kinds().contains(Kind.DATE)
+                        && row.kind(0) != Kind.NUMBER
+                        && !(row.hasFigures() && row.cell(0).matches("\\d.*"));
     }
 
     /** Whether a row lacks only the first cells, which the data have, as when pandas writes its index without names. */

@@ -1,6 +1,8 @@
 package dev.tailwater.ingest.layout;
 
+import dev.tailwater.ingest.choice.Chooser;
 import dev.tailwater.ingest.layout.FirstRows.Row;
+import dev.tailwater.ingest.record.Decision;
 import dev.tailwater.ingest.text.Kind;
 import dev.tailwater.ingest.text.Rows;
 import dev.tailwater.ingest.text.Splitting;
@@ -19,7 +21,8 @@ import org.jspecify.annotations.Nullable;
  * @param frame where its data start and end
  * @param notes lines about the header that were passed over
  */
-public record Layout(Splitting splitting, Frame frame, Columns columns, List<String> notes) {
+public record Layout(
+        Splitting splitting, Frame frame, Columns columns, List<String> notes, List<Decision.Pending> decisions) {
     /**
      * Finds the rows of figures, and then the header above them.
      *
@@ -29,12 +32,19 @@ public record Layout(Splitting splitting, Frame frame, Columns columns, List<Str
         if (!(sheet instanceof Sheet.Text text)) {
             return of(sheet, frame, Splitting.by('\t'));
         }
-        char parting = delimiter != null ? delimiter : Delimiters.of(new FirstRows(sheet), sheet.lines(), frame);
-        Layout layout = of(sheet, frame, Splitting.by(parting));
-        Splitting aligned = parting == Rows.SPACES ? AlignedFields.of(text.padded(), layout) : layout.splitting;
-        return aligned.always()
-                ? of(sheet, frame, aligned)
-                : new Layout(aligned, layout.frame, layout.columns, layout.notes);
+        Chooser<Character> delimiters =
+                delimiter != null ? new Chooser<Character>().given(delimiter) : Delimiters.of(text, frame);
+        Splitting parted = Splitting.by(delimiters.choice());
+        Layout byCells = of(sheet, frame, parted);
+        Splitting aligned = parted.delimiter() == Rows.SPACES ? AlignedFields.of(text.padded(), byCells) : parted;
+        Layout layout = aligned.always() ? of(sheet, frame, aligned) : byCells;
+        return new Layout(
+                aligned,
+                layout.frame,
+                layout.columns,
+                layout.notes,
+                Stream.concat(Stream.of(Delimiters.explained(delimiters)), layout.decisions.stream())
+                        .toList());
     }
 
     private static Layout of(Sheet sheet, Frame frame, Splitting splitting) throws IOException {
@@ -53,10 +63,8 @@ public record Layout(Splitting splitting, Frame frame, Columns columns, List<Str
         int belowHeader = first;
         first += strays;
         List<Row> data = sample(rows.subList(first, rows.size()), splitting);
-        int at = stated ? -1 : numbered ? 0 : Header.rowOf(rows, belowHeader, data);
         List<String> notes = new ArrayList<>();
         if (strays > 0) {
-            at = at >= 0 && rows.get(at).names(ColumnRole::marksHeader) ? at : -1;
             notes.add("The figures above line " + data.get(0).line()
                     + " were taken to describe the record, and were passed over.");
         }
@@ -70,9 +78,25 @@ public record Layout(Splitting splitting, Frame frame, Columns columns, List<Str
         Preamble preamble = new Preamble(
                 sheet.lines().stream().limit(data.get(0).line() - 1L).toList());
         List<String> listed = stated ? frame.names() : preamble.columnNames();
+        Chooser<Integer> headers = (stated ? new Chooser<Integer>() : Header.rowAbove(rows, belowHeader, data))
+                .offer(2, "The publisher or the format names the columns.", stated, -1)
+                .offer(5, "Its digits are unlike the values under them, as the numbers of gauges are.", numbered, 0);
+        int favourite = headers.choice();
+        int at = headers.offer(
+                        3,
+                        "Comments list the names of the columns.",
+                        !listed.isEmpty()
+                                && (favourite < 0 || rows.get(favourite).comment()),
+                        -1)
+                .offer(
+                        4,
+                        "The lines above the figures describe the record, and name no time.",
+                        strays > 0 && favourite >= 0 && !rows.get(favourite).names(ColumnRole::marksHeader),
+                        -1)
+                .choice();
         Header header = Header.stated(listed);
         int firstLine = stated ? frame.firstLine() : rows.get(first).line();
-        if (at >= 0 && (listed.isEmpty() || !rows.get(at).comment())) {
+        if (at >= 0) {
             List<Row> between = rows.subList(at + 1, belowHeader).stream()
                     .takeWhile(Layout::belongsToHeader)
                     .toList();
@@ -84,7 +108,11 @@ public record Layout(Splitting splitting, Frame frame, Columns columns, List<Str
                 splitting,
                 new Frame(firstLine, frame.endMark(), frame.names()),
                 new Columns(header, data, time, preamble),
-                notes);
+                notes,
+                List.of(headers.explained(
+                        Decision.Topic.HEADER,
+                        null,
+                        row -> row < 0 ? "none" : "line " + rows.get(row).line())));
     }
 
     /** The rows of figures. Words are matched to headings by their count, so rows under a wider header are left out. */
@@ -94,11 +122,7 @@ public record Layout(Splitting splitting, Frame frame, Columns columns, List<Str
                 .takeWhile(row -> row.comment() || row.hasFigures() || !row.names(ColumnRole::marksHeader))
                 .filter(Row::hasFigures)
                 .toList();
-        return splitting.isBySpaces() && block.size() > 3 && width(block) < width(all) ? block : all;
-    }
-
-    private static int width(List<Row> rows) {
-        return rows.stream().mapToInt(row -> row.cells().size()).max().orElse(0);
+        return splitting.isBySpaces() && block.size() > 3 && Row.widest(block) < Row.widest(all) ? block : all;
     }
 
     private static boolean belongsToHeader(Row row) {
@@ -110,12 +134,7 @@ public record Layout(Splitting splitting, Frame frame, Columns columns, List<Str
 
     /** The header that ends the rows above, with what the rows between it and the data add. */
     private static Header header(
-            Sheet sheet,
-            Splitting splitting,
-            List<Row> above,
-            List<Row> between,
-            List<Row> data,
-            List<String> notes) {
+            Sheet sheet, Splitting splitting, List<Row> above, List<Row> between, List<Row> data, List<String> notes) {
         Row row = above.get(above.size() - 1);
         List<String> units = between.stream()
                 .filter(Header::isUnitRow)
@@ -173,11 +192,12 @@ public record Layout(Splitting splitting, Frame frame, Columns columns, List<Str
                 .filter(c -> ColumnRole.of(names.get(c)).marksHeader())
                 .findFirst()
                 .orElse(-1);
-        IntPredicate holdsTimes = c ->
-                unnamed.kind(c) == Kind.DATE || unnamed.holdsWhole(c, 1600, 2200) || unnamed.holdsWhole(c, 1e7, 1e14);
+        IntPredicate holdsTimes = c -> unnamed.kind(c) == Kind.DATE
+                || unnamed.at(c).holdsYears()
+                || unnamed.at(c).holdsWhole(1e7, 1e14);
         if (time >= 0 && holdsTimes.test(time)) {
             return false;
         }
-        return line.startsWith("\"") || (unnamed.countsRows(0) && unnamed.kind(last) == Kind.NUMBER);
+        return line.startsWith("\"") || (unnamed.at(0).countsRows() && unnamed.kind(last) == Kind.NUMBER);
     }
 }

@@ -1,5 +1,6 @@
 package dev.tailwater.ingest.layout;
 
+import dev.tailwater.ingest.choice.Chooser;
 import dev.tailwater.ingest.record.ReadOptions.Across;
 import dev.tailwater.problem.Problem;
 import dev.tailwater.stats.series.Calendar;
@@ -14,9 +15,17 @@ import java.util.Set;
  * @param rowTime the columns that date a row
  * @param dayColumn the column of the day, where the months of a row are of one day; or -1
  * @param markers what the file writes on dates that do not exist
+ * @param times how the columns that date a row were chosen
  */
 public record Matrix(
-        Across across, int[] cells, int first, TimeColumns rowTime, int dayColumn, Set<Double> markers, String label) {
+        Across across,
+        int[] cells,
+        int first,
+        TimeColumns rowTime,
+        int dayColumn,
+        Set<Double> markers,
+        String label,
+        Chooser<TimeColumns> times) {
     /** The time of the run's cell at an index, or {@link TimeReader#IMPOSSIBLE}. */
     public long time(long rowStart, int day, int index, Calendar calendar) {
         if (across == Across.HOURS) {

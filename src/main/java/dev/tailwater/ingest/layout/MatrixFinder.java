@@ -1,5 +1,6 @@
 package dev.tailwater.ingest.layout;
 
+import dev.tailwater.ingest.choice.Chooser;
 import dev.tailwater.ingest.record.ReadOptions;
 import dev.tailwater.ingest.record.ReadOptions.Across;
 import dev.tailwater.ingest.text.Kind;
@@ -30,21 +31,25 @@ public final class MatrixFinder {
         this.options = options;
     }
 
-    /** The matrix, if the columns make one. {@code times} finds the time among the columns that it is allowed. */
+    /** The matrix, if the columns make one. {@code times} chooses the time among the columns that it is allowed. */
     public static Optional<Matrix> find(
-            Columns columns, Function<IntPredicate, Optional<TimeColumns>> times, ReadOptions options) {
+            Columns columns, Function<IntPredicate, Chooser<TimeColumns>> times, ReadOptions options) {
         Across told = options.across();
         if (told == null && columns.all().count() < 13) {
             return Optional.empty();
         }
         MatrixFinder finder = new MatrixFinder(columns, options);
-        Optional<MatrixHeadings> headed = MatrixHeadings.of(columns).filter(run -> told == null || run.across() == told);
+        Optional<MatrixHeadings> headed =
+                MatrixHeadings.of(columns).filter(run -> told == null || run.across() == told);
         int start = headed.map(run -> run.cells()[0]).orElse(Integer.MAX_VALUE);
-        Optional<Matrix> matrix = times.apply(c -> c < start)
-                .or(() -> finder.years(start)
-                        .mapToObj(year -> TimeColumns.around(columns, year, c -> c < start))
-                        .findFirst())
-                .flatMap(time -> headed.or(() -> finder.afterTime(time)).flatMap(run -> finder.fit(run, time)));
+        Chooser<TimeColumns> rowTimes = times.apply(c -> c < start)
+                .rule(
+                        200,
+                        "It holds years, before a run of values.",
+                        () -> finder.years(start).mapToObj(year -> TimeColumns.around(columns, year, c -> c < start)));
+        Optional<Matrix> matrix = rowTimes.best()
+                .flatMap(time -> headed.or(() -> finder.afterTime(time.value()))
+                        .flatMap(run -> finder.fit(run, time.value(), rowTimes)));
         if (matrix.isEmpty() && told != null) {
             throw Problem.invalid(
                     "across",
@@ -60,7 +65,8 @@ public final class MatrixFinder {
     }
 
     private IntStream years(int before) {
-        return columns.all().filter(c -> c < Math.min(before, 6) && columns.holdsWhole(c, 1600, 2200));
+        return columns.all()
+                .filter(c -> c < Math.min(before, 6) && columns.at(c).holdsYears());
     }
 
     /** The run of numbers after the time, if nothing names them or the options say what they are. */
@@ -93,7 +99,9 @@ public final class MatrixFinder {
                                     && filled <= length + (across == Across.DAYS ? 3 : 1)
                                     && Arrays.stream(run, 0, length)
                                             .allMatch(c -> columns.heading(c).isEmpty());
-                    return fits ? Stream.of(new MatrixHeadings(across, Arrays.copyOf(run, length), 1, "")) : Stream.empty();
+                    return fits
+                            ? Stream.of(new MatrixHeadings(across, Arrays.copyOf(run, length), 1, ""))
+                            : Stream.empty();
                 })
                 .findFirst();
     }
@@ -103,12 +111,17 @@ public final class MatrixFinder {
         boolean year = time.spelling() == TimeColumns.Spelling.YEAR;
         return switch (across) {
             case MONTHS ->
-                (year && (time.month() < 0 || options.across() != null || !columns.repeats(time.main())))
+                (year
+                                && (time.month() < 0
+                                        || options.across() != null
+                                        || !columns.at(time.main()).repeats()))
                         || time.spelling() == TimeColumns.Spelling.YEAR_SPAN;
             case DAYS ->
                 year
                         ? time.month() >= 0
-                                && (time.day() < 0 || options.across() != null || !columns.repeats(time.month()))
+                                && (time.day() < 0
+                                        || options.across() != null
+                                        || !columns.at(time.month()).repeats())
                         : holdsMonths(time);
             case HOURS ->
                 year ? time.day() >= 0 : time.spelling() != TimeColumns.Spelling.YEAR_SPAN && !holdsMonths(time);
@@ -118,12 +131,12 @@ public final class MatrixFinder {
     /** Whether every date is a month, or the first or last day of one. */
     private boolean holdsMonths(TimeColumns time) {
         Stamp stamp = new Stamp();
-        Predicate<IntPredicate> everyDay = test -> columns.cells(time.main()).stream()
+        Predicate<IntPredicate> everyDay = test -> columns.at(time.main()).cells().stream()
                 .allMatch(cell -> stamp.parseDate(cell)
                         && (stamp.form() == Stamp.Form.OPEN_ORDER
                                 ? test.test(stamp.part(0)) || test.test(stamp.part(1))
                                 : test.test(stamp.part(2))));
-        boolean january = columns.cells(time.main()).stream()
+        boolean january = columns.at(time.main()).cells().stream()
                 .anyMatch(cell -> stamp.parseDate(cell)
                         && stamp.form() == Stamp.Form.OPEN_ORDER
                         && Math.max(stamp.part(0), stamp.part(1)) > 12);
@@ -135,35 +148,35 @@ public final class MatrixFinder {
 
     private boolean holdsDays(int column, int year) {
         return column != year
-                && columns.repeats(year)
-                && columns.holdsWhole(column, 1, 31)
+                && columns.at(year).repeats()
+                && columns.at(column).holdsWhole(1, 31)
                 && (columns.role(column) == ColumnRole.DAY
-                        || Arrays.stream(columns.numbers(column)).distinct().count() == 31);
+                        || Arrays.stream(columns.at(column).numbers())
+                                        .distinct()
+                                        .count()
+                                == 31);
     }
 
     private boolean isNextYear(int column, int year) {
-        double[] years = columns.byRow(year);
-        return Arrays.equals(Arrays.stream(years).map(number -> number + 1).toArray(), columns.byRow(column))
+        double[] years = columns.at(year).byRow();
+        return Arrays.equals(
+                        Arrays.stream(years).map(number -> number + 1).toArray(),
+                        columns.at(column).byRow())
                 && columns.kind(column) == Kind.NUMBER;
     }
 
-    private Optional<Matrix> fit(MatrixHeadings run, TimeColumns time) {
+    private Optional<Matrix> fit(MatrixHeadings run, TimeColumns time, Chooser<TimeColumns> times) {
         if (!dates(run.across(), time)) {
             return Optional.empty();
         }
         int[] cells = run.cells();
         boolean months = run.across() == Across.MONTHS;
-        int day = months
-                ? IntStream.range(0, cells[0])
-                        .filter(c -> holdsDays(c, time.main()))
-                        .findFirst()
-                        .orElse(-1)
-                : -1;
+        int day = months ? columns.first(c -> c < cells[0] && holdsDays(c, time.main())) : -1;
         TimeColumns rowTime = run.across() == Across.HOURS
                 ? time.date()
                 : new TimeColumns(time.spelling(), time.main(), months ? -1 : time.month(), -1, -1, -1, -1);
         String label = columns.label(cells[0]) + " to " + columns.label(cells[cells.length - 1]);
-        Matrix matrix = new Matrix(run.across(), cells, run.first(), rowTime, day, Set.of(), label);
+        Matrix matrix = new Matrix(run.across(), cells, run.first(), rowTime, day, Set.of(), label, times);
         Set<Double> fillers = onImpossibleDates(matrix);
         Set<Double> markers = fillers.stream()
                 .filter(number -> number <= -9 || number >= 999 || number == 99.9 || number == 99.99)
@@ -183,7 +196,8 @@ public final class MatrixFinder {
                     List.of(across));
         }
         int first = months ? firstMonth(run, time) : run.first();
-        return Optional.of(new Matrix(run.across(), cells, first, rowTime, day, shown ? markers : Set.of(), label));
+        return Optional.of(
+                new Matrix(run.across(), cells, first, rowTime, day, shown ? markers : Set.of(), label, times));
     }
 
     /** What the first rows hold on dates that do not exist; NaN for an empty cell. */
@@ -192,10 +206,11 @@ public final class MatrixFinder {
         if (matrix.across() == Across.HOURS || (matrix.across() == Across.MONTHS && matrix.dayColumn() < 0)) {
             return found;
         }
-        double[] own =
-                matrix.across() == Across.MONTHS ? columns.byRow(matrix.dayColumn()) : monthsOfRows(matrix.rowTime());
+        double[] own = matrix.across() == Across.MONTHS
+                ? columns.at(matrix.dayColumn()).byRow()
+                : monthsOfRows(matrix.rowTime());
         for (int index = 0; index < matrix.cells().length; index++) {
-            double[] numbers = columns.byRow(matrix.cells()[index]);
+            double[] numbers = columns.at(matrix.cells()[index]).byRow();
             for (int row = 0; row < numbers.length; row++) {
                 double month = matrix.across() == Across.MONTHS ? matrix.first() + index : own[row];
                 double day = matrix.across() == Across.MONTHS ? own[row] : index + 1;
@@ -210,7 +225,7 @@ public final class MatrixFinder {
     private double[] monthsOfRows(TimeColumns time) {
         Stamp stamp = new Stamp();
         return time.month() >= 0 && columns.kind(time.month()) == Kind.NUMBER
-                ? columns.byRow(time.month())
+                ? columns.at(time.month()).byRow()
                 : columns.sample().stream()
                         .mapToDouble(row -> time.month() >= 0
                                 ? Months.of(row.cell(time.month()))
@@ -238,7 +253,7 @@ public final class MatrixFinder {
             throw Problem.ambiguous(
                     "The months from " + Problem.quote(columns.label(run.cells()[0]))
                             + " cross New Year, and a row's year, such as "
-                            + Problem.quote(columns.cells(time.main()).get(0))
+                            + Problem.quote(columns.at(time.main()).cells().get(0))
                             + ", may be that of its first month or of its last.",
                     "rowYear",
                     List.of("first", "last"));

@@ -23,9 +23,6 @@ import java.util.stream.IntStream;
 record MatrixHeadings(Across across, int[] cells, int first, String word) {
     private static final Pattern COUNTED = Pattern.compile("(\\D{0,30})(\\d\\d?)(?::00(?::00)?)?(\\D{0,30})");
 
-    /** What a program numbers columns by when they have no names. */
-    private static final Pattern NO_WORD = Pattern.compile("|v|x|c|col|column|var|unnamed");
-
     private static final Pattern SITE_WORD = Pattern.compile(
             "s|g|st|stn|.*(site|station|gauge|gage|well|member|ens|run|sim|model|basin|cell|point|series).*");
     private static final List<String> ROMAN = List.of("I II III IV V VI VII VIII IX X XI XII".split(" "));
@@ -34,7 +31,7 @@ record MatrixHeadings(Across across, int[] cells, int first, String word) {
     private record Step(int column, int number) {}
 
     boolean isBare() {
-        return NO_WORD.matcher(word).matches();
+        return IndexHeadings.BEFORE_NUMBER.matcher(word).matches();
     }
 
     /** Empty unless the file has exactly one such run. */
@@ -84,7 +81,10 @@ record MatrixHeadings(Across across, int[] cells, int first, String word) {
             } else if (counts(steps, 24) && first <= 1) {
                 runs.add(run(Across.HOURS, steps, word));
             } else if (counts(steps, 12) && first >= 1 && first <= 12) {
-                runs.add(run(Across.MONTHS, steps, ColumnRole.of(word) == ColumnRole.MONTH && !word.equals("mm") ? word : ""));
+                runs.add(run(
+                        Across.MONTHS,
+                        steps,
+                        ColumnRole.of(word) == ColumnRole.MONTH && !word.equals("mm") ? word : ""));
             }
         });
         runs.removeIf(run -> Arrays.stream(run.cells).noneMatch(c -> columns.kind(c) == Kind.NUMBER));

@@ -26,10 +26,10 @@ record ShortMonth(int month, int twoDigits) {
     /** Whether a column runs from month to month. Days without a year are written alike, and do not. */
     static boolean fills(Columns columns, int column) {
         if (columns.kind(column) != Kind.TEXT
-                || of(columns.cells(column).get(0)).isEmpty()) {
+                || of(columns.at(column).cells().get(0)).isEmpty()) {
             return false;
         }
-        int[] months = columns.cells(column).stream()
+        int[] months = columns.at(column).cells().stream()
                 .flatMap(cell -> of(cell).stream())
                 .mapToInt(found -> 12 * found.twoDigits + found.month)
                 .toArray();

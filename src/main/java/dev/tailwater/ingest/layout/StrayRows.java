@@ -13,8 +13,7 @@ final class StrayRows {
 
     /** How many of these rows, which begin with the first that has figures, come before the table. */
     static int above(List<Row> rows) {
-        List<Row> body =
-                rows.stream().skip(MOST).filter(Row::hasFigures).toList();
+        List<Row> body = rows.stream().skip(MOST).filter(Row::hasFigures).toList();
         if (body.size() < 20
                 || body.stream().anyMatch(row -> row.filled() != body.get(0).filled())) {
             return 0;

@@ -2,7 +2,6 @@ package dev.tailwater.ingest.layout;
 
 import dev.tailwater.ingest.text.Kind;
 import dev.tailwater.ingest.text.Stamp;
-import dev.tailwater.ingest.text.Words;
 import dev.tailwater.stats.Order;
 import java.util.Arrays;
 import java.util.List;
@@ -44,110 +43,6 @@ public record TimeColumns(Spelling spelling, int main, int month, int day, int c
 
     private static final Pattern SPAN = Pattern.compile("(\\d{4})[-/](\\d{2}|\\d{4})");
 
-    /** Finds the time by heading and by content; empty if the file has none. */
-    public static Optional<TimeColumns> find(Columns columns, IntPredicate available) {
-        List<IntPredicate> tests = List.of(
-                c -> c == columns.statedTime(),
-                c -> columns.role(c) == ColumnRole.TIME && columns.kind(c) == Kind.DATE,
-                c -> columns.role(c) == ColumnRole.TIME
-                        && columns.kind(c) == Kind.NUMBER
-                        && !Words.key(columns.heading(c)).startsWith("hh"),
-                c -> (columns.role(c) == ColumnRole.MONTH || columns.role(c) == ColumnRole.DAY)
-                        && columns.holdsWhole(c, 100_001, 99_991_231)
-                        && !Words.key(columns.heading(c)).equals("mm")
-                        && arePacked(columns, c),
-                c -> columns.role(c) == ColumnRole.YEAR && partAfter(columns, c, ColumnRole.MONTH, 1, 12) >= 0,
-                c -> columns.kind(c) == Kind.DATE
-                        && (columns.role(c) != ColumnRole.ANNOTATION
-                                || Words.key(columns.heading(c)).matches("index.*|unnamed.*|row"))
-                        && 2 * columns.cells(c).size() > columns.sampleSize(),
-                c -> columns.role(c) == ColumnRole.YEAR && columns.kind(c).isFigure(),
-                c -> TimeCount.of(columns, c).isPresent(),
-                c -> columns.role(c) == ColumnRole.OTHER && looksLikeTime(columns, c, available),
-                c -> columns.isIndexLevel(c)
-                        && columns.holdsWhole(c, 1600, 2200)
-                        && DateParts.beside(columns, c, available).isPresent(),
-                // A title such as "Gauge 7" can pass for a header.
-                c -> columns.role(c) == ColumnRole.STATION
-                        && columns.sampleSize() >= 60
-                        && !columns.repeats(c)
-                        && isFullDate(columns, c)
-                        && looksLikeTime(columns, c, available),
-                c -> ShortMonth.fills(columns, c),
-                c -> columns.role(c) == ColumnRole.TIME && columns.kind(c) == Kind.TEXT);
-        return tests.stream()
-                .flatMap(test -> columns.all().filter(available).filter(test).boxed())
-                .findFirst()
-                .map(main -> wholeOverParts(columns, around(columns, main, available), available));
-    }
-
-    /** A column that gives each row a time of its own wins over parts that leave neighbouring rows with the same. */
-    private static TimeColumns wholeOverParts(Columns columns, TimeColumns parts, IntPredicate available) {
-        if (!parts.all().allMatch(columns::repeats)) {
-            return parts;
-        }
-        return columns.all()
-                .filter(available)
-                .filter(c -> columns.kind(c) == Kind.DATE
-                        && columns.role(c) != ColumnRole.ANNOTATION
-                        && !columns.repeats(c)
-                        && columns.cells(c).size() == columns.sampleSize())
-                .mapToObj(c -> around(columns, c, available))
-                .findFirst()
-                .orElse(parts);
-    }
-
-    /** Without a telling heading: years or packed dates that run one way, beside another column of numbers. */
-    private static boolean looksLikeTime(Columns columns, int column, IntPredicate available) {
-        double[] numbers = columns.numbers(column);
-        boolean inOrder = numbers.length > 2
-                && (IntStream.range(1, numbers.length).allMatch(i -> numbers[i] >= numbers[i - 1])
-                        || IntStream.range(1, numbers.length).allMatch(i -> numbers[i] <= numbers[i - 1]));
-        boolean years = inOrder && columns.holdsWhole(column, 1600, 2200);
-        boolean changes = inOrder && numbers[0] != numbers[numbers.length - 1];
-        return ((years
-                                && (changes
-                                        || columns.holdsWhole(column + 1, 1, 12)
-                                        || DateParts.beside(columns, column, available)
-                                                .isPresent()))
-                        || isShortYear(columns, column, available)
-                        || (changes && DecimalYears.areRegular(numbers))
-                        || (changes && numbers.length >= 30 && ShortPackedDate.fills(columns.cells(column)))
-                        || (inOrder
-                                && (changes || columns.kind(column + 1) == Kind.CLOCK)
-                                && numbers[0] > 1e7
-                                && arePacked(columns, column)))
-                && columns.all().anyMatch(c -> c > column && columns.kind(c) == Kind.NUMBER);
-    }
-
-    /** Whether two digits make a run of days with the two nameless columns beside them. */
-    private static boolean isShortYear(Columns columns, int column, IntPredicate available) {
-        return !columns.areNamed()
-                && columns.sampleSize() >= 60
-                && columns.holdsWhole(column, 0, 99)
-                && columns.repeats(column)
-                && DateParts.beside(columns, column, available)
-                        .filter(parts -> parts.month() >= 0 && parts.day() >= 0 && !columns.repeats(parts.day()))
-                        .isPresent();
-    }
-
-    private static boolean arePacked(Columns columns, int column) {
-        Stamp stamp = new Stamp();
-        List<String> cells = columns.cells(column);
-        // After a year of two digits, the hour stands where the day should, and midnight makes it 0.
-        if (cells.stream().anyMatch(cell -> cell.matches("(?!1[6-9]|20)\\d{6}00\\d{2,6}"))) {
-            return false;
-        }
-        return cells.stream()
-                        .filter(cell -> stamp.parseDate(cell)
-                                && stamp.part(1) >= 1
-                                && stamp.part(1) <= 12
-                                && stamp.part(2) <= 31
-                                && stamp.part(0) >= 1)
-                        .count()
-                > 0.9 * cells.size();
-    }
-
     /** The time whose date or year is in the given column, with the columns that complete it. */
     public static TimeColumns around(Columns columns, int main, IntPredicate available) {
         Spelling spelling = spelling(columns, main);
@@ -161,9 +56,14 @@ public record TimeColumns(Spelling spelling, int main, int month, int day, int c
             if (day < 0 && month < 0 && columns.find("dd") >= 0) {
                 day = columns.find("dd");
             }
-            if (!columns.areNamed() && columns.holdsWhole(main + 1, 1, 12) && columns.repeats(main)) {
+            if (!columns.areNamed()
+                    && columns.at(main + 1).holdsWhole(1, 12)
+                    && columns.at(main).repeats()) {
                 month = main + 1;
-                day = columns.holdsWhole(main + 2, 1, 31) && columns.repeats(month) ? main + 2 : -1;
+                day = columns.at(main + 2).holdsWhole(1, 31)
+                                && columns.at(month).repeats()
+                        ? main + 2
+                        : -1;
             }
             int named = month;
             Optional<DateParts> parts = day >= 0
@@ -174,49 +74,49 @@ public record TimeColumns(Spelling spelling, int main, int month, int day, int c
                 day = parts.get().day();
             }
             if (day < 0) {
-                return new TimeColumns(spelling, main, month, -1, -1, -1, -1);
+                return ofParts(main, month, -1);
             }
         }
         if (spelling == Spelling.DATE && hasClock(columns, main)) {
             return dateOnly(main);
         }
         int last = columns.areNamed() ? Math.max(main, day) : Math.max(main, Math.max(month, day));
-        int clock = columns.all()
-                .filter(c -> columns.kind(c) == Kind.CLOCK && (c > main || columns.role(c) == ColumnRole.TIME))
-                .findFirst()
-                .orElseGet(() -> columns.all()
-                        .filter(c -> columns.kind(c) == Kind.CLOCK && columns.repeats(last))
-                        .findFirst()
-                        .orElse(-1));
+        int clock =
+                columns.first(c -> columns.kind(c) == Kind.CLOCK && (c > main || columns.role(c) == ColumnRole.TIME));
+        if (clock < 0) {
+            clock = columns.first(
+                    c -> columns.kind(c) == Kind.CLOCK && columns.at(last).repeats());
+        }
         int hour = -1;
         int minute = -1;
-        if (clock < 0 && columns.repeats(day >= 0 ? day : main)) {
+        if (clock < 0 && columns.at(day >= 0 ? day : main).repeats()) {
             clock = partAfter(columns, last, ColumnRole.TIME, 0, 2400);
             hour = columns.areNamed()
                     ? partAfter(columns, last, ColumnRole.HOUR, 0, 2400)
-                    : day >= 0 && columns.holdsWhole(last + 1, 0, 24) ? last + 1 : -1;
+                    : day >= 0 && columns.at(last + 1).holdsWhole(0, 24) ? last + 1 : -1;
         } else if (clock < 0 && !columns.heading(last + 1).equalsIgnoreCase("h")) {
             hour = partAfter(columns, last, ColumnRole.HOUR, 0, 24);
         }
         if (clock >= 0
                 && columns.kind(clock) == Kind.NUMBER
-                && columns.holdsWhole(clock, 0, 24)
-                && columns.numbers(clock).length > 24) {
+                && columns.at(clock).holdsWhole(0, 24)
+                && columns.at(clock).numbers().length > 24) {
             hour = clock;
             clock = -1;
         } else if (hour >= 0
-                && Arrays.stream(columns.numbers(hour)).anyMatch(number -> number >= 100)
-                && !columns.holdsWhole(hour, 0, 24)) {
+                && Arrays.stream(columns.at(hour).numbers()).anyMatch(number -> number >= 100)
+                && !columns.at(hour).holdsWhole(0, 24)) {
             clock = hour;
             hour = -1;
         }
-        if (hour >= 0 && columns.holdsWhole(hour + 1, 0, 59)) {
+        if (hour >= 0 && columns.at(hour + 1).holdsWhole(0, 59)) {
             ColumnRole next = columns.role(hour + 1);
             boolean isMinute = columns.areNamed()
                     ? next == ColumnRole.MINUTE
                             || (next == ColumnRole.MONTH
                                     && columns.all().anyMatch(c -> c > last + 2 && columns.kind(c) != Kind.TEXT))
-                    : columns.hasAny(hour + 2, Kind.NUMBER) && columns.repeats(hour);
+                    : columns.at(hour + 2).hasAny(Kind.NUMBER)
+                            && columns.at(hour).repeats();
             minute = isMinute ? hour + 1 : -1;
         }
         return new TimeColumns(spelling, main, month, day, clock, hour, minute);
@@ -225,7 +125,7 @@ public record TimeColumns(Spelling spelling, int main, int month, int day, int c
     /** Whether the dates have times of day of their own, to which no other column may add. */
     private static boolean hasClock(Columns columns, int column) {
         Stamp stamp = new Stamp();
-        return columns.cells(column).stream().anyMatch(cell -> stamp.parseDate(cell) && stamp.second() > 0);
+        return columns.at(column).cells().stream().anyMatch(cell -> stamp.parseDate(cell) && stamp.second() > 0);
     }
 
     /** The same with the times of day that follow a bare date, if there are any. */
@@ -244,6 +144,16 @@ public record TimeColumns(Spelling spelling, int main, int month, int day, int c
         return new TimeColumns(spelling, main, month, day, -1, -1, -1);
     }
 
+    /** A date in three columns, without a time of day. */
+    public static TimeColumns ofParts(int year, int month, int day) {
+        return new TimeColumns(Spelling.YEAR, year, month, day, -1, -1, -1);
+    }
+
+    /** The columns' names, as a result gives them. */
+    public String label(Columns columns) {
+        return String.join(" + ", columns.labels(all()));
+    }
+
     /** A date column that stands alone, whatever is beside it. */
     public static TimeColumns dateOnly(int column) {
         return new TimeColumns(Spelling.DATE, column, -1, -1, -1, -1, -1);
@@ -251,7 +161,7 @@ public record TimeColumns(Spelling spelling, int main, int month, int day, int c
 
     private static Spelling spelling(Columns columns, int main) {
         if (columns.kind(main) == Kind.DATE) {
-            return columns.cells(main).stream().allMatch(cell -> spanEnd(cell) > 0)
+            return columns.at(main).cells().stream().allMatch(cell -> spanEnd(cell) > 0)
                     ? Spelling.YEAR_SPAN
                     : Spelling.DATE;
         }
@@ -261,24 +171,22 @@ public record TimeColumns(Spelling spelling, int main, int month, int day, int c
         if (TimeCount.of(columns, main).isPresent() && !isFullDate(columns, main)) {
             return Spelling.COUNTED;
         }
-        if (ShortPackedDate.fills(columns.cells(main)) && !isFullDate(columns, main)) {
+        if (ShortPackedDate.fills(columns.at(main).cells()) && !isFullDate(columns, main)) {
             return Spelling.SHORT_PACKED;
         }
-        double[] numbers = Order.sorted(columns.numbers(main));
+        double[] numbers = Order.sorted(columns.at(main).numbers());
         if (DecimalYears.are(numbers)) {
             return DecimalYears.spelling(numbers);
         }
-        if (numbers.length == 0 || columns.holdsWhole(main, 0, 9999)) {
-            return numbers.length == 0 || columns.hasAny(main, Kind.DATE) ? Spelling.DATE : Spelling.YEAR;
+        if (numbers.length == 0 || columns.at(main).holdsWhole(0, 9999)) {
+            return numbers.length == 0 || columns.at(main).hasAny(Kind.DATE) ? Spelling.DATE : Spelling.YEAR;
         }
         double typical = Math.abs(Order.quantile(numbers, 0.5));
         // An exponent marks a packed date that a spreadsheet has rounded, which must not pass for a count of seconds.
-        List<String> cells = columns.cells(main);
+        List<String> cells = columns.at(main).cells();
         boolean exponents =
                 2 * cells.stream().filter(cell -> cell.matches(".*\\d[eE].*")).count() > cells.size();
-        if (exponents
-                || arePacked(columns, main)
-                || Words.key(columns.heading(main)).endsWith("yyyy")) {
+        if (exponents || arePacked(columns, main) || columns.at(main).key().endsWith("yyyy")) {
             return Spelling.DATE;
         }
         if (typical > 3000 && typical < 80_000) {
@@ -292,10 +200,27 @@ public record TimeColumns(Spelling spelling, int main, int month, int day, int c
         return milliseconds ? Spelling.EPOCH_MILLISECONDS : Spelling.EPOCH_SECONDS;
     }
 
+    static boolean arePacked(Columns columns, int column) {
+        Stamp stamp = new Stamp();
+        List<String> cells = columns.at(column).cells();
+        // After a year of two digits, the hour stands where the day should, and midnight makes it 0.
+        if (cells.stream().anyMatch(cell -> cell.matches("(?!1[6-9]|20)\\d{6}00\\d{2,6}"))) {
+            return false;
+        }
+        return cells.stream()
+                        .filter(cell -> stamp.parseDate(cell)
+                                && stamp.part(1) >= 1
+                                && stamp.part(1) <= 12
+                                && stamp.part(2) <= 31
+                                && stamp.part(0) >= 1)
+                        .count()
+                > 0.9 * cells.size();
+    }
+
     /** Whether packed digits start with a full year and its month. */
-    private static boolean isFullDate(Columns columns, int column) {
+    static boolean isFullDate(Columns columns, int column) {
         return arePacked(columns, column)
-                && columns.cells(column).stream().allMatch(cell -> cell.matches("(1[6-9]|2[0-3])\\d{4}.*"));
+                && columns.at(column).cells().stream().allMatch(cell -> cell.matches("(1[6-9]|2[0-3])\\d{4}.*"));
     }
 
     /** The second year of a label such as 1990/91, or 0 if the text is none. */
@@ -306,10 +231,11 @@ public record TimeColumns(Spelling spelling, int main, int month, int day, int c
     }
 
     /** The column with this role and range, the first after {@code previous} or else the last before it; or -1. */
-    private static int partAfter(Columns columns, int previous, ColumnRole role, int min, int max) {
+    static int partAfter(Columns columns, int previous, ColumnRole role, int min, int max) {
         int[] parts = columns.all()
                 .filter(c -> c != previous && columns.role(c) == role)
-                .filter(c -> columns.holdsWhole(c, min, max) || (role == ColumnRole.MONTH && holdsMonthNames(columns, c)))
+                .filter(c ->
+                        columns.at(c).holdsWhole(min, max) || (role == ColumnRole.MONTH && holdsMonthNames(columns, c)))
                 // A last column headed "mm" is rain, not a month.
                 .filter(c -> role != ColumnRole.MONTH
                         || columns.all()
@@ -323,7 +249,7 @@ public record TimeColumns(Spelling spelling, int main, int month, int day, int c
 
     private static boolean holdsMonthNames(Columns columns, int column) {
         return columns.kind(column) == Kind.TEXT
-                && new Stamp().parseDate(columns.cells(column).get(0) + " 2000");
+                && new Stamp().parseDate(columns.at(column).cells().get(0) + " 2000");
     }
 
     public IntStream all() {
@@ -341,12 +267,14 @@ public record TimeColumns(Spelling spelling, int main, int month, int day, int c
                 .map(row -> all().mapToObj(row::cell).toList())
                 .distinct()
                 .count();
-        boolean years = columns.holdsWhole(main, 1000, 2200) && (columns.role(main) != ColumnRole.OTHER || distinct > 15);
+        boolean years =
+                columns.at(main).holdsWhole(1000, 2200) && (columns.role(main) != ColumnRole.OTHER || distinct > 15);
         return 2 * distinct > columns.sampleSize()
                 && (spelling == Spelling.YEAR
                         ? years
                         : !isUnread(columns)
                                 && (columns.kind(main) != Kind.NUMBER
-                                        || Arrays.stream(columns.numbers(main)).allMatch(number -> number > 1000)));
+                                        || Arrays.stream(columns.at(main).numbers())
+                                                .allMatch(number -> number > 1000)));
     }
 }

@@ -36,7 +36,7 @@ record TimeCount(String name, int year, int month, int day, double second, doubl
             return Optional.of(MODIFIED_JULIAN);
         }
         if (key.matches("jd|julian(date|day)")
-                && Arrays.stream(columns.numbers(column)).allMatch(number -> number > 2e6 && number < 3e6)) {
+                && Arrays.stream(columns.at(column).numbers()).allMatch(number -> number > 2e6 && number < 3e6)) {
             return Optional.of(JULIAN);
         }
         return only(List.of(heading, columns.unitCell(column)))

@@ -2,6 +2,7 @@ package dev.tailwater.ingest.layout;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.tailwater.ingest.record.Decision;
 import dev.tailwater.ingest.record.ReadOptions;
 import dev.tailwater.ingest.text.Cells;
 import dev.tailwater.ingest.text.DateOrder;
@@ -12,12 +13,12 @@ import dev.tailwater.ingest.text.Stamp;
 import dev.tailwater.ingest.text.StoredCells;
 import dev.tailwater.ingest.text.Words;
 import dev.tailwater.problem.Figures;
-import dev.tailwater.problem.Problem;
 import dev.tailwater.stats.series.Calendar;
 import dev.tailwater.stats.series.Times;
 import java.time.ZoneOffset;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -40,27 +41,20 @@ public final class TimeReader {
     private final long earliest;
     private final long latest;
     private final boolean isoFirst;
-    private final boolean orderGiven;
-    private final @Nullable DateOrder usual;
+    private final DateOrderRules dateOrder;
     private final int fullYearColumn;
     private final WaterYears waterYears;
     private final @Nullable TimeCount count;
     private final boolean clockIsSpelt;
-    private final ShortYearOrder shortYearOrder = new ShortYearOrder();
     private final Stamp stamp = new Stamp();
     private final NumberReader numbers = NumberReader.lenient();
-    private DateOrder order;
-    private boolean packedYearLast;
+    private final boolean packedYearLast;
     private boolean settled;
 
     private long cachedStart;
     private short cachedEnd;
     private long cachedMidnight = NONE;
 
-    private int dayFirstLine;
-    private int monthFirstLine;
-    private @Nullable String openDate;
-    private boolean dotted;
     private int previousYear = UNSET;
     private int latestYear = UNSET;
     private int centuryShift;
@@ -94,28 +88,22 @@ public final class TimeReader {
         this.calendar = calendar;
         this.earliest = calendar.firstDay(1, 1) * Times.DAY;
         this.latest = calendar.firstDay(10_000, 1) * Times.DAY;
-        this.usual = usual;
         this.isoFirst =
                 columns.spelling() == TimeColumns.Spelling.DATE && columns.all().count() == 1;
         this.count = TimeCount.of(file, columns.main()).orElse(null);
         this.clockIsSpelt = columns.clock() >= 0
-                && file.cells(columns.clock()).stream().allMatch(cell -> BareClocks.minutesOfSpelt(cell) >= 0);
-        List<String> first = file.cells(columns.main()).stream()
+                && file.at(columns.clock()).cells().stream().allMatch(cell -> BareClocks.minutesOfSpelt(cell) >= 0);
+        List<String> first = file.at(columns.main()).cells().stream()
                 .map(cell ->
                         columns.spelling() == TimeColumns.Spelling.SHORT_PACKED ? ShortPackedDate.spelt(cell) : cell)
                 .toList();
         boolean yearFirst = given == null
                 && ShortYearOrder.startsYearFirst(first, columns.spelling() == TimeColumns.Spelling.SHORT_PACKED);
-        this.orderGiven = given != null || yearFirst;
-        this.order =
-                given != null ? given : yearFirst ? DateOrder.YEAR_FIRST : usual != null ? usual : DateOrder.DAY_FIRST;
+        this.dateOrder = new DateOrderRules(given, usual, yearFirst);
         this.packedYearLast = given != null && given != DateOrder.YEAR_FIRST;
-        this.fullYearColumn = file.all()
-                .filter(c -> c != columns.main()
-                        && file.holdsWhole(c, 1000, 9999)
-                        && (file.role(c) == ColumnRole.YEAR || echoes(file.numbers(c), first)))
-                .findFirst()
-                .orElse(-1);
+        this.fullYearColumn = file.first(c -> c != columns.main()
+                && file.at(c).holdsWhole(1000, 9999)
+                && (file.role(c) == ColumnRole.YEAR || echoes(file.at(c).numbers(), first)));
     }
 
     /** Whether full years end in the same two digits as the dates beside them. */
@@ -242,8 +230,10 @@ public final class TimeReader {
         if (stamp.form() == Stamp.Form.YEAR && year < 1000) {
             return NONE;
         }
-        if (stamp.form() == Stamp.Form.OPEN_ORDER && (order != DateOrder.YEAR_FIRST || !stamp.hasShortYear())) {
-            boolean dayFirst = isDayFirst(row);
+        if (stamp.form() == Stamp.Form.OPEN_ORDER
+                && (dateOrder.order() != DateOrder.YEAR_FIRST || !stamp.hasShortYear())) {
+            boolean dayFirst =
+                    dateOrder.isDayFirst(stamp, columns.clock() >= 0 || columns.hour() >= 0, row, columns.main());
             year = stamp.part(2);
             month = stamp.part(dayFirst ? 1 : 0);
             day = stamp.part(dayFirst ? 0 : 1);
@@ -258,26 +248,6 @@ public final class TimeReader {
         yearsOnly = false;
         metA31st |= !calendar.isGregorian() && Times.date(time).getDayOfMonth() == 31;
         return inCalendar(time);
-    }
-
-    private boolean isDayFirst(Cells row) {
-        int first = stamp.part(0);
-        int second = stamp.part(1);
-        if (orderGiven || settled) {
-            return order == DateOrder.DAY_FIRST;
-        }
-        if (stamp.hasShortYear() && (stamp.second() > 0 || columns.clock() >= 0 || columns.hour() >= 0)) {
-            shortYearOrder.add(stamp);
-        }
-        if (first > 12 && second <= 12 && dayFirstLine == 0) {
-            dayFirstLine = row.line();
-        } else if (second > 12 && first <= 12 && monthFirstLine == 0) {
-            monthFirstLine = row.line();
-        } else if (first != second && openDate == null) {
-            openDate = row.text(columns.main());
-            dotted = stamp.isDotted();
-        }
-        return first > 12 || (second <= 12 && order == DateOrder.DAY_FIRST);
     }
 
     /** Takes the century from a column of full years, or else keeps each year within fifty of the row before. */
@@ -390,41 +360,20 @@ public final class TimeReader {
         if (settled) {
             return false;
         }
-        if (order != DateOrder.YEAR_FIRST && shortYearOrder.endsWithDay()) {
-            order = DateOrder.YEAR_FIRST;
-            latestYear = shortYearOrder.latestFirstPart();
-        }
         settled = true;
-        DateOrder assumed = order;
-        if (order != DateOrder.YEAR_FIRST) {
-            order = dayOrMonthFirst();
-        }
+        latestYear = dateOrder.latestYearIfFirst().orElse(latestYear);
+        boolean otherOrder = dateOrder.settle();
         if (latestYear != UNSET) {
             centuryShift = 1950 + Math.floorMod(latestYear - 1950, 100) - latestYear;
         }
         if (highestOffset > lowestOffset && clockVaries) {
             standardOffset = lowestOffset;
         }
-        return waterYears.settle() || order != assumed || latestYear != UNSET || standardOffset != UNSET;
+        return waterYears.settle() || otherOrder || latestYear != UNSET || standardOffset != UNSET;
     }
 
-    private DateOrder dayOrMonthFirst() {
-        if (dayFirstLine > 0 && monthFirstLine > 0) {
-            throw Problem.unreadable(
-                    Math.max(dayFirstLine, monthFirstLine),
-                    "the dates change their order. Line " + dayFirstLine + " has the day first and line "
-                            + monthFirstLine + " the month. Write them all one way.");
-        } else if (dayFirstLine > 0 || monthFirstLine > 0) {
-            return dayFirstLine > 0 ? DateOrder.DAY_FIRST : DateOrder.MONTH_FIRST;
-        } else if (openDate != null && dotted) {
-            return DateOrder.DAY_FIRST;
-        } else if (openDate != null && usual == null) {
-            throw Problem.ambiguous(
-                    "Every date, such as " + Problem.quote(openDate) + ", can be read with the day or the month first.",
-                    "dateFormat",
-                    List.of("dd/MM/yyyy", "MM/dd/yyyy"));
-        }
-        return order;
+    public Optional<Decision.Pending> dateOrder() {
+        return dateOrder.decision();
     }
 
     /** Forgets what is counted for each pass over the file. */

@@ -2,6 +2,8 @@ package dev.tailwater.ingest.netcdf;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.tailwater.ingest.choice.Chooser;
+import dev.tailwater.ingest.record.Decision;
 import dev.tailwater.problem.Problem;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -19,7 +21,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param timeAxis which of its dimensions is time
  */
-record DataVariable(Variable variable, Variable time, int timeAxis, List<Variable> all) {
+record DataVariable(Variable variable, Variable time, int timeAxis, List<Variable> all, Decision.Pending decision) {
     static final Pattern NORTH = Pattern.compile("(?i)degrees?[_ ]?n(orth)?");
     static final Pattern EAST = Pattern.compile("(?i)degrees?[_ ]?e(ast)?");
 
@@ -59,12 +61,8 @@ record DataVariable(Variable variable, Variable time, int timeAxis, List<Variabl
         if (candidates.isEmpty()) {
             throw Unreadable.because("has no variable of numbers along time", "Send the file that holds the values.");
         }
-        if (wanted == null && candidates.size() > 1) {
-            throw Problem.ambiguous(
-                    "The NetCDF file has " + candidates.size() + " variables along time.", "variable", names);
-        }
-        Variable chosen = wanted == null
-                ? candidates.get(0)
+        Variable named = wanted == null
+                ? null
                 : Stream.concat(
                                 timed.stream()
                                         .filter(variable -> variable.name().equals(wanted)),
@@ -75,8 +73,25 @@ record DataVariable(Variable variable, Variable time, int timeAxis, List<Variabl
                                 "variable",
                                 "The NetCDF file has no variable " + Problem.quote(wanted)
                                         + " along time. Set variable to one of " + Problem.list(names) + "."));
+        Chooser<String> variables = new Chooser<String>()
+                .given(named == null ? null : named.name())
+                .rule(10, "It holds numbers along time, and is no coordinate or bounds.", names::stream);
+        if (variables.leaders().size() > 1) {
+            throw Problem.ambiguous(
+                    "The NetCDF file has " + names.size() + " variables along time.", "variable", names);
+        }
+        String name = variables.choice();
+        Variable chosen = timed.stream()
+                .filter(variable -> variable.name().equals(name))
+                .findFirst()
+                .orElseThrow();
         int timeAxis = timeAxis(chosen, clocks.keySet());
-        return new DataVariable(chosen, requireNonNull(clocks.get(chosen.dimensions().get(timeAxis))), timeAxis, all);
+        return new DataVariable(
+                chosen,
+                requireNonNull(clocks.get(chosen.dimensions().get(timeAxis))),
+                timeAxis,
+                all,
+                variables.explained(Decision.Topic.VARIABLE, "variable", text -> text));
     }
 
     private static int timeAxis(Variable variable, Set<String> clocks) {

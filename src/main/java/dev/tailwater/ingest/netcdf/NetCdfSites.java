@@ -1,6 +1,7 @@
 package dev.tailwater.ingest.netcdf;
 
 import dev.tailwater.ingest.container.Unpacked;
+import dev.tailwater.ingest.missing.MissingMarker;
 import dev.tailwater.ingest.record.Dataset;
 import dev.tailwater.ingest.record.Field;
 import dev.tailwater.ingest.record.ReadOptions;
@@ -8,7 +9,6 @@ import dev.tailwater.ingest.record.SiteGrid;
 import dev.tailwater.ingest.record.SiteRecord;
 import dev.tailwater.ingest.record.SiteSource;
 import dev.tailwater.ingest.record.Subset;
-import dev.tailwater.ingest.text.NumberReader;
 import dev.tailwater.problem.Problem;
 import dev.tailwater.stats.Budget;
 import dev.tailwater.stats.series.Calendar;
@@ -39,7 +39,8 @@ public final class NetCdfSites implements Field {
 
     private NetCdfSites(List<Variable> variables, ReadOptions options, Budget budget) {
         Subset subset = options.subset();
-        this.analysed = DataVariable.choose(variables, subset.variable() != null ? subset.variable() : options.valueColumn());
+        this.analysed =
+                DataVariable.choose(variables, subset.variable() != null ? subset.variable() : options.valueColumn());
         Box whole = analysed.variable().whole();
         if (whole.size() == 0) {
             throw Unreadable.because(
@@ -62,13 +63,7 @@ public final class NetCdfSites implements Field {
                 Arrays.stream(places.siteAxes())
                         .filter(axis -> box.shape()[axis] > 1 || subset.rows() != null)
                         .toArray());
-        NumberReader reader = NumberReader.lenient();
-        Packing packing = Packing.of(
-                analysed.variable(),
-                options.missingValues().stream()
-                        .map(reader::read)
-                        .filter(Double::isFinite)
-                        .toList());
+        Packing packing = Packing.of(analysed.variable(), List.copyOf(MissingMarker.listed(options)));
         this.values = new BoxValues(analysed.variable().storage(), packing, analysed.timeAxis());
         this.batches = new SiteBatches(values, box, Runtime.getRuntime().maxMemory() / BATCHES_IN_HEAP, budget);
         this.sites = values.sites(box)
@@ -103,7 +98,14 @@ public final class NetCdfSites implements Field {
 
     private SiteRecord read(int site) {
         return new SiteRecord(
-                batches.take(site), times(), calendar(), Map.of(), Map.of(), SiteRecord.Nature.OPEN, origin(site));
+                batches.take(site),
+                times(),
+                calendar(),
+                Map.of(),
+                Map.of(),
+                SiteRecord.Nature.OPEN,
+                origin(site),
+                List.of(analysed.decision()));
     }
 
     @Override

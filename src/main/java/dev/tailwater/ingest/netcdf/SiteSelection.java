@@ -1,7 +1,6 @@
 package dev.tailwater.ingest.netcdf;
 
 import dev.tailwater.ingest.record.Subset;
-import dev.tailwater.ingest.text.Rows;
 import dev.tailwater.problem.Figures;
 import dev.tailwater.problem.Problem;
 import dev.tailwater.stats.Budget;

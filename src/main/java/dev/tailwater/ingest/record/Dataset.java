@@ -11,6 +11,8 @@ import dev.tailwater.stats.series.Series;
 import dev.tailwater.stats.series.Spacing;
 import io.quarkus.runtime.annotations.RegisterForReflection;
 import java.util.Arrays;
+import java.util.Comparator;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -29,9 +31,21 @@ public record Dataset(Content content, Summary summary, List<Warning> warnings, 
         return new Dataset(part, summary, warnings, guessedMarkers);
     }
 
-    /** The summary as {@code inspect} gives it. */
+    /** The summary as {@code inspect} gives it: with the decisions of the reading. */
     public Summary explained() {
-        return summary;
+        List<Decision.Pending> pending = summary.pending;
+        Set<String> seen = new HashSet<>();
+        return pending == null
+                ? summary
+                : summary.with(
+                        summary.unit,
+                        summary.notes,
+                        pending.stream()
+                                .map(Decision.Pending::decision)
+                                .filter(decision -> seen.add(decision.topic() + decision.choice()))
+                                .sorted(Comparator.comparing(Decision::topic))
+                                .toList(),
+                        null);
     }
 
     /** Such as "-999 was taken to mean missing". */
@@ -143,6 +157,8 @@ public record Dataset(Content content, Summary summary, List<Warning> warnings, 
      * @param notes what was assumed or passed over
      * @param calendar that of a series, or of a sample that is not in the standard one
      * @param absentYears those without a value, between the first value and the last
+     * @param decisions each guess with its reason and its rivals; only from {@code inspect}
+     * @param pending the same, until they are asked for
      * @param selectable whether naming {@code valueColumn} in the options gives this same reading
      */
     @RegisterForReflection
@@ -163,14 +179,27 @@ public record Dataset(Content content, Summary summary, List<Warning> warnings, 
             List<String> notes,
             @Nullable String calendar,
             List<Integer> absentYears,
+
+            @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable
+            List<Decision> decisions,
+
+            @JsonIgnore @Nullable List<Decision.Pending> pending,
             @JsonIgnore boolean selectable,
             @JsonUnwrapped @Nullable Cell cell) {
         /** The account of no record. */
         public static final Summary NONE = new Summary(
                 "sample", 0, 0, null, null, null, null, null, null, null, null, null, null, List.of(), null, List.of(),
-                false, null);
+                null, null, false, null);
 
         public Summary with(@Nullable String otherUnit, List<String> otherNotes) {
+            return with(otherUnit, otherNotes, decisions, pending);
+        }
+
+        private Summary with(
+                @Nullable String otherUnit,
+                List<String> otherNotes,
+                @Nullable List<Decision> worded,
+                @Nullable List<Decision.Pending> unworded) {
             return new Summary(
                     kind,
                     valid,
@@ -188,6 +217,8 @@ public record Dataset(Content content, Summary summary, List<Warning> warnings, 
                     List.copyOf(otherNotes),
                     calendar,
                     absentYears,
+                    worded,
+                    unworded,
                     selectable,
                     cell);
         }

@@ -13,6 +13,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param columns further numbers for each row, under names such as {@link #RETURN_PERIOD}
  * @param codes the publisher's qualifiers of the rows that have any, by row from 0
+ * @param decisions the guesses of its reading; null for a site whose reading is not explained
  */
 public record SiteRecord(
         Values values,
@@ -21,7 +22,8 @@ public record SiteRecord(
         Map<String, Values> columns,
         Map<Integer, String> codes,
         Nature nature,
-        Origin origin) {
+        Origin origin,
+        @Nullable List<Decision.Pending> decisions) {
     /** Begins the name of each covariate's column. */
     public static final String COVARIATE = "covariate ";
 
@@ -47,14 +49,7 @@ public record SiteRecord(
     /** Numbers given in a request. */
     public static SiteRecord inline(
             Values values, @Nullable Times times, Calendar calendar, Map<String, Values> columns, Nature nature) {
-        return new SiteRecord(
-                values,
-                times,
-                calendar,
-                columns,
-                Map.of(),
-                nature,
-                new Origin(false, null, null, false, null, null, false, List.of(), List.of()));
+        return new SiteRecord(values, times, calendar, columns, Map.of(), nature, Origin.ofRequest(null), List.of());
     }
 
     /** Annual peaks given in a request, of which some may be known only as a range. */
@@ -67,7 +62,12 @@ public record SiteRecord(
                 Map.of(LOWER, lower, UPPER, upper),
                 codes,
                 Nature.YEARS,
-                new Origin(false, null, null, false, null, ANNUAL_PEAKS, false, List.of(), List.of()));
+                Origin.ofRequest(ANNUAL_PEAKS),
+                List.of());
+    }
+
+    public SiteRecord with(@Nullable List<Decision.Pending> others) {
+        return new SiteRecord(values, times, calendar, columns, codes, nature, origin, others);
     }
 
     /**
@@ -89,18 +89,8 @@ public record SiteRecord(
             List<String> notes,
             List<Warning> warnings,
             Dataset.@Nullable Cell cell) {
-        /** That of columns. */
-        public Origin(
-                boolean isFile,
-                @Nullable String timeColumn,
-                @Nullable String valueColumn,
-                boolean selectable,
-                @Nullable String unit,
-                @Nullable String layout,
-                boolean omitsZeros,
-                List<String> notes,
-                List<Warning> warnings) {
-            this(isFile, timeColumn, valueColumn, selectable, unit, layout, omitsZeros, notes, warnings, null);
+        private static Origin ofRequest(@Nullable String layout) {
+            return new Origin(false, null, null, false, null, layout, false, List.of(), List.of(), null);
         }
     }
 }

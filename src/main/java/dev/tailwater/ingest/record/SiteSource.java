@@ -1,7 +1,10 @@
 package dev.tailwater.ingest.record;
 
 import java.util.List;
+import java.util.Objects;
+import java.util.function.BiFunction;
 import java.util.function.IntFunction;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -22,6 +25,24 @@ public record SiteSource(
 
     public SiteRecord read(int site) {
         return reader.apply(site);
+    }
+
+    /** The same sites after an earlier decision, which takes the place of any of theirs on its topic. */
+    public SiteSource after(Decision.Pending earlier) {
+        return edited((site, record) -> record.with(Stream.concat(
+                        Stream.of(earlier),
+                        Objects.requireNonNullElse(record.decisions(), List.<Decision.Pending>of()).stream()
+                                .filter(later -> later.topic() != earlier.topic()))
+                .toList()));
+    }
+
+    /** The same sites, of which only so many keep their decisions. */
+    public SiteSource explainingFirst(int sites) {
+        return edited((site, record) -> site < sites ? record : record.with(null));
+    }
+
+    private SiteSource edited(BiFunction<Integer, SiteRecord, SiteRecord> edit) {
+        return new SiteSource(names, site -> edit.apply(site, read(site)), closer, field);
     }
 
     /** The same sites, which also release something that they are read from. */

@@ -2,12 +2,11 @@ package dev.tailwater.ingest.table;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.tailwater.ingest.agency.Agency;
+import dev.tailwater.ingest.layout.ColumnRole;
 import dev.tailwater.ingest.layout.Columns;
 import dev.tailwater.ingest.layout.Frame;
 import dev.tailwater.ingest.layout.Legend;
 import dev.tailwater.ingest.layout.Matrix;
-import dev.tailwater.ingest.layout.ColumnRole;
 import dev.tailwater.ingest.layout.TimeColumns;
 import dev.tailwater.ingest.layout.TimeReader;
 import dev.tailwater.ingest.record.ReadOptions;
@@ -32,7 +31,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
-import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -51,6 +49,8 @@ final class BodyReader {
     private static final int MOST_FOOTER_LINES = 50;
 
     private final Recipe recipe;
+    private final Readers readers;
+    private final RowProblems problems;
     private final @Nullable TimeReader timeReader;
     private final ValueReader[] valueReaders;
     private final NumberReader[] companionReaders;
@@ -71,6 +71,7 @@ final class BodyReader {
     private Cells.Held currentSite = new Cells.Held("", new byte[0], Double.NaN);
     private Cells.Held currentQuantity = currentSite;
     private @Nullable Problem pending;
+    private @Nullable Problem impossibleDate;
     private boolean awaitsLegend;
     private boolean metMarks;
     private int unfolded;
@@ -95,23 +96,50 @@ final class BodyReader {
     }
 
     BodyReader(Recipe recipe, Readers readers, Legend legend, ReadOptions options, Budget budget) {
-        Columns columns = recipe.layout().columns();
         this.recipe = recipe;
+        this.readers = readers;
+        this.problems = new RowProblems(recipe.columns());
         this.firstCells = ValueCells.of(recipe, legend);
         this.cells = firstCells;
         this.summaries = new SummaryRows(recipe);
         this.timeReader = readers.times();
         this.valueReaders = new ValueReader[recipe.values().length];
-        Arrays.setAll(valueReaders, k -> new ValueReader(recipe, recipe.values()[k], readers.values()[k], legend, options));
+        Arrays.setAll(
+                valueReaders, k -> new ValueReader(recipe, recipe.values()[k], readers.values()[k], legend, options));
         this.companionReaders = readers.companions();
         this.manySites = options.manySites();
         this.hasGaps = legend.codes().containsValue(Flag.OPENS_GAP)
                 && valueReaders.length == 1
                 && recipe.companions().isEmpty();
         this.budget = budget;
-        this.quantityColumn =
-                recipe.agency().quantities(columns).map(Agency.Quantities::column).orElse(-1);
-        this.codeColumn = recipe.agency().codeColumn(columns);
+        this.quantityColumn = recipe.known().quantities() == null
+                ? -1
+                : recipe.known().quantities().column();
+        this.codeColumn = recipe.known().codeColumn();
+    }
+
+    Readers readers() {
+        return readers;
+    }
+
+    /** The problem of the row that ended the pass early: it has a value, on a date that the calendar lacks. */
+    @Nullable
+    Problem impossibleDate() {
+        return impossibleDate;
+    }
+
+    /** This pass, if it came to the end. */
+    BodyReader orThrow() {
+        if (impossibleDate != null) {
+            throw impossibleDate;
+        }
+        return this;
+    }
+
+    /** Gives the memory back before the file is read again. */
+    void discard() {
+        bySite.values().forEach(SiteRows::discard);
+        bySite.clear();
     }
 
     Map<Key, SiteRows> bySite() {
@@ -168,6 +196,11 @@ final class BodyReader {
                 }
             } else if (frame.endsAt(row)) {
                 break;
+            } else if (time == TimeReader.IMPOSSIBLE
+                    && !summaries.hasLabel(row)
+                    && !Arrays.stream(cells.indices()).allMatch(cell -> isGap(row, cell))) {
+                impossibleDate = problems.notATime(row, requireNonNull(recipe.time()));
+                return;
             } else {
                 passOver(row, time);
             }
@@ -278,7 +311,9 @@ final class BodyReader {
                             .isPresent()) {
                 metMarks = true;
             } else {
-                siteRows.fail(k, thrownIfAlone(notANumber(row, cell, firstCells.indices()[index])));
+                siteRows.fail(
+                        k,
+                        thrownIfAlone(problems.notANumber(row, cell, firstCells.indices()[index])));
             }
             value = Double.NaN;
         }
@@ -296,7 +331,7 @@ final class BodyReader {
             int column = recipe.companions().get(k).column();
             double value = companion(row, column, companionReaders[k]);
             if (Double.isInfinite(value)) {
-                siteRows.failAll(thrownIfAlone(notANumber(row, column, column)));
+                siteRows.failAll(thrownIfAlone(problems.notANumber(row, column, column)));
             }
             siteRows.companion(k).add(value);
         }
@@ -379,17 +414,13 @@ final class BodyReader {
         if (isBlank(row)) {
             return;
         }
-        Columns columns = recipe.layout().columns();
+        Columns columns = recipe.columns();
         TimeColumns timeColumns = recipe.time();
         int key = timeColumns != null
                 ? timeColumns.main()
                 : recipe.isTable() ? recipe.companions().get(0).column() : recipe.values()[0];
         boolean summary = summaries.hasLabel(row);
-        if (time == TimeReader.IMPOSSIBLE
-                && !summary
-                && !Arrays.stream(cells.indices()).allMatch(cell -> isGap(row, cell))) {
-            throw notATime(row, requireNonNull(timeColumns));
-        }
+
         List<String> texts = row.texts();
         boolean isHeader =
                 !columns.heading(key).isEmpty() && texts.stream().anyMatch(columns.heading(key)::equalsIgnoreCase);
@@ -402,13 +433,17 @@ final class BodyReader {
                 && Arrays.stream(cells.indices())
                         .mapToObj(row::text)
                         .anyMatch(text -> Kind.of(text) == Kind.NUMBER
-                                || MarkedNumber.of(text).filter(MarkedNumber::isLikeFigure).isPresent());
+                                || MarkedNumber.of(text)
+                                        .filter(MarkedNumber::isLikeFigure)
+                                        .isPresent());
         (hasValue ? footerRows : textRows).add(row.line());
         if (pending == null && !isHeader && !(hasValue && summary) && !Words.isRule(texts)) {
             if (timeColumns != null) {
-                pending = hasValue ? notATime(row, timeColumns) : startsOtherTable(texts) ? otherTable(row) : null;
+                pending = hasValue
+                        ? problems.notATime(row, timeColumns)
+                        : startsOtherTable(texts) ? RowProblems.otherTable(row) : null;
             } else if (hasValue || !recipe.isTable()) {
-                pending = notANumber(row, key, key);
+                pending = problems.notANumber(row, key, key);
             }
         }
     }
@@ -416,7 +451,7 @@ final class BodyReader {
     private boolean isGap(Cells row, int cell) {
         double number = dayReader.read(row, cell);
         return Double.isNaN(number)
-                || Arrays.stream(recipe.markers()).anyMatch(marker -> marker == number)
+                || recipe.markers().values().stream().anyMatch(markers -> markers.contains(number))
                 || row.text(cell).matches("-99+([.,]\\d+)?");
     }
 
@@ -427,41 +462,5 @@ final class BodyReader {
                 && Math.max(main, cells.indices()[0]) < texts.size()
                 && ColumnRole.of(texts.get(main)) == ColumnRole.TIME
                 && Kind.of(texts.get(cells.indices()[0])) == Kind.TEXT;
-    }
-
-    private static Problem otherTable(Cells row) {
-        return Problem.unreadable(
-                row.line(),
-                "another table starts, headed " + Problem.list(row.texts())
-                        + ". Split the file there, and send the record alone.");
-    }
-
-    private Problem notATime(Cells row, TimeColumns time) {
-        String text =
-                time.all().mapToObj(row::text).collect(Collectors.joining(" ")).strip();
-        return Problem.unreadable(
-                row.line(),
-                (text.isEmpty()
-                                ? "the row has a value but no time"
-                                : Problem.quote(text) + " is not a valid date or time")
-                        + " in column " + Problem.quote(recipe.layout().columns().label(time.main()))
-                        + ". Correct it, or set timeColumn, dateFormat or calendar.");
-    }
-
-    /** Of a cell that belongs to a column of the first header. */
-    private Problem notANumber(Cells row, int cell, int column) {
-        String mend = MarkedNumber.of(row.text(cell))
-                .filter(MarkedNumber::isLikeFigure)
-                .map(marked -> " Remove the mark " + Problem.quote(marked.mark())
-                        + (marked.bound()
-                                ? ""
-                                : ", explain it above the data as in \"" + marked.mark() + " = estimated\",")
-                        + " or list it in missingValues to leave such values out.")
-                .orElse(" Correct it, or list it in missingValues if it marks a gap.");
-        return Problem.unreadable(
-                        row.line(),
-                        Problem.quote(row.text(cell)) + " in column "
-                                + Problem.quote(recipe.layout().columns().label(column)) + " is not a number." + mend)
-                .about("missingValues");
     }
 }

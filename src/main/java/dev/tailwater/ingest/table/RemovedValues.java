@@ -1,25 +1,33 @@
 package dev.tailwater.ingest.table;
 
+import dev.tailwater.ingest.missing.MissingMarker;
 import dev.tailwater.ingest.record.ReadOptions;
 import dev.tailwater.problem.Figures;
 import dev.tailwater.problem.Warning;
 import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
-import java.util.TreeSet;
+import java.util.stream.Stream;
 
 /** What a file's own markers and flags did to one column of one site. */
 final class RemovedValues {
-    private final Set<Double> markers = new TreeSet<>();
+    private final Set<MissingMarker> markers = new HashSet<>();
     private int traces;
     private int missing;
     private int doubted;
     private double largest = Double.NEGATIVE_INFINITY;
     private int lineOfLargest;
 
-    void addMarker(double marker) {
+    void addMarker(MissingMarker marker) {
         markers.add(marker);
+    }
+
+    /** Those that were met, in rising order. */
+    Stream<MissingMarker> markers() {
+        return markers.stream().sorted(Comparator.comparingDouble(MissingMarker::number));
     }
 
     void addTrace() {
@@ -40,7 +48,10 @@ final class RemovedValues {
 
     List<String> notes(ReadOptions.Flagged flagged) {
         List<String> notes = new ArrayList<>();
-        markers.forEach(marker -> notes.add(Figures.exact(marker) + " is the file's own marker for a missing value."));
+        markers()
+                .filter(marker -> marker.isMissing() && marker.ground() != MissingMarker.Ground.COLUMN)
+                .forEach(marker ->
+                        notes.add(Figures.exact(marker.number()) + " is the file's own marker for a missing value."));
         if (traces > 0) {
             notes.add(Figures.count(traces, "trace") + " counted as 0.");
         }

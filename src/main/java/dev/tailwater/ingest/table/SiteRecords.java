@@ -1,16 +1,19 @@
 package dev.tailwater.ingest.table;
 
-import dev.tailwater.ingest.agency.Agency;
+import dev.tailwater.ingest.choice.Candidate;
+import dev.tailwater.ingest.choice.Chooser;
 import dev.tailwater.ingest.layout.Columns;
-import dev.tailwater.ingest.layout.GapStatements;
 import dev.tailwater.ingest.layout.Matrix;
-import dev.tailwater.ingest.layout.ColumnRole;
 import dev.tailwater.ingest.layout.TimeColumns;
 import dev.tailwater.ingest.layout.TimeReader;
+import dev.tailwater.ingest.missing.GapStatements;
+import dev.tailwater.ingest.missing.MissingMarker;
+import dev.tailwater.ingest.missing.SuspectNumbers;
+import dev.tailwater.ingest.publisher.PartialRecipe;
+import dev.tailwater.ingest.record.Decision;
 import dev.tailwater.ingest.record.ReadOptions;
 import dev.tailwater.ingest.record.SiteRecord;
 import dev.tailwater.ingest.record.SiteSource;
-import dev.tailwater.ingest.text.Kind;
 import dev.tailwater.ingest.text.NumberReader;
 import dev.tailwater.problem.Problem;
 import dev.tailwater.problem.Warning;
@@ -23,11 +26,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Sorts what was read from a file into its sites.
@@ -37,9 +38,8 @@ import org.jspecify.annotations.Nullable;
 record SiteRecords(
         Recipe recipe,
         BodyReader body,
-        @Nullable TimeReader times,
-        NumberReader[] numbers,
         List<Warning> doubts,
+        List<Decision.Pending> decisions,
         ReadOptions options,
         boolean hasLines) {
 
@@ -52,17 +52,20 @@ record SiteRecords(
         List<Map<String, SiteRows>> sites = List.copyOf(bySite.values());
         List<String> names = recipe.site() >= 0
                 ? List.copyOf(bySite.keySet())
-                : recipe.layout().columns().labels(Arrays.stream(recipe.values()));
+                : recipe.columns().labels(Arrays.stream(recipe.values()));
         Set<Double> mentioned = new GapStatements(
-                        Stream.concat(recipe.layout().columns().preamble().lines().stream(), body.footer().stream())
+                        Stream.concat(recipe.columns().preamble().lines().stream(), body.footer().stream())
                                 .toList())
                 .mentioned();
         return new SiteSource(names, site -> record(sites.get(site / width), site % width, mentioned));
     }
 
     private SiteRecord record(Map<String, SiteRows> quantities, int k, Set<Double> mentioned) {
-        Columns columns = recipe.layout().columns();
-        Optional<Agency.Quantities> shared = recipe.agency().quantities(columns);
+        Columns columns = recipe.columns();
+        TimeReader times = body.readers().times();
+        NumberReader numbers = body.readers().values()[k];
+        Optional<PartialRecipe.Quantities> shared =
+                Optional.ofNullable(recipe.known().quantities());
         String quantity = quantities.size() == 1
                 ? quantities.keySet().iterator().next()
                 : shared.orElseThrow().preferred();
@@ -95,26 +98,47 @@ record SiteRecords(
             notes.add(matrix.note());
         }
         recipe.convertedScale().ifPresent(scale -> notes.add("Values were converted from " + scale + "."));
-        if (options.guessMissing() && recipe.agency().equals(Recipe.NO_AGENCY) && !recipe.isTable()) {
+        if (recipe.publisher() == null && !recipe.isTable()) {
             Set<Double> suspects = new HashSet<>(mentioned);
             suspects.addAll(new GapStatements(List.of(columns.heading(column))).mentioned());
-            MentionedMarkers.blank(siteRows.values(k), suspects).forEach(siteRows.removed(k)::addMarker);
+            List<MissingMarker> found = SuspectNumbers.mentioned(siteRows.values(k), suspects, options.guessMissing());
+            MissingMarker.blank(siteRows.values(k), found);
+            found.forEach(siteRows.removed(k)::addMarker);
         }
         notes.addAll(siteRows.removed(k).notes(options.flagged()));
         List<Warning> warnings = new ArrayList<>(doubts);
         footer.ifPresent(text -> warnings.add(Warning.Code.SKIPPED_ROWS.say(text + " If it is data, correct it.")));
         siteRows.removed(k).warning(options.flagged(), hasLines).ifPresent(warnings::add);
         TimeColumns time = recipe.time();
+        Chooser<String> units = UnitRules.of(
+                recipe,
+                column,
+                siteRows.unit(),
+                numbers.unit(),
+                shared.map(known -> known.units().get(quantity)).orElse(null));
         SiteRecord.Origin origin = new SiteRecord.Origin(
                 true,
-                time == null ? null : String.join(" + ", columns.labels(time.all())),
+                time == null ? null : time.label(columns),
                 siteRows.label(k),
                 matrix == null && recipe.convertedScale().isEmpty(),
-                unit(siteRows, k, shared.map(known -> known.units().get(quantity))),
-                recipe.agency().equals(Recipe.NO_AGENCY) ? null : recipe.agency().name(),
-                time != null && recipe.agency().omitsZeros(columns, column, siteRows.times(), siteRows.values(k)),
+                units.best().map(Candidate::value).orElse(null),
+                recipe.publisher(),
+                time != null
+                        && recipe.known()
+                                .omitsZeros()
+                                .apply(column)
+                                .filter(test -> test.test(siteRows.times(), siteRows.values(k)))
+                                .isPresent(),
                 notes,
-                warnings);
+                warnings,
+                null);
+        List<Decision.Pending> own = new ArrayList<>(decisions);
+        Optional.ofNullable(times).flatMap(TimeReader::dateOrder).ifPresent(own::add);
+        numbers.decision().ifPresent(own::add);
+        if (units.given(options.unit()).best().isPresent()) {
+            own.add(units.explained(Decision.Topic.UNIT, "unit", unit -> unit));
+        }
+        siteRows.removed(k).markers().forEach(marker -> own.add(marker.decision()));
         return new SiteRecord(
                 siteRows.values(k),
                 time == null ? null : siteRows.times(),
@@ -131,33 +155,10 @@ record SiteRecords(
                         ? SiteRecord.Nature.TABLE
                         : times != null && times.readYearsOnly() && matrix == null
                                 ? SiteRecord.Nature.YEARS
-                                : recipe.agency().listsMaxima() ? SiteRecord.Nature.EXTRACTED : SiteRecord.Nature.OPEN,
-                origin);
-    }
-
-    /** The first that states one, of the rows, the publisher, the header and the preamble. */
-    private @Nullable String unit(SiteRows siteRows, int k, Optional<String> ofQuantity) {
-        Columns columns = recipe.layout().columns();
-        int column = recipe.values()[k];
-        boolean alone = recipe.matrix() != null
-                || columns.all()
-                        .noneMatch(c -> c != column
-                                && columns.kind(c) == Kind.NUMBER
-                                && (columns.role(c) == ColumnRole.OTHER || columns.role(c) == ColumnRole.VALUE));
-        Stream<Supplier<Optional<String>>> sources = Stream.of(
-                () -> recipe.convertedScale().map(scale -> scale.split(" ", 2)[1]),
-                () -> Optional.ofNullable(siteRows.unit()),
-                () -> Optional.ofNullable(numbers[k].unit()),
-                () -> ofQuantity,
-                () -> Optional.ofNullable(recipe.agency().unit(columns, column)),
-                () -> columns.unit(column),
-                () -> columns.preamble().unit(),
-                () -> columns.preamble().scale(columns.heading(column), alone),
-                () -> columns.preamble().unitInLegend(columns.heading(column)),
-                () -> alone ? columns.preamble().unitInTitle() : Optional.empty());
-        return sources.flatMap(source -> source.get().stream())
-                .filter(text -> text.length() <= 100)
-                .findFirst()
-                .orElse(null);
+                                : recipe.known().has(PartialRecipe.Habit.LISTS_MAXIMA)
+                                        ? SiteRecord.Nature.EXTRACTED
+                                        : SiteRecord.Nature.OPEN,
+                origin,
+                own);
     }
 }

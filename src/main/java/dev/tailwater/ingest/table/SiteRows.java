@@ -136,7 +136,7 @@ final class SiteRows {
                 unit = column == recipe.unit() ? row.text(column) : unit;
             } else if (!row.holds(column, held)) {
                 String first = held.text();
-                String name = recipe.layout().columns().label(column);
+                String name = recipe.columns().label(column);
                 if (!first.equalsIgnoreCase(row.text(column))) {
                     return Problem.ambiguous(
                                     "The file mixes records: column " + Problem.quote(name) + " changes from "

@@ -32,12 +32,12 @@ final class SummaryRows {
 
     SummaryRows(Recipe recipe) {
         this.recipe = recipe;
-        Columns columns = recipe.layout().columns();
+        Columns columns = recipe.columns();
         // A column that says "mean" or "max" of most rows names their statistic.
         columns.all()
                 .filter(c -> columns.kind(c) != Kind.TEXT
                         || 2
-                                        * columns.cells(c).stream()
+                                        * columns.at(c).cells().stream()
                                                 .filter(Words::isSummary)
                                                 .count()
                                 <= columns.sampleSize())

@@ -2,51 +2,45 @@ package dev.tailwater.ingest.table;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.tailwater.ingest.agency.Agencies;
-import dev.tailwater.ingest.agency.Agency;
-import dev.tailwater.ingest.layout.Columns;
-import dev.tailwater.ingest.layout.Frame;
-import dev.tailwater.ingest.layout.Layout;
+import dev.tailwater.ingest.choice.Chooser;
 import dev.tailwater.ingest.layout.Legend;
 import dev.tailwater.ingest.layout.Sheet;
 import dev.tailwater.ingest.layout.TimeReader;
+import dev.tailwater.ingest.publisher.Publisher;
+import dev.tailwater.ingest.record.Decision;
 import dev.tailwater.ingest.record.ReadOptions;
 import dev.tailwater.ingest.record.SiteSource;
 import dev.tailwater.ingest.text.Cells;
 import dev.tailwater.ingest.text.DateOrder;
 import dev.tailwater.ingest.text.NumberReader;
 import dev.tailwater.problem.Problem;
-import dev.tailwater.problem.SizeLimits;
 import dev.tailwater.problem.Warning;
 import dev.tailwater.stats.Budget;
 import dev.tailwater.stats.series.Calendar;
 import java.io.IOException;
 import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.Objects;
-import java.util.Optional;
 import java.util.Set;
+import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** Works out the layout of a sheet's rows, and reads the record of each site from them. */
+/** Reads the record of each site from a sheet's rows, in as many passes as its columns need to be settled. */
 public final class TableReader {
     private final Sheet sheet;
-    private final @Nullable Agency stated;
+    private final Recipe recipe;
+    private final Legend above;
     private final ReadOptions options;
     private final Budget budget;
-    private final List<Warning> doubts = new ArrayList<>();
-    private @Nullable NumberReader allNumbers;
 
-    private TableReader(Sheet sheet, @Nullable Agency stated, ReadOptions options, Budget budget) {
+    private TableReader(Sheet sheet, Recipe recipe, ReadOptions options, Budget budget) {
         this.sheet = sheet;
-        this.stated = stated;
+        this.recipe = recipe;
+        this.above = recipe.legend();
         this.options = options;
         this.budget = budget;
     }
@@ -56,81 +50,80 @@ public final class TableReader {
      *
      * @param stated the publisher, where the format knows it
      */
-    public static SiteSource read(Sheet sheet, @Nullable Agency stated, ReadOptions options, Budget budget)
+    public static SiteSource read(Sheet sheet, @Nullable Publisher stated, ReadOptions options, Budget budget)
             throws IOException {
-        return new TableReader(sheet, stated, options, budget).sites();
+        Recipe recipe = RecipeWriter.of(sheet, stated, options, budget);
+        List<Warning> doubts = UnusedColumns.check(recipe, options).stream().toList();
+        TableReader reader = new TableReader(sheet, recipe, options, budget);
+        List<Decision.Pending> decisions = new ArrayList<>(recipe.decisions());
+        BodyReader body = reader.settled(reader.inItsCalendar(decisions));
+        boolean hasLines =
+                !(sheet instanceof Sheet.Stored stored) || stored.names().isEmpty();
+        return new SiteRecords(recipe, body, doubts, decisions, options, hasLines).source();
     }
 
-    /** Dates that do not exist are those of a 360-day calendar if one is 30 February and none is a 31st. */
-    private SiteSource sites() throws IOException {
-        Recipe recipe = recipe();
+    /** The first pass. One that ends at a date which does not exist, late in February, may be in a model's calendar. */
+    private BodyReader inItsCalendar(List<Decision.Pending> decisions) throws IOException {
         Calendar given = options.time().calendar();
-        TimeReader times = timeReader(recipe, Objects.requireNonNullElse(given, Calendar.STANDARD));
-        try {
-            return sites(recipe, times);
-        } catch (Problem problem) {
-            if (given != null
-                    || times == null
-                    || times.latestInFebruary() < 29
-                    || problem.code() != Problem.Code.UNREADABLE_FILE) {
-                throw problem;
-            }
-            TimeReader modelled = requireNonNull(timeReader(recipe, Calendar.DAYS_360));
-            SiteSource sites;
-            try {
-                sites = sites(recipe, modelled);
-            } catch (Problem either) {
-                throw either.code() == Problem.Code.UNREADABLE_FILE
-                                && (modelled.latestInFebruary() != 30 || modelled.metA31st())
-                        ? problem
-                        : either;
-            }
-            if (modelled.latestInFebruary() != 30) {
-                throw problem;
-            }
-            return sites;
+        BodyReader usual = pass(readers(given == null ? Calendar.STANDARD : given), above, true);
+        if (given != null
+                || usual.impossibleDate() == null
+                || requireNonNull(usual.readers().times()).latestInFebruary() < 29) {
+            return usual;
         }
+        usual.discard();
+        BodyReader modelled = pass(readers(Calendar.DAYS_360), above, true);
+        TimeReader dates = requireNonNull(modelled.readers().times());
+        boolean thirtyDays = dates.latestInFebruary() == 30 && (modelled.impossibleDate() == null || !dates.metA31st());
+        Chooser<Calendar> calendars = new Chooser<Calendar>()
+                .offer(10, "One date is 30 February, and no 31st has a value.", thirtyDays, Calendar.DAYS_360)
+                .otherwise("No other calendar has all the dates.", Calendar.STANDARD);
+        decisions.add(calendars.explained(Decision.Topic.CALENDAR, "calendar", Calendar::label));
+        return calendars.choice() == Calendar.DAYS_360 ? modelled : usual;
     }
 
-    private @Nullable TimeReader timeReader(Recipe recipe, Calendar calendar) {
-        DateOrder order = options.dateFormat() == null ? null : DateOrder.ofPattern(options.dateFormat());
-        return recipe.time() == null
-                ? null
-                : new TimeReader(
-                        recipe.time(),
-                        recipe.layout().columns(),
-                        order,
-                        recipe.agency().dateOrder(),
-                        calendar,
-                        recipe.agency().yearStart(),
-                        options.rowYear());
-    }
-
-    private SiteSource sites(Recipe recipe, @Nullable TimeReader times) throws IOException {
+    private BodyReader.Readers readers(Calendar calendar) {
         Set<String> missing = options.missingValues().stream()
                 .map(word -> word.toLowerCase(Locale.ROOT))
                 .collect(Collectors.toSet());
-        NumberReader[] numbers = new NumberReader[recipe.values().length];
-        Arrays.setAll(numbers, k -> new NumberReader(options.decimal(), missing));
-        NumberReader[] companions = new NumberReader[recipe.companions().size()];
-        Arrays.setAll(companions, k -> new NumberReader(options.decimal(), missing));
+        IntFunction<NumberReader[]> numbers =
+                count -> Stream.generate(() -> new NumberReader(options.decimal(), missing))
+                        .limit(count)
+                        .toArray(NumberReader[]::new);
+        DateOrder order = options.dateFormat() == null ? null : DateOrder.ofPattern(options.dateFormat());
+        TimeReader times = recipe.time() == null
+                ? null
+                : new TimeReader(
+                        recipe.time(),
+                        recipe.columns(),
+                        order,
+                        recipe.known().dateOrder(),
+                        calendar,
+                        recipe.known().yearStart(),
+                        options.rowYear());
+        return new BodyReader.Readers(
+                times,
+                numbers.apply(recipe.values().length),
+                numbers.apply(recipe.companions().size()));
+    }
 
-        BodyReader.Readers readers = new BodyReader.Readers(times, numbers, companions);
-        Legend above = legend(recipe);
-        BodyReader body = pass(recipe, readers, above, true);
+    /** Reads again where a legend under the data, or the whole of a column, shows that the first pass was wrong. */
+    private BodyReader settled(BodyReader first) throws IOException {
+        BodyReader body = first.orThrow();
+        BodyReader.Readers readers = body.readers();
         Legend legend = above.and(Legend.of(body.footer()));
         if (body.metMarks() || !legend.removing().equals(above.removing())) {
-            body.bySite().values().forEach(SiteRows::discard);
-            body = pass(recipe, readers, legend, false);
+            body.discard();
+            body = pass(readers, legend, false).orThrow();
         }
-        boolean again = times != null && times.settle();
-        for (int k = 0; k < companions.length; k++) {
-            again |= settle(companions[k], recipe, recipe.companions().get(k).column());
+        boolean again = readers.times() != null && readers.times().settle();
+        for (int k = 0; k < readers.companions().length; k++) {
+            again |= settle(readers.companions()[k], recipe.companions().get(k).column());
         }
         Map<Integer, Problem> unsettled = new HashMap<>();
-        for (int k = 0; k < numbers.length; k++) {
+        for (int k = 0; k < readers.values().length; k++) {
             try {
-                again |= settle(numbers[k], recipe, recipe.values()[k]);
+                again |= settle(readers.values()[k], recipe.values()[k]);
             } catch (Problem ambiguity) {
                 if (options.valueColumns() == null) {
                     throw ambiguity;
@@ -139,9 +132,8 @@ public final class TableReader {
             }
         }
         if (again) {
-            body.bySite().values().forEach(SiteRows::discard);
-            body.bySite().clear();
-            body = pass(recipe, readers, legend, false);
+            body.discard();
+            body = pass(readers, legend, false).orThrow();
         }
         if (body.bySite().isEmpty()) {
             throw Problem.unreadable(
@@ -149,51 +141,19 @@ public final class TableReader {
                             ? "No row has a return period that can be read. Write each as a number of years."
                             : "No row has a time and a value that can be read. Write the times as in 1995-01-31, or set timeColumn, valueColumn or dateFormat.");
         }
-        body.bySite().values().forEach(siteRows -> unsettled.forEach(siteRows::fail));
-        return new SiteRecords(
-                        recipe,
-                        body,
-                        times,
-                        numbers,
-                        doubts,
-                        options,
-                        !(sheet instanceof Sheet.Stored stored)
-                                || stored.names().isEmpty())
-                .source();
+        body.bySite().values().forEach(rows -> unsettled.forEach(rows::fail));
+        return body;
     }
 
-    /** What the publisher, the preamble and the headings say of the flags. */
-    private static Legend legend(Recipe recipe) {
-        Columns columns = recipe.layout().columns();
-        Stream<String> headings = recipe.flags().values().stream()
-                .flatMap(List::stream)
-                .map(columns::heading)
-                .filter(heading -> heading.contains("="));
-        return new Legend(recipe.agency().legend(columns))
-                .and(Legend.of(Stream.concat(columns.preamble().lines().stream(), headings)
-                        .toList()));
-    }
-
-    private boolean settle(NumberReader reader, Recipe recipe, int column) {
-        char usual = sheet instanceof Sheet.Stored
-                ? '.'
-                : recipe.agency().equals(Recipe.NO_AGENCY) ? 0 : recipe.agency().decimalMark();
+    private boolean settle(NumberReader reader, int column) {
         return reader.settle(
-                recipe.layout().columns().label(column),
+                recipe.columns().label(column),
                 recipe.layout().splitting().delimiter(),
-                usual,
-                () -> allNumbers(recipe));
+                sheet instanceof Sheet.Stored ? '.' : recipe.known().decimalMark(),
+                recipe.columns()::allNumbers);
     }
 
-    /** Read once, however many of a wide file's columns ask for it. */
-    private NumberReader allNumbers(Recipe recipe) {
-        if (allNumbers == null) {
-            allNumbers = recipe.layout().columns().readAllNumbers();
-        }
-        return allNumbers;
-    }
-
-    private BodyReader pass(Recipe recipe, BodyReader.Readers readers, Legend legend, boolean first) throws IOException {
+    private BodyReader pass(BodyReader.Readers readers, Legend legend, boolean first) throws IOException {
         if (readers.times() != null) {
             readers.times().rewind();
         }
@@ -202,44 +162,5 @@ public final class TableReader {
             body.read(rows, first);
         }
         return body;
-    }
-
-    private Recipe recipe() throws IOException {
-        List<String> lines = sheet.lines();
-        Optional<Agency> framing = stated != null
-                ? Optional.of(stated)
-                : Agencies.ALL.stream()
-                        .filter(agency -> agency.frame(lines).isPresent())
-                        .findFirst();
-        Frame frame = framing.flatMap(agency -> agency.frame(lines))
-                .orElse(sheet instanceof Sheet.Stored stored ? new Frame(1, null, stored.names()) : Frame.WHOLE);
-        Layout layout = Layout.of(sheet, frame, options.delimiter());
-        Agency agency = framing.or(() -> Agencies.ALL.stream()
-                        .filter(known -> known.recognises(layout.columns()))
-                        .findFirst())
-                .orElse(Recipe.NO_AGENCY);
-        Recipe recipe = Recipe.of(
-                layout,
-                agency,
-                options,
-                columns -> withNumbers(layout, columns),
-                agency.rowsRead(layout.columns(), () -> sheet.open(layout.splitting()), budget));
-        UnusedColumns.check(recipe, options).ifPresent(doubts::add);
-        return recipe;
-    }
-
-    private int[] withNumbers(Layout layout, int[] columns) throws IOException {
-        BitSet found = new BitSet();
-        NumberReader reader = NumberReader.lenient();
-        try (Cells row = sheet.open(layout.splitting())) {
-            while (row.next() && row.line() <= SizeLimits.ROWS && found.cardinality() < columns.length) {
-                for (int column : columns) {
-                    if (row.line() >= layout.frame().firstLine() && Double.isFinite(reader.read(row, column))) {
-                        found.set(column);
-                    }
-                }
-            }
-        }
-        return found.stream().toArray();
     }
 }

@@ -1,22 +1,18 @@
 package dev.tailwater.ingest.table;
 
-import dev.tailwater.ingest.layout.Columns;
 import dev.tailwater.ingest.layout.ColumnRole;
+import dev.tailwater.ingest.layout.Columns;
 import dev.tailwater.ingest.layout.TimeColumns;
 import dev.tailwater.ingest.record.ReadOptions;
 import dev.tailwater.ingest.text.Kind;
-import dev.tailwater.ingest.text.Words;
 import dev.tailwater.problem.Problem;
 import dev.tailwater.problem.Warning;
-import java.util.Arrays;
 import java.util.Collections;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
-import java.util.Set;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /** Looks at a file that is about to be read as a bare sample for a column which says that it is none. */
@@ -31,7 +27,7 @@ final class UnusedColumns {
 
     /** Warns of times that could not be read, and refuses a design table that lacks its return periods. */
     static Optional<Warning> check(Recipe recipe, ReadOptions options) {
-        Columns columns = recipe.layout().columns();
+        Columns columns = recipe.columns();
         TimeColumns time = recipe.time();
         if (recipe.isTable() || recipe.matrix() != null || options.kind() == ReadOptions.Contents.SAMPLE) {
             return Optional.empty();
@@ -40,20 +36,15 @@ final class UnusedColumns {
             checkYears(recipe, time);
             return Optional.empty();
         }
-        Set<Integer> used = Arrays.stream(recipe.values()).boxed().collect(Collectors.toSet());
-        for (int column : columns.all()
-                .filter(c -> !used.contains(c)
-                        && recipe.companionColumns().noneMatch(companion -> companion == c)
-                        && c != recipe.site())
-                .toArray()) {
-            String key = Words.key(columns.heading(column));
+        for (int column : columns.all().filter(recipe::isSpare).toArray()) {
+            String key = columns.at(column).key();
             String name = Problem.quote(columns.label(column));
-            double[] steps = stepsOneWay(columns.numbers(column));
+            double[] steps = stepsOneWay(columns.at(column).numbers());
             boolean ticks = steps.length >= 30
                     && steps[steps.length / 2] == steps[0]
                     && steps[0] > 1
-                    && columns.holdsWhole(column, 1e7, 1e15);
-            if (ticks || holdsManyTimesAYear(columns.cells(column), columns.sampleSize())) {
+                    && columns.at(column).holdsWhole(1e7, 1e15);
+            if (ticks || holdsManyTimesAYear(columns.at(column).cells(), columns.sampleSize())) {
                 throw unread(columns, column);
             }
             // The plotting positions of a sorted sample are evenly spaced, and a design table's probabilities are not.
@@ -64,12 +55,13 @@ final class UnusedColumns {
                                 + " Give those in years, in a column headed returnPeriod. If the values are a sample, delete the column.");
             }
             boolean stamps = columns.kind(column) == Kind.TEXT
-                    && columns.cells(column).get(0).chars().anyMatch(Character::isDigit);
+                    && columns.at(column).cells().get(0).chars().anyMatch(Character::isDigit);
             if (columns.kind(column) == Kind.DATE || (TIME.matcher(key).matches() && (stamps || steps.length > 1))) {
                 return Optional.of(
                         Warning.Code.DOUBTFUL_READING.say(
                                 "Column " + name + ", which starts with "
-                                        + Problem.quote(columns.cells(column).get(0))
+                                        + Problem.quote(
+                                                columns.at(column).cells().get(0))
                                         + ", was not read as times, so each row counts as one extreme of a sample. If this is a series, write its times as in 1995-01-31."));
             }
         }
@@ -90,26 +82,22 @@ final class UnusedColumns {
 
     /** Asks where years alone were read, though they have ten rows or more and another column may part those. */
     private static void checkYears(Recipe recipe, TimeColumns time) {
-        Columns columns = recipe.layout().columns();
+        Columns columns = recipe.columns();
         if (time.spelling() != TimeColumns.Spelling.YEAR || time.all().count() > 1) {
             return;
         }
-        List<String> years = columns.cells(time.main());
+        List<String> years = columns.at(time.main()).cells();
         long distinct = years.stream().distinct().count();
-        if (years.size() < 10 * distinct || !columns.repeats(time.main())) {
+        if (years.size() < 10 * distinct || !columns.at(time.main()).repeats()) {
             return;
         }
-        for (int column : columns.all()
-                .filter(c -> c != time.main()
-                        && c != recipe.site()
-                        && recipe.companionColumns().noneMatch(companion -> companion == c)
-                        && Arrays.stream(recipe.values()).noneMatch(value -> value == c))
-                .toArray()) {
-            boolean named = TIME.matcher(Words.key(columns.heading(column))).matches()
+        for (int column :
+                columns.all().filter(c -> c != time.main() && recipe.isSpare(c)).toArray()) {
+            boolean named = TIME.matcher(columns.at(column).key()).matches()
                     || columns.role(column) == ColumnRole.DAY
                     || columns.role(column) == ColumnRole.MONTH;
             if (named
-                    && !columns.repeats(column)
+                    && !columns.at(column).repeats()
                     && columns.kind(column) != Kind.MISSING
                     && years.size() >= 48 * distinct) {
                 throw unread(columns, column);
@@ -123,7 +111,7 @@ final class UnusedColumns {
     private static Problem unread(Columns columns, int column) {
         return Problem.ambiguous(
                 "Column " + Problem.quote(columns.label(column)) + ", which starts with "
-                        + Problem.quote(columns.cells(column).get(0))
+                        + Problem.quote(columns.at(column).cells().get(0))
                         + ", seems to hold the times of a series, but they cannot be read. Write them as in 1995-01-31, unless each row is one extreme.",
                 "kind",
                 List.of("sample"));

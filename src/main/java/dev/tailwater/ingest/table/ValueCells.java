@@ -4,6 +4,7 @@ import dev.tailwater.ingest.layout.Columns;
 import dev.tailwater.ingest.layout.FlagConvention;
 import dev.tailwater.ingest.layout.Legend;
 import dev.tailwater.ingest.layout.Matrix;
+import dev.tailwater.ingest.publisher.PartialRecipe;
 import dev.tailwater.ingest.text.Cells;
 import dev.tailwater.ingest.text.Kind;
 import dev.tailwater.ingest.text.Splitting;
@@ -13,6 +14,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntPredicate;
 import java.util.function.IntUnaryOperator;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -36,19 +38,20 @@ record ValueCells(
 
     /** Codes that are numbers are looked at only if the legend has a number that removes a value. */
     static ValueCells of(Recipe recipe, Legend legend) {
-        Columns columns = recipe.layout().columns();
+        Columns columns = recipe.columns();
         Matrix matrix = recipe.matrix();
         int[] indices = matrix == null ? recipe.values() : matrix.cells();
         boolean numbered = legend.removing().stream().anyMatch(code -> Character.isDigit(code.charAt(0)));
         FlagCell[][] flags = Arrays.stream(indices)
-                .mapToObj(column -> recipe.flags().getOrDefault(column, List.of()).stream()
+                .mapToObj(column -> recipe.known().flags().getOrDefault(column, List.of()).stream()
                         .map(c -> new FlagCell(c, FlagConvention.of(columns, c)))
-                        .filter(flag ->
-                                numbered || flag.convention() != FlagConvention.CODES || columns.kind(flag.cell()) != Kind.NUMBER)
+                        .filter(flag -> numbered
+                                || flag.convention() != FlagConvention.CODES
+                                || columns.kind(flag.cell()) != Kind.NUMBER)
                         .toArray(FlagCell[]::new))
                 .toArray(FlagCell[][]::new);
         Splitting splitting = recipe.layout().splitting();
-        boolean counted = splitting.isBySpaces() && !recipe.agency().hasRaggedRows();
+        boolean counted = splitting.isBySpaces() && !recipe.known().has(PartialRecipe.Habit.RAGGED_ROWS);
         int width = splitting.always()
                 ? splitting.fields().size()
                 : columns.all()
@@ -70,16 +73,17 @@ record ValueCells(
 
     /** These first cells under a later header. Values and flags may move. Everything else that is read must stay in its place. */
     ValueCells under(Cells header, Recipe recipe) {
-        Columns columns = recipe.layout().columns();
+        Columns columns = recipe.columns();
         List<String> headings = header.texts();
-        List<String> quantities = headings.stream().map(recipe.agency()::quantity).toList();
-        IntPredicate stays =
-                c -> recipe.agency().quantity(header.text(c)).equals(recipe.agency().quantity(columns.heading(c)));
-        IntUnaryOperator place =
-                c -> stays.test(c) ? c : quantities.indexOf(recipe.agency().quantity(columns.heading(c)));
+        UnaryOperator<String> quantity = recipe.known().quantity();
+        List<String> quantities = headings.stream().map(quantity).toList();
+        IntPredicate stays = c -> quantity.apply(header.text(c)).equals(quantity.apply(columns.heading(c)));
+        IntUnaryOperator place = c -> stays.test(c) ? c : quantities.indexOf(quantity.apply(columns.heading(c)));
         IntStream lost = Arrays.stream(indices).filter(c -> place.applyAsInt(c) < 0);
         IntStream moved = IntStream.concat(
-                        recipe.time() == null ? IntStream.empty() : recipe.time().all(),
+                        recipe.time() == null
+                                ? IntStream.empty()
+                                : recipe.time().all(),
                         IntStream.concat(IntStream.of(recipe.site()), recipe.companionColumns()))
                 .filter(c -> c >= 0 && !stays.test(c));
         List<String> absent = columns.labels(IntStream.concat(lost, moved));

@@ -1,9 +1,10 @@
 package dev.tailwater.ingest.table;
 
-import dev.tailwater.ingest.agency.Agency;
 import dev.tailwater.ingest.layout.Columns;
 import dev.tailwater.ingest.layout.FlagConvention;
 import dev.tailwater.ingest.layout.Legend;
+import dev.tailwater.ingest.missing.MissingMarker;
+import dev.tailwater.ingest.publisher.PartialRecipe;
 import dev.tailwater.ingest.record.ReadOptions;
 import dev.tailwater.ingest.text.Cells;
 import dev.tailwater.ingest.text.Flag;
@@ -20,9 +21,9 @@ import org.jspecify.annotations.Nullable;
 final class ValueReader {
     private final NumberReader numbers;
     private final Legend legend;
-    private final Agency.@Nullable Conversion conversion;
+    private final PartialRecipe.@Nullable Conversion conversion;
     private final @Nullable LongPredicate rejected;
-    private final double[] markers;
+    private final MissingMarker[] markers;
     private final double divisor;
     private final boolean wordsAreGaps;
     private final ReadOptions options;
@@ -33,19 +34,19 @@ final class ValueReader {
     private Flag flag = Flag.KEPT;
 
     ValueReader(Recipe recipe, int column, NumberReader numbers, Legend legend, ReadOptions options) {
-        Columns columns = recipe.layout().columns();
+        Columns columns = recipe.columns();
         this.numbers = numbers;
         this.legend = legend;
         this.options = options;
-        this.conversion = recipe.agency().conversion(columns, column);
-        this.rejected = recipe.agency().rejected(columns);
-        this.markers = recipe.markers();
+        this.conversion = recipe.known().conversion().apply(column).orElse(null);
+        this.rejected = recipe.known().rejected();
+        this.markers = recipe.markersOf(column).toArray(MissingMarker[]::new);
         this.divisor = recipe.convertedScale()
                 .map(unit -> Math.rint(1 / Double.parseDouble(unit.split(" ", 2)[0])))
                 .orElse(1.0);
-        this.wordsAreGaps = recipe.agency().marksGapsWithWords();
+        this.wordsAreGaps = recipe.known().has(PartialRecipe.Habit.WORDS_ARE_GAPS);
         if (legend.codes().containsKey("M")
-                || columns.cells(column).stream()
+                || columns.at(column).cells().stream()
                         .anyMatch(cell -> !cell.isEmpty() && Character.isDigit(cell.charAt(cell.length() - 1)))) {
             numbers.takeCapitalsForMarks();
         }
@@ -67,7 +68,9 @@ final class ValueReader {
     boolean fits(Cells row, int cell) {
         return numbers.read(row, cell) != NumberReader.TEXT
                 || Words.isTrace(row.text(cell))
-                || MarkedNumber.of(row.text(cell)).filter(MarkedNumber::isLikeFigure).isPresent();
+                || MarkedNumber.of(row.text(cell))
+                        .filter(MarkedNumber::isLikeFigure)
+                        .isPresent();
     }
 
     /** The value, NaN if it is missing or left out, or an infinity if the cell cannot be read. */
@@ -77,8 +80,8 @@ final class ValueReader {
         if (value == NumberReader.TEXT) {
             value = readText(row.text(cell), removed);
         }
-        for (double marker : markers) {
-            if (value == marker) {
+        for (MissingMarker marker : markers) {
+            if (value == marker.number()) {
                 removed.addMarker(marker);
                 value = Double.NaN;
             }

@@ -9,6 +9,15 @@ public enum DateOrder {
     MONTH_FIRST,
     YEAR_FIRST;
 
+    /** A value of {@code dateFormat} that gives this order. */
+    public String pattern() {
+        return switch (this) {
+            case DAY_FIRST -> "dd/MM/yyyy";
+            case MONTH_FIRST -> "MM/dd/yyyy";
+            case YEAR_FIRST -> "yyyy-MM-dd";
+        };
+    }
+
     /** The order in a pattern such as dd/MM/yyyy, MM/DD/YYYY, %d.%m.%Y or ymd. Nothing else of it matters. */
     public static DateOrder ofPattern(String pattern) {
         String lower = pattern.toLowerCase(Locale.ROOT).replace("%b", "m").replace('u', 'y');

@@ -3,15 +3,19 @@ package dev.tailwater.ingest.text;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import ch.randelshofer.fastdoubleparser.JavaDoubleParser;
+import dev.tailwater.ingest.choice.Chooser;
+import dev.tailwater.ingest.record.Decision;
 import dev.tailwater.problem.Problem;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Supplier;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -41,11 +45,11 @@ public final class NumberReader {
 
     private final Set<String> missingWords;
     private byte thousands;
-    private boolean settled;
     private int shown;
     private long openDigits;
     private boolean lettersAreMarks;
     private @Nullable String unit;
+    private @Nullable Chooser<Character> decimalMark;
 
     /**
      * A reader for a column whose decimal mark may be known.
@@ -55,7 +59,7 @@ public final class NumberReader {
      */
     public NumberReader(char decimal, Set<String> missingWords) {
         this.missingWords = missingWords;
-        this.settled = decimal != 0;
+        this.decimalMark = decimal == 0 ? null : new Chooser<Character>().given(decimal);
         this.thousands = (byte) (decimal == '.' ? ',' : decimal == ',' ? '.' : 0);
     }
 
@@ -215,32 +219,51 @@ public final class NumberReader {
      * @return true if they are thousands, so that the column must be read again
      */
     public boolean settle(String column, char delimiter, char usual, Supplier<NumberReader> wholeFile) {
-        if (settled || !showed(POINT_OPEN | COMMA_OPEN)) {
+        if (decimalMark != null || !showed(POINT_OPEN | COMMA_OPEN)) {
             return false;
         }
-        boolean points = showed(POINT_DECIMAL);
-        boolean commas = showed(COMMA_DECIMAL);
+        boolean silent = !showed(POINT_DECIMAL | COMMA_DECIMAL);
         // Stored numbers say nothing of how a text among them is written.
-        boolean unknown = !points && !commas && !showed(STORED);
-        if (unknown && showed(POINT_OPEN) != showed(COMMA_OPEN)) {
-            // Whole numbers below 1000 beside open cells suggest thousands; those above it rule them out.
-            boolean mixed = showed(SHORT_WHOLE) && !showed(LONG_WHOLE);
-            if (showed(POINT_OPEN)) {
-                points = usual == '.'
-                        || delimiter == ','
-                        || showed(LONG_WHOLE)
-                        || (!mixed && (delimiter != ';' || showed(POINT_OPEN_NOT_ROUND)));
-            } else {
-                commas = usual == ',' || showed(LONG_WHOLE) || (!mixed && delimiter == ';');
-                points = !commas && mixed && delimiter == ',';
-            }
-        }
-        if (unknown && !points && !commas) {
-            NumberReader others = wholeFile.get();
-            points = others.showed(POINT_DECIMAL);
-            commas = others.showed(COMMA_DECIMAL);
-        }
-        if (points == commas) {
+        boolean unknown = silent && !showed(STORED);
+        boolean point = unknown && !showed(COMMA_OPEN);
+        boolean comma = unknown && !showed(POINT_OPEN);
+        char open = point ? '.' : ',';
+        // Whole numbers below 1000 beside open cells suggest thousands; those above it rule them out.
+        boolean mixed = showed(SHORT_WHOLE) && !showed(LONG_WHOLE);
+        Chooser<Character> marks = new Chooser<Character>()
+                .rule(10, "Other numbers of the column can only be read so.", this::decimalMarks)
+                .offer(
+                        20,
+                        "It is the usual mark of the publisher or the format.",
+                        (point || comma) && usual == open,
+                        open)
+                .offer(
+                        21,
+                        "Numbers above 1000 are written without a mark for thousands.",
+                        (point || comma) && showed(LONG_WHOLE),
+                        open)
+                .offer(22, "Commas part the cells.", point && delimiter == ',', '.')
+                .offer(
+                        23,
+                        "No small whole numbers suggest that the points group thousands.",
+                        point && !mixed && (delimiter != ';' || showed(POINT_OPEN_NOT_ROUND)),
+                        '.')
+                .offer(
+                        23,
+                        "Semicolons part the cells, as they do where commas mark decimals.",
+                        comma && !mixed && delimiter == ';',
+                        ',')
+                .offer(
+                        24,
+                        "Small whole numbers suggest that the commas group thousands.",
+                        comma && mixed && delimiter == ',',
+                        '.')
+                .rule(
+                        30,
+                        "The other columns are written so.",
+                        () -> unknown ? wholeFile.get().decimalMarks() : Stream.empty())
+                .rule(40, "The column's own numbers allow it.", () -> silent ? Stream.of('.', ',') : Stream.empty());
+        if (marks.leaders().size() > 1) {
             String example = openDigits / 1000
                     + (showed(COMMA_OPEN) ? "," : ".")
                     + String.valueOf(1000 + openDigits % 1000).substring(1);
@@ -250,8 +273,19 @@ public final class NumberReader {
                     "decimal",
                     List.of("point", "comma"));
         }
-        settled = true;
-        thousands = (byte) (points ? ',' : '.');
-        return showed(points ? COMMA_OPEN : POINT_OPEN);
+        decimalMark = marks;
+        thousands = (byte) (marks.choice() == '.' ? ',' : '.');
+        return showed(thousands == ',' ? COMMA_OPEN : POINT_OPEN);
+    }
+
+    private Stream<Character> decimalMarks() {
+        return Stream.of('.', ',').filter(mark -> showed(mark == '.' ? POINT_DECIMAL : COMMA_DECIMAL));
+    }
+
+    /** The decimal mark, if it was given or a cell was open to two readings. */
+    public Optional<Decision.Pending> decision() {
+        return Optional.ofNullable(decimalMark)
+                .map(marks -> marks.explained(
+                        Decision.Topic.DECIMAL_MARK, "decimal", mark -> mark == '.' ? "point" : "comma"));
     }
 }

@@ -10,10 +10,9 @@ import dev.tailwater.stats.series.Times;
 final class LeapDays {
     private LeapDays() {}
 
-    /** The series in the noleap calendar, or the same series if it is not in it. */
-    static Series mend(Series series, Spacing spacing, Budget budget) {
+    static boolean areAbsent(Series series, Spacing spacing) {
         if (spacing.step() > Times.DAY || spacing.gaps() + spacing.offStep() < 2) {
-            return series;
+            return false;
         }
         long first = Times.day(series.time(0));
         long last = Times.day(series.time(series.size() - 1));
@@ -22,14 +21,16 @@ final class LeapDays {
             long day = Calendar.STANDARD.firstDay(year, 3) - 1;
             if (day >= first && Calendar.STANDARD.lengthOfMonth(year, 2) == 29) {
                 if (Times.day(series.time(series.times().firstFrom(day * Times.DAY))) == day) {
-                    return series;
+                    return false;
                 }
                 leapDays++;
             }
         }
-        if (leapDays < 2 || series.days(false).length + leapDays <= last - first || endsOnLeapDay(series)) {
-            return series;
-        }
+        return leapDays >= 2 && series.days(false).length + leapDays > last - first && !endsOnLeapDay(series);
+    }
+
+    /** The series in the noleap calendar. */
+    static Series removed(Series series, Budget budget) {
         Times times = new Times(budget);
         for (int row = 0; row < series.size(); row++) {
             times.add(Calendar.NOLEAP.fromStandard(series.time(row)).orElseThrow());

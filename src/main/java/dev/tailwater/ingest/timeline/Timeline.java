@@ -1,6 +1,8 @@
 package dev.tailwater.ingest.timeline;
 
+import dev.tailwater.ingest.choice.Chooser;
 import dev.tailwater.ingest.record.Dataset;
+import dev.tailwater.ingest.record.Decision;
 import dev.tailwater.ingest.record.TimeOptions;
 import dev.tailwater.ingest.record.TimeStyle;
 import dev.tailwater.problem.Figures;
@@ -24,11 +26,26 @@ public final class Timeline {
      * @param omitsZeros whether its layout leaves out the steps whose value is 0
      */
     public static Dataset.Observations of(
-            Series read, boolean omitsZeros, TimeOptions options, List<String> notes, Budget budget) {
+            Series read,
+            boolean omitsZeros,
+            TimeOptions options,
+            List<String> notes,
+            List<Decision.Pending> decisions,
+            Budget budget) {
         Spaced record = new Spaced(read, Spacing.of(read.times()));
         record = record.to(Jitter.mend(record.series, record.spacing, notes, budget));
         if (options.calendar() == null && read.calendar() == Calendar.STANDARD) {
-            record = record.to(LeapDays.mend(record.series, record.spacing, budget));
+            Chooser<Calendar> calendars = new Chooser<Calendar>()
+                    .offer(
+                            10,
+                            "Every 29 February is absent, and no other day is.",
+                            LeapDays.areAbsent(record.series, record.spacing),
+                            Calendar.NOLEAP)
+                    .offer(20, "Every date exists in it.", true, Calendar.STANDARD);
+            if (calendars.choice() == Calendar.NOLEAP) {
+                decisions.add(calendars.explained(Decision.Topic.CALENDAR, "calendar", Calendar::label));
+                record = record.to(LeapDays.removed(record.series, budget));
+            }
         }
         TimeOptions.AbsentSteps absent = Objects.requireNonNullElse(
                 options.absentSteps(), omitsZeros ? TimeOptions.AbsentSteps.ZERO : TimeOptions.AbsentSteps.MISSING);

@@ -1,4 +1,4 @@
-package dev.tailwater.ingest;
+package dev.tailwater.ingest.record;
 
 import dev.tailwater.stats.series.Values;
 
@@ -7,14 +7,14 @@ import dev.tailwater.stats.series.Values;
  *
  * @param maxRow the first row that holds the largest
  */
-record Extent(int valid, double min, double max, int maxRow) {
+public record Extent(int valid, double min, double max, int maxRow) {
 
-    static Extent of(Values values) {
+    public static Extent of(Values values) {
         return of(values, Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY);
     }
 
     /** Of the values from {@code low} to {@code high} only. */
-    static Extent of(Values values, double low, double high) {
+    public static Extent of(Values values, double low, double high) {
         Extent[] found = {new Extent(0, Double.POSITIVE_INFINITY, Double.NEGATIVE_INFINITY, -1)};
         values.scan((page, first, count) -> found[0] = found[0].with(page, first, count, low, high));
         return found[0];

@@ -1,8 +1,6 @@
-package dev.tailwater.ingest.agency;
+package dev.tailwater.ingest.publisher;
 
-import dev.tailwater.ingest.layout.Columns;
 import dev.tailwater.ingest.layout.Frame;
-import dev.tailwater.ingest.layout.TimeColumns;
 import dev.tailwater.stats.series.Calendar;
 import dev.tailwater.stats.series.Times;
 import dev.tailwater.stats.series.Values;
@@ -17,22 +15,18 @@ import java.util.stream.IntStream;
 import org.apache.commons.math3.util.ArithmeticUtils;
 
 /** EPA SWMM's rain files, which have no header and list only the wet steps. */
-final class Swmm implements Agency {
+final class Swmm {
     private static final Pattern ROW =
             Pattern.compile("[^\\s,;]+[\\s,;]+(\\d{4})" + "[\\s,;]+(\\d\\d?)".repeat(4) + "[\\s,;]+(\\d*[.,]?\\d+)");
 
-    @Override
-    public String name() {
-        return "SWMM rain";
-    }
+    private Swmm() {}
 
-    @Override
-    public Optional<Frame> frame(List<String> lines) {
+    static Optional<Frame> frame(List<String> lines) {
         int first = (int) lines.stream()
                 .takeWhile(line -> line.startsWith(";") || line.isEmpty())
                 .count();
         List<String> rows = lines.subList(first, lines.size());
-        if (!Agencies.allRows(rows, ROW)) {
+        if (!HeaderlessFiles.allRows(rows, ROW)) {
             return Optional.empty();
         }
         List<Matcher> parsed =
@@ -63,13 +57,7 @@ final class Swmm implements Agency {
                         .anyMatch(row -> Math.abs(time.applyAsLong(row) - time.applyAsLong(row - 1)) <= Times.DAY);
     }
 
-    @Override
-    public Optional<TimeColumns> timeColumns(Columns columns) {
-        return Optional.of(new TimeColumns(TimeColumns.Spelling.YEAR, 1, 2, 3, -1, 4, 5));
-    }
-
-    @Override
-    public boolean omitsZeros(Columns columns, int column, Times times, Values values) {
+    static boolean listsWetSteps(Times times, Values values) {
         return IntStream.range(0, values.size()).allMatch(row -> values.get(row) > 0)
                 && isSparse(times.size(), times::get);
     }

@@ -1,4 +1,4 @@
-package dev.tailwater.ingest.layout;
+package dev.tailwater.ingest.missing;
 
 import java.util.List;
 import java.util.Set;

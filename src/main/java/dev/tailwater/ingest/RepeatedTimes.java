@@ -1,0 +1,62 @@
+package dev.tailwater.ingest;
+
+import dev.tailwater.ingest.record.ReadOptions;
+import dev.tailwater.ingest.record.TimeStyle;
+import dev.tailwater.problem.Figures;
+import dev.tailwater.problem.Problem;
+import dev.tailwater.problem.Warning;
+import dev.tailwater.stats.series.Calendar;
+import dev.tailwater.stats.series.Times;
+import dev.tailwater.stats.series.Values;
+import java.util.List;
+import java.util.Locale;
+import java.util.Objects;
+import java.util.Optional;
+
+/** Merges the rows of a series that share a time stamp. */
+final class RepeatedTimes {
+    private RepeatedTimes() {}
+
+    /** Shortens values that are in order, and adds each of their times once. */
+    static Optional<Warning> merge(
+            TimeOrder order, Values values, Times merged, ReadOptions options, Calendar calendar) {
+        ReadOptions.Repeats rule = Objects.requireNonNullElse(options.repeatedTimes(), ReadOptions.Repeats.MAX);
+        int rows = values.size();
+        int conflicts = 0;
+        long example = 0;
+        for (int position = 0; position < rows; position++) {
+            double value = values.get(position);
+            if (position == 0 || order.time(position) != order.time(position - 1)) {
+                values.set(merged.size(), value);
+                merged.add(order.time(position));
+                continue;
+            }
+            double earlier = values.get(merged.size() - 1);
+            boolean both = !Double.isNaN(earlier) && !Double.isNaN(value);
+            if (both && earlier != value && conflicts++ == 0) {
+                example = order.time(position);
+            }
+            values.set(merged.size() - 1, both ? rule.merge(earlier, value) : Double.isNaN(value) ? earlier : value);
+        }
+        values.truncate(merged.size());
+        String differing = Figures.count(conflicts, "row") + (conflicts == 1 ? " differs" : " differ")
+                + " from an earlier one of the same time, first at "
+                + new TimeStyle(TimeStyle.Resolution.DATE_TIME, calendar).format(example) + ".";
+        if (options.repeatedTimes() == null && conflicts > 2 && conflicts > 0.01 * rows) {
+            throw Problem.ambiguous(
+                    differing
+                            + " If the file holds several sites, name their column in siteColumn; otherwise say which value counts.",
+                    "repeatedTimes",
+                    List.of("max", "min", "first", "last", "sum"));
+        }
+        if (rows == merged.size()) {
+            return Optional.empty();
+        }
+        return Optional.of(Warning.Code.REPEATED_TIMES.say(Figures.count(rows - merged.size(), "row")
+                + " repeated a time stamp and " + (rows - merged.size() == 1 ? "was" : "were") + " merged. "
+                + (conflicts == 0
+                        ? "No values differed; check that the file was not joined wrongly."
+                        : differing + " The " + rule.name().toLowerCase(Locale.ROOT)
+                                + " was taken; set repeatedTimes to choose.")));
+    }
+}

@@ -1,0 +1,128 @@
+package dev.tailwater.ingest.layout;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.tailwater.ingest.choice.Candidate;
+import dev.tailwater.ingest.choice.Chooser;
+import dev.tailwater.ingest.record.Decision;
+import dev.tailwater.ingest.text.Cells;
+import dev.tailwater.ingest.text.DateOrder;
+import dev.tailwater.ingest.text.Stamp;
+import dev.tailwater.problem.Problem;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.OptionalInt;
+import org.jspecify.annotations.Nullable;
+
+/** Settles whether the day, the month or the year comes first, from what a whole column of dates shows. */
+final class DateOrderRules {
+    private final Chooser<DateOrder> orders = new Chooser<>();
+    private final ShortYearOrder shortYears = new ShortYearOrder();
+    private final @Nullable DateOrder usual;
+    private DateOrder order;
+    private boolean known;
+    private int dayFirstLine;
+    private int monthFirstLine;
+    private @Nullable String openDate;
+    private boolean dotted;
+
+    /**
+     * For one column.
+     *
+     * @param usual the order of the file's publisher, which holds unless the column shows otherwise
+     * @param yearFirst whether the first rows show that two digits of the year come first
+     */
+    DateOrderRules(@Nullable DateOrder given, @Nullable DateOrder usual, boolean yearFirst) {
+        this.usual = usual;
+        Optional<Candidate<DateOrder>> early = orders.given(given)
+                .offer(10, "So more of the first dates exist, and are in order.", yearFirst, DateOrder.YEAR_FIRST)
+                .best();
+        this.known = early.isPresent();
+        this.order = early.map(Candidate::value).orElse(usual != null ? usual : DateOrder.DAY_FIRST);
+    }
+
+    /** The order in which dates are read, which until it is settled is only assumed. */
+    DateOrder order() {
+        return order;
+    }
+
+    /** How to read a date of open order, which is noted as evidence. */
+    boolean isDayFirst(Stamp date, boolean hasClock, Cells row, int column) {
+        if (known) {
+            return order == DateOrder.DAY_FIRST;
+        }
+        int first = date.part(0);
+        int second = date.part(1);
+        if (date.hasShortYear() && (date.second() > 0 || hasClock)) {
+            shortYears.add(date);
+        }
+        if (first > 12 && second <= 12 && dayFirstLine == 0) {
+            dayFirstLine = row.line();
+        } else if (second > 12 && first <= 12 && monthFirstLine == 0) {
+            monthFirstLine = row.line();
+        } else if (first != second && openDate == null) {
+            openDate = row.text(column);
+            dotted = date.isDotted();
+        }
+        return first > 12 || (second <= 12 && order == DateOrder.DAY_FIRST);
+    }
+
+    /** The latest year, if only the whole column showed that the year comes first. */
+    OptionalInt latestYearIfFirst() {
+        return shortYears.endsWithDay() ? OptionalInt.of(shortYears.latestFirstPart()) : OptionalInt.empty();
+    }
+
+    /** Chooses, once every date is noted. True if the dates were read in another order. */
+    boolean settle() {
+        boolean open = openDate != null && dayFirstLine == 0 && monthFirstLine == 0;
+        String either = "Every date exists in this order too.";
+        List<DateOrder> leaders = orders.offer(
+                        20,
+                        "Only the last part turns from one day's rows to the next.",
+                        shortYears.endsWithDay(),
+                        DateOrder.YEAR_FIRST)
+                .offer(
+                        30,
+                        "The date on line " + dayFirstLine + " starts with a number above 12.",
+                        dayFirstLine > 0,
+                        DateOrder.DAY_FIRST)
+                .offer(
+                        30,
+                        "The date on line " + monthFirstLine + " has a number above 12 in the middle.",
+                        monthFirstLine > 0,
+                        DateOrder.MONTH_FIRST)
+                .offer(40, "Dates with points have the day first.", open && dotted, DateOrder.DAY_FIRST)
+                .offer(50, "The publisher writes its dates so.", open && usual != null, order)
+                .offer(60, either, open, DateOrder.DAY_FIRST)
+                .offer(60, either, open, DateOrder.MONTH_FIRST)
+                .leaders();
+        if (leaders.size() > 1) {
+            throw open
+                    ? Problem.ambiguous(
+                            "Every date, such as " + Problem.quote(requireNonNull(openDate))
+                                    + ", can be read with the day or the month first.",
+                            "dateFormat",
+                            leaders.stream().map(DateOrder::pattern).toList())
+                    : Problem.unreadable(
+                            Math.max(dayFirstLine, monthFirstLine),
+                            "the dates change their order. Line " + dayFirstLine + " has the day first and line "
+                                    + monthFirstLine + " the month. Write them all one way.");
+        }
+        DateOrder assumed = order;
+        order = leaders.isEmpty() ? assumed : leaders.get(0);
+        known = true;
+        return order != assumed;
+    }
+
+    /** Empty if no date left its order open, and none was given. */
+    Optional<Decision.Pending> decision() {
+        return orders.best()
+                .map(winner -> orders.explained(
+                        Decision.Topic.DATE_ORDER,
+                        "dateFormat",
+                        each -> each.name().toLowerCase(Locale.ROOT).replace('_', ' '),
+                        DateOrder::pattern,
+                        rival -> true));
+    }
+}

@@ -1,0 +1,169 @@
+package dev.tailwater.ingest.layout;
+
+import dev.tailwater.ingest.choice.Chooser;
+import dev.tailwater.ingest.text.Kind;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/** The rules that propose the column of a table's times, by heading and by content. Within a rank the leftmost wins. */
+public final class TimeRules {
+    private final Columns columns;
+    private final IntPredicate available;
+    private final Chooser<TimeColumns> times = new Chooser<>();
+
+    private TimeRules(Columns columns, IntPredicate available) {
+        this.columns = columns;
+        this.available = available;
+    }
+
+    /**
+     * Chooses among the available columns. There is no winner if the table has no time.
+     *
+     * @param named the column that the options name, or -1
+     * @param publishers the time as the publisher writes it, if that is known
+     */
+    public static Chooser<TimeColumns> of(
+            Columns columns, IntPredicate available, int named, @Nullable TimeColumns publishers) {
+        TimeRules rules = new TimeRules(columns, available);
+        rules.addAll();
+        if (publishers != null) {
+            rules.times.offer(1, "The publisher keeps its times there.", true, publishers);
+        }
+        if (named >= 0) {
+            rules.times.given(
+                    publishers != null && publishers.main() == named
+                            ? publishers
+                            : TimeColumns.around(columns, named, available));
+        }
+        // Parts that leave neighbouring rows with the same time lose to a column that gives each row its own.
+        if (publishers == null
+                && named < 0
+                && rules.times
+                        .best()
+                        .filter(parts ->
+                                parts.value().all().allMatch(c -> columns.at(c).repeats()))
+                        .isPresent()) {
+            rules.add(5, "It gives each row a time of its own, where the others repeat.", rules::datesEveryRow);
+        }
+        return rules.times;
+    }
+
+    private void addAll() {
+        add(10, "The format says that it is the time.", c -> c == columns.statedTime());
+        add(20, "It is headed as a time, and holds dates.", c -> is(c, ColumnRole.TIME, Kind.DATE));
+        add(
+                30,
+                "It is headed as a time, and holds numbers.",
+                c -> is(c, ColumnRole.TIME, Kind.NUMBER) && !columns.at(c).key().startsWith("hh"));
+        add(40, "It is headed as a month or a day, and holds whole dates in digits.", this::packsDateUnderPart);
+        add(
+                50,
+                "It is headed as a year, and another column holds the month.",
+                c -> columns.role(c) == ColumnRole.YEAR
+                        && TimeColumns.partAfter(columns, c, ColumnRole.MONTH, 1, 12) >= 0);
+        add(60, "Most of its cells are dates.", this::holdsDates);
+        add(
+                70,
+                "It is headed as a year.",
+                c -> columns.role(c) == ColumnRole.YEAR && columns.kind(c).isFigure());
+        add(
+                80,
+                "It counts time from an origin that the file states.",
+                c -> TimeCount.of(columns, c).isPresent());
+        add(
+                90,
+                "It holds years or dates in digits, which run one way.",
+                c -> columns.role(c) == ColumnRole.OTHER && looksLikeTime(c));
+        add(
+                100,
+                "It is an index of years, with months or days beside it.",
+                c -> columns.at(c).isIndexLevel() && columns.at(c).holdsYears() && hasParts(c));
+        add(110, "It is headed as a site, but holds dates in digits.", this::packsDateUnderTitle);
+        add(120, "It runs from month to month.", c -> ShortMonth.fills(columns, c));
+        add(130, "It is headed as a time, though it holds text.", c -> is(c, ColumnRole.TIME, Kind.TEXT));
+    }
+
+    private void add(int rank, String because, IntPredicate test) {
+        times.rule(
+                rank,
+                because,
+                () -> columns.all()
+                        .filter(available.and(test))
+                        .mapToObj(main -> TimeColumns.around(columns, main, available)));
+    }
+
+    private boolean is(int column, ColumnRole role, Kind kind) {
+        return columns.role(column) == role && columns.kind(column) == kind;
+    }
+
+    private boolean datesEveryRow(int column) {
+        return columns.kind(column) == Kind.DATE
+                && columns.role(column) != ColumnRole.ANNOTATION
+                && !columns.at(column).repeats()
+                && columns.at(column).cells().size() == columns.sampleSize();
+    }
+
+    private boolean holdsDates(int column) {
+        return columns.kind(column) == Kind.DATE
+                && (columns.role(column) != ColumnRole.ANNOTATION
+                        || columns.at(column).key().matches(IndexHeadings.OF_ROWS))
+                && 2 * columns.at(column).cells().size() > columns.sampleSize();
+    }
+
+    private boolean packsDateUnderPart(int column) {
+        return (columns.role(column) == ColumnRole.MONTH || columns.role(column) == ColumnRole.DAY)
+                && columns.at(column).holdsWhole(100_001, 99_991_231)
+                && !columns.at(column).key().equals("mm")
+                && TimeColumns.arePacked(columns, column);
+    }
+
+    /** A title such as "Gauge 7" can pass for a header. */
+    private boolean packsDateUnderTitle(int column) {
+        return columns.role(column) == ColumnRole.STATION
+                && columns.sampleSize() >= 60
+                && !columns.at(column).repeats()
+                && TimeColumns.isFullDate(columns, column)
+                && looksLikeTime(column);
+    }
+
+    private boolean hasParts(int year) {
+        return DateParts.beside(columns, year, available).isPresent();
+    }
+
+    /** Without a telling heading: years or packed dates that run one way, beside another column of numbers. */
+    private boolean looksLikeTime(int column) {
+        Profile own = columns.at(column);
+        double[] numbers = own.numbers();
+        boolean inOrder = numbers.length > 2
+                && (IntStream.range(1, numbers.length).allMatch(i -> numbers[i] >= numbers[i - 1])
+                        || IntStream.range(1, numbers.length).allMatch(i -> numbers[i] <= numbers[i - 1]));
+        boolean changes = inOrder && numbers[0] != numbers[numbers.length - 1];
+        boolean years = inOrder
+                && own.holdsYears()
+                && (changes || columns.at(column + 1).holdsWhole(1, 12) || hasParts(column));
+        boolean packed = inOrder
+                && (changes || columns.kind(column + 1) == Kind.CLOCK)
+                && numbers[0] > 1e7
+                && TimeColumns.arePacked(columns, column);
+        return (years
+                        || packed
+                        || isShortYear(column)
+                        || (changes && DecimalYears.areRegular(numbers))
+                        || (changes && numbers.length >= 30 && ShortPackedDate.fills(own.cells())))
+                && columns.all().anyMatch(c -> c > column && columns.kind(c) == Kind.NUMBER);
+    }
+
+    /** Whether two digits make a run of days with the two nameless columns beside them. */
+    private boolean isShortYear(int column) {
+        return !columns.areNamed()
+                && columns.sampleSize() >= 60
+                && columns.at(column).holdsWhole(0, 99)
+                && columns.at(column).repeats()
+                && DateParts.beside(columns, column, available)
+                        .filter(parts -> parts.month() >= 0
+                                && parts.day() >= 0
+                                && !columns.at(parts.day()).repeats())
+                        .isPresent();
+    }
+}

@@ -1,0 +1,273 @@
+package dev.tailwater.ingest.publisher;
+
+import static dev.tailwater.ingest.publisher.Publisher.byHeadings;
+
+import dev.tailwater.ingest.layout.Columns;
+import dev.tailwater.ingest.layout.Sheet;
+import dev.tailwater.ingest.layout.TimeColumns;
+import dev.tailwater.ingest.text.Cells;
+import dev.tailwater.ingest.text.DateOrder;
+import dev.tailwater.ingest.text.Flag;
+import dev.tailwater.ingest.text.NumberReader;
+import dev.tailwater.stats.Budget;
+import java.io.IOException;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.function.IntPredicate;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
+
+/** The publishers that are known by their headings, which are given here without case, punctuation or unit. */
+final class HeadedFiles {
+    static final List<Publisher> PUBLISHERS = List.of(
+            byHeadings(
+                    "NOAA hourly precipitation",
+                    having("date", "hpcp").or(HeadedFiles::isNoaaByDay),
+                    HeadedFiles::noaaHourly),
+            byHeadings(
+                    "ECA&D",
+                    having("date").and(any("souid", "staid")).and(columns -> twinned(columns) >= 0),
+                    (recipe, columns) -> recipe.value(twinned(columns))
+                            .markers(Set.of(-9999.0))
+                            .flag(Flag.DOUBTED, "1")
+                            .flag(Flag.MISSING, "9")
+                            .habit(PartialRecipe.Habit.CONVERTS_SCALE)
+                            .constant(columns.find("staid"))),
+            // One flag says whether to use a value, whatever its check code.
+            byHeadings(
+                    "GESLA",
+                    columns -> columns.at(4).key().matches("used?in(extremes)?analysisflag"),
+                    (recipe, columns) -> recipe.value(2)
+                            .flagColumns(Map.of(2, List.of(4)))
+                            .flag(Flag.DOUBTED, "0")
+                            .flag(Flag.KEPT, "1")),
+            // The marks are for estimates, sensors and moves of the site.
+            byHeadings(
+                    "Met Office station data",
+                    having("yyyy", "mm", "tmax", "af", "rain"),
+                    (recipe, columns) -> recipe.flag(Flag.KEPT, "*", "#", "$")),
+            byHeadings(
+                    "SMHI",
+                    having("kvalitet").and(any("representativtdygn", "representativmanad", "datum")),
+                    HeadedFiles::smhi),
+            byHeadings(
+                    "JMA",
+                    columns -> columns.heading(0).startsWith("年月")
+                            && columns.first(c -> columns.heading(c).endsWith("品質情報")) >= 0,
+                    (recipe, columns) -> recipe.flag(Flag.DOUBTED, "2").flag(Flag.MISSING, "1", "0")),
+            byHeadings("Hidroweb", having("estacaocodigo", "nivelconsistencia", "data"), HeadedFiles::hidroweb),
+            byHeadings(
+                    "USGS annual peaks",
+                    having("peakdt", "peakva"),
+                    (recipe, columns) -> recipe.value(columns.find("peakva"), "ft3/s")
+                            .unit(c -> true, "ft")
+                            .time(TimeColumns.dateOnly(columns.find("peakdt")))
+                            .dates(DateOrder.MONTH_FIRST)
+                            .habit(PartialRecipe.Habit.LISTS_MAXIMA)
+                            .codes(columns.find("peakcd"))),
+            byHeadings("USGS daily values", having("siteno", "datetime"), HeadedFiles::usgsSeries),
+            // On the web site, the predicted tide comes before the observation.
+            byHeadings(
+                    "NOAA CO-OPS",
+                    having("waterlevel", "sigma").or(having("date", "verified")),
+                    (recipe, columns) -> recipe.value(columns.find("verified", "waterlevel"))),
+            byHeadings(
+                    "NDBC",
+                    having("mm", "dd", "hh").and(any("wvht", "wspd")),
+                    (recipe, columns) -> recipe.unit(columns.headed("wvht"), "m")
+                            .unit(columns.headed("wspd|gst"), "m/s")
+                            .missing(columns.headed("wdir|wd|mwd"), 999.0)
+                            .missing(columns.headed("pres|bar"), 9999.0)
+                            .missing(c -> true, 99.0, 999.0)),
+            // A spreadsheet writes its dates month first.
+            byHeadings(
+                    "GHCN-Daily",
+                    having("station", "date").and(any("prcp", "tmax", "tmin", "snow")),
+                    (recipe, columns) -> recipe.dates(DateOrder.MONTH_FIRST)),
+            byHeadings(
+                    "GRDC",
+                    having("original", "calculated").or(having("yyyymmdd", "hhmm", "value")),
+                    HeadedFiles::grdc),
+            byHeadings(
+                    "DWD",
+                    having("messdatum"),
+                    (recipe, columns) -> recipe.value(columns.find("r1", "rws10", "rs"), "mm")
+                            .missing(c -> true, -999.0)),
+            byHeadings("KNMI", having("stn", "yyyymmdd"), HeadedFiles::knmi),
+            byHeadings(
+                    "MeteoSwiss",
+                    columns -> columns.first(swissRain(columns)) >= 0,
+                    (recipe, columns) -> recipe.unit(swissRain(columns), "mm")),
+            byHeadings("BoM daily rainfall", having("rainfallamount"), HeadedFiles::bom),
+            byHeadings(
+                    "HYDAT",
+                    having("id", "param"),
+                    (recipe, columns) -> recipe.value(columns.find("flow", "value", "level"))
+                            .quantities(new PartialRecipe.Quantities(
+                                    columns.find("param"), "1", Map.of("1", "m3/s", "2", "m")))),
+            // One export can mix stations, quantities and datums.
+            byHeadings(
+                    "Rijkswaterstaat",
+                    having("waarnemingdatum", "numeriekewaarde"),
+                    (recipe, columns) -> recipe.value(columns.find("numeriekewaarde"))
+                            .time(TimeColumns.around(columns, columns.find("waarnemingdatum"), c -> true))
+                            .decimalMark(',')
+                            .dates(DateOrder.DAY_FIRST)
+                            .missing(c -> true, 999_999_999.0, -999_999_999.0)
+                            .constant(
+                                    columns.find("grootheidcode"),
+                                    columns.find("grootheidomschrijving"),
+                                    columns.find("hoedanigheidcode"))));
+
+    private static final Map<String, String> SWEDISH_UNITS = Map.of(
+            "millimeter", "mm", "meter", "m", "meter per sekund", "m/s", "celsius", "°C", "degree celsius", "°C");
+
+    private HeadedFiles() {}
+
+    private static Predicate<Columns> having(String... keys) {
+        return columns -> columns.have(keys);
+    }
+
+    private static Predicate<Columns> any(String... keys) {
+        return columns -> columns.find(keys) >= 0;
+    }
+
+    /** The only column that has a twin for its quality; otherwise -1. */
+    private static int twinned(Columns columns) {
+        return only(
+                columns,
+                c -> !columns.heading(c).isEmpty()
+                        && columns.have("q" + columns.at(c).key()));
+    }
+
+    private static int only(Columns columns, IntPredicate test) {
+        return columns.all().filter(test).count() == 1 ? columns.first(test) : -1;
+    }
+
+    private static IntPredicate swissRain(Columns columns) {
+        return c -> columns.heading(c).length() == 8 && columns.heading(c).regionMatches(true, 0, "rre150", 0, 6);
+    }
+
+    private static boolean isNoaaByDay(Columns columns) {
+        return columns.have("coopid", "elem", "un", "year", "mo", "da", "hour01");
+    }
+
+    /** A row for each wet hour or, in hundredths of an inch, for each wet day. The third marker is 999.99 inches in mm. */
+    private static void noaaHourly(PartialRecipe.Builder recipe, Columns columns) {
+        IntPredicate depth = columns.headed("hpcp|hour\\d\\d");
+        IntPredicate flag = columns.headed("f|measurementflag");
+        recipe.value(columns.find("hpcp"))
+                .markers(Set.of(999.99, 99_999.0, 25_399.75))
+                .flagColumns(columns.all()
+                        .filter(c -> depth.test(c) && flag.test(c + 1))
+                        .boxed()
+                        .collect(Collectors.toMap(c -> c, c -> List.of(c + 1))))
+                .flag(Flag.OPENS_GAP, "[", "{", "a", ",")
+                .flag(Flag.CLOSES_GAP, "]", "}", "A")
+                .flag(Flag.MISSING, "M")
+                .constant(columns.find("coopid"), columns.find("elem"))
+                .omitsZeros(depth, (times, values) -> true);
+        if (isNoaaByDay(columns)) {
+            recipe.time(TimeColumns.ofParts(columns.find("year"), columns.find("mo"), columns.find("da")))
+                    .unit(depth, "in")
+                    .convert(depth, (number, row) -> number / 100);
+        } else {
+            recipe.time(TimeColumns.around(columns, columns.find("date"), c -> true));
+        }
+    }
+
+    /** A value has a start, an end and the day that it counts for. Its unit ends the table of parameters. */
+    private static void smhi(PartialRecipe.Builder recipe, Columns columns) {
+        int day = columns.find("representativtdygn", "representativmanad");
+        String unit = columns.preamble().lines().stream()
+                .dropWhile(line -> !line.matches("Parameternamn.*Enhet\\W*"))
+                .skip(1)
+                .findFirst()
+                .map(line -> line.replaceFirst("[;,\\t\"]++$", "").replaceFirst(".*[;,\\t\"]", ""))
+                .orElse("");
+        recipe.value(columns.find("kvalitet") - 1, SWEDISH_UNITS.getOrDefault(unit, unit))
+                .time(day < 0 ? null : TimeColumns.dateOnly(day));
+    }
+
+    /** A row for each month. Status 4 is a total over several days for rain, and a dry staff for a river. */
+    private static void hidroweb(PartialRecipe.Builder recipe, Columns columns) {
+        recipe.time(TimeColumns.dateOnly(columns.find("data")))
+                .dates(DateOrder.DAY_FIRST)
+                .decimalMark(',')
+                .unit(columns.headed("chuva(\\d\\d)?"), "mm")
+                .unit(columns.headed("vazao(\\d\\d)?"), "m3/s")
+                .unit(columns.headed("cota(\\d\\d)?"), "cm")
+                .flag(Flag.DOUBTED, "3")
+                .flag(columns.have("chuva01") ? Flag.MISSING : Flag.KEPT, "4")
+                .constant(columns.find("estacaocodigo"))
+                .rows((rows, budget) -> checkedMeans(columns, rows, budget));
+    }
+
+    /** Daily means only, and of a month that comes both raw and checked only the checked row. */
+    private static Predicate<Cells> checkedMeans(Columns columns, Sheet.Opener<Cells> rows, Budget budget)
+            throws IOException {
+        int mean = columns.find("mediadiaria");
+        int level = columns.find("nivelconsistencia");
+        Predicate<Cells> isMean = row -> mean < 0 || row.text(mean).equals("1");
+        Function<Cells, String> month =
+                row -> row.text(columns.find("estacaocodigo")) + " " + row.text(columns.find("data"));
+        Set<String> checked = new HashSet<>();
+        try (Cells row = rows.open()) {
+            while (row.next()) {
+                if (row.text(level).equals("2") && isMean.test(row) && checked.add(month.apply(row))) {
+                    budget.reserve(120 + 2L * month.apply(row).length());
+                }
+            }
+        }
+        return isMean.and(row -> row.text(level).equals("2") || !checked.contains(month.apply(row)));
+    }
+
+    /** Columns are named series_parameter_statistic, and each site has its own number for the series. */
+    private static void usgsSeries(PartialRecipe.Builder recipe, Columns columns) {
+        Function<String, IntPredicate> holds =
+                parameter -> c -> columns.heading(c).matches("\\w+_" + parameter + "(_\\d{5})?");
+        recipe.value(only(columns, holds.apply("00060")))
+                .unit(holds.apply("00060"), "ft3/s")
+                .unit(holds.apply("00065"), "ft")
+                .habit(PartialRecipe.Habit.WORDS_ARE_GAPS)
+                .quantity(heading -> heading.replaceFirst("^\\d+_(?=\\d{5})", ""));
+    }
+
+    /** The older files have a calculated value, with the original where that is missing. */
+    private static void grdc(PartialRecipe.Builder recipe, Columns columns) {
+        int original = columns.find("original");
+        NumberReader reader = NumberReader.lenient();
+        recipe.value(columns.find("calculated", "value"))
+                .missing(c -> true, -999.0)
+                .convert(c -> c == columns.find("calculated"), (number, row) -> {
+                    double value = Double.isNaN(number) ? reader.read(row, original) : number;
+                    return value == -999 ? Double.NaN : value;
+                });
+    }
+
+    /** Its files count in tenths, and write a trace of rain as -1. */
+    private static void knmi(PartialRecipe.Builder recipe, Columns columns) {
+        IntPredicate rain = columns.headed("rh|rd|rhx");
+        IntPredicate wind = columns.headed("fh|ff|fx|fg|fhvec|fhx|fhn|fxx");
+        recipe.value(columns.find("rd"))
+                .unit(rain, "mm")
+                .unit(wind, "m/s")
+                .unit(columns.headed("t|tg|tn|tx|td|t10n"), "0.1 °C")
+                .convert(rain, (number, row) -> number == -1 ? 0 : number < 0 ? Double.NaN : number / 10)
+                .convert(wind, (number, row) -> number < 0 ? Double.NaN : number / 10);
+    }
+
+    /** An amount gathered over several days is no daily value. */
+    private static void bom(PartialRecipe.Builder recipe, Columns columns) {
+        int amount = columns.find("rainfallamount");
+        int period = columns.find("periodoverwhichrainfallwasmeasured");
+        NumberReader days = NumberReader.lenient();
+        recipe.value(amount, "mm")
+                .convert(
+                        c -> c == amount && period >= 0,
+                        (number, row) -> days.read(row, period) > 1 ? Double.NaN : number);
+    }
+}

@@ -1,0 +1,162 @@
+package dev.tailwater.ingest.publisher;
+
+import static dev.tailwater.ingest.publisher.Publisher.byLines;
+
+import dev.tailwater.ingest.layout.Frame;
+import dev.tailwater.ingest.layout.TimeColumns;
+import dev.tailwater.ingest.text.Flag;
+import dev.tailwater.stats.series.Calendar;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.LongPredicate;
+import java.util.function.Predicate;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/** The publishers whose files have no usual header, and are known by their first lines. */
+final class HeaderlessFiles {
+    private static final Pattern NRFA_LAST_KEY = Pattern.compile("(?i)\"?data\"?[,;\t]\\s*\"?last\\b");
+    private static final Pattern YEAR = Pattern.compile("\\d{4}");
+    private static final Pattern CAMELS_ROW =
+            Pattern.compile("\\d{7,15}\\s+\\d{4}\\s+\\d\\d?\\s+\\d\\d?\\s+-?[\\d.]+(\\s+[A-Za-z][:\\w<>]*)?");
+    private static final Pattern BODC_HEADER = Pattern.compile("Cycle[\\s,;]+Date[\\s,;]+Time[\\s,;]+ASLV");
+    private static final Pattern PSMSL_ROW = Pattern.compile(
+            "[12]\\d{3}([.,]\\d{1,4})?[;,\\t]\\s*-?\\d{1,5}[;,\\t]\\s*(\\d\\d?|[NY])[;,\\t]\\s*[01]{3}");
+    private static final Pattern MLIT_HEADER = Pattern.compile("^[,;]?1時[,;\\t]{2}2時[,;\\t]{2}3時");
+    private static final String[] MLIT_NAMES = Stream.concat(
+                    Stream.of("date"),
+                    IntStream.rangeClosed(1, 24).boxed().flatMap(hour -> Stream.of(hour + "時", hour + "時 flag")))
+            .toArray(String[]::new);
+    private static final String QUOTE = "\"*";
+    private static final Pattern IMGW_ROW = Pattern.compile(QUOTE + " ?\\d{9}" + QUOTE + "[,;].*[,;]" + QUOTE + "\\d{4}"
+            + (QUOTE + "[,;]" + QUOTE + "\\d\\d?").repeat(2) + QUOTE + "([,;][\\d.]*){3}[,;]" + QUOTE + "\\d\\d?"
+            + QUOTE);
+
+    static final List<Publisher> PUBLISHERS = List.of(
+            byLines(
+                    "NRFA annual maxima",
+                    lines -> Frame.after(lines, starting("[AM Values]"), "[END]", "date", "flow", "stage"),
+                    (recipe, columns) -> recipe.unit(columns.headed("flow"), "m3/s")
+                            .unit(c -> true, "m")
+                            .habit(PartialRecipe.Habit.LISTS_MAXIMA)
+                            .rejected(rejectedByNrfa(columns.preamble().lines()))),
+            byLines(
+                    "NRFA time series",
+                    lines -> Frame.after(
+                            lines, line -> NRFA_LAST_KEY.matcher(line).lookingAt(), null, "date", "value", "flag"),
+                    (recipe, columns) -> {}),
+            // The word for a gap has an umlaut, which does not survive every change of code page.
+            byLines(
+                    "eHYD",
+                    lines -> Frame.after(lines, starting("Werte:"), null, "time", "value"),
+                    (recipe, columns) -> recipe.decimalMark(',').habit(PartialRecipe.Habit.WORDS_ARE_GAPS)),
+            byLines(
+                    "CAMELS",
+                    lines -> named(
+                            lines.stream()
+                                    .filter(line -> !line.isEmpty())
+                                    .limit(1)
+                                    .anyMatch(CAMELS_ROW.asMatchPredicate()),
+                            "gauge,year,month,day,discharge,flag"),
+                    (recipe, columns) -> recipe.unit(c -> true, "ft3/s")),
+            byLines(
+                    "BODC",
+                    HeaderlessFiles::underBodcHeader,
+                    (recipe, columns) -> recipe.value(
+                                    columns.first(c -> columns.heading(c).startsWith("ASLV")))
+                            .unit(c -> true, "m")
+                            .flag(Flag.DOUBTED, "M")
+                            .flag(Flag.MISSING, "N")
+                            .flag(Flag.KEPT, "T")),
+            // Its two columns of notes remove nothing.
+            byLines(
+                    "PSMSL",
+                    lines -> named(allRows(lines, PSMSL_ROW), "year,level,remark,note"),
+                    (recipe, columns) ->
+                            recipe.unit(columns.headed("level"), "mm").markers(Set.of(-99_999.0))),
+            byLines(
+                    "SWMM rain",
+                    Swmm::frame,
+                    (recipe, columns) -> recipe.time(new TimeColumns(TimeColumns.Spelling.YEAR, 1, 2, 3, -1, 4, 5))
+                            .omitsZeros(c -> true, Swmm::listsWetSteps)),
+            // None of its comments is a header.
+            byLines(
+                    "NVE",
+                    lines -> named(lines.stream().anyMatch(line -> line.startsWith("#DCHA ")), "time,value"),
+                    (recipe, columns) -> recipe.markers(Set.of(-9999.0))),
+            // A row for each day, with 24 pairs of value and flag.
+            byLines(
+                    "MLIT",
+                    lines -> Frame.after(lines, MLIT_HEADER.asPredicate(), null, MLIT_NAMES),
+                    (recipe, columns) -> recipe.unit(
+                                    c -> true,
+                                    mlitUnit(columns.preamble().lines().get(0)))
+                            .flag(Flag.MISSING, "$", "#", "-")
+                            .flag(Flag.KEPT, "*")),
+            // Its year and its first column of months count from November.
+            byLines(
+                    "IMGW",
+                    lines -> named(
+                            allRows(lines, IMGW_ROW),
+                            "station,name,river,water year,month of water year,day,stage (cm),discharge (m3/s),temperature (°C),month"),
+                    (recipe, columns) -> recipe.time(TimeColumns.ofParts(3, 9, 5))
+                            .yearStart(11)
+                            .missing(columns.headed("stage"), 9999.0)
+                            .missing(columns.headed("temperature"), 99.9)
+                            .missing(c -> true, 99_999.999)));
+
+    private HeaderlessFiles() {}
+
+    private static Predicate<String> starting(String text) {
+        return line -> line.regionMatches(true, 0, text, 0, text.length());
+    }
+
+    /** The whole file under a header that it lacks, if it is the publisher's. */
+    private static Optional<Frame> named(boolean recognised, String header) {
+        return recognised ? Optional.of(new Frame(1, null, List.of(header.split(",")))) : Optional.empty();
+    }
+
+    /** Whether there are lines, and every one that is not empty is such a row. */
+    static boolean allRows(List<String> lines, Pattern row) {
+        return lines.stream().anyMatch(line -> !line.isEmpty())
+                && lines.stream()
+                        .allMatch(line -> line.isEmpty()
+                                || (line.length() < 200 && row.matcher(line).matches()));
+    }
+
+    /** The header has two lines. */
+    private static Optional<Frame> underBodcHeader(List<String> lines) {
+        return IntStream.range(0, lines.size())
+                .filter(i -> BODC_HEADER.matcher(lines.get(i)).lookingAt())
+                .mapToObj(i -> new Frame(
+                        i + (i + 1 < lines.size() && lines.get(i + 1).startsWith("Number") ? 3 : 2),
+                        null,
+                        List.of(lines.get(i).split("[\\s,;]+", 50))))
+                .findFirst();
+    }
+
+    /** The title names the quantity: discharge, rain or stage. */
+    private static String mlitUnit(String title) {
+        return title.contains("流量") ? "m3/s" : title.contains("雨量") ? "mm" : title.contains("水位") ? "m" : "";
+    }
+
+    /** Each line of the section gives a first and a last water year, named by the year of its October. */
+    private static LongPredicate rejectedByNrfa(List<String> lines) {
+        List<int[]> ranges = lines.stream()
+                .dropWhile(starting("[AM Rejected]").negate())
+                .skip(1)
+                .takeWhile(line -> !line.startsWith("["))
+                .map(line -> YEAR.matcher(line)
+                        .results()
+                        .mapToInt(year -> Integer.parseInt(year.group()))
+                        .toArray())
+                .filter(years -> years.length > 0)
+                .toList();
+        return time -> {
+            int year = Calendar.STANDARD.year(time, 10) - 1;
+            return ranges.stream().anyMatch(range -> year >= range[0] && year <= range[range.length - 1]);
+        };
+    }
+}

@@ -1,0 +1,99 @@
+package dev.tailwater.ingest.publisher;
+
+import dev.tailwater.ingest.layout.ColumnRole;
+import dev.tailwater.ingest.layout.Columns;
+import dev.tailwater.ingest.layout.Frame;
+import dev.tailwater.ingest.text.NumberReader;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.BiConsumer;
+import java.util.function.Function;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
+
+/** A source of files: how one of them is known, and the part of its recipe that then need not be guessed. */
+public final class Publisher {
+    /** Stands in where no publisher is recognised, and leaves everything to the general rules. */
+    public static final Publisher NONE =
+            byHeadings("none", columns -> false, (recipe, columns) -> recipe.decimalMark((char) 0));
+
+    private final String name;
+    private final Function<List<String>, Optional<Frame>> frame;
+    private final Predicate<Columns> headings;
+    private final BiConsumer<PartialRecipe.Builder, Columns> known;
+
+    private Publisher(
+            String name,
+            Function<List<String>, Optional<Frame>> frame,
+            Predicate<Columns> headings,
+            BiConsumer<PartialRecipe.Builder, Columns> known) {
+        this.name = name;
+        this.frame = frame;
+        this.headings = headings;
+        this.known = known;
+    }
+
+    /** One whose files have no usual header, and are known by their lines, which also say where the data lie. */
+    static Publisher byLines(
+            String name,
+            Function<List<String>, Optional<Frame>> frame,
+            BiConsumer<PartialRecipe.Builder, Columns> known) {
+        return new Publisher(name, frame, columns -> false, known);
+    }
+
+    static Publisher byHeadings(
+            String name, Predicate<Columns> headings, BiConsumer<PartialRecipe.Builder, Columns> known) {
+        return new Publisher(name, lines -> Optional.empty(), headings, known);
+    }
+
+    /**
+     * What a structured format states about its columns.
+     *
+     * @param valueHeading the column that holds the record, or null to leave that to the general rules
+     * @param units by heading; that of the empty heading holds for the value, or for the only column of numbers
+     * @param marker as it is written; it may be empty
+     */
+    public static Publisher ofFormat(
+            String name, @Nullable String valueHeading, Map<String, String> units, String marker) {
+        return byHeadings(name, columns -> false, (recipe, columns) -> {
+            int value = columns.first(c -> columns.heading(c).equals(valueHeading));
+            units.forEach((heading, unit) -> recipe.unit(c -> columns.heading(c).equals(heading), unit));
+            recipe.value(value)
+                    .unit(
+                            c -> c == value || columns.role(c) == ColumnRole.VALUE || columns.isOnlyQuantity(c),
+                            units.getOrDefault("", ""))
+                    .markers(markersIn(marker));
+        });
+    }
+
+    /** One series of a structured format. Its unit may be empty. */
+    public static Publisher ofSeries(String name, String heading, String unit, String marker) {
+        return ofFormat(name, heading, Map.of(heading, unit), marker);
+    }
+
+    static Set<Double> markersIn(String text) {
+        double marker = NumberReader.lenient().read(text);
+        return Double.isFinite(marker) ? Set.of(marker) : Set.of();
+    }
+
+    public String name() {
+        return name;
+    }
+
+    /** Where the data lie, if these first lines are the publisher's. */
+    public Optional<Frame> frame(List<String> lines) {
+        return frame.apply(lines);
+    }
+
+    public boolean recognises(Columns columns) {
+        return headings.test(columns);
+    }
+
+    public PartialRecipe recipe(Columns columns) {
+        PartialRecipe.Builder recipe = new PartialRecipe.Builder();
+        known.accept(recipe, columns);
+        return recipe.build(columns);
+    }
+}

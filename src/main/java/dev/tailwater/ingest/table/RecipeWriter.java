@@ -1,0 +1,257 @@
+package dev.tailwater.ingest.table;
+
+import dev.tailwater.ingest.choice.Candidate;
+import dev.tailwater.ingest.choice.Chooser;
+import dev.tailwater.ingest.layout.ColumnRole;
+import dev.tailwater.ingest.layout.Columns;
+import dev.tailwater.ingest.layout.Frame;
+import dev.tailwater.ingest.layout.Layout;
+import dev.tailwater.ingest.layout.Matrix;
+import dev.tailwater.ingest.layout.MatrixFinder;
+import dev.tailwater.ingest.layout.Profile;
+import dev.tailwater.ingest.layout.Sheet;
+import dev.tailwater.ingest.layout.TimeColumns;
+import dev.tailwater.ingest.layout.TimeRules;
+import dev.tailwater.ingest.missing.GapStatements;
+import dev.tailwater.ingest.missing.MissingMarker;
+import dev.tailwater.ingest.publisher.PartialRecipe;
+import dev.tailwater.ingest.publisher.Publisher;
+import dev.tailwater.ingest.publisher.Publishers;
+import dev.tailwater.ingest.record.Decision;
+import dev.tailwater.ingest.record.ReadOptions;
+import dev.tailwater.ingest.record.SiteRecord;
+import dev.tailwater.ingest.text.Cells;
+import dev.tailwater.ingest.text.Kind;
+import dev.tailwater.ingest.text.NumberReader;
+import dev.tailwater.problem.Problem;
+import dev.tailwater.problem.SizeLimits;
+import dev.tailwater.stats.Budget;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.function.IntPredicate;
+import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** Makes a table's guesses one after another: publisher, layout, times, values and markers. */
+final class RecipeWriter {
+    private final Sheet sheet;
+    private final Layout layout;
+    private final Columns columns;
+    private final ReadOptions options;
+    private final int site;
+    private final List<Recipe.Companion> covariates;
+    private final int named;
+    private final List<Decision.Pending> decisions;
+
+    private RecipeWriter(Sheet sheet, Layout layout, ReadOptions options) {
+        this.sheet = sheet;
+        this.layout = layout;
+        this.columns = layout.columns();
+        this.options = options;
+        this.site = select("siteColumn", options.siteColumn());
+        this.covariates = options.covariates().stream()
+                .map(asked -> new Recipe.Companion(
+                        SiteRecord.COVARIATE + asked.name(), select(asked.option(), asked.column())))
+                .toList();
+        this.named = select("valueColumn", options.valueColumn());
+        this.decisions = new ArrayList<>(layout.decisions());
+    }
+
+    static Recipe of(Sheet sheet, @Nullable Publisher stated, ReadOptions options, Budget budget) throws IOException {
+        Chooser<Publisher> publishers = Publishers.byLines(stated, sheet.lines());
+        Frame frame = publishers
+                .choice()
+                .frame(sheet.lines())
+                .orElse(sheet instanceof Sheet.Stored stored ? new Frame(1, null, stored.names()) : Frame.WHOLE);
+        Layout layout = Layout.of(sheet, frame, options.delimiter());
+        Publisher publisher = Publishers.byHeadings(publishers, layout.columns());
+        RecipeWriter writer = new RecipeWriter(sheet, layout, options);
+        writer.decisions.add(publishers.explained(Decision.Topic.PUBLISHER, null, Publisher::name));
+        return writer.recipe(publisher, budget);
+    }
+
+    private Recipe recipe(Publisher publisher, Budget budget) throws IOException {
+        PartialRecipe known = publisher.recipe(columns);
+        Set<Integer> covariate =
+                covariates.stream().map(Recipe.Companion::column).collect(Collectors.toSet());
+        Set<Integer> spokenFor = new HashSet<>(covariate);
+        spokenFor.addAll(List.of(named, site));
+        IntPredicate free = c -> !spokenFor.contains(c);
+        int namedTime = select("timeColumn", options.timeColumn());
+        Function<IntPredicate, Chooser<TimeColumns>> timeAmong =
+                allowed -> TimeRules.of(columns, free.and(allowed), namedTime, known.time());
+        boolean chosen = named >= 0 || options.valueColumns() != null;
+        Matrix matrix = chosen || options.kind() == ReadOptions.Contents.TABLE
+                ? null
+                : MatrixFinder.find(columns, timeAmong, options).orElse(null);
+        Chooser<TimeColumns> times = matrix != null ? matrix.times() : timeAmong.apply(c -> true);
+        // Rows of one date that the user has merged stay one day.
+        UnaryOperator<TimeColumns> completed =
+                options.repeatedTimes() != null ? UnaryOperator.identity() : withBareClock(columns, free);
+        TimeColumns found = matrix != null
+                ? matrix.rowTime()
+                : times.best().map(Candidate::value).map(completed).orElse(null);
+        int period = matrix != null ? -1 : periodColumn(found);
+        boolean unread = found != null
+                && options.kind() == ReadOptions.Contents.SAMPLE
+                && namedTime < 0
+                && found.isUnread(columns);
+        TimeColumns time = period >= 0 || unread ? null : found;
+
+        Set<Integer> taken = new HashSet<>(covariate);
+        taken.addAll(List.of(site, period));
+        if (time != null) {
+            time.all().forEach(taken::add);
+        }
+        if (named >= 0 && taken.contains(named) && !covariate.contains(named)) {
+            throw Problem.invalid(
+                    "valueColumn",
+                    "Column " + Problem.quote(columns.label(named))
+                            + " holds the times or the sites. Choose another valueColumn.");
+        }
+        int[] values = values(known, matrix, taken);
+        if (time != null) {
+            decisions.add(explained(times, time, completed, values, columns));
+        }
+        int unit = columns.first(c -> columns.role(c) == ColumnRole.UNIT && columns.kind(c) != Kind.NUMBER);
+        int station = columns.first(
+                c -> site < 0 && namesStation(c) && c != named && (!taken.contains(c) || covariate.contains(c)));
+        return new Recipe(
+                layout,
+                publisher.equals(Publisher.NONE) ? null : publisher.name(),
+                known,
+                time,
+                values,
+                period >= 0 ? List.of(new Recipe.Companion(SiteRecord.RETURN_PERIOD, period)) : covariates,
+                period >= 0,
+                site,
+                unit,
+                Stream.of(List.of(station), known.constants(), List.of(unit))
+                        .flatMap(List::stream)
+                        .mapToInt(c -> c)
+                        .filter(c -> c >= 0 && c != site)
+                        .toArray(),
+                matrix,
+                Map.of(
+                        MissingMarker.Ground.DECLARED,
+                                new GapStatements(columns.preamble().lines()).declared(),
+                        MissingMarker.Ground.PUBLISHER, known.markers(),
+                        MissingMarker.Ground.IMPOSSIBLE_DATES, matrix == null ? Set.of() : matrix.markers()),
+                known.has(PartialRecipe.Habit.CONVERTS_SCALE) && !chosen
+                        ? columns.preamble().scale(columns.heading(values[0]), false)
+                        : Optional.empty(),
+                known.rows() == null ? null : known.rows().of(() -> sheet.open(layout.splitting()), budget),
+                decisions);
+    }
+
+    private static UnaryOperator<TimeColumns> withBareClock(Columns columns, IntPredicate free) {
+        return date -> date.withBareClock(columns, free);
+    }
+
+    /** A part of the chosen time is no rival to it, and nor is a column of values. */
+    private static Decision.Pending explained(
+            Chooser<TimeColumns> times,
+            TimeColumns chosen,
+            UnaryOperator<TimeColumns> completed,
+            int[] values,
+            Columns columns) {
+        return times.explained(
+                Decision.Topic.TIME_COLUMN,
+                "timeColumn",
+                time -> (time.main() == chosen.main() ? chosen : completed.apply(time)).label(columns),
+                time -> columns.label(time.main()),
+                rival -> IntStream.concat(chosen.all(), Arrays.stream(values)).noneMatch(c -> c == rival.main()));
+    }
+
+    private int[] values(PartialRecipe known, @Nullable Matrix matrix, Set<Integer> taken) throws IOException {
+        if (matrix != null) {
+            decisions.add(new Chooser<String>()
+                    .given(options.across() == null ? null : matrix.label())
+                    .otherwise(
+                            "The columns run through the "
+                                    + matrix.across().name().toLowerCase(Locale.ROOT) + " of each row.",
+                            matrix.label())
+                    .explained(Decision.Topic.VALUE_COLUMN, "valueColumns", label -> label));
+            return new int[] {matrix.cells()[0]};
+        }
+        ValueRules rules = new ValueRules(columns, taken);
+        if (options.valueColumns() != null) {
+            return rules.many(options.valueColumns());
+        }
+        Chooser<Integer> values = rules.one(named, known.valueColumn(), this::withNumbers);
+        decisions.add(values.explained(Decision.Topic.VALUE_COLUMN, "valueColumn", columns::label));
+        return new int[] {values.choice()};
+    }
+
+    private BitSet withNumbers(List<Integer> empty) throws IOException {
+        BitSet found = new BitSet();
+        NumberReader reader = NumberReader.lenient();
+        try (Cells row = sheet.open(layout.splitting())) {
+            while (row.next() && row.line() <= SizeLimits.ROWS && found.cardinality() < empty.size()) {
+                for (int column : empty) {
+                    if (row.line() >= layout.frame().firstLine() && Double.isFinite(reader.read(row, column))) {
+                        found.set(column);
+                    }
+                }
+            }
+        }
+        return found;
+    }
+
+    /** The return periods, if the file is a table. It is none if a column gives each row a date or a year of its own. */
+    private int periodColumn(@Nullable TimeColumns time) {
+        int headed = columns.first(c -> columns.role(c) == ColumnRole.RETURN_PERIOD && c != named);
+        if (options.kind() == ReadOptions.Contents.TABLE) {
+            int period = headed >= 0 ? headed : shortlyNamedPeriod();
+            if (period < 0) {
+                throw Problem.invalid(
+                        "kind",
+                        "A table needs its return periods, in a column headed returnPeriod. The columns are "
+                                + Problem.list(columns.labels(columns.all())) + ".");
+            }
+            return period;
+        }
+        if (options.kind() != null
+                || options.timeColumn() != null
+                || (time != null && (headed < 0 || time.datesEachRow(columns)))) {
+            return -1;
+        }
+        return headed >= 0 ? headed : shortlyNamedPeriod();
+    }
+
+    private int select(String option, @Nullable String wanted) {
+        return wanted == null ? -1 : columns.select(option, wanted);
+    }
+
+    /** "T" and "period" mean a return period only where there is no time and another column of numbers. */
+    private int shortlyNamedPeriod() {
+        int period = columns.find("period", "t");
+        return period >= 0
+                        && period != named
+                        && columns.all().anyMatch(c -> c != period && columns.kind(c) == Kind.NUMBER)
+                ? period
+                : -1;
+    }
+
+    /** An "id" or "name" that is new in every row names events, not a station. */
+    private boolean namesStation(int column) {
+        if (columns.role(column) != ColumnRole.STATION || columns.kind(column) == Kind.MISSING) {
+            return false;
+        }
+        Profile own = columns.at(column);
+        return !List.of("id", "name").contains(own.key())
+                || 2 * own.distinct() <= own.cells().size();
+    }
+}
