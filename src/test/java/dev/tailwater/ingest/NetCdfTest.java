@@ -85,7 +85,7 @@ class NetCdfTest {
                         Reading.of(file, "site", sites.get(site).get("site").asText());
                 assertThat(Reading.rows(alone)).isEqualTo(expected(site));
                 assertThat(alone.summary().unit()).isEqualTo("mm");
-                assertThat(sites.at("/" + site + "/result/data")).isEqualTo(Calls.parse(Json.write(alone.summary())));
+                assertThat(sites.at("/" + site + "/result/data")).isEqualTo(Calls.parse(Json.write(alone.explained())));
             }
         }
     }

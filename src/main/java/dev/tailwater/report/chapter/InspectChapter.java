@@ -6,7 +6,9 @@ import dev.tailwater.functions.option.BlockOptions;
 import dev.tailwater.functions.result.InspectResult;
 import dev.tailwater.functions.result.Outline;
 import dev.tailwater.ingest.record.Dataset;
+import dev.tailwater.ingest.record.Decision;
 import dev.tailwater.problem.Figures;
+import dev.tailwater.problem.Problem;
 import dev.tailwater.report.plot.Axis;
 import dev.tailwater.report.plot.Plot;
 import dev.tailwater.report.plot.Plot.Colour;
@@ -18,9 +20,13 @@ import dev.tailwater.report.section.Section;
 import dev.tailwater.report.section.Wording;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
+import java.util.Map;
 import java.util.function.IntFunction;
 import java.util.function.Supplier;
+import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 
 /** The report on how a record was read, with a plot of it. */
@@ -39,6 +45,48 @@ record InspectChapter(InspectResult result) implements Chapter {
         }
         Outline outline = plotted.get();
         return List.of(Findings.of(outline, new Section("The record" + suffix).plots(List.of(plot(outline)))));
+    }
+
+    @Override
+    public List<Section> method(String suffix) {
+        List<Decision> decisions = result.data().decisions();
+        if (decisions == null) {
+            return List.of();
+        }
+        Map<String, String> facts = new LinkedHashMap<>();
+        decisions.forEach(decision -> facts.put(subject(decision), Wording.brief(account(decision), 2000)));
+        return List.of(new Section("Why they were read so" + suffix).facts(facts));
+    }
+
+    private static String subject(Decision decision) {
+        String topic = switch (decision.topic()) {
+            case JSON_RECORD -> "JSON record";
+            case KIND -> "Kind of record";
+            case MISSING_MARKER -> "";
+            default ->
+                decision.topic().name().charAt(0)
+                        + decision.topic()
+                                .name()
+                                .substring(1)
+                                .toLowerCase(Locale.ROOT)
+                                .replace('_', ' ');
+        };
+        return (topic.isEmpty() ? "" : topic + ": ") + Wording.brief(decision.choice(), 60);
+    }
+
+    /** The reason, and then the rivals: together, where the same speaks for them. */
+    private static String account(Decision decision) {
+        StringBuilder text = new StringBuilder(decision.reason());
+        decision.rivals().stream()
+                .collect(Collectors.groupingBy(Decision.Rival::reason, LinkedHashMap::new, Collectors.toList()))
+                .forEach((reason, rivals) -> text.append(rivals.stream()
+                        .map(rival -> Problem.quote(rival.choice())
+                                + (rival.value() == null
+                                        ? ""
+                                        : " (" + decision.option() + "=" + Wording.brief(rival.value(), 60) + ")"))
+                        .collect(Collectors.joining(" or ", " Also possible: ", ". " + reason))));
+        boolean open = decision.rivals().isEmpty() && decision.option() != null;
+        return text + (open ? " Option: " + decision.option() + "." : "");
     }
 
     private Plot plot(Outline outline) {

@@ -1,5 +1,6 @@
 package dev.tailwater.ingest;
 
+import static dev.tailwater.ingest.PublisherFiles.THREE_DAYS;
 import static dev.tailwater.support.Calls.number;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
@@ -7,6 +8,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import dev.tailwater.ingest.publisher.Publisher;
+import dev.tailwater.ingest.publisher.Publishers;
 import dev.tailwater.ingest.record.Dataset;
 import dev.tailwater.support.Calls;
 import dev.tailwater.support.Synthetic;
@@ -14,11 +17,11 @@ import java.util.List;
 import java.util.function.BiFunction;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** Synthetic files in each publisher's layout. The expected rows are time=value, where the times lack "2001-". */
-class AgencyTest {
-    private static final String THREE_DAYS = "03-01=1.5 03-02=NaN 03-03=20.0";
+class PublishersTest {
 
     private static Dataset check(String file, String unit, String rows, Object... options) {
         Dataset dataset = Reading.of(file.getBytes(ISO_8859_1), options);
@@ -28,16 +31,21 @@ class AgencyTest {
         return dataset;
     }
 
+    @ParameterizedTest
+    @MethodSource("dev.tailwater.ingest.PublisherFiles#all")
+    void aFixtureIsReadAsItsPublisherMeansIt(PublisherFiles.Fixture fixture) {
+        Dataset dataset = fixture.read();
+        assertThat(String.join(" ", Reading.rows(dataset)).replace("2001-", "")).isEqualTo(fixture.rows());
+        assertThat(dataset.summary().unit()).isEqualTo(fixture.unit());
+    }
+
     @Test
-    void usgsDailyValues() {
-        check("""
-                # Retrieved 2020-01-01
-                agency_cd\tsite_no\tdatetime\t7_00065_00003\t7_00065_00003_cd\t8_00060_00003\t8_00060_00003_cd
-                5s\t15s\t20d\t14n\t10s\t14n\t10s
-                USGS\t01000001\t2001-03-01\t3.1\tA\t1.5\tA
-                USGS\t01000001\t2001-03-02\t3.2\tA\tSsn\tP
-                USGS\t01000001\t2001-03-03\t3.3\tA\t20\tA:e
-                """, "ft3/s", THREE_DAYS);
+    void everyPublisherHasAFixture() {
+        assertThat(PublisherFiles.all().stream()
+                        .map(fixture -> fixture.read().summary().layout())
+                        .distinct())
+                .containsExactlyInAnyOrderElementsOf(
+                        Publishers.ALL.stream().map(Publisher::name).toList());
     }
 
     @Test
@@ -83,21 +91,6 @@ class AgencyTest {
     }
 
     @Test
-    void noaaTidesFromTheApiAndTheWeb() {
-        check("""
-                Date Time, Water Level, Sigma, O, F, R, L, Quality
-                2001-03-01 00:00,-0.125,0.01,0,0,0,0,v
-                2001-03-01 00:06,,,0,1,1,1,v
-                """, null, "03-01T00:00=-0.125 03-01T00:06=NaN");
-        check("""
-                "Date","Time (GMT)","Predicted (ft)","Preliminary (ft)","Verified (ft)"
-                "2001/03/01","00:00","0.9","-","1.25"
-                "2001/03/01","01:00","0.8","1.1","-"
-                "2001/03/01","02:00","0.7","-","1.5"
-                """, "ft", "03-01T00:00=1.25 03-01T01:00=NaN 03-01T02:00=1.5");
-    }
-
-    @Test
     void ndbcMarksMissingValuesColumnByColumn() {
         String current = """
                 #YY  MM DD hh mm WDIR WSPD  WVHT
@@ -117,31 +110,6 @@ class AgencyTest {
     }
 
     @Test
-    void ndbcRealTimeAndOldFiles() {
-        check("""
-                #YY  MM DD hh mm WDIR WSPD  WVHT
-                2001 03 01 01 00   MM  4.0   1.5
-                2001 03 01 00 30  200  5.0    MM
-                """, "m", "03-01T00:30=NaN 03-01T01:00=1.5", "valueColumn", "WVHT");
-        check("""
-                YY MM DD hh WD   WSPD GST  WVHT
-                88 12 31 22 120 05.0 06.0 01.50
-                88 12 31 23 130 05.5 06.5 99.00
-                89 01 01 00 140 06.0 07.0 02.00
-                """, "m", "1988-12-31T22:00=1.5 1988-12-31T23:00=NaN 1989-01-01T00:00=2.0", "valueColumn", "WVHT");
-    }
-
-    @Test
-    void ghcnDaily() {
-        check("""
-                "STATION","NAME","LATITUDE","DATE","PRCP","PRCP_ATTRIBUTES"
-                "USC1","FORD, XX US","37.1","3/1/2001","1.5",",,W,2400"
-                "USC1","FORD, XX US","37.1","3/2/2001",,
-                "USC1","FORD, XX US","37.1","3/3/2001","20",",,W,"
-                """, null, THREE_DAYS);
-    }
-
-    @Test
     void grdcInBothLayouts() {
         String head = "# Station: MÜHLE\n# Unit of measure:                  m³/s\n# Data lines: 9000\n# DATA\n";
         check(head + """
@@ -156,20 +124,6 @@ class AgencyTest {
                 2001-03-02;--:--;   -999.000;   -999.000; -999
                 2001-03-03;--:--;     19.000;     20.000;    1
                 """, "m³/s", THREE_DAYS);
-    }
-
-    @Test
-    void dwdHourlyAndTenMinuteRain() {
-        check("""
-                STATIONS_ID;MESS_DATUM;QN_8;  R1;RS_IND;WRTR;eor
-                         11;2001030100;    3;   0.4;   1;-999;eor
-                         11;2001030101;    3;-999;   0;   0;eor
-                """, "mm", "03-01T00:00=0.4 03-01T01:00=NaN");
-        check("""
-                STATIONS_ID;MESS_DATUM;  QN;RWS_DAU_10;RWS_10;RWS_IND_10;eor
-                         11;200103010000;    3;  10;   0.25;-999;eor
-                         11;200103010010;    3;-999;   0.00;-999;eor
-                """, "mm", "03-01T00:00=0.25 03-01T00:10=0.0");
     }
 
     @Test
@@ -191,55 +145,6 @@ class AgencyTest {
                 550,20010302,     ,  997,
                 550,20010303,  200,    0,
                 """, "mm", THREE_DAYS);
-    }
-
-    @Test
-    void meteoSwiss() {
-        check("""
-                station/location;date;rre150d0;tre200d0
-                XYZ;20010301;1.5;3.1
-                XYZ;20010302;-;-2.0
-                XYZ;20010303;20;0.4
-                """, "mm", THREE_DAYS, "valueColumn", "rre150d0");
-        check("stn;time;rre150h0\nXYZ;200103010100;0.3\nXYZ;200103010200;-\n", "mm", "03-01T01:00=0.3 03-01T02:00=NaN");
-    }
-
-    @Test
-    void nrfaSeriesAndMaxima() {
-        check("""
-                file,timestamp,2020-01-01T10:00:00
-                station,name,"Brook, upper"
-                station,easting,307900
-                dataType,units,m3/s
-                data,first,2001-03-01
-                data,last,2001-03-03
-                2001-03-01,1.500
-                2001-03-02,,M
-                2001-03-03,20.000
-                """, "m3/s", THREE_DAYS);
-        check("""
-                [STATION NUMBER]
-                10001
-                [END]
-                [AM Details]
-                Year Type,Water Year,Oct
-                [END]
-                [AM Values]
-                26 Jan 2001,     .750,     .400
-                22 Oct 2001,   47.144,    2.032
-                [END]
-                """, "m3/s", "01-26=0.75 10-22=47.144");
-    }
-
-    @Test
-    void bomTotalsOfSeveralDaysAreMissing() {
-        check("""
-                Product code,Bureau of Meteorology station number,Year,Month,Day,Rainfall amount (millimetres),Period over which rainfall was measured (days),Quality
-                IDCJAC0009,010001,2001,02,28,,,
-                IDCJAC0009,010001,2001,03,01,1.5,1,Y
-                IDCJAC0009,010001,2001,03,02,88.0,3,Y
-                IDCJAC0009,010001,2001,03,03,20,,N
-                """, "mm", "02-28=NaN " + THREE_DAYS);
     }
 
     @Test
@@ -283,28 +188,5 @@ class AgencyTest {
                             file + row.formatted("01-03-2001", "00:30:00", "1").replace("Pier;WATHTE", other)))
                     .hasMessageContaining("siteColumn");
         }
-    }
-
-    @Test
-    void camels() {
-        check("""
-                01000001 2001 03 01     1.50 A
-                01000001 2001 03 02  -999.00 M
-                01000001 2001 03 03    20.00 A:e
-                """, "ft3/s", THREE_DAYS);
-    }
-
-    @Test
-    void ehyd() {
-        check("""
-                Messstelle:                ;Brücke
-                Pegelnullpunkt:
-                   01.01.1952              ;140,48
-                Einheit:                   ;m³/s
-                Werte:
-                01.03.2001 00:00:00        ;      1,500
-                02.03.2001 00:00:00        ;      Lücke
-                03.03.2001 00:00:00        ;     20
-                """, "m³/s", THREE_DAYS);
     }
 }
