@@ -2,8 +2,8 @@ package dev.tailwater.cli;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.tailwater.functions.result.PackedResult;
 import dev.tailwater.functions.result.Result;
-import dev.tailwater.functions.result.SiteFigures;
 import dev.tailwater.functions.result.SitesResult;
 import dev.tailwater.problem.Figures;
 import dev.tailwater.problem.Problem;
@@ -28,7 +28,7 @@ final class Remarks {
         if (!(result instanceof SitesResult many)) {
             return of(result, "").toList();
         } else if (many.sites().size() > MOST_SITES
-                || many.sites().stream().anyMatch(site -> site.result() instanceof SiteFigures)) {
+                || many.sites().stream().anyMatch(site -> site.result() instanceof PackedResult)) {
             return counted(many);
         }
         return many.sites().stream()

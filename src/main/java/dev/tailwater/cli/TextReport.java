@@ -2,7 +2,6 @@ package dev.tailwater.cli;
 
 import dev.tailwater.functions.result.InspectResult;
 import dev.tailwater.functions.result.Result;
-import dev.tailwater.functions.result.SitesResult;
 import dev.tailwater.report.chapter.Chapters;
 import dev.tailwater.report.section.Closing;
 import dev.tailwater.report.section.Findings;
@@ -13,16 +12,14 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** A result as plain text: the tables and sentences that its report opens with. */
-final class TextReport {
+public final class TextReport {
     private static final int WIDTH = 100;
 
     private TextReport() {}
 
-    static String of(Result result) {
+    public static String of(Result result) {
         Section section = new Section("");
-        if (result instanceof SitesResult many) {
-            SiteTable.write(section, many);
-        } else if (result instanceof InspectResult read) {
+        if (result instanceof InspectResult read) {
             Closing.reading(read.data()).passages().forEach(section::add);
             if (read.plotted() != null) {
                 Findings.of(read.plotted().get(), section);

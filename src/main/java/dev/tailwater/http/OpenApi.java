@@ -7,7 +7,7 @@ import dev.tailwater.functions.result.Result;
 import dev.tailwater.functions.run.Description;
 import dev.tailwater.functions.run.Operation;
 import dev.tailwater.problem.Problem;
-import dev.tailwater.report.LevelsNetCdf;
+import dev.tailwater.report.NetCdfReply;
 import dev.tailwater.transport.Route;
 import java.util.Collections;
 import java.util.LinkedHashMap;
@@ -154,7 +154,7 @@ public final class OpenApi {
         Map<String, Object> forms =
                 new LinkedHashMap<>(object("text/csv", object("schema", TEXT), "text/html", object("schema", TEXT)));
         if (operation.description().gives(Description.Output.NETCDF)) {
-            forms.put(LevelsNetCdf.MEDIA_TYPE, object("schema", BYTES));
+            forms.put(NetCdfReply.MEDIA_TYPE, object("schema", BYTES));
         }
         return forms;
     }

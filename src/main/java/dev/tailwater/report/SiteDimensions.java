@@ -21,14 +21,16 @@ final class SiteDimensions {
             "(return_(period|level)|scenario_level|model|slope|probability_ratio|intensity_change)(_.*)?|covariate_scenario|duration|sample_size|status|warnings|.*_strlen");
 
     private final ClassicWriter file;
+    private final List<String> labels;
     private final Map<String, String> renamed = new HashMap<>();
     private final List<String> dimensions = new ArrayList<>();
     private final List<String> auxiliary = new ArrayList<>();
     private @Nullable String mapping;
 
-    /** Writes them. */
-    SiteDimensions(ClassicWriter file, @Nullable SiteGrid grid, List<SitesResult.Entry> sites) {
+    /** Writes them, under other names than those of the tables' labels. */
+    SiteDimensions(ClassicWriter file, @Nullable SiteGrid grid, List<SitesResult.Entry> sites, List<String> labels) {
         this.file = file;
+        this.labels = labels;
         if (grid == null || grid.axes().isEmpty()) {
             list(sites);
             return;
@@ -99,7 +101,7 @@ final class SiteDimensions {
     private String name(String given) {
         if (!renamed.containsKey(given)) {
             String name = word(given);
-            name = OURS.matcher(name).matches() ? "input_" + name + "_" : name;
+            name = OURS.matcher(name).matches() || labels.contains(name) ? "input_" + name + "_" : name;
             while (renamed.containsValue(name)) {
                 name += "_";
             }

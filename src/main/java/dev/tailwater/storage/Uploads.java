@@ -13,17 +13,18 @@ import dev.tailwater.functions.request.Request;
 import dev.tailwater.functions.request.RequestReader;
 import dev.tailwater.functions.result.Result;
 import dev.tailwater.functions.result.SitesResult;
+import dev.tailwater.functions.result.Table;
 import dev.tailwater.functions.run.Call;
 import dev.tailwater.functions.run.Description;
 import dev.tailwater.functions.run.Engine;
 import dev.tailwater.functions.run.Operation;
 import dev.tailwater.ingest.container.Payload;
 import dev.tailwater.problem.Problem;
+import dev.tailwater.report.Csv;
 import dev.tailwater.report.Digest;
 import dev.tailwater.report.HtmlReport;
-import dev.tailwater.report.LevelsCsv;
-import dev.tailwater.report.LevelsNetCdf;
-import dev.tailwater.report.Synopsis;
+import dev.tailwater.report.NetCdfReply;
+import dev.tailwater.report.chapter.Chapters;
 import dev.tailwater.stats.Budget;
 import io.quarkus.runtime.annotations.RegisterForReflection;
 import java.io.IOException;
@@ -329,7 +330,11 @@ public record Uploads(ObjectStore uploads, ObjectStore results, Engine engine) {
                             decoder,
                             Duration.ofNanos(clock.deadline() - started),
                             result -> new Outputs(
-                                    files(operation, result, key), null, result.rows(), Synopsis.of(result), true),
+                                    files(operation, result, key),
+                                    null,
+                                    result.rows(),
+                                    Chapters.of(result).logLine(),
+                                    true),
                             () -> shortOfMemory.set(true));
             return new Outputs(outputs.files(), null, outputs.rows(), outputs.synopsis(), !shortOfMemory.get());
         } catch (Problem problem) {
@@ -343,13 +348,13 @@ public record Uploads(ObjectStore uploads, ObjectStore results, Engine engine) {
 
     private static Map<String, byte[]> files(Operation operation, Result result, String key) {
         Map<String, byte[]> files =
-                new HashMap<>(Map.of(LEVELS, LevelsCsv.of(result).getBytes(UTF_8)));
+                new HashMap<>(Map.of(LEVELS, Csv.of(result, Table.LEVELS).getBytes(UTF_8)));
         boolean grid = result instanceof SitesResult many && many.grid() != null;
         if (operation.description().gives(Description.Output.NETCDF)
                 && (grid
                         || (result instanceof Result.OfRecord read
                                 && read.data().cell() != null))) {
-            files.put(GRID, LevelsNetCdf.of(result));
+            files.put(GRID, NetCdfReply.of(result));
         }
         if (!grid || ((SitesResult) result).sites().size() <= SitesResult.MOST_IN_FULL) {
             files.put(RESULT, Json.write(result));
@@ -388,9 +393,9 @@ public record Uploads(ObjectStore uploads, ObjectStore results, Engine engine) {
         for (String name : OUTPUTS) {
             byte[] bytes = files.get(name);
             String type = switch (name) {
-                case LEVELS -> "text/csv; charset=utf-8";
+                case LEVELS -> Csv.MEDIA_TYPE;
                 case REPORT -> "text/html; charset=utf-8";
-                case GRID -> LevelsNetCdf.MEDIA_TYPE;
+                case GRID -> NetCdfReply.MEDIA_TYPE;
                 default -> "application/json";
             };
             if (bytes != null && !results.write(key + "/" + name, bytes, type, stamp, seen.get(name))) {

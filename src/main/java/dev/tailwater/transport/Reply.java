@@ -4,14 +4,15 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.tailwater.functions.request.Json;
 import dev.tailwater.functions.result.Result;
+import dev.tailwater.functions.result.Table;
 import dev.tailwater.functions.run.Call;
 import dev.tailwater.functions.run.Description;
 import dev.tailwater.functions.run.Operation;
 import dev.tailwater.problem.Outage;
 import dev.tailwater.problem.Problem;
+import dev.tailwater.report.Csv;
 import dev.tailwater.report.HtmlReport;
-import dev.tailwater.report.LevelsCsv;
-import dev.tailwater.report.LevelsNetCdf;
+import dev.tailwater.report.NetCdfReply;
 import java.util.HashMap;
 import java.util.Map;
 import org.jboss.logging.Logger;
@@ -51,8 +52,8 @@ public record Reply(int status, Map<String, String> headers, byte[] body, long r
         return switch (format) {
             case JSON -> ok(Json.write(result), result, Map.of("Content-Type", "application/json"));
             case CSV ->
-                ok(LevelsCsv.of(result).getBytes(UTF_8), result, Map.of("Content-Type", "text/csv; charset=utf-8"));
-            case NETCDF -> ok(LevelsNetCdf.of(result), result, Map.of("Content-Type", LevelsNetCdf.MEDIA_TYPE));
+                ok(Csv.of(result, Table.LEVELS).getBytes(UTF_8), result, Map.of("Content-Type", Csv.MEDIA_TYPE));
+            case NETCDF -> ok(NetCdfReply.of(result), result, Map.of("Content-Type", NetCdfReply.MEDIA_TYPE));
             case HTML ->
                 ok(
                         HtmlReport.of(result, subject).getBytes(UTF_8),

@@ -88,7 +88,7 @@ public record Bulletin17cResult(
     }
 
     @Override
-    public List<LevelSet> levelSets() {
-        return List.of(LevelSet.of(plainLevels()));
+    public List<Table> tables() {
+        return List.of(Table.levels(plainLevels(), data.unit()));
     }
 }

@@ -3,10 +3,10 @@ package dev.tailwater.functions.result;
 import com.fasterxml.jackson.annotation.JsonInclude;
 import dev.tailwater.functions.option.ClimateOptions;
 import io.quarkus.runtime.annotations.RegisterForReflection;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.function.UnaryOperator;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -74,13 +74,14 @@ public record Climates(
             int undefined) {}
 
     /** The levels of the reference, numbered 0 if there are scenarios, and then theirs. */
-    static List<LevelSet> levelSets(List<ReturnLevel> reference, @Nullable List<Scenario> scenarios) {
-        return scenarios == null
-                ? List.of(LevelSet.of(reference))
-                : IntStream.rangeClosed(0, scenarios.size())
-                        .mapToObj(k -> LevelSet.of(k == 0 ? reference : scenarios.get(k - 1).returnLevels)
-                                .with("scenario", k))
-                        .toList();
+    static List<Table> tables(List<ReturnLevel> reference, @Nullable List<Scenario> scenarios, @Nullable String unit) {
+        Table first = Table.levels(reference, unit);
+        List<Table> tables = new ArrayList<>(List.of(scenarios == null ? first : first.under(Label.scenario(0))));
+        for (Scenario scenario : scenarios == null ? List.<Scenario>of() : scenarios) {
+            Column level = new Column("level", Column.Role.LEVEL, "return level in a scenario", unit, "scenario_level");
+            tables.add(Table.levelsIn(scenario.returnLevels, level).under(Label.scenario(tables.size())));
+        }
+        return tables;
     }
 
     /** The levels of the reference and of every scenario. */

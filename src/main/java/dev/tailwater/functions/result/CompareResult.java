@@ -99,15 +99,19 @@ public record CompareResult(
     }
 
     @Override
-    public List<LevelSet> levelSets() {
+    public List<Table> tables() {
         return comparison.stream()
                 .map(Row::function)
                 .distinct()
-                .map(name -> LevelSet.of(comparison.stream()
-                                .filter(row -> row.function.equals(name))
-                                .map(Row::asLevel)
-                                .toList())
-                        .with("function", name))
+                .map(name -> Table.levels(levelsOf(name), shown().unit()).under(Label.method(name)))
+                .toList();
+    }
+
+    /** One method's rows of the comparison. */
+    public List<ReturnLevel> levelsOf(String method) {
+        return comparison.stream()
+                .filter(row -> row.function.equals(method))
+                .map(Row::asLevel)
                 .toList();
     }
 

@@ -57,12 +57,19 @@ public record DesignResult(
     }
 
     @Override
-    public List<LevelSet> levelSets() {
-        return durations == null
-                ? List.of(LevelSet.of(returnLevels))
-                : durations.stream()
-                        .map(duration -> LevelSet.of(duration.returnLevels).with("minutes", duration.minutes))
-                        .toList();
+    public List<Table> tables() {
+        if (durations != null) {
+            return durations.stream()
+                    .map(duration ->
+                            Table.levels(duration.returnLevels, depthUnit).under(Label.duration(duration.minutes)))
+                    .toList();
+        }
+        return fit == null ? List.of(levelTable()) : List.of(levelTable(), ParameterTable.of(fit));
+    }
+
+    /** The levels of the record as it is, whatever durations there are beside them. */
+    public Table levelTable() {
+        return Table.levels(returnLevels, shown().unit());
     }
 
     @Override

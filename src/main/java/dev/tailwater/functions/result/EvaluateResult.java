@@ -2,6 +2,7 @@ package dev.tailwater.functions.result;
 
 import com.fasterxml.jackson.annotation.JsonIgnore;
 import com.fasterxml.jackson.annotation.JsonInclude;
+import dev.tailwater.functions.result.Column.Role;
 import dev.tailwater.problem.Warning;
 import dev.tailwater.stats.uncertainty.Limits;
 import io.quarkus.runtime.annotations.RegisterForReflection;
@@ -68,7 +69,32 @@ public record EvaluateResult(
     }
 
     @Override
-    public List<LevelSet> levelSets() {
-        return Climates.levelSets(returnLevels, scenarios);
+    public List<Table> tables() {
+        List<Table> tables = Climates.tables(returnLevels, scenarios, null);
+        if (!exceedance.isEmpty()) {
+            tables.add(exceedanceTable());
+        }
+        return tables;
+    }
+
+    /** The design life in words. */
+    public String lifeSpan() {
+        return settings.get("designLife") + " years" + (startYear == null ? "" : " from " + startYear);
+    }
+
+    private Table exceedanceTable() {
+        Table table = Table.of(
+                        "exceedance",
+                        Column.of("level", Role.KEY, "level", null),
+                        exceedance.stream().<Number>map(Exceedance::level).toList())
+                .with(
+                        Column.of("probability", Role.NUMBER, "yearly probability", null),
+                        exceedance,
+                        Exceedance::probability)
+                .with(Column.of("period", Role.NUMBER, "return period", "years"), exceedance, Exceedance::period);
+        return exceedance.get(0).risk == null
+                ? table
+                : table.with(
+                        Column.of("risk", Role.NUMBER, "risk in " + lifeSpan(), null), exceedance, Exceedance::risk);
     }
 }

@@ -224,8 +224,11 @@ public record FitResult(
     }
 
     @Override
-    public List<LevelSet> levelSets() {
-        return Climates.levelSets(returnLevels, climates == null ? null : climates.scenarios());
+    public List<Table> tables() {
+        List<Table> tables =
+                Climates.tables(returnLevels, climates == null ? null : climates.scenarios(), shown().unit());
+        tables.add(ParameterTable.of(this));
+        return tables;
     }
 
     /** The levels that a year exceeds with a chance of one in each of these periods. */

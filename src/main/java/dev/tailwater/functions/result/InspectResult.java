@@ -28,7 +28,7 @@ public record InspectResult(
     }
 
     @Override
-    public List<LevelSet> levelSets() {
+    public List<Table> tables() {
         return List.of();
     }
 

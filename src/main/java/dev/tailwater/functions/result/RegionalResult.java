@@ -12,7 +12,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.Function;
-import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -108,25 +108,21 @@ public record RegionalResult(
 
     /** Each site's, and last the growth curve, under a name in brackets. */
     @Override
-    public List<LevelSet> levelSets() {
-        List<LevelSet> sets = new ArrayList<>();
+    public List<Table> tables() {
+        List<Table> tables = new ArrayList<>();
         for (Site site : sites) {
             Member member = site.member;
-            sets.add(LevelSet.of(member == null ? List.of() : member.returnLevels)
-                    .with("site", site.site)
-                    .with(
-                            "warnings",
-                            member == null
-                                    ? ""
-                                    : member.warnings.stream()
-                                            .map(warning -> warning.code().name())
-                                            .distinct()
-                                            .collect(Collectors.joining(" ")))
-                    .with("error", site.error == null ? "" : site.error.code() + ": " + site.error.detail()));
+            Stream<String> codes = member == null
+                    ? Stream.of()
+                    : member.warnings.stream().map(warning -> warning.code().name());
+            tables.add(Table.levels(member == null ? List.of() : member.returnLevels, unit)
+                    .under(Label.site(site.site, codes, site.error)));
         }
-        sets.add(LevelSet.of(growthCurve)
-                .with("site", "(growth curve)")
-                .with("warnings", warningCodes().collect(Collectors.joining(" "))));
-        return sets;
+        tables.add(growthTable().under(Label.site("(growth curve)", warningCodes(), null)));
+        return tables;
+    }
+
+    public Table growthTable() {
+        return Table.levels(growthCurve, null);
     }
 }

@@ -20,8 +20,13 @@ public interface Result {
         return Map.of();
     }
 
-    /** Its tables of levels, which are all that the CSV and a log line need. */
-    List<LevelSet> levelSets();
+    /** Its tables, which are all that CSV, NetCDF and a line of a log need. */
+    List<Table> tables();
+
+    /** Those of one name. */
+    default Stream<Table> tables(String name) {
+        return tables().stream().filter(table -> table.heading().name().equals(name));
+    }
 
     /** The codes of its warnings, with those of any results within it. */
     default Stream<String> warningCodes() {

@@ -6,10 +6,11 @@ import dev.tailwater.ingest.record.SiteGrid;
 import dev.tailwater.problem.Problem;
 import dev.tailwater.problem.Warning;
 import io.quarkus.runtime.annotations.RegisterForReflection;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -60,23 +61,28 @@ public record SitesResult(
     }
 
     @Override
-    public List<LevelSet> levelSets() {
-        return sites.stream().flatMap(site -> levelSets(site).stream()).toList();
+    public List<Table> tables() {
+        return sites.stream().flatMap(this::labelled).toList();
     }
 
-    /** Those of one site. A site without levels has one empty table. */
-    public List<LevelSet> levelSets(Entry entry) {
-        List<LevelSet> own = entry.result == null ? List.of() : entry.result.levelSets();
-        String codes = entry.result == null ? "" : entry.result.warningCodes().collect(Collectors.joining(" "));
-        String error = entry.error == null ? "" : entry.error.code() + ": " + entry.error.detail();
-        return (own.isEmpty() ? List.of(LevelSet.of(List.of())) : own)
-                .stream()
-                        .map(set -> set.with("site", entry.site)
-                                .with("warnings", codes)
-                                .with("error", error))
-                        .map(set -> grid == null || grid.latitude() == null
-                                ? set
-                                : set.with("latitude", entry.latitude).with("longitude", entry.longitude))
-                        .toList();
+    /** A site's at a time, since a grid can have a million. */
+    @Override
+    public Stream<Table> tables(String name) {
+        return sites.stream()
+                .flatMap(this::labelled)
+                .filter(table -> table.heading().name().equals(name));
+    }
+
+    /** A site without tables has an empty one of levels, which carries its problem. */
+    private Stream<Table> labelled(Entry entry) {
+        Result own = entry.result;
+        List<Label> labels =
+                new ArrayList<>(Label.site(entry.site, own == null ? Stream.of() : own.warningCodes(), entry.error));
+        if (grid != null && grid.latitude() != null) {
+            labels.addAll(
+                    List.of(Label.of("latitude", entry.latitude, ""), Label.of("longitude", entry.longitude, "")));
+        }
+        List<Table> tables = own == null ? List.of() : own.tables();
+        return (tables.isEmpty() ? List.of(Table.NO_LEVELS) : tables).stream().map(table -> table.under(labels));
     }
 }

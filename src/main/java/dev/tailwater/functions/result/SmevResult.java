@@ -80,9 +80,10 @@ public record SmevResult(
     }
 
     @Override
-    public List<LevelSet> levelSets() {
+    public List<Table> tables() {
         return durations.stream()
-                .map(duration -> LevelSet.of(duration.returnLevels).with("minutes", duration.minutes))
+                .map(duration ->
+                        Table.levels(duration.returnLevels, shown().unit()).under(Label.duration(duration.minutes)))
                 .toList();
     }
 

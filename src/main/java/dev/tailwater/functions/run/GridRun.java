@@ -9,8 +9,8 @@ import dev.tailwater.functions.option.LevelOptions;
 import dev.tailwater.functions.option.Option;
 import dev.tailwater.functions.option.Options;
 import dev.tailwater.functions.option.RecordOptions;
+import dev.tailwater.functions.result.PackedResult;
 import dev.tailwater.functions.result.Result;
-import dev.tailwater.functions.result.SiteFigures;
 import dev.tailwater.functions.result.SitesResult;
 import dev.tailwater.ingest.Assembly;
 import dev.tailwater.ingest.FieldExtremes;
@@ -48,7 +48,7 @@ final class GridRun {
     private final Call.Output output;
     private final Budget budget;
     private final Options alone;
-    private final Map<SiteFigures.Form, SiteFigures.Form> forms = new ConcurrentHashMap<>();
+    private final Map<PackedResult.Form, PackedResult.Form> forms = new ConcurrentHashMap<>();
 
     GridRun(SiteRun run, SiteSource sites, Field field, ReadOptions reading, Call call) {
         this.run = run;
@@ -126,12 +126,12 @@ final class GridRun {
                             name, latitude, longitude, result == null ? null : result.withoutEvidence(), error),
                     budget);
         }
-        SiteFigures figures = result == null
+        PackedResult figures = result == null
                 ? null
-                : SiteFigures.of(result, form -> Objects.requireNonNullElse(forms.putIfAbsent(form, form), form));
-        int rows = figures == null ? 1 : figures.form().rows();
+                : PackedResult.of(result, form -> Objects.requireNonNullElse(forms.putIfAbsent(form, form), form));
+        int rows = figures == null ? 1 : figures.form().rowsOfLevels();
         budget.reserve(BYTES_OF_AN_ENTRY
-                + (figures == null ? 400 : 16L * figures.numbers().length)
+                + (figures == null ? 400 : 16L * figures.cells().length)
                 + (output == Call.Output.CSV ? (long) BYTES_OF_A_CSV_ROW * rows : 0));
         return new SitesResult.Entry(name, latitude, longitude, figures, error);
     }

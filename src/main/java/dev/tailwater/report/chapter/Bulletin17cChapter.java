@@ -36,12 +36,7 @@ record Bulletin17cChapter(Bulletin17cResult result) implements Chapter {
 
     @Override
     public void levels(Section section) {
-        LevelTables.single(
-                section.headline(headline()),
-                result,
-                result.plainLevels(),
-                Wording.inUnit("Peak", result.data()),
-                result.interval());
+        LevelTables.first(section.headline(headline()), result, "Peak", result.interval());
     }
 
     @Override

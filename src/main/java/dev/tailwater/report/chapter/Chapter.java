@@ -1,19 +1,47 @@
 package dev.tailwater.report.chapter;
 
 import dev.tailwater.functions.result.Result;
+import dev.tailwater.functions.result.Table;
 import dev.tailwater.report.section.Closing;
+import dev.tailwater.report.section.LevelFormat;
+import dev.tailwater.report.section.LevelTables;
 import dev.tailwater.report.section.Section;
+import dev.tailwater.report.section.Wording;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Collectors;
 
-/** What a report says of one kind of result. To add one, implement this and list it in {@link Chapters}. */
+/** What a report says of one kind of result. A result that {@link Chapters} lists none for gets its tables, warnings and settings. */
 public interface Chapter {
     Result result();
 
-    String title();
+    default String title() {
+        return result().function();
+    }
 
     /** Writes the answer, which comes first. */
-    default void levels(Section section) {}
+    default void levels(Section section) {
+        if (result().tables(Table.LEVELS).findAny().isPresent()) {
+            LevelTables.sideBySide(section, result());
+        }
+        LevelTables.others(section, result());
+    }
+
+    /** The answer in a few words. */
+    default String synopsis() {
+        LevelFormat format = LevelFormat.of(result());
+        String levels = LevelTables.byTitle(result()).values().stream()
+                .map(table -> (table.title() + " " + table.design().period()).strip() + "-year level "
+                        + format.write(table.design()))
+                .collect(Collectors.joining("; "));
+        return levels.isEmpty() ? "read" : levels.replace("\u202F", "").replace("–", "none");
+    }
+
+    /** The same with the codes of the warnings. */
+    default String logLine() {
+        String codes = Wording.codes(result(), ", ");
+        return synopsis() + (codes.isEmpty() ? "" : " [" + codes + "]");
+    }
 
     default void warnings(Section section) {
         section.warnings(result().warnings(), "");

@@ -1,7 +1,5 @@
 package dev.tailwater.report.chapter;
 
-import static java.util.Objects.requireNonNull;
-
 import dev.tailwater.functions.result.Bulletin17cResult;
 import dev.tailwater.functions.result.CompareResult;
 import dev.tailwater.functions.result.DesignResult;
@@ -36,6 +34,6 @@ public final class Chapters {
     }
 
     public static Chapter of(Result result) {
-        return requireNonNull(ALL.get(result.getClass())).apply(result);
+        return ALL.getOrDefault(result.getClass(), other -> () -> other).apply(result);
     }
 }

@@ -107,7 +107,7 @@ final class ClimateTables {
         Climates.Figure ratio = found.probabilityRatio();
         String event = (result.model().sign() < 0 ? "A low of " : "An event of ")
                 + LevelFormat.of(result).write(found.event())
-                + (result.shown().unit() == null ? "" : " " + Wording.unit(result.shown()));
+                + Wording.after(result.shown().unit());
         String here = Change.describe(requireNonNull(result.model().change()).reference());
         String there = Change.describe(found.counterfactual());
         section.headline(event

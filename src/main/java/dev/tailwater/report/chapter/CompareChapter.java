@@ -3,7 +3,7 @@ package dev.tailwater.report.chapter;
 import static java.util.Objects.requireNonNull;
 
 import dev.tailwater.functions.result.CompareResult;
-import dev.tailwater.functions.result.DesignResult;
+import dev.tailwater.functions.result.Label;
 import dev.tailwater.problem.Figures;
 import dev.tailwater.problem.Problem;
 import dev.tailwater.problem.Warning;
@@ -26,17 +26,8 @@ record CompareChapter(CompareResult result) implements Chapter {
 
     @Override
     public void levels(Section section) {
-        CompareResult.Recommended recommended = result.recommended();
-        if (recommended != null) {
-            DesignResult design = recommended.design();
-            section.headline(new DesignChapter(design).headline())
-                    .text(recommended.basis().reason());
-            LevelTables.single(
-                    section,
-                    design,
-                    design.returnLevels(),
-                    Wording.inUnit("Design level", design.shown()),
-                    design.interval());
+        if (result.recommended() != null) {
+            new DesignChapter(result.recommended().design()).answer(section);
         }
         String step = result.shown().step();
         boolean rain =
@@ -63,7 +54,7 @@ record CompareChapter(CompareResult result) implements Chapter {
         }
         List<Warning> extrapolations = new ArrayList<>();
         for (CompareResult.Entry entry : result.analyses()) {
-            String name = Wording.method(entry.function());
+            String name = Label.method(entry.function()).title();
             Problem.Details error = entry.error();
             if (error != null) {
                 section.warning(name + " could not be run", error.code().name(), error.detail());
@@ -83,12 +74,11 @@ record CompareChapter(CompareResult result) implements Chapter {
     private Stream<Section> ofEach(BiFunction<Chapter, String, List<Section>> part) {
         return result.analyses().stream()
                 .filter(entry -> entry.result() != null)
-                .flatMap(
-                        entry -> part
-                                .apply(
-                                        Chapters.of(requireNonNull(entry.result())),
-                                        ": " + Wording.method(entry.function()))
-                                .stream());
+                .flatMap(entry -> part
+                        .apply(
+                                Chapters.of(requireNonNull(entry.result())),
+                                ": " + Label.method(entry.function()).title())
+                        .stream());
     }
 
     @Override

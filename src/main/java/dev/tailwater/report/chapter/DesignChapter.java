@@ -34,15 +34,15 @@ record DesignChapter(DesignResult result) implements Chapter {
                 fit().model().tail() == null ? "design level" : "design low");
     }
 
+    /** The headline, its reason and the levels. */
+    void answer(Section section) {
+        section.headline(headline()).text(result.basis().reason());
+        LevelTables.single(section, result, result.levelTable(), "Design level", result.interval());
+    }
+
     @Override
     public void levels(Section section) {
-        section.headline(headline()).text(result.basis().reason());
-        LevelTables.single(
-                section,
-                result,
-                result.returnLevels(),
-                Wording.inUnit("Design level", result.shown()),
-                result.interval());
+        answer(section);
         if (result.durations() != null) {
             section.text(Wording.inUnit("Design depths for each duration", depths())
                     + (result.interval().hasLimits()

@@ -7,7 +7,6 @@ import dev.tailwater.functions.result.Model;
 import dev.tailwater.report.section.LevelFormat;
 import dev.tailwater.report.section.LevelTables;
 import dev.tailwater.report.section.Section;
-import dev.tailwater.report.section.Wording;
 import java.util.List;
 import java.util.stream.Stream;
 
@@ -29,12 +28,7 @@ record FitChapter(FitResult result) implements Chapter {
 
     @Override
     public void levels(Section section) {
-        LevelTables.single(
-                section.headline(headline()),
-                result,
-                result.returnLevels(),
-                Wording.inUnit("Level", result.shown()),
-                result.interval());
+        LevelTables.first(section.headline(headline()), result, "Level", result.interval());
         ClimateTables.levels(
                 section,
                 LevelFormat.of(result),

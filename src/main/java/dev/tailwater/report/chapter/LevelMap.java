@@ -2,23 +2,20 @@ package dev.tailwater.report.chapter;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.tailwater.functions.result.Result;
-import dev.tailwater.functions.result.ReturnLevel;
 import dev.tailwater.functions.result.SitesResult;
+import dev.tailwater.functions.result.Table;
 import dev.tailwater.ingest.record.SiteGrid;
 import dev.tailwater.problem.Figures;
 import dev.tailwater.report.plot.Axis;
 import dev.tailwater.report.plot.Plot;
 import dev.tailwater.report.plot.Svg;
 import dev.tailwater.report.section.LevelFormat;
-import dev.tailwater.report.section.LevelTables;
 import dev.tailwater.report.section.Wording;
 import dev.tailwater.stats.Order;
 import dev.tailwater.stats.uncertainty.Limits;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
@@ -92,9 +89,9 @@ final class LevelMap {
         return range.getMax() - range.getMin();
     }
 
-    private Optional<Map.Entry<String, List<ReturnLevel>>> table(int site) {
+    private Optional<Table> table(int site) {
         return Optional.ofNullable(result.sites().get(site).result())
-                .flatMap(own -> LevelTables.sets(own).entrySet().stream().findFirst());
+                .flatMap(own -> own.tables(Table.LEVELS).findFirst());
     }
 
     private Optional<Plot> plot() {
@@ -105,11 +102,11 @@ final class LevelMap {
         if (first < 0) {
             return Optional.empty();
         }
-        Map.Entry<String, List<ReturnLevel>> table = table(first).orElseThrow();
+        Table table = table(first).orElseThrow();
         double[] levels = IntStream.range(0, xs.length)
                 .mapToDouble(site -> table(site)
-                        .filter(own -> own.getKey().equals(table.getKey()))
-                        .map(own -> ReturnLevel.design(own.getValue()).level())
+                        .filter(own -> own.title().equals(table.title()))
+                        .map(own -> own.design().level())
                         .orElse(Double.NaN))
                 .toArray();
         double[] sorted = Order.sorted(Arrays.stream(shown)
@@ -121,16 +118,11 @@ final class LevelMap {
         }
         List<Plot.Layer> layers = classes(levels, sorted);
         layer(Plot.Colour.GREY, "no level", site -> Double.isNaN(levels[site])).ifPresent(layers::add);
-        String title = "The " + ReturnLevel.design(table.getValue()).period() + "-year level"
-                + (table.getKey().isEmpty() ? "" : ", " + table.getKey());
+        String title = "The " + table.design().period() + "-year level"
+                + (table.title().isEmpty() ? "" : ", " + table.title());
         String caption = "Each site is fitted alone, so neighbours differ by chance as well as by climate."
                 + (axes.length < grid.axes().size() ? " Only the first index of the other dimensions is shown." : "");
-        return Optional.of(framed(
-                result.sites().get(first).result() instanceof Result.OfRecord read
-                        ? Wording.inUnit(title, read.shown())
-                        : title,
-                caption,
-                layers));
+        return Optional.of(framed(Wording.inUnit(title, table.unit()), caption, layers));
     }
 
     /** Classes of equal width between round numbers. The outer ones are open, so that a few wild levels do not take the scale. */

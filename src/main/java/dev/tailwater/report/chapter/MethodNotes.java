@@ -2,6 +2,7 @@ package dev.tailwater.report.chapter;
 
 import dev.tailwater.functions.result.FitResult;
 import dev.tailwater.functions.result.IntervalInfo;
+import dev.tailwater.functions.result.Label;
 import dev.tailwater.functions.result.Model;
 import dev.tailwater.functions.result.SmevResult;
 import dev.tailwater.functions.result.YearCounts;
@@ -262,7 +263,7 @@ final class MethodNotes {
                                 "Weibull tail"),
                         result.durations().stream()
                                 .map(duration -> List.of(
-                                        Wording.duration(duration.minutes()),
+                                        Label.duration(duration.minutes()).title(),
                                         Figures.of(((Model.OfStorms) duration.model()).eventsPerYear(), 3)
                                                 + (duration.stormSeparation() == null
                                                         ? ""

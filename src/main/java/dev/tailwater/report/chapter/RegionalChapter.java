@@ -40,6 +40,11 @@ record RegionalChapter(RegionalResult result) implements Chapter {
         return "Regional analysis of " + Figures.count(result.members().size(), "site");
     }
 
+    @Override
+    public String synopsis() {
+        return result.members().size() + " of " + Figures.count(result.sites().size(), "site") + " pooled";
+    }
+
     private Family family() {
         return Families.named(result.model().distribution());
     }
@@ -49,7 +54,7 @@ record RegionalChapter(RegionalResult result) implements Chapter {
         ReturnLevel design = ReturnLevel.design(result.growthCurve());
         section.headline("A site's " + design.period() + "-year level is its mean times "
                 + LevelFormat.of(result).write(design) + ".");
-        LevelTables.single(section, result, result.growthCurve(), "Growth factor", result.interval());
+        LevelTables.single(section, result, result.growthTable(), "Growth factor", result.interval());
         section.text("Each site's level follows"
                 + (result.interval().hasLimits()
                         ? ", with " + Wording.confidence(result.interval())
@@ -66,8 +71,7 @@ record RegionalChapter(RegionalResult result) implements Chapter {
                         "t3",
                         "t4",
                         "Discordancy",
-                        design.period() + "-year level"
-                                + (result.unit() == null ? "" : " (" + Wording.unit(result.unit()) + ")")),
+                        Wording.inUnit(design.period() + "-year level", result.unit())),
                 result.sites().stream()
                         .limit(MOST_ROWS)
                         .map(RegionalChapter::row)

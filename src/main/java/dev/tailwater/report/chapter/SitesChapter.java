@@ -4,8 +4,8 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
 import dev.tailwater.functions.result.Result;
-import dev.tailwater.functions.result.ReturnLevel;
 import dev.tailwater.functions.result.SitesResult;
+import dev.tailwater.functions.result.Table;
 import dev.tailwater.problem.Figures;
 import dev.tailwater.problem.Problem;
 import dev.tailwater.report.section.Closing;
@@ -34,6 +34,23 @@ record SitesChapter(SitesResult result) implements Chapter {
     }
 
     @Override
+    public String synopsis() {
+        return count(result) + " analysed";
+    }
+
+    /** How many sites have a result, of how many. */
+    private static String count(SitesResult result) {
+        return result.sites().stream().filter(site -> site.result() != null).count() + " of "
+                + Figures.count(result.sites().size(), "site");
+    }
+
+    /** Every period of every site, which is more than the report has room for. */
+    @Override
+    public void levels(Section section) {
+        SiteTable.write(section.text(count(result) + " could be analysed."), result);
+    }
+
+    @Override
     public List<Section> sections() {
         List<Section> sections = new ArrayList<>();
         LevelMap.of(result).ifPresent(map -> sections.add(new Section("Map").plots(List.of(map))));
@@ -53,14 +70,14 @@ record SitesChapter(SitesResult result) implements Chapter {
                 .filter(Objects::nonNull)
                 .toList();
         List<String> sets = analysed.stream()
-                .flatMap(own -> LevelTables.sets(own).keySet().stream())
+                .flatMap(own -> LevelTables.byTitle(own).keySet().stream())
                 .distinct()
                 .limit(MOST_SETS)
                 .toList();
         String period = analysed.stream()
-                .flatMap(own -> LevelTables.sets(own).values().stream())
+                .flatMap(own -> own.tables(Table.LEVELS))
                 .findFirst()
-                .map(levels -> ReturnLevel.design(levels).period() + "-year level")
+                .map(table -> table.design().period() + "-year level")
                 .orElse("");
         List<String> head = new ArrayList<>(List.of("Site", "Values"));
         sets.forEach(name -> head.add(name.isEmpty() ? period : period + ", " + name));
@@ -79,8 +96,7 @@ record SitesChapter(SitesResult result) implements Chapter {
             rows.add(row);
         }
         Section section = new Section("Summary")
-                .text(analysed.size() + " of " + Figures.count(result.sites().size(), "site")
-                        + " could be analysed. Any limits are in brackets.")
+                .text(count(result) + " could be analysed. Any limits are in brackets.")
                 .table(head, rows);
         if (rows.size() < result.sites().size()) {
             section.text("These are the first " + rows.size() + " sites. The CSV and the JSON have all.");
@@ -95,16 +111,17 @@ record SitesChapter(SitesResult result) implements Chapter {
     private static List<String> row(SitesResult.Entry site, List<String> names) {
         Result own = site.result();
         Problem.Details error = site.error();
-        Map<String, List<ReturnLevel>> sets = own == null ? Map.of() : LevelTables.sets(own);
+        Map<String, Table> tables = own == null ? Map.of() : LevelTables.byTitle(own);
         List<String> row = new ArrayList<>(List.of(
                 Wording.brief(site.site(), 60),
                 own instanceof Result.OfRecord read ? String.valueOf(read.data().valid()) : "–"));
-        String unit = own instanceof Result.OfRecord read && read.shown().unit() != null
-                ? " " + Wording.unit(read.shown())
-                : "";
+
         for (String name : names) {
-            List<ReturnLevel> levels = sets.get(name);
-            row.add(own == null || levels == null ? "–" : LevelFormat.of(own).write(ReturnLevel.design(levels)) + unit);
+            Table table = tables.get(name);
+            row.add(
+                    own == null || table == null
+                            ? "–"
+                            : LevelFormat.of(own).write(table.design()) + Wording.after(table.unit()));
         }
         row.add(
                 error != null

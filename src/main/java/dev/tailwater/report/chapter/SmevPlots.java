@@ -2,6 +2,7 @@ package dev.tailwater.report.chapter;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.tailwater.functions.result.Label;
 import dev.tailwater.functions.result.Model;
 import dev.tailwater.functions.result.ReturnLevel;
 import dev.tailwater.functions.result.SmevResult;
@@ -71,7 +72,7 @@ record SmevPlots(SmevResult result) {
                 LevelPlots.curve(curve, Colour.BLUE, "SMEV", Wording.confidence(result.interval()) + " interval");
         layers.add(new Layer(Mark.POINTS, Colour.BLACK, "Annual maxima", periods, maxima));
         return Plot.of(
-                Wording.duration(duration.minutes()) + ": return levels",
+                Label.duration(duration.minutes()).title() + ": return levels",
                 "The annual maxima should follow the curve.",
                 LevelPlots.PERIOD,
                 Axis.linear(Wording.inUnit("Depth", result.shown())),
@@ -90,7 +91,7 @@ record SmevPlots(SmevResult result) {
         double[] ends = {Math.min(variates[from], Math.max(-0.5, variates[0])), variates[sorted.length - 1]};
         Model model = duration.model();
         return Plot.of(
-                Wording.duration(duration.minutes()) + ": Weibull plot",
+                Label.duration(duration.minutes()).title() + ": Weibull plot",
                 "The fitted storms should lie on the line; the censored ones need not. "
                         + (duration.tailTest().rejected()
                                 ? "The tail test rejects it."

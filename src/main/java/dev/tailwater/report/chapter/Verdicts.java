@@ -1,13 +1,10 @@
 package dev.tailwater.report.chapter;
 
-import static java.util.Objects.requireNonNull;
-
 import dev.tailwater.functions.result.CompareResult;
+import dev.tailwater.functions.result.Label;
 import dev.tailwater.functions.result.Result;
 import dev.tailwater.functions.result.ReturnLevel;
 import dev.tailwater.problem.Warning;
-import dev.tailwater.report.section.LevelTables;
-import dev.tailwater.report.section.Wording;
 import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.List;
@@ -31,11 +28,11 @@ final class Verdicts {
     private Verdicts() {}
 
     static List<String> of(CompareResult result) {
-        Map<String, List<ReturnLevel>> sets = LevelTables.sets(result);
+
         List<String> verdicts = new ArrayList<>();
         List<String> sound = new ArrayList<>();
         for (CompareResult.Entry entry : result.analyses()) {
-            String name = Wording.method(entry.function());
+            String name = Label.method(entry.function()).title();
             Result own = entry.result();
             if (own == null) {
                 continue;
@@ -46,7 +43,8 @@ final class Verdicts {
                                     .distinct()
                                     .map(FAULTS::get)
                                     .filter(Objects::nonNull),
-                            outside(ReturnLevel.design(requireNonNull(sets.get(name))), result.recommended()).stream())
+                            outside(ReturnLevel.design(result.levelsOf(entry.function())), result.recommended())
+                                    .stream())
                     .toList();
             if (faults.isEmpty()) {
                 sound.add(name);

@@ -3,6 +3,7 @@ package dev.tailwater.report.section;
 import dev.tailwater.functions.result.CompareResult;
 import dev.tailwater.functions.result.EvaluateResult;
 import dev.tailwater.functions.result.ReturnLevel;
+import dev.tailwater.functions.result.Table;
 import dev.tailwater.report.plot.Axis;
 import dev.tailwater.report.plot.Plot;
 import dev.tailwater.report.plot.Plot.Colour;
@@ -13,7 +14,6 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
 import java.util.function.Function;
 import java.util.stream.DoubleStream;
@@ -87,17 +87,16 @@ public final class LevelPlots {
     /** The methods' levels on one convention. The frame is that of the recommended levels, or else of the flattest method. */
     public static Plot comparison(CompareResult result) {
         List<Layer> layers = new ArrayList<>();
-        List<Map.Entry<String, List<ReturnLevel>>> methods =
-                List.copyOf(LevelTables.sets(result).entrySet());
+        List<Table> methods = result.tables(Table.LEVELS).toList();
         for (int i = 0; i < methods.size(); i++) {
-            layers.addAll(curve(
-                    methods.get(i).getValue(), Colour.of(i), methods.get(i).getKey(), ""));
+            layers.addAll(
+                    curve(methods.get(i).levels(), Colour.of(i), methods.get(i).title(), ""));
         }
         CompareResult.Recommended recommended = result.recommended();
         List<ReturnLevel> trusted = recommended != null
                 ? recommended.returnLevels()
                 : methods.stream()
-                        .map(Map.Entry::getValue)
+                        .map(Table::levels)
                         .min(Comparator.comparingDouble(LevelPlots::range))
                         .orElseThrow();
         if (recommended != null) {
@@ -109,7 +108,7 @@ public final class LevelPlots {
                 .filter(Double::isFinite)
                 .summaryStatistics();
         double reach = range(trusted) > 0 ? range(trusted) : Math.abs(core.getMax()) / 2;
-        DoubleStream near = Stream.concat(methods.stream().map(Map.Entry::getValue), Stream.of(trusted))
+        DoubleStream near = Stream.concat(methods.stream().map(Table::levels), Stream.of(trusted))
                 .flatMap(List::stream)
                 .flatMapToDouble(ReturnLevel::figures)
                 .map(value -> Math.max(core.getMin() - reach, Math.min(core.getMax() + reach, value)));

@@ -1,21 +1,22 @@
 package dev.tailwater.report.section;
 
+import dev.tailwater.functions.result.Column;
+import dev.tailwater.functions.result.Column.Role;
 import dev.tailwater.functions.result.IntervalInfo;
-import dev.tailwater.functions.result.LevelSet;
 import dev.tailwater.functions.result.Result;
 import dev.tailwater.functions.result.ReturnLevel;
-import dev.tailwater.ingest.record.Dataset;
+import dev.tailwater.functions.result.Table;
+import dev.tailwater.problem.Figures;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
-import java.util.function.Function;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
+import java.util.function.BiFunction;
 import org.jspecify.annotations.Nullable;
 
 /** The tables of design levels. */
 public final class LevelTables {
+    private static final int MOST_ROWS = 1000;
     private static final int MOST_PERIODS = 40;
     private static final int MOST_COLUMNS = 4;
 
@@ -23,10 +24,10 @@ public final class LevelTables {
 
     public static String headline(
             Result.OfRecord result, List<ReturnLevel> levels, IntervalInfo interval, String what) {
-        Dataset.Summary data = result.shown();
+
         ReturnLevel level = ReturnLevel.design(levels);
         LevelFormat format = LevelFormat.of(result);
-        String unit = data.unit() == null ? "" : " " + Wording.unit(data);
+        String unit = Wording.after(result.shown().unit());
         String limits = level.lower() == null || level.upper() == null
                 ? ""
                 : (level.median() == null
@@ -38,79 +39,122 @@ public final class LevelTables {
                 + ".";
     }
 
-    /** One set of levels, with a column for each limit and for whatever else a Bayesian fit gives. */
-    public static void single(
-            Section section, Result result, List<ReturnLevel> levels, String label, @Nullable IntervalInfo interval) {
-        LevelFormat format = LevelFormat.of(result);
-        Map<String, Function<ReturnLevel, @Nullable Double>> columns = new LinkedHashMap<>();
-        columns.put(label, ReturnLevel::level);
-        if (levels.stream().anyMatch(level -> level.median() != null)) {
-            columns.put("Median of the true level", ReturnLevel::median);
-        }
-        if (interval != null && interval.hasLimits()) {
-            columns.put("Lower " + Wording.confidence(interval) + " limit", ReturnLevel::lower);
-            columns.put("Upper " + Wording.confidence(interval) + " limit", ReturnLevel::upper);
-        }
-        if (levels.stream().anyMatch(level -> level.predictive() != null)) {
-            columns.put("Predictive level", ReturnLevel::predictive);
-        }
-        section.table(
-                Stream.concat(Stream.of("Return period (years)"), columns.keySet().stream())
-                        .toList(),
-                levels.stream()
-                        .map(level -> Stream.concat(
-                                        Stream.of(level.period().toString()),
-                                        columns.values().stream()
-                                                .map(figure -> format.write(figure.apply(level), level)))
-                                .toList())
-                        .toList());
+    /** A column's title, with its unit. */
+    public static String title(Column column) {
+        return Wording.inUnit(Wording.capital(column.title()), column.unit());
     }
 
-    /** Several sets of levels at the same periods, with their limits in brackets. */
-    public static void sideBySide(Section section, Result result) {
-        Map<String, List<ReturnLevel>> sets = sets(result);
-        List<String> names = List.copyOf(sets.keySet());
-        List<List<ReturnLevel>> columns = List.copyOf(sets.values());
-        LevelFormat format = LevelFormat.of(result);
-        int periods = columns.get(0).size();
-        int tables = (names.size() + MOST_COLUMNS - 1) / MOST_COLUMNS;
-        int width = (names.size() + tables - 1) / tables;
-        for (int from = 0; from < names.size(); from += width) {
-            int to = Math.min(names.size(), from + width);
-            List<List<ReturnLevel>> shown = columns.subList(from, to);
+    /** A figure of a row of levels. */
+    public static String cell(LevelFormat format, Table table, int row, int column) {
+        Double figure = table.cell(row, column);
+        return switch (table.heading().columns().get(column).role()) {
+            case NUMBER -> figure == null ? "–" : Figures.of(figure);
+            case DERIVED -> format.write(figure);
+            default -> format.write(figure, table.level(row));
+        };
+    }
 
-            section.table(
-                    Stream.concat(Stream.of("Return period (years)"), names.subList(from, to).stream())
-                            .toList(),
-                    IntStream.range(0, Math.min(periods, MOST_PERIODS))
-                            .mapToObj(k -> Stream.concat(
-                                            Stream.of(
-                                                    shown.get(0).get(k).period().toString()),
-                                            IntStream.range(0, shown.size())
-                                                    .mapToObj(c -> format.write(
-                                                            shown.get(c).get(k))))
-                                    .toList())
-                            .toList());
+    /** Whether a column is to be shown even where a table has room only for the level and its limits. */
+    public static boolean isAdded(Column column) {
+        return column.role() == Role.DERIVED || column.role() == Role.NUMBER;
+    }
+
+    /**
+     * One table with all its columns.
+     *
+     * @param level what to call its level
+     * @param interval null if it has no limits
+     */
+    public static void single(
+            Section section, Result result, Table table, String level, @Nullable IntervalInfo interval) {
+        Table.Heading heading = table.heading();
+        LevelFormat format = LevelFormat.of(result);
+        boolean ofLevels = heading.name().equals(Table.LEVELS);
+        TableBuilder<Integer> shown = TableBuilder.numbered(
+                        Math.min(MOST_ROWS, heading.keys().size()))
+                .column(
+                        title(heading.key()),
+                        row -> ofLevels
+                                ? heading.keys().get(row).toString()
+                                : Figures.of(heading.keys().get(row).doubleValue(), 7));
+        String confidence = interval == null || !interval.hasLimits() ? null : Wording.confidence(interval);
+        for (Column column : heading.columns().stream()
+                .sorted(Comparator.comparing(Column::role))
+                .toList()) {
+            boolean limit = column.role() == Role.LOWER || column.role() == Role.UPPER;
+            String title = switch (column.role()) {
+                case LEVEL -> Wording.inUnit(level, column.unit());
+                case LOWER, UPPER -> Wording.capital(column.name()) + " " + confidence + " limit";
+                case MEDIAN, PREDICTIVE -> Wording.capital(column.title());
+                default -> title(column);
+            };
+            int at = heading.indexOf(column.name());
+            shown.columnIf(!limit || confidence != null, title, row -> cell(format, table, row, at));
         }
+        shown.addTo(section);
+    }
+
+    /** A result's tables of levels in a column each, with their limits in brackets. Each added column follows in the same way. */
+    public static void sideBySide(Section section, Result result) {
+        List<Table> tables = List.copyOf(byTitle(result).values());
+        LevelFormat format = LevelFormat.of(result);
+        sideBySide(section, tables, (table, row) -> format.write(table.level(row)));
+        for (Column column : tables.get(0).heading().columns()) {
+            if (isAdded(column)) {
+                sideBySide(section.text(title(column) + ":"), tables, (table, row) -> {
+                    int at = table.heading().indexOf(column.name());
+                    return at < 0 ? "–" : cell(format, table, row, at);
+                });
+            }
+        }
+        int periods = tables.get(0).heading().keys().size();
         if (periods > MOST_PERIODS) {
             section.text("These are the first " + MOST_PERIODS + " of " + periods
                     + " periods. The CSV and the JSON have all.");
         }
     }
 
-    /** A result's sets of levels by name: one for a fit, and one for each duration or method otherwise. */
-    public static Map<String, List<ReturnLevel>> sets(Result result) {
-        Map<String, List<ReturnLevel>> sets = new LinkedHashMap<>();
-        for (LevelSet set : result.levelSets()) {
-            Map<String, Object> labels = set.labels();
-            sets.put(
-                    labels.containsKey("minutes")
-                            ? Wording.duration((Number) labels.get("minutes"))
-                            : labels.get("scenario") instanceof Integer scenario && scenario > 0
-                                    ? "Scenario " + scenario
-                                    : Wording.method(Objects.toString(labels.get("function"), "")),
-                    set.levels());
+    private static void sideBySide(Section section, List<Table> tables, BiFunction<Table, Integer, String> cell) {
+        int parts = (tables.size() + MOST_COLUMNS - 1) / MOST_COLUMNS;
+        int width = (tables.size() + parts - 1) / parts;
+        for (int from = 0; from < tables.size(); from += width) {
+            Table.Heading first = tables.get(from).heading();
+            TableBuilder<Integer> shown = TableBuilder.numbered(
+                            Math.min(first.keys().size(), MOST_PERIODS))
+                    .column(title(first.key()), row -> first.keys().get(row).toString());
+            for (Table table : tables.subList(from, Math.min(tables.size(), from + width))) {
+                shown.column(
+                        table.title().isEmpty() ? Wording.inUnit("Level", table.unit()) : table.title(),
+                        row -> cell.apply(table, row));
+            }
+            shown.addTo(section);
         }
-        return sets;
+    }
+
+    /** A result's tables that are neither its levels nor its parameters. */
+    public static void others(Section section, Result result) {
+        for (Table table : result.tables()) {
+            if (!List.of(Table.LEVELS, Table.PARAMETERS)
+                    .contains(table.heading().name())) {
+                single(
+                        table.title().isEmpty() ? section : section.text(table.title() + ":"),
+                        result,
+                        table,
+                        "Level",
+                        null);
+            }
+        }
+    }
+
+    /** A result's tables of levels. */
+    public static Map<String, Table> byTitle(Result result) {
+        Map<String, Table> tables = new LinkedHashMap<>();
+        result.tables(Table.LEVELS).forEach(table -> tables.put(table.title(), table));
+        return tables;
+    }
+
+    /** The first of them, which is the one that a report opens with. */
+    public static void first(Section section, Result result, String level, @Nullable IntervalInfo interval) {
+        single(section, result, result.tables(Table.LEVELS).findFirst().orElseThrow(), level, interval);
     }
 }

@@ -33,7 +33,16 @@ public final class Wording {
 
     /** A label with the record's unit, if that is known. */
     public static String inUnit(String label, Dataset.Summary data) {
-        return data.unit() == null ? label : label + " (" + unit(data) + ")";
+        return inUnit(label, data.unit());
+    }
+
+    public static String inUnit(String label, @Nullable String unit) {
+        return unit == null ? label : label + " (" + unit(unit) + ")";
+    }
+
+    /** The unit as it follows a figure, if it is known. */
+    public static String after(@Nullable String unit) {
+        return unit == null ? "" : " " + unit(unit);
     }
 
     public static String unit(Dataset.Summary data) {
@@ -48,25 +57,8 @@ public final class Wording {
         return words.substring(0, 1).toUpperCase(Locale.ROOT) + words.substring(1);
     }
 
-    public static String duration(@Nullable Number minutes) {
-        if (minutes == null) {
-            return "Events";
-        }
-        double length = minutes.doubleValue();
-        return length % 60 == 0 ? Figures.exact(length / 60) + " h" : Figures.of(length, 6) + " min";
-    }
-
     public static String confidence(IntervalInfo interval) {
         return Figures.of(100 * interval.confidence(), 10) + " %";
-    }
-
-    public static String method(String function) {
-        return switch (function) {
-            case "fitGev" -> "Block maxima";
-            case "potAuto" -> "Peaks over threshold";
-            case "smevReturnLevels" -> "SMEV";
-            default -> function;
-        };
     }
 
     public static String codes(Result result, String separator) {

@@ -3,24 +3,24 @@ package dev.tailwater.functions.result;
 import dev.tailwater.functions.option.ClimateOptions;
 import dev.tailwater.stats.distribution.Families;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
-/** The numbers of a fit that a NetCDF file holds beside its levels. Their prefixes keep them apart from an input's dimensions. */
-final class ModelFigures {
-    private final Map<SiteFigures.Figure, Double> figures = new LinkedHashMap<>();
+/** The figures of a fit that a NetCDF file holds beside its levels. Their prefixes keep them apart from an input's dimensions. */
+final class ParameterTable {
+    private static final Column FIT = Column.of("fit", Column.Role.KEY, "fit", null);
 
-    private ModelFigures() {}
+    private final Map<Column, Double> figures = new LinkedHashMap<>();
 
-    /** None, unless the result is of one fit. */
-    static Map<SiteFigures.Figure, Double> of(Result result) {
-        ModelFigures all = new ModelFigures();
-        if (result instanceof FitResult fit) {
-            all.add(fit);
-        } else if (result instanceof DesignResult design && design.fit() != null && design.durations() == null) {
-            all.add(design.fit());
-        }
-        return all.figures;
+    private ParameterTable() {}
+
+    static Table of(FitResult fit) {
+        ParameterTable all = new ParameterTable();
+        all.add(fit);
+        return new Table(
+                new Table.Heading(Table.PARAMETERS, List.of(), FIT, List.of(1), List.copyOf(all.figures.keySet())),
+                all.figures.values().stream().mapToDouble(figure -> figure).toArray());
     }
 
     private void add(FitResult fit) {
@@ -117,6 +117,6 @@ final class ModelFigures {
     }
 
     private void put(String name, String description, @Nullable String unit, @Nullable Double value) {
-        figures.put(new SiteFigures.Figure(name, description, unit), SiteFigures.orNaN(value));
+        figures.put(Column.of(name, Column.Role.NUMBER, description, unit), value == null ? Double.NaN : value);
     }
 }

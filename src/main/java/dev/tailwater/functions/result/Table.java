@@ -1,0 +1,146 @@
+package dev.tailwater.functions.result;
+
+import dev.tailwater.functions.result.Column.Role;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Figures of a result, with all that CSV, text, a report and NetCDF need to know of them.
+ *
+ * @param cells row after row; NaN is none
+ */
+public record Table(Heading heading, double[] cells) {
+    /** The name of the tables of return levels. */
+    public static final String LEVELS = "levels";
+
+    /** The name of the one row of a fit's parameters. */
+    public static final String PARAMETERS = "parameters";
+
+    public static final Table NO_LEVELS = levels(List.of(), null);
+
+    /**
+     * A table without its figures, which many sites can share.
+     *
+     * @param name tables of one name make one CSV, and differ in their labels
+     * @param keys one for each row
+     */
+    public record Heading(String name, List<Label> labels, Column key, List<Number> keys, List<Column> columns) {
+        public int size() {
+            return keys.size() * columns.size();
+        }
+
+        /** Where a column of that name stands, or -1. */
+        public int indexOf(String column) {
+            return columns.stream().map(Column::name).toList().indexOf(column);
+        }
+    }
+
+    /** Rows without columns yet. */
+    public static Table of(String name, Column key, List<Number> keys) {
+        return new Table(new Heading(name, List.of(), key, keys, List.of()), new double[0]);
+    }
+
+    public static Table levels(List<ReturnLevel> levels, @Nullable String unit) {
+        return levelsIn(levels, new Column("level", Role.LEVEL, "return level", unit, "return_level"));
+    }
+
+    /** With their limits, and any predictive or median level. */
+    static Table levelsIn(List<ReturnLevel> levels, Column level) {
+        String unit = level.unit();
+        Table table = of(
+                        LEVELS,
+                        Column.PERIOD,
+                        levels.stream().map(ReturnLevel::period).toList())
+                .with(level, levels, ReturnLevel::level)
+                .with(Column.of("lower", Role.LOWER, "lower limit", unit), levels, ReturnLevel::lower)
+                .with(Column.of("upper", Role.UPPER, "upper limit", unit), levels, ReturnLevel::upper);
+        if (levels.stream().anyMatch(row -> row.predictive() != null)) {
+            return table.with(
+                    Column.of("predictive", Role.PREDICTIVE, "predictive level", unit),
+                    levels,
+                    ReturnLevel::predictive);
+        }
+        return levels.stream().anyMatch(row -> row.median() != null)
+                ? table.with(
+                        Column.of("median", Role.MEDIAN, "median of the true level", unit), levels, ReturnLevel::median)
+                : table;
+    }
+
+    /** With one more column, from a list that has an entry for each row. */
+    public <T> Table with(Column column, List<T> rows, Function<T, @Nullable Double> figure) {
+        int width = heading.columns.size();
+        double[] wider = new double[cells.length + heading.keys.size()];
+        for (int row = 0; row < heading.keys.size(); row++) {
+            System.arraycopy(cells, row * width, wider, row * (width + 1), width);
+            wider[row * (width + 1) + width] = Objects.requireNonNullElse(figure.apply(rows.get(row)), Double.NaN);
+        }
+        return new Table(
+                new Heading(
+                        heading.name,
+                        heading.labels,
+                        heading.key,
+                        heading.keys,
+                        joined(heading.columns, List.of(column))),
+                wider);
+    }
+
+    /** With these labels before its own. */
+    public Table under(List<Label> labels) {
+        return new Table(
+                new Heading(heading.name, joined(labels, heading.labels), heading.key, heading.keys, heading.columns),
+                cells);
+    }
+
+    public Table under(Label label) {
+        return under(List.of(label));
+    }
+
+    private static <T> List<T> joined(List<T> first, List<T> second) {
+        List<T> both = new ArrayList<>(first);
+        both.addAll(second);
+        return List.copyOf(both);
+    }
+
+    /** Its labels in words; empty if it is a result's only or main table. */
+    public String title() {
+        return heading.labels.stream()
+                .map(Label::title)
+                .filter(title -> !title.isEmpty())
+                .collect(Collectors.joining(", "));
+    }
+
+    /** That of its first column. */
+    public @Nullable String unit() {
+        return heading.columns.get(0).unit();
+    }
+
+    /** Null if there is no figure, or the column's place is -1. */
+    public @Nullable Double cell(int row, int column) {
+        double figure = column < 0 ? Double.NaN : cells[row * heading.columns.size() + column];
+        return Double.isNaN(figure) ? null : figure;
+    }
+
+    /** A row's level with its limits. */
+    public ReturnLevel level(int row) {
+        List<Role> roles = heading.columns.stream().map(Column::role).toList();
+        return new ReturnLevel(
+                heading.keys.get(row),
+                cell(row, roles.indexOf(Role.LEVEL)),
+                cell(row, roles.indexOf(Role.LOWER)),
+                cell(row, roles.indexOf(Role.UPPER)));
+    }
+
+    public List<ReturnLevel> levels() {
+        return IntStream.range(0, heading.keys.size()).mapToObj(this::level).toList();
+    }
+
+    /** The level whose period is nearest to 100 years. */
+    public ReturnLevel design() {
+        return ReturnLevel.design(levels());
+    }
+}

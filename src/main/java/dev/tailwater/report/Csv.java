@@ -1,0 +1,85 @@
+package dev.tailwater.report;
+
+import dev.tailwater.functions.request.Json;
+import dev.tailwater.functions.result.Column;
+import dev.tailwater.functions.result.Result;
+import dev.tailwater.functions.result.Table;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** A result's tables of one name as CSV: their labels, key, figures and remarks, each in the order in which they first come. */
+public final class Csv {
+    public static final String MEDIA_TYPE = "text/csv; charset=utf-8";
+
+    private Csv() {}
+
+    public static String of(Result result, String name) {
+        List<String> columns = columns(result.tables(name));
+        StringBuilder text = new StringBuilder();
+        line(text, columns.stream().map(Csv::text).toArray(String[]::new));
+        result.tables(name).forEach(table -> rows(text, table, columns));
+        return text.toString();
+    }
+
+    private static List<String> columns(Stream<Table> tables) {
+        Map<String, Integer> groups = new LinkedHashMap<>();
+        Consumer<Table> note = table -> {
+            Table.Heading heading = table.heading();
+            heading.labels()
+                    .forEach(label -> groups.putIfAbsent(
+                            label.column().name(), label.column().role() == Column.Role.REMARK ? 2 : 0));
+            groups.putIfAbsent(heading.key().name(), 1);
+            heading.columns().forEach(column -> groups.putIfAbsent(column.name(), 1));
+        };
+        tables.forEach(note);
+        if (groups.isEmpty()) {
+            note.accept(Table.NO_LEVELS);
+        }
+        return groups.entrySet().stream()
+                .sorted(Map.Entry.comparingByValue())
+                .map(Map.Entry::getKey)
+                .toList();
+    }
+
+    /** A table without rows still has a line, for its labels. */
+    private static void rows(StringBuilder text, Table table, List<String> columns) {
+        Table.Heading heading = table.heading();
+        String[] cells = new String[columns.size()];
+        Arrays.fill(cells, "");
+        heading.labels().forEach(label -> cells[columns.indexOf(label.column().name())] = cell(label.value()));
+        if (heading.keys().isEmpty()) {
+            line(text, cells);
+        }
+        for (int row = 0; row < heading.keys().size(); row++) {
+            cells[columns.indexOf(heading.key().name())] = cell(heading.keys().get(row));
+            for (int column = 0; column < heading.columns().size(); column++) {
+                cells[columns.indexOf(heading.columns().get(column).name())] = cell(table.cell(row, column));
+            }
+            line(text, cells);
+        }
+    }
+
+    private static void line(StringBuilder text, String[] cells) {
+        text.append(String.join(",", cells)).append('\n');
+    }
+
+    private static String cell(@Nullable Object value) {
+        return value == null ? "" : value instanceof String label ? text(label) : Json.text(value);
+    }
+
+    /** A cell of text: on one line, quoted where need be, and behind an apostrophe if a spreadsheet would run it. */
+    private static String text(String value) {
+        String cell = value.replaceAll("\\p{Cntrl}", " ");
+        if (cell.stripLeading().matches("(?s)[=+\\-@＝＋－＠].*")) {
+            cell = "'" + cell;
+        }
+        // Where the list separator is a semicolon, a spreadsheet starts a new cell after one.
+        cell = cell.replaceAll(";(?=\\s*\"?[=+\\-@])", ";'");
+        return cell.matches("(?s).*[\",;].*") ? '"' + cell.replace("\"", "\"\"") + '"' : cell;
+    }
+}
