@@ -38,7 +38,12 @@ public record WithZeros(@Nullable Distribution others, double share, int sign) i
 
     @Override
     public double survivalProbability(double x) {
-        return others == null ? Double.NaN : (1 - share) * others.survivalProbability(x) + (zeroExceeds(x) ? share : 0);
+        return others == null ? Double.NaN : survivalProbability(x, others.survivalProbability(x));
+    }
+
+    /** The same, from the chance among the others. */
+    public double survivalProbability(double x, double amongOthers) {
+        return (1 - share) * amongOthers + (zeroExceeds(x) ? share : 0);
     }
 
     @Override

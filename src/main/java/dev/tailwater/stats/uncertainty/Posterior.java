@@ -22,6 +22,10 @@ public final class Posterior {
     /** A sum over one node in so many leads the search for a root. */
     private static final int ROUGH_STRIDE = 13;
 
+    /** The logarithm of a hazard that is as good as infinite. */
+    private static final double FAR = 600;
+
+    private final TailLikelihood likelihood;
     private final Units units;
     private final int count;
     private final LogGamma logGamma;
@@ -38,6 +42,7 @@ public final class Posterior {
         double total = nodes.stream()
                 .mapToDouble(node -> Elementary.exp(node.logWeight() - top))
                 .sum();
+        this.likelihood = likelihood;
         this.units = units;
         this.count = likelihood.sorted().length;
         this.logGamma = LogGamma.of(count);
@@ -71,20 +76,55 @@ public final class Posterior {
                 budget);
     }
 
+    /** That of the same record under another prior. */
+    public Posterior under(ShapePrior prior, Budget budget) {
+        return new Posterior(likelihood, units, prior, budget);
+    }
+
+    /** The hazard whose median level this is. */
+    public double medianHazard(double level) {
+        double standardised = units.standardise(level);
+        DoubleUnaryOperator excess = logHazard -> chanceBelow(logHazard, standardised, 1) - 0.5;
+        if (excess.applyAsDouble(-FAR) > 0 || excess.applyAsDouble(FAR) < 0) {
+            return excess.applyAsDouble(0) > 0 ? 0 : Double.POSITIVE_INFINITY;
+        }
+        return Elementary.exp(Roots.between(excess, -FAR, FAR, 1e-10));
+    }
+
+    /** The hazard whose predictive level this is. */
+    public double predictiveHazard(double level) {
+        double standardised = units.standardise(level);
+        double exceeded = 0;
+        for (int j = 0; j < weights.length; j++) {
+            exceeded -= weights[j] * Shape.expand(1, logSpared(j, standardised));
+        }
+        return -Math.log1p(-Math.min(1, exceeded));
+    }
+
     /** The level that the true one of this hazard lies below with a probability. */
     public double level(double hazard, double probability) {
         double logHazard = Elementary.log(hazard);
-        return solve(logHazard, stride -> level -> {
-            double below = 0;
-            double total = 0;
-            for (int j = 0; j < weights.length; j += stride) {
-                below += weights[j]
-                        * logGamma.cumulativeProbability(
-                                logHazard + logRates[j] + Shape.reduce(shapes[j], level / scales[j]));
-                total += weights[j];
-            }
-            return logOdds(below / total) - logOdds(probability);
-        });
+        return solve(
+                logHazard, stride -> level -> logOdds(chanceBelow(logHazard, level, stride)) - logOdds(probability));
+    }
+
+    /** That the true level of a hazard lies below a standardised one, as a sum over every so many nodes. */
+    private double chanceBelow(double logHazard, double level, int stride) {
+        double below = 0;
+        double total = 0;
+        for (int j = 0; j < weights.length; j += stride) {
+            below += weights[j]
+                    * logGamma.cumulativeProbability(
+                            logHazard + logRates[j] + Shape.reduce(shapes[j], level / scales[j]));
+            total += weights[j];
+        }
+        return below / total;
+    }
+
+    /** The logarithm of a node's chance that a standardised level is not exceeded: the mean of exp(−λu) over λ is (1 + u / rate)^−n. */
+    private double logSpared(int node, double level) {
+        return -count
+                * Shape.reduce(1, Elementary.exp(-Shape.reduce(shapes[node], level / scales[node]) - logRates[node]));
     }
 
     /** Nearly straight in the level, so that a root takes few steps. */
@@ -100,9 +140,7 @@ public final class Posterior {
             double spared = 0;
             double total = 0;
             for (int j = 0; j < weights.length; j += stride) {
-                // The mean of exp(−λu) over λ is (1 + u / rate)^−n.
-                double log = -count
-                        * Shape.reduce(1, Elementary.exp(-Shape.reduce(shapes[j], level / scales[j]) - logRates[j]));
+                double log = logSpared(j, level);
                 exceeded -= hazard < 1 ? weights[j] * Shape.expand(1, log) : 0;
                 spared += hazard < 1 ? 0 : weights[j] * Elementary.exp(log);
                 total += weights[j];
