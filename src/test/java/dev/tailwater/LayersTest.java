@@ -5,6 +5,9 @@ import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
+import dev.tailwater.functions.option.Option;
+import dev.tailwater.functions.option.Options;
+import dev.tailwater.functions.run.Operation;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
@@ -21,7 +24,9 @@ class LayersTest {
             ".stats",
             "distribution, series < fit < uncertainty < maxima, peaks, storms, bulletin17c, regional",
             ".functions",
-            "option < request, result < run < maxima, peaks, storms, bulletin17c, regional < general",
+            "option < request, result < run, fit < maxima, peaks, storms, bulletin17c, regional, inspect < design, evaluate < general",
+            ".prepare",
+            "quantity < record < check, series < blocks, peaks, storms",
             ".ingest",
             "record < choice < container < text < layout, missing < publisher < table, netcdf < timeline, format",
             ".report",
@@ -72,7 +77,7 @@ class LayersTest {
 
     /** The root of the statistics serves its folders. Every other root stands on top of them. */
     @ParameterizedTest
-    @ValueSource(strings = {"ingest", "functions", "report"})
+    @ValueSource(strings = {"ingest", "prepare", "functions", "report"})
     void noFolderUsesItsRoot(String name) {
         noClasses()
                 .that()
@@ -104,6 +109,39 @@ class LayersTest {
                 .dependOnClassesThat()
                 .resideInAnyPackage(
                         "io.quarkus..", "jakarta..", "com.fasterxml..", "java.io..", "java.nio..", "java.net..")
+                .check(PRODUCT);
+    }
+
+    /** A function's entry, and the classes that are named for its options, read those into types. */
+    @Test
+    void nothingBelowAFunctionsEntrySeesItsOptions() {
+        noClasses()
+                .that()
+                .resideInAPackage(tree("functions"))
+                .and()
+                .resideOutsideOfPackages(tree("functions.option"), tree("functions.request"), tree("functions.run"))
+                .and()
+                .areNotAssignableTo(Operation.class)
+                .and()
+                .haveNameNotMatching(".*(Options|Parser|InlineSites|Catalogue)")
+                .should()
+                .dependOnClassesThat()
+                .areAssignableTo(Options.class)
+                .check(PRODUCT);
+    }
+
+    /** Functions share typed analyses, and so none makes a request of another. Inspect alone reads its own file a second time. */
+    @Test
+    void noFunctionBuildsARequest() {
+        noClasses()
+                .that()
+                .resideInAPackage(tree("functions"))
+                .and()
+                .resideOutsideOfPackages(tree("functions.option"), tree("functions.run"))
+                .and()
+                .doNotHaveSimpleName("Inspect")
+                .should()
+                .callMethod(Options.class, "with", Option.class, Object.class)
                 .check(PRODUCT);
     }
 

@@ -3,6 +3,7 @@ package dev.tailwater.cli;
 import dev.tailwater.functions.option.FileOptions;
 import dev.tailwater.functions.option.Option;
 import dev.tailwater.functions.option.Options;
+import dev.tailwater.functions.option.RecordOptions;
 import dev.tailwater.functions.run.Analysis;
 import dev.tailwater.functions.run.Engine;
 import dev.tailwater.functions.run.Operation;
@@ -71,9 +72,10 @@ record Invocation(Operation operation, List<String> files, Options options, Opti
         try {
             if (operation.takesData()) {
                 FileOptions.read(options);
+                RecordOptions.read(options);
             }
             if (operation instanceof Analysis analysis) {
-                analysis.prepare(analysis.adjust(options));
+                analysis.read(options);
             }
         } catch (Problem problem) {
             throw new Mistake(problem);

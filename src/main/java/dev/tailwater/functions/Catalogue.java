@@ -1,11 +1,11 @@
 package dev.tailwater.functions;
 
 import dev.tailwater.functions.bulletin17c.Bulletin17c;
+import dev.tailwater.functions.design.DesignLevels;
+import dev.tailwater.functions.evaluate.Evaluate;
 import dev.tailwater.functions.general.BootstrapCi;
 import dev.tailwater.functions.general.Compare;
-import dev.tailwater.functions.general.DesignLevels;
-import dev.tailwater.functions.general.Evaluate;
-import dev.tailwater.functions.general.Inspect;
+import dev.tailwater.functions.inspect.Inspect;
 import dev.tailwater.functions.maxima.FitDistribution;
 import dev.tailwater.functions.maxima.FitGev;
 import dev.tailwater.functions.option.Options;

@@ -74,6 +74,11 @@ public final class Problem extends RuntimeException {
         return of(Code.INVALID_REQUEST, detail).about(field);
     }
 
+    /** For an option that would have no effect, since the user expects one. */
+    public static Problem unused(String option, String why) {
+        return invalid(option, option + " " + why + " Leave it out.");
+    }
+
     public static Problem tooLarge(String detail) {
         return of(Code.TOO_LARGE, detail);
     }

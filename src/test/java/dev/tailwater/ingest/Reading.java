@@ -9,9 +9,9 @@ import dev.tailwater.ingest.container.Payload;
 import dev.tailwater.ingest.record.Dataset;
 import dev.tailwater.ingest.record.ReadOptions;
 import dev.tailwater.ingest.record.SiteSource;
-import dev.tailwater.prepare.check.RecordChecks;
+import dev.tailwater.prepare.Preparation;
+import dev.tailwater.prepare.record.RecordRules;
 import dev.tailwater.stats.Budget;
-import dev.tailwater.stats.series.Season;
 import dev.tailwater.support.CallLog;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -54,7 +54,7 @@ final class Reading {
 
     /** The codes of the warnings about its reading, and then of those about the record. */
     static List<String> warnings(Dataset dataset) {
-        return RecordChecks.checked(dataset, Season.WHOLE_YEAR).warnings().stream()
+        return Preparation.whole(dataset, RecordRules.NONE).warnings().stream()
                 .map(warning -> warning.code().name())
                 .toList();
     }

@@ -8,6 +8,7 @@ import dev.tailwater.functions.option.Options;
 import dev.tailwater.functions.result.Bulletin17cResult;
 import dev.tailwater.functions.result.Result;
 import dev.tailwater.functions.result.SitesResult;
+import dev.tailwater.functions.run.Analyser;
 import dev.tailwater.functions.run.Analysis;
 import dev.tailwater.functions.run.Description;
 import java.util.List;
@@ -45,8 +46,8 @@ public final class Bulletin17c implements Analysis {
     }
 
     @Override
-    public Prepared prepare(Options given) {
+    public Analyser read(Options given) {
         BulletinOptions options = BulletinOptions.read(given);
-        return (dataset, echo, budget) -> new BulletinAnalysis(dataset, options, budget).run(echo);
+        return (record, settings, budget) -> new BulletinAnalysis(record, options, budget).run(settings);
     }
 }

@@ -1,20 +1,22 @@
 package dev.tailwater.functions.bulletin17c;
 
+import dev.tailwater.functions.fit.FitChecks;
+import dev.tailwater.functions.fit.TrendCheck;
 import dev.tailwater.functions.option.LevelOptions;
+import dev.tailwater.functions.option.Settings;
 import dev.tailwater.functions.result.Bulletin17cResult;
 import dev.tailwater.functions.result.Curve;
 import dev.tailwater.functions.result.IntervalInfo;
 import dev.tailwater.functions.result.Model;
+import dev.tailwater.functions.result.ModelCurve;
 import dev.tailwater.functions.result.Result;
 import dev.tailwater.functions.result.ReturnLevel;
 import dev.tailwater.functions.result.YearCounts;
-import dev.tailwater.functions.run.Cautions;
-import dev.tailwater.functions.run.Echo;
-import dev.tailwater.functions.run.FloodRecord;
-import dev.tailwater.ingest.record.Dataset;
+import dev.tailwater.prepare.record.GaugeRecord;
 import dev.tailwater.problem.Figures;
 import dev.tailwater.problem.Problem;
 import dev.tailwater.problem.Warning;
+import dev.tailwater.problem.Warnings;
 import dev.tailwater.stats.Budget;
 import dev.tailwater.stats.Order;
 import dev.tailwater.stats.bulletin17c.EmaFit;
@@ -25,13 +27,13 @@ import dev.tailwater.stats.bulletin17c.RegionalSkew;
 import dev.tailwater.stats.distribution.Logarithmic;
 import dev.tailwater.stats.distribution.Parameters;
 import dev.tailwater.stats.fit.FloodYear;
+import dev.tailwater.stats.uncertainty.Limits;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.function.Function;
 import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
 
 /** {@code bulletin17c} on one record. */
 final class BulletinAnalysis {
@@ -43,18 +45,22 @@ final class BulletinAnalysis {
     private final BulletinOptions options;
     private final LevelOptions levels;
     private final Budget budget;
-    private final Cautions cautions;
+    private final GaugeRecord record;
+    private final Warnings warnings;
+    private final FitChecks checks;
     private final List<FloodYear> years;
 
-    BulletinAnalysis(Dataset dataset, BulletinOptions options, Budget budget) {
+    BulletinAnalysis(GaugeRecord record, BulletinOptions options, Budget budget) {
+        this.record = record;
         this.options = options;
         this.levels = options.levels();
         this.budget = budget;
-        this.cautions = new Cautions(dataset);
-        this.years = PeakYears.of(dataset, options.given(), cautions, budget);
+        this.warnings = new Warnings(record.warnings());
+        this.checks = new FitChecks(warnings);
+        this.years = PeakYears.of(record, options, warnings, budget);
     }
 
-    Bulletin17cResult run(Echo echo) {
+    Bulletin17cResult run(Settings settings) {
         double[] systematic = systematic();
         LowFloods low = lowFloods();
         int lowCount = (int) years.stream().filter(low::holds).count();
@@ -66,37 +72,40 @@ final class BulletinAnalysis {
                 Model.EMA,
                 new Parameters(moments.mean(), moments.deviation(), moments.skew()),
                 null);
-        EmaLimits limits = levels.interval() == LevelOptions.Interval.NONE ? null : fit.limits(budget);
-        Function<double[], List<Bulletin17cResult.Level>> levelsAt =
-                periods -> levelsAt(periods, model.curve(), limits);
-        List<Bulletin17cResult.Level> returnLevels = levelsAt.apply(levels.periods());
+        EmaLimits limits = levels.hasLimits() ? fit.limits(budget) : null;
+        Function<double[], List<EmaLimits.Logs>> logs = periods -> limits == null
+                ? Collections.nCopies(periods.length, EmaLimits.Logs.NONE)
+                : limits.at(periods, levels.confidence());
+        Curve curve = model.curve().withLimits(logs.andThen(BulletinAnalysis::inFlows));
+        List<Bulletin17cResult.Level> returnLevels = withVariances(model.curve(), logs.apply(levels.periods()));
         IntervalInfo interval =
                 new IntervalInfo(limits == null ? "none" : Model.EMA, levels.confidence(), null, null, null, null);
 
         List<ReturnLevel> plain =
                 returnLevels.stream().map(Bulletin17cResult.Level::plain).toList();
-        cautions.recordLength(years.size(), levels.periods());
-        cautions.outlier(systematic, 1);
-        FloodRecord.checkTrend(
-                years,
-                "Check the history of the gauge and its catchment; fitGev can fit a trend.",
-                levels.seed(),
-                cautions,
-                budget);
+        checks.recordLength(years.size(), levels.periods());
+        checks.outlier(systematic, 1);
+        new TrendCheck(
+                        1,
+                        "Check the history of the gauge and its catchment; fitGev can fit a trend.",
+                        levels.seed(),
+                        budget)
+                .ofGauged(record, years)
+                .ifPresent(warnings::add);
         checkAgainstRecord(model.curve(), plain);
-        cautions.limits(
+        checks.limits(
                 plain,
                 interval,
                 "Too little of the record is exact to bound the level. Lower lowOutlierThreshold, or give a regional skew.");
         if (limits != null && limits.isRough()) {
-            cautions.add(
+            warnings.add(
                     Warning.Code.ROUGH_LIMITS,
                     "With " + YearCounts.of(censored).censored() + " of " + years.size()
                             + " years censored, the equations for the estimates' covariance have no solution, and programs can differ in these limits by a factor of 2 or more. The levels are not affected. Take the limits as a rough guide only.");
         }
         return new Bulletin17cResult(
-                echo.function(),
-                cautions.data(),
+                settings.function(),
+                record.summary(warnings),
                 YearCounts.of(censored),
                 model,
                 new Bulletin17cResult.Skew(fit.stationSkew(), Result.orNull(fit.stationError())),
@@ -104,10 +113,10 @@ final class BulletinAnalysis {
                         low.cut() > 0 ? Double.valueOf(low.threshold()) : null, lowCount, low.pValues()),
                 returnLevels,
                 interval,
-                cautions.list(),
-                echo.with(BulletinOptions.SKEW, options.regional().use()).settings(),
+                warnings.list(),
+                settings.with(BulletinOptions.SKEW, options.regional().use()).values(),
                 Result.VERSION,
-                new Bulletin17cResult.Evidence(levelsAt, years, low));
+                new Bulletin17cResult.Evidence(curve, years, low));
     }
 
     /** The exact peaks of the gauged record, in rising order. */
@@ -118,7 +127,7 @@ final class BulletinAnalysis {
         if (peaks.length < FEWEST_SYSTEMATIC) {
             throw Problem.tooFew("The record has " + Figures.count(peaks.length, "exact systematic peak")
                     + ", and Bulletin 17C needs 10. "
-                    + (cautions.has(Warning.Code.PEAKS_LEFT_OUT)
+                    + (warnings.has(Warning.Code.PEAKS_LEFT_OUT)
                             ? "Others were left out for their codes; includeRegulated=true keeps the regulated and urban ones."
                             : "Send a longer record, or pool it with other gauges in regional."));
         }
@@ -126,10 +135,8 @@ final class BulletinAnalysis {
     }
 
     private LowFloods lowFloods() {
-        Double threshold = options.given().find(BulletinOptions.LOW_OUTLIER_THRESHOLD);
-        return threshold != null || options.given().changes(BulletinOptions.LOW_OUTLIERS)
-                ? LowFloods.at(threshold == null ? 0 : threshold, years)
-                : LowFloods.tested(years, budget);
+        Double threshold = options.lowThreshold();
+        return threshold != null ? LowFloods.at(threshold, years) : LowFloods.tested(years, budget);
     }
 
     private EmaFit fit(List<FloodYear> censored, LowFloods low, int lowCount) {
@@ -154,16 +161,15 @@ final class BulletinAnalysis {
                                         : "lower lowOutlierThreshold.")));
     }
 
-    private List<Bulletin17cResult.Level> levelsAt(double[] periods, Curve curve, @Nullable EmaLimits limits) {
-        List<EmaLimits.Logs> logs = limits == null
-                ? Collections.nCopies(periods.length, EmaLimits.Logs.NONE)
-                : limits.at(periods, levels.confidence());
-        List<ReturnLevel> found = curve.levels(
-                periods,
-                logs.stream()
-                        .map(own -> own.limits().map(log -> Math.pow(10, log)))
-                        .toList());
-        return IntStream.range(0, periods.length)
+    private static List<Limits> inFlows(List<EmaLimits.Logs> logs) {
+        return logs.stream()
+                .map(own -> own.limits().map(log -> Math.pow(10, log)))
+                .toList();
+    }
+
+    private List<Bulletin17cResult.Level> withVariances(ModelCurve curve, List<EmaLimits.Logs> logs) {
+        List<ReturnLevel> found = curve.withLimits(periods -> inFlows(logs)).levels(levels.periods());
+        return IntStream.range(0, found.size())
                 .mapToObj(k -> new Bulletin17cResult.Level(
                         found.get(k).period(),
                         found.get(k).level(),
@@ -176,8 +182,8 @@ final class BulletinAnalysis {
     /** Warns of a curve that ends below a flood that has happened, or that runs far beyond them all. */
     private void checkAgainstRecord(Curve curve, List<ReturnLevel> returnLevels) {
         FloodYear largest = Collections.max(years, Comparator.comparingDouble(FloodYear::lower));
-        if (curve.risk(largest.lower(), 1) == 0) {
-            cautions.add(
+        if (curve.probability(largest.lower()) == 0) {
+            warnings.add(
                     Warning.Code.POOR_FIT,
                     "The fitted curve has an upper bound, and the flood of " + Figures.exact(largest.lower())
                             + " is above it, so the rare levels are too low. Give a regional skew, or censor more low floods with lowOutlierThreshold.");
@@ -187,7 +193,7 @@ final class BulletinAnalysis {
                 .filter(flood -> flood > 0)
                 .sorted()
                 .toArray();
-        cautions.implausible(
+        checks.implausible(
                 returnLevels,
                 known,
                 known.length,

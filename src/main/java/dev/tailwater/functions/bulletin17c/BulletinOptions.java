@@ -6,14 +6,27 @@ import dev.tailwater.functions.option.LevelOptions;
 import dev.tailwater.functions.option.Option;
 import dev.tailwater.functions.option.OptionType;
 import dev.tailwater.functions.option.Options;
-import dev.tailwater.functions.option.Threshold;
-import dev.tailwater.functions.run.AnnualPeak;
+import dev.tailwater.functions.option.PerceptionOption;
+import dev.tailwater.functions.option.RecordOptions;
+import dev.tailwater.prepare.blocks.AnnualPeak;
+import dev.tailwater.prepare.blocks.BlockRules;
+import dev.tailwater.prepare.record.PerceptionThreshold;
 import dev.tailwater.stats.bulletin17c.RegionalSkew;
 import java.util.List;
 import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 
-/** The options of {@code bulletin17c}. */
-record BulletinOptions(Options given, LevelOptions levels, RegionalSkew regional) {
+/**
+ * The options of {@code bulletin17c}.
+ *
+ * @param lowThreshold floods below it are censored; null leaves that to the Multiple Grubbs-Beck test
+ */
+record BulletinOptions(
+        LevelOptions levels,
+        BlockRules waterYears,
+        RegionalSkew regional,
+        @Nullable Double lowThreshold,
+        boolean includeRegulated) {
     enum Screening {
         MGBT,
         NONE
@@ -74,7 +87,7 @@ record BulletinOptions(Options given, LevelOptions levels, RegionalSkew regional
                     INTERVAL,
                     REGIONAL_SKEW,
                     REGIONAL_SKEW_MSE,
-                    Threshold.PERCEPTION,
+                    PerceptionOption.PERCEPTION,
                     SKEW,
                     SKEW_WEIGHTING,
                     LOW_OUTLIERS,
@@ -98,17 +111,22 @@ record BulletinOptions(Options given, LevelOptions levels, RegionalSkew regional
             throw REGIONAL_SKEW.invalid((error != null ? "regionalSkewMse" : "skew=" + OptionType.spell(use))
                     + " needs regionalSkew. Give the region's skew with its mean square error, or leave this out.");
         }
-        if (Threshold.byYear(given).values().stream().anyMatch(item -> item.lower() < 0)) {
-            throw Threshold.PERCEPTION.invalid(
+        if (PerceptionThreshold.byYear(RecordOptions.read(given).perception()).values().stream()
+                .anyMatch(item -> item.lower() < 0)) {
+            throw PerceptionOption.PERCEPTION.invalid(
                     "A threshold in perception is below 0, which no flow is. Give 0 where any flood would have been measured.");
         }
         LevelOptions levels = LevelOptions.read(given, LevelOptions.RETURN_PERIODS);
         levels.requireLongerThan(1, "every year's peak would have to exceed it");
         return new BulletinOptions(
-                given,
                 levels,
+                BlockOptions.read(given).startingIn(given.get(YEAR_START_MONTH)),
                 skew == null || error == null
                         ? RegionalSkew.NONE
-                        : new RegionalSkew(skew, error, use, given.get(SKEW_WEIGHTING)));
+                        : new RegionalSkew(skew, error, use, given.get(SKEW_WEIGHTING)),
+                given.changes(LOW_OUTLIERS) && !given.has(LOW_OUTLIER_THRESHOLD)
+                        ? Double.valueOf(0)
+                        : given.find(LOW_OUTLIER_THRESHOLD),
+                given.get(INCLUDE_REGULATED));
     }
 }

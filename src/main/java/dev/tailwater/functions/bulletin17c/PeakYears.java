@@ -1,17 +1,16 @@
 package dev.tailwater.functions.bulletin17c;
 
-import dev.tailwater.functions.option.BlockOptions;
-import dev.tailwater.functions.option.Options;
-import dev.tailwater.functions.option.RecordOptions;
-import dev.tailwater.functions.run.AnnualPeak;
-import dev.tailwater.functions.run.Cautions;
-import dev.tailwater.functions.run.FloodRecord;
-import dev.tailwater.functions.run.Maxima;
-import dev.tailwater.functions.run.SeriesBlocks;
 import dev.tailwater.ingest.record.Dataset;
+import dev.tailwater.prepare.blocks.AnnualPeak;
+import dev.tailwater.prepare.blocks.BlockRules;
+import dev.tailwater.prepare.blocks.FloodRecord;
+import dev.tailwater.prepare.blocks.Maxima;
+import dev.tailwater.prepare.blocks.SeriesBlocks;
+import dev.tailwater.prepare.record.GaugeRecord;
 import dev.tailwater.problem.Figures;
 import dev.tailwater.problem.Problem;
 import dev.tailwater.problem.Warning;
+import dev.tailwater.problem.Warnings;
 import dev.tailwater.stats.Budget;
 import dev.tailwater.stats.fit.FloodYear;
 import java.util.ArrayList;
@@ -22,28 +21,27 @@ import java.util.Optional;
 final class PeakYears {
     private static final double NONE = Double.POSITIVE_INFINITY;
 
-    private final Options given;
+    private final boolean includeRegulated;
     private final List<Integer> unnatural = new ArrayList<>();
     private final List<Integer> regulated = new ArrayList<>();
 
-    private PeakYears(Options given) {
-        this.given = given;
+    private PeakYears(boolean includeRegulated) {
+        this.includeRegulated = includeRegulated;
     }
 
-    static List<FloodYear> of(Dataset dataset, Options given, Cautions cautions, Budget budget) {
-        List<AnnualPeak> peaks = peaks(dataset, given, cautions, budget);
-        PeakYears reader = new PeakYears(given);
-        List<FloodYear> years = FloodRecord.of(peaks, given, reader::coded, budget);
-        FloodRecord.reviseGaps(peaks, years, cautions);
+    static List<FloodYear> of(GaugeRecord record, BulletinOptions options, Warnings warnings, Budget budget) {
+        List<AnnualPeak> peaks = peaks(record, options.waterYears(), warnings, budget);
+        PeakYears reader = new PeakYears(options.includeRegulated());
+        List<FloodYear> years = FloodRecord.of(peaks, record, reader::coded, warnings, budget);
         if (!reader.unnatural.isEmpty()) {
-            cautions.add(
+            warnings.add(
                     Warning.Code.PEAKS_LEFT_OUT,
                     "Peaks from a dam failure or a chance measurement (codes 3 and O) were left out: "
                             + Figures.some(reader.unnatural)
                             + ". Those years are gaps; send the record as peaks if you know their natural floods.");
         }
         if (!reader.regulated.isEmpty()) {
-            cautions.add(
+            warnings.add(
                     Warning.Code.PEAKS_LEFT_OUT,
                     "Peaks that regulation or urbanisation affects (codes 6 and C) were left out: "
                             + Figures.some(reader.regulated)
@@ -52,16 +50,15 @@ final class PeakYears {
         return years;
     }
 
-    private static List<AnnualPeak> peaks(Dataset dataset, Options given, Cautions cautions, Budget budget) {
-        int startMonth = given.get(BulletinOptions.YEAR_START_MONTH);
-        if (dataset.content() instanceof Dataset.Observations series) {
-            Options waterYears = given.with(BlockOptions.YEAR_START_MONTH, startMonth);
-            cautions.note(
+    private static List<AnnualPeak> peaks(GaugeRecord record, BlockRules waterYears, Warnings warnings, Budget budget) {
+
+        if (record.content() instanceof Dataset.Observations) {
+            warnings.note(
                     "Each water year's largest value was taken as its peak. A daily mean is below the peak of the same flood.");
             return AnnualPeak.of(
-                    SeriesBlocks.of(series, waterYears, cautions, budget).maxima());
+                    SeriesBlocks.of(record, waterYears, warnings, budget).maxima());
         }
-        if (!(dataset.content() instanceof Dataset.Sample sample)) {
+        if (!(record.content() instanceof Dataset.Sample sample)) {
             throw Problem.invalid(
                     "table",
                     "bulletin17c needs annual peaks, and this is a table of return levels. Send the record, or fit the table with fitGev.");
@@ -71,12 +68,14 @@ final class PeakYears {
                     "The sample has over 30,000 values, and bulletin17c takes one peak a year. Check that its times were read.");
         }
         if (sample.times() == null) {
-            Maxima undated = Maxima.of(dataset.summary(), sample, given, cautions);
-            FloodRecord.requireYears(undated, given);
+            Maxima undated = Maxima.of(record, sample, waterYears, warnings);
+            FloodRecord.requireYears(undated, record);
             return AnnualPeak.of(undated);
         }
-        RecordOptions.refuseForSample(given);
-        return AnnualPeak.of(sample, AnnualPeak.startMonth(sample, startMonth, cautions));
+        record.rules().refuseForSample();
+        return AnnualPeak.of(
+                sample,
+                AnnualPeak.startMonth(record, sample, waterYears.startMonthOr(AnnualPeak.WATER_YEAR_START), warnings));
     }
 
     private Optional<FloodYear> coded(AnnualPeak peak, FloodYear plain) {
@@ -91,7 +90,7 @@ final class PeakYears {
             unnatural.add(peak.year());
             return Optional.empty();
         }
-        if ((peak.has("6") || peak.has("C")) && !given.get(BulletinOptions.INCLUDE_REGULATED)) {
+        if ((peak.has("6") || peak.has("C")) && !includeRegulated) {
             regulated.add(peak.year());
             return Optional.empty();
         }

@@ -10,14 +10,17 @@ import dev.tailwater.functions.option.LevelOptions;
 import dev.tailwater.functions.option.Option;
 import dev.tailwater.functions.option.OptionType;
 import dev.tailwater.functions.option.Options;
+import dev.tailwater.functions.option.Settings;
 import dev.tailwater.functions.peaks.PotAuto;
 import dev.tailwater.functions.peaks.PotOptions;
 import dev.tailwater.functions.result.FitResult;
 import dev.tailwater.functions.result.Result;
 import dev.tailwater.functions.result.SitesResult;
 import dev.tailwater.functions.result.SmevResult;
+import dev.tailwater.functions.run.Analyser;
 import dev.tailwater.functions.run.Analysis;
 import dev.tailwater.functions.run.Description;
+import dev.tailwater.functions.run.Fitting;
 import dev.tailwater.functions.storms.SmevOptions;
 import dev.tailwater.functions.storms.SmevReturnLevels;
 import java.util.List;
@@ -25,7 +28,7 @@ import java.util.Map;
 
 /** {@code bootstrapCI}: another analysis's result, with bootstrap limits on its levels and parameters. */
 public final class BootstrapCi implements Analysis {
-    private static final Option<Analysis> ANALYSIS = Option.optional(
+    private static final Option<Fitting> ANALYSIS = Option.optional(
             "analysis",
             OptionType.choice(Map.of(
                     FitGev.NAME,
@@ -86,13 +89,16 @@ public final class BootstrapCi implements Analysis {
 
     /** Whatever interval the other function's request named, this one gives the bootstrap's. */
     @Override
-    public Options adjust(Options given) {
-        return given.with(LevelOptions.INTERVAL, LevelOptions.Interval.BOOTSTRAP)
-                .with(LevelOptions.WITH_PARAMETERS, true);
+    public Analyser read(Options given) {
+        Fitting analysis = given.get(ANALYSIS);
+        return analysis.read(given, analysis.levels(given).bootstrapped());
     }
 
     @Override
-    public Prepared prepare(Options options) {
-        return options.get(ANALYSIS).prepare(options);
+    public Settings settings(Options given) {
+        return Analysis.super
+                .settings(given)
+                .running(given.get(ANALYSIS).name())
+                .with(LevelOptions.INTERVAL, LevelOptions.Interval.BOOTSTRAP);
     }
 }

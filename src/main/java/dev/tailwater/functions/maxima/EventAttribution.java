@@ -1,18 +1,19 @@
 package dev.tailwater.functions.maxima;
 
+import dev.tailwater.functions.option.BlockOptions;
 import dev.tailwater.functions.option.ClimateOptions;
 import dev.tailwater.functions.option.LevelOptions;
 import dev.tailwater.functions.result.Climates;
 import dev.tailwater.functions.result.Result;
-import dev.tailwater.functions.run.Cautions;
+import dev.tailwater.prepare.blocks.BlockSample;
 import dev.tailwater.problem.Figures;
 import dev.tailwater.problem.Warning;
+import dev.tailwater.problem.Warnings;
 import dev.tailwater.stats.Budget;
 import dev.tailwater.stats.maxima.Attribution;
 import dev.tailwater.stats.uncertainty.Limits;
 import dev.tailwater.stats.uncertainty.Resampling;
 import java.util.Map;
-import java.util.Objects;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -22,43 +23,45 @@ final class EventAttribution {
 
     /** Null unless it is asked for. */
     static Climates.@Nullable Attributed of(
-            ChangingMaxima changing, BlockRecord record, GevOptions options, Budget budget) {
-        Map<String, Double> counterfactual = options.climate().counterfactual();
-        if (counterfactual == null) {
+            NonstationaryGev.Fitted changing,
+            BlockSample sample,
+            LevelOptions levels,
+            Warnings warnings,
+            Budget budget) {
+        ClimateOptions.Event event = changing.covariates().options().event();
+        if (event == null) {
             return null;
         }
-        if (record.zeros().conditional() && record.zeros().zeros() > 0) {
-            throw GevOptions.ZEROS.invalid(
+        if (sample.zeros().setAside() && sample.zeros().count() > 0) {
+            throw BlockOptions.ZEROS.invalid(
                     "Blocks that are 0 were set aside, and a change in their share is not modelled, so an event's chances cannot be compared. Set zeros=keep.");
         }
-        double perYear = record.maxima().blocksPerYear();
-        double period =
-                perYear * Objects.requireNonNullElse(options.given().find(ClimateOptions.EVENT_PERIOD), Double.NaN);
+        double perYear = sample.blocksPerYear();
+        double period = perYear * event.period();
         if (period <= 1) {
             throw ClimateOptions.EVENT_PERIOD.invalid(
                     "Every block would have to exceed an event of this period. Give one longer than "
                             + Figures.of(1 / perYear) + (perYear == 1 ? " year." : " years."));
         }
-        double[] there = changing.covariates().offsets(counterfactual);
+        double[] there = changing.covariates().offsets(event.counterfactual());
         double[] here = changing.covariates().offsets(Map.of());
-        int sign = options.fit().sign();
-        LevelOptions levels = options.levels();
-        int resamples = levels.interval() == LevelOptions.Interval.NONE ? 0 : levels.resamples();
+        int sign = sample.sign();
+        int resamples = levels.hasLimits() ? levels.resamples() : 0;
         Attribution found = Attribution.of(
                 changing.at(Map.of()),
                 new Attribution.Question(
                         IntStream.range(0, there.length)
                                 .mapToDouble(k -> there[k] - here[k])
                                 .toArray(),
-                        sign * Objects.requireNonNullElse(options.given().find(ClimateOptions.EVENT), Double.NaN),
+                        sign * event.level(),
                         period,
                         sign),
                 new Resampling(Resampling.Scheme.RESAMPLE, resamples, levels.seed(), levels.confidence(), false),
                 budget);
-        warn(found, resamples, record.cautions());
+        warn(found, resamples, warnings);
         return new Climates.Attributed(
                 sign * found.event() + 0.0,
-                ClimateOptions.plain(changing.tested().change().complete(counterfactual)),
+                ClimateOptions.plain(changing.tested().change().complete(event.counterfactual())),
                 figure(found, Attribution.Figure.PERIOD, perYear),
                 figure(found, Attribution.Figure.COUNTERFACTUAL_PERIOD, perYear),
                 figure(found, Attribution.Figure.RATIO, 1),
@@ -85,10 +88,10 @@ final class EventAttribution {
                 || Double.isInfinite(found.limitsOf(figure).upper());
     }
 
-    private static void warn(Attribution found, int resamples, Cautions cautions) {
+    private static void warn(Attribution found, int resamples, Warnings warnings) {
         double lower = found.limitsOf(Attribution.Figure.RATIO).lower();
         if (isEndless(found, Attribution.Figure.RATIO)) {
-            cautions.add(
+            warnings.add(
                     Warning.Code.INFINITE_RATIO,
                     "The counterfactual climate never reaches the event "
                             + (Double.isInfinite(found.figure(Attribution.Figure.RATIO))
@@ -101,17 +104,17 @@ final class EventAttribution {
                             + ". A fitted bound is uncertain, so this does not show that the event was impossible.");
         }
         if (Double.isNaN(found.figure(Attribution.Figure.RATIO))) {
-            cautions.add(
+            warnings.add(
                     Warning.Code.NO_LIMIT,
                     "The fit never reaches the event in either climate, so it has no period and no probability ratio. A fitted bound is uncertain: add the event to the record, or give eventPeriod.");
         } else if (isEndless(found, Attribution.Figure.PERIOD)
                 || isEndless(found, Attribution.Figure.COUNTERFACTUAL_PERIOD)) {
-            cautions.add(
+            warnings.add(
                     Warning.Code.NO_LIMIT,
                     "The event lies beyond the bound of some fits, so a return period or its upper limit is infinite. A fitted bound is uncertain; go by the lower limit.");
         }
         if (found.failed() > 0.1 * resamples) {
-            cautions.add(
+            warnings.add(
                     Warning.Code.FEW_RESAMPLES,
                     found.failed() + " of the attribution's " + resamples
                             + " resamples had no estimate and were left out, so its limits are rough. Holding the shape with shape avoids this.");

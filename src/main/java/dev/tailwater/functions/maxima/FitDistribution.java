@@ -4,7 +4,7 @@ import static dev.tailwater.functions.run.Description.Output.LEVELS;
 import static dev.tailwater.functions.run.Description.Output.MODEL;
 import static dev.tailwater.functions.run.Description.Output.NETCDF;
 
-import dev.tailwater.functions.option.ClimateOptions;
+import dev.tailwater.functions.option.BlockOptions;
 import dev.tailwater.functions.option.FileOptions;
 import dev.tailwater.functions.option.FitOptions;
 import dev.tailwater.functions.option.LevelOptions;
@@ -15,19 +15,22 @@ import dev.tailwater.functions.option.RecordOptions;
 import dev.tailwater.functions.result.FitResult;
 import dev.tailwater.functions.result.Result;
 import dev.tailwater.functions.result.SitesResult;
-import dev.tailwater.functions.run.Analysis;
+import dev.tailwater.functions.run.Analyser;
 import dev.tailwater.functions.run.Description;
+import dev.tailwater.functions.run.Fitting;
 import dev.tailwater.ingest.record.Dataset;
+import dev.tailwater.prepare.blocks.BlockRules;
 import dev.tailwater.problem.Problem;
 import dev.tailwater.stats.distribution.Families;
 import dev.tailwater.stats.distribution.Family;
 import dev.tailwater.stats.distribution.Gev;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.stream.Collectors;
 
 /** {@code fitDistribution}: any family of distributions, fitted to block maxima by L-moments. */
-public final class FitDistribution implements Analysis {
+public final class FitDistribution implements Fitting {
     public static final String NAME = "fitDistribution";
 
     public static final Option<Family> DISTRIBUTION = Option.of(
@@ -50,7 +53,7 @@ public final class FitDistribution implements Analysis {
     private static final List<Option<?>> ALL = Option.union(
             LevelOptions.all(LevelOptions.RETURN_PERIODS),
             List.of(DISTRIBUTION, METHOD, SHAPE, FitOptions.TAIL),
-            GevOptions.OF_BLOCKS,
+            BlockOptions.ALL,
             FileOptions.ALL,
             RecordOptions.OF_A_FIT,
             List.of(GevOptions.DIAGNOSTICS));
@@ -87,24 +90,30 @@ public final class FitDistribution implements Analysis {
     }
 
     @Override
-    public Prepared prepare(Options given) {
-        RecordOptions.moving(given);
+    public Analyser read(Options given, LevelOptions levels) {
         Family family = given.get(DISTRIBUTION);
-        FitOptions plain = FitOptions.read(given.without(SHAPE.name()), METHOD);
-        GevOptions options = new GevOptions(
-                NAME,
-                given,
-                LevelOptions.read(given, LevelOptions.RETURN_PERIODS),
-                new FitOptions(plain.method(), heldShape(given, family), plain.sign()),
-                family,
-                ClimateOptions.read(given));
-        return (dataset, echo, budget) -> {
-            if (dataset.content() instanceof Dataset.Table) {
+        FitOptions options = FitOptions.read(given.without(SHAPE.name()), given.get(METHOD), levels);
+        MaximaMethod method = new PlainFit(family, options.holding(heldShape(given, family)));
+        MaximaAnalysis analysis = new MaximaAnalysis(
+                BlockOptions.read(given),
+                method,
+                method,
+                levels,
+                given.get(GevOptions.DIAGNOSTICS),
+                "List any spikes in missingValues; or try designLevels, or another distribution.");
+        return (record, settings, budget) -> {
+            if (record.content() instanceof Dataset.Table) {
                 throw Problem.invalid(
                         "table", "A table of return levels is no sample, so it has no L-moments. Send it to fitGev.");
             }
-            return GevAnalysis.run(dataset, options, echo, budget);
+            FitResult fit = analysis.run(record, settings, budget);
+            return fit.model().method() == null ? fit : fit.with(fit.sample().withLMoments(), fit.evidence());
         };
+    }
+
+    @Override
+    public Optional<BlockRules> onlyExtremes(Options given) {
+        return Optional.of(BlockOptions.read(given));
     }
 
     private static double heldShape(Options given, Family family) {

@@ -4,18 +4,22 @@ import static dev.tailwater.functions.run.Description.Output.LEVELS;
 import static dev.tailwater.functions.run.Description.Output.MODEL;
 import static dev.tailwater.functions.run.Description.Output.NETCDF;
 
+import dev.tailwater.functions.option.BlockOptions;
+import dev.tailwater.functions.option.LevelOptions;
 import dev.tailwater.functions.option.Option;
 import dev.tailwater.functions.option.Options;
 import dev.tailwater.functions.result.FitResult;
 import dev.tailwater.functions.result.Result;
 import dev.tailwater.functions.result.SitesResult;
-import dev.tailwater.functions.run.Analysis;
+import dev.tailwater.functions.run.Analyser;
 import dev.tailwater.functions.run.Description;
-import dev.tailwater.ingest.record.Dataset;
+import dev.tailwater.functions.run.Fitting;
+import dev.tailwater.prepare.blocks.BlockRules;
 import java.util.List;
+import java.util.Optional;
 
 /** {@code fitGev}: the GEV or Gumbel distribution of block maxima, or through a table of levels. */
-public final class FitGev implements Analysis {
+public final class FitGev implements Fitting {
     public static final String NAME = "fitGev";
 
     @Override
@@ -58,10 +62,12 @@ public final class FitGev implements Analysis {
     }
 
     @Override
-    public Prepared prepare(Options given) {
-        GevOptions options = GevOptions.read(given);
-        return (dataset, echo, budget) -> dataset.content() instanceof Dataset.Table table
-                ? TableAnalysis.run(table, dataset, options, echo)
-                : GevAnalysis.run(dataset, options, echo, budget);
+    public Analyser read(Options given, LevelOptions levels) {
+        return GevOptions.read(given, levels)::run;
+    }
+
+    @Override
+    public Optional<BlockRules> onlyExtremes(Options given) {
+        return Optional.of(BlockOptions.read(given));
     }
 }

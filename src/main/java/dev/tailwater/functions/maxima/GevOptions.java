@@ -1,5 +1,7 @@
 package dev.tailwater.functions.maxima;
 
+import dev.tailwater.functions.fit.FitChecks;
+import dev.tailwater.functions.fit.PosteriorCurve;
 import dev.tailwater.functions.option.BlockOptions;
 import dev.tailwater.functions.option.ClimateOptions;
 import dev.tailwater.functions.option.FileOptions;
@@ -8,26 +10,16 @@ import dev.tailwater.functions.option.LevelOptions;
 import dev.tailwater.functions.option.Option;
 import dev.tailwater.functions.option.OptionType;
 import dev.tailwater.functions.option.Options;
+import dev.tailwater.functions.option.PerceptionOption;
 import dev.tailwater.functions.option.RecordOptions;
-import dev.tailwater.functions.option.Threshold;
+import dev.tailwater.prepare.blocks.BlockRules;
 import dev.tailwater.stats.distribution.Family;
 import dev.tailwater.stats.distribution.Gev;
-import dev.tailwater.stats.fit.Estimator;
 import java.util.List;
 import java.util.Map;
 
-/**
- * The options of {@code fitGev} or {@code fitDistribution}.
- *
- * @param function which of the two
- */
-public record GevOptions(
-        String function, Options given, LevelOptions levels, FitOptions fit, Family family, ClimateOptions climate) {
-
-    enum Zeros {
-        KEEP,
-        CONDITIONAL
-    }
+/** The options of {@code fitGev}. */
+public final class GevOptions {
 
     static final Option<Family> DISTRIBUTION = Option.of(
             "distribution",
@@ -35,12 +27,6 @@ public record GevOptions(
             Gev.FAMILY,
             "gumbel is the GEV with shape 0.");
     public static final Option<FitOptions.Method> METHOD = FitOptions.method(FitOptions.Method.values());
-
-    static final Option<Zeros> ZEROS = Option.optional(
-            "zeros",
-            OptionType.choice(Zeros.values()),
-            "conditional",
-            "conditional fits the blocks that are not 0, and allows for the share that are. The default is by that share.");
 
     static final Option<Integer> LAST_POINTS = Option.optional(
             "lastPoints",
@@ -52,15 +38,6 @@ public record GevOptions(
             OptionType.flag(),
             true,
             "false leaves out the test of fit and the check for a trend, whose simulations cost far more than the fit.");
-
-    /** Those that say how a record is cut into blocks. */
-    public static final List<Option<?>> OF_BLOCKS = List.of(
-            BlockOptions.BLOCK,
-            BlockOptions.YEAR_START_MONTH,
-            BlockOptions.MIN_COVERAGE,
-            BlockOptions.BLOCKS_PER_YEAR,
-            BlockOptions.SEASONS,
-            ZEROS);
 
     public static final List<Option<?>> ALL = Option.union(
             LevelOptions.all(LevelOptions.RETURN_PERIODS),
@@ -80,15 +57,16 @@ public record GevOptions(
                     FileOptions.COVARIATE_COLUMN,
                     ClimateOptions.REFERENCE_COVARIATE),
             FileOptions.ALL,
-            List.of(BlockOptions.SEASONS, ZEROS),
+            List.of(BlockOptions.SEASONS, BlockOptions.ZEROS),
             RecordOptions.OF_A_FIT,
             FitOptions.OF_A_PRIOR,
-            List.of(Threshold.PERCEPTION, DIAGNOSTICS),
+            List.of(PerceptionOption.PERCEPTION, DIAGNOSTICS),
             ClimateOptions.OF_MAXIMA);
 
-    static GevOptions read(Options given) {
-        RecordOptions.moving(given);
-        FitOptions fit = FitOptions.read(given, METHOD);
+    private GevOptions() {}
+
+    public static GevAnalysis read(Options given, LevelOptions levels) {
+        FitOptions fit = FitOptions.read(given, given.get(METHOD), levels);
         boolean gumbel = given.get(DISTRIBUTION).equals(Gev.GUMBEL);
         if (gumbel && Math.abs(fit.shape()) > 0) {
             throw FitOptions.SHAPE.invalid(
@@ -97,29 +75,25 @@ public record GevOptions(
         if (gumbel) {
             given.refuse("has no effect on a Gumbel distribution, whose shape is 0.", FitOptions.SHAPE_PRIOR);
         }
-        GevOptions options = new GevOptions(
-                FitGev.NAME,
-                given,
-                LevelOptions.read(given, LevelOptions.RETURN_PERIODS),
-                gumbel ? new FitOptions(fit.method(), 0, fit.sign()) : fit,
-                given.get(DISTRIBUTION),
-                ClimateOptions.read(given));
-        if (!options.climate.isStationary() && (fit.method() == FitOptions.Method.LMOMENTS || fit.isBayesian())) {
+        ClimateOptions climate = ClimateOptions.read(given);
+        if (!climate.isStationary() && (fit.method() == FitOptions.Method.LMOMENTS || fit.isBayesian())) {
             throw METHOD.invalid((fit.isBayesian() ? "method=bayes" : "L-moments")
                     + " cannot fit a trend or a covariate. Set method=mle or method=gmle.");
         }
-        return options;
-    }
-
-    String distribution() {
-        return family.name();
-    }
-
-    /** The estimator to try first. For a family of logarithms it is theirs, and a Gumbel distribution is a GEV whose shape is held. */
-    Estimator estimator() {
-        return new Estimator(
-                fit.estimator().method(),
-                fit.shape(),
-                family.equals(Gev.GUMBEL) ? Gev.FAMILY : family.ofLogarithms().orElse(family));
+        PlainFit plain = new PlainFit(given.get(DISTRIBUTION), gumbel ? fit.holding(0) : fit);
+        MaximaMethod method = fit.isBayesian()
+                ? new BayesianGev(plain.family(), plain.options(), PosteriorCurve.Level.MEDIAN)
+                : climate.isStationary() ? plain : new NonstationaryGev(plain, climate);
+        BlockRules blocks = BlockOptions.read(given);
+        return new GevAnalysis(
+                new MaximaAnalysis(
+                        blocks,
+                        method,
+                        new CensoredGev(plain, climate),
+                        levels,
+                        given.get(DIAGNOSTICS),
+                        FitChecks.OTHER_FITS),
+                new TableAnalysis(plain.family(), plain.options(), given.find(LAST_POINTS), levels, blocks, climate),
+                climate);
     }
 }

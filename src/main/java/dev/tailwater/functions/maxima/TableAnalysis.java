@@ -1,56 +1,73 @@
 package dev.tailwater.functions.maxima;
 
+import dev.tailwater.functions.fit.Bounds;
+import dev.tailwater.functions.fit.FitChecks;
 import dev.tailwater.functions.option.BlockOptions;
 import dev.tailwater.functions.option.ClimateOptions;
 import dev.tailwater.functions.option.FitOptions;
 import dev.tailwater.functions.option.LevelOptions;
-import dev.tailwater.functions.option.Options;
+import dev.tailwater.functions.option.PerceptionOption;
 import dev.tailwater.functions.option.RecordOptions;
-import dev.tailwater.functions.option.Threshold;
+import dev.tailwater.functions.option.Settings;
+import dev.tailwater.functions.result.Curve;
 import dev.tailwater.functions.result.FitResult;
 import dev.tailwater.functions.result.IntervalInfo;
 import dev.tailwater.functions.result.Model;
 import dev.tailwater.functions.result.Result;
-import dev.tailwater.functions.result.ReturnLevel;
-import dev.tailwater.functions.run.Bounds;
-import dev.tailwater.functions.run.Cautions;
-import dev.tailwater.functions.run.Echo;
-import dev.tailwater.functions.run.Maxima;
 import dev.tailwater.ingest.record.Dataset;
+import dev.tailwater.prepare.blocks.BlockRules;
+import dev.tailwater.prepare.blocks.Maxima;
+import dev.tailwater.prepare.record.GaugeRecord;
+import dev.tailwater.prepare.record.RecordRules;
 import dev.tailwater.problem.Figures;
 import dev.tailwater.problem.Problem;
+import dev.tailwater.problem.Warnings;
 import dev.tailwater.stats.Order;
+import dev.tailwater.stats.distribution.Family;
 import dev.tailwater.stats.distribution.Gev;
 import dev.tailwater.stats.maxima.TableFit;
-import dev.tailwater.stats.uncertainty.Intervals;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
-import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 
-/** {@code fitGev} on a table of return levels. */
-final class TableAnalysis {
-    private TableAnalysis() {}
-
-    static FitResult run(Dataset.Table table, Dataset dataset, GevOptions options, Echo echo) {
-        Options given = options.given();
-        given.refuse(
-                "does not apply to a table, which is fitted by least squares.",
-                GevOptions.METHOD,
-                Threshold.PERCEPTION,
-                BlockOptions.BLOCK,
-                BlockOptions.BLOCKS_PER_YEAR,
-                GevOptions.ZEROS);
-        given.refuse("does not apply to a table, which is fitted by least squares.", ClimateOptions.OF_MAXIMA);
-        RecordOptions.refuseForSample(given);
-        LevelOptions levels = options.levels();
+/**
+ * A GEV through a table of return levels, by least squares.
+ *
+ * @param lastPoints how many of its longest periods are fitted; null for all
+ * @param blocks and {@code climate} must ask for nothing
+ */
+public record TableAnalysis(
+        Family family,
+        FitOptions fit,
+        @Nullable Integer lastPoints,
+        LevelOptions levels,
+        BlockRules blocks,
+        ClimateOptions climate) {
+    private void refuseUnused(RecordRules rules) {
+        String why = "does not apply to a table, which is fitted by least squares.";
+        if (fit.method() != FitOptions.Method.AUTO) {
+            throw GevOptions.METHOD.unused(why);
+        }
+        if (!rules.perception().isEmpty()) {
+            throw PerceptionOption.PERCEPTION.unused(why);
+        }
+        blocks.requireYearly(why);
+        if (blocks.zeros() != null) {
+            throw BlockOptions.ZEROS.unused(why);
+        }
+        climate.requireStationary(why);
+        rules.refuseForSample();
         if (levels.interval() != LevelOptions.Interval.AUTO && levels.interval() != LevelOptions.Interval.NONE) {
             throw LevelOptions.INTERVAL.invalid(
                     "A table is no sample, so it has no interval. Call fitGev without interval, or send the record itself.");
         }
-        FitOptions fit = options.fit();
+    }
+
+    public FitResult run(GaugeRecord record, Dataset.Table table, Settings settings) {
+        refuseUnused(record.rules());
         int rows = table.levels().length;
-        int count = Objects.requireNonNullElse(given.find(GevOptions.LAST_POINTS), rows);
+        int count = Objects.requireNonNullElse(lastPoints, rows);
         if (count > rows) {
             throw GevOptions.LAST_POINTS.invalid(
                     "lastPoints is " + count + ", but the table has " + rows + " rows. Lower it.");
@@ -77,7 +94,7 @@ final class TableAnalysis {
                         "No GEV comes near the table's levels. Check the table, or set distribution=gumbel."));
         Gev gev = best.distribution();
         Model model = new Model.OfTable(
-                options.distribution(),
+                family.name(),
                 Model.LEAST_SQUARES,
                 fit.tail(),
                 fit.signed(gev.location()),
@@ -85,35 +102,35 @@ final class TableAnalysis {
                 gev.shape(),
                 1,
                 best.loss());
-        Function<double[], List<ReturnLevel>> levelsAt =
-                at -> model.curve().levels(at, Intervals.none(at.length).levels());
-        Cautions cautions = new Cautions(dataset);
-        Bounds bounds = new Bounds(Bounds.floor(dataset, given, fit.sign()), null);
-        cautions.extrapolation(
+        Warnings warnings = new Warnings(record.warnings());
+        FitChecks checks = new FitChecks(warnings);
+        Bounds bounds = Bounds.of(record, fit.sign(), null);
+        checks.extrapolation(
                 periods[count - 1],
                 "the table's longest, " + Figures.exact(periods[count - 1]) + " years",
                 levels.periods());
-        cautions.heavyTail(gev.shape());
-        List<ReturnLevel> returnLevels = bounds.apply(levelsAt.apply(levels.periods()), cautions);
+        checks.heavyTail(gev.shape());
+        bounds.warn(model.curve().levels(levels.periods()), warnings);
+        Curve curve = bounds.around(model.curve());
         return new FitResult(
-                echo.function(),
+                settings.function(),
                 null,
-                dataset.summary(),
+                record.summary(),
                 new FitResult.Sample(
                         count, null, Arrays.copyOfRange(table.levels(), rows - count, rows), List.of(), periods, null),
                 null,
                 model,
-                returnLevels,
+                curve.levels(levels.periods()),
                 null,
                 IntervalInfo.of(LevelOptions.Interval.NONE, levels.confidence()),
                 null,
                 null,
                 null,
-                cautions.list(),
-                echo.with(GevOptions.LAST_POINTS, count)
+                warnings.list(),
+                settings.with(GevOptions.LAST_POINTS, count)
                         .with(RecordOptions.MIN_LEVEL, bounds.min())
-                        .settings(),
+                        .values(),
                 Result.VERSION,
-                new FitResult.Evidence(levelsAt.andThen(bounds::apply), null, null, fitted, null));
+                new FitResult.Evidence(curve, fitted));
     }
 }

@@ -1,5 +1,7 @@
 package dev.tailwater.functions.option;
 
+import dev.tailwater.prepare.blocks.BlockRules;
+import dev.tailwater.prepare.blocks.ZeroBlocks;
 import dev.tailwater.problem.SizeLimits;
 import java.util.List;
 
@@ -47,5 +49,27 @@ public final class BlockOptions {
             List.of(-0.67, 0.57, 0.16),
             "One number for each value of a sample, in which the location is linear.");
 
+    public static final Option<ZeroBlocks.Treatment> ZEROS = Option.optional(
+            "zeros",
+            OptionType.choice(ZeroBlocks.Treatment.values()),
+            "conditional",
+            "conditional fits the blocks that are not 0, and allows for the share that are. The default is by that share.");
+
+    /** Those that say how a record is cut into blocks. */
+    public static final List<Option<?>> ALL =
+            List.of(BLOCK, YEAR_START_MONTH, MIN_COVERAGE, BLOCKS_PER_YEAR, SEASONS, ZEROS);
+
     private BlockOptions() {}
+
+    public static BlockRules read(Options given) {
+        return new BlockRules(
+                given.changes(BLOCK),
+                given.stated(YEAR_START_MONTH),
+                given.get(MIN_COVERAGE),
+                given.get(BLOCKS_PER_YEAR),
+                given.changes(SEASONS),
+                given.find(ZEROS),
+                FitOptions.sign(given),
+                given.has(FileOptions.KIND));
+    }
 }

@@ -15,8 +15,33 @@ import org.jspecify.annotations.Nullable;
  * The options of a fit that changes with covariates. A climate gives some of those a value each.
  *
  * @param terms the effects to fit, in the order in which results list them; none for a stationary fit
+ * @param first the first of these options that is given
+ * @param isShorthand whether the effects are asked for by {@code trend} or a single covariate, and not by lists
+ * @param reference as much of the reference climate as is given, by {@code referenceOption}
+ * @param event null unless one is to be attributed
  */
-public record ClimateOptions(Options given, List<Term> terms) {
+public record ClimateOptions(
+        List<Term> terms,
+        @Nullable Option<?> first,
+        boolean isShorthand,
+        Sources sources,
+        Map<String, Double> reference,
+        Option<?> referenceOption,
+        List<Map<String, Double>> scenarios,
+        @Nullable Event event) {
+
+    /**
+     * The covariates that the request itself holds.
+     *
+     * @param listed one number for each value of a sample
+     * @param guessMissing whether numbers such as -999 in the table may be taken to mean missing
+     */
+    public record Sources(
+            @Nullable List<Double> listed, @Nullable NumberTable table, boolean guessMissing) {}
+
+    /** An event to attribute, by either its level or its period in the reference climate. The other is NaN. */
+    public record Event(Map<String, Double> counterfactual, double level, double period) {}
+
     /** What a covariate moves. */
     public enum Moved {
         LOCATION,
@@ -121,9 +146,13 @@ public record ClimateOptions(Options given, List<Term> terms) {
             EVENT,
             EVENT_PERIOD);
 
+    public static final ClimateOptions STATIONARY = new ClimateOptions(
+            List.of(), null, true, new Sources(null, null, false), Map.of(), REFERENCE, List.of(), null);
+
     public static ClimateOptions read(Options given) {
-        ClimateOptions options = new ClimateOptions(given, terms(given));
-        if (options.isStationary()) {
+        List<Term> terms = terms(given);
+        List<String> names = terms.stream().map(Term::covariate).distinct().toList();
+        if (terms.isEmpty()) {
             given.refuse(
                     "needs a covariate to act on: set trend, or name one in scaleCovariates or the like.",
                     TABLE,
@@ -131,10 +160,10 @@ public record ClimateOptions(Options given, List<Term> terms) {
                     SCENARIOS,
                     COUNTERFACTUAL);
         }
-        if (!options.names().contains(UNNAMED)) {
+        if (!names.contains(UNNAMED)) {
             given.refuse("needs covariate or covariateColumn.", REFERENCE_COVARIATE);
         }
-        if (!options.names().contains(YEAR)) {
+        if (!names.contains(YEAR)) {
             given.refuse("needs a trend in time, such as trend=location without a covariate.", REFERENCE_YEAR);
         }
         if (!given.has(COUNTERFACTUAL)) {
@@ -143,10 +172,20 @@ public record ClimateOptions(Options given, List<Term> terms) {
             throw EVENT.invalid(
                     "counterfactual needs the event to attribute. Give either event, its level, or eventPeriod, its return period.");
         }
-        options.reference();
-        options.counterfactual();
-        scenarios(given, options.names());
-        return options;
+        Map<String, Double> reference = reference(given, names);
+        Event event = event(given, names);
+        return new ClimateOptions(
+                terms,
+                OF_MAXIMA.stream().filter(given::changes).findFirst().orElse(null),
+                listed(given).isEmpty(),
+                new Sources(
+                        given.find(BlockOptions.COVARIATE), given.find(TABLE), given.get(FileOptions.GUESS_MISSING)),
+                reference,
+                given.has(REFERENCE_YEAR)
+                        ? REFERENCE_YEAR
+                        : given.has(REFERENCE_COVARIATE) ? REFERENCE_COVARIATE : REFERENCE,
+                scenarios(given, names),
+                event);
     }
 
     private static List<Term> terms(Options given) {
@@ -225,20 +264,23 @@ public record ClimateOptions(Options given, List<Term> terms) {
         return terms.isEmpty();
     }
 
-    /** Whether the effects are asked for by {@code trend} or a single covariate, and not by lists. */
-    public boolean isShorthand() {
-        return listed(given).isEmpty();
+    /** Refuses any of these options. */
+    public void requireStationary(String why) {
+        if (first != null) {
+            throw first.unused(why);
+        }
     }
 
-    /** The covariates, each once. */
-    public List<String> names() {
-        return terms.stream().map(Term::covariate).distinct().toList();
+    /** Refuses a covariate that has one number for each value. */
+    public void refuseForSeries() {
+        if (!isStationary() && isShorthand && !terms.get(0).option.equals(TREND)) {
+            throw terms.get(0).option.unused("needs a sample with one number for each maximum, and this is a series.");
+        }
     }
 
-    /** As much of the reference climate as is given. */
-    public Map<String, Double> reference() {
+    private static Map<String, Double> reference(Options given, List<String> names) {
         Map<String, Double> reference =
-                named(REFERENCE, Objects.requireNonNullElse(given.find(REFERENCE), Map.of()), names());
+                named(REFERENCE, Objects.requireNonNullElse(given.find(REFERENCE), Map.of()), names);
         Map.of(YEAR, REFERENCE_YEAR, UNNAMED, REFERENCE_COVARIATE).forEach((name, option) -> {
             Double value = given.find(option);
             if (value != null && value.doubleValue() != reference.computeIfAbsent(name, absent -> value)) {
@@ -249,9 +291,14 @@ public record ClimateOptions(Options given, List<Term> terms) {
         return reference;
     }
 
-    public @Nullable Map<String, Double> counterfactual() {
+    private static @Nullable Event event(Options given, List<String> names) {
         Map<String, Double> climate = given.find(COUNTERFACTUAL);
-        return climate == null ? null : named(COUNTERFACTUAL, climate, names());
+        return climate == null
+                ? null
+                : new Event(
+                        named(COUNTERFACTUAL, climate, names),
+                        Objects.requireNonNullElse(given.find(EVENT), Double.NaN),
+                        Objects.requireNonNullElse(given.find(EVENT_PERIOD), Double.NaN));
     }
 
     /** The climates that {@code scenarios} gives for a model of these covariates. Beside all of those, a year may label a row. */

@@ -104,6 +104,9 @@ public final class FileOptions {
                     rows -> rows.first() + ":" + rows.last()),
             "0:99",
             "A band of a NetCDF file's sites: the first and the last index, from 0, along the first of their dimensions.");
+    /** Those that ask for many sites. */
+    public static final List<Option<?>> OF_MANY = List.of(VALUE_COLUMNS, SITE_COLUMN);
+
     /** Those that choose among the sites of a NetCDF file. */
     public static final List<Option<?>> OF_SITES = List.of(LATITUDE, LONGITUDE, SITE, GRID_ROWS);
 
@@ -154,7 +157,7 @@ public final class FileOptions {
                 options.find(DELIMITER),
                 Objects.requireNonNullElse(options.find(DECIMAL), (char) 0),
                 options.find(REPEATED_TIMES),
-                RecordOptions.read(options),
+                RecordOptions.time(options),
                 options.get(FLAGGED),
                 options.find(KIND),
                 options.find(ACROSS),

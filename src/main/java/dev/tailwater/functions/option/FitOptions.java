@@ -2,6 +2,7 @@ package dev.tailwater.functions.option;
 
 import dev.tailwater.stats.fit.Estimator;
 import dev.tailwater.stats.fit.Newton;
+import dev.tailwater.stats.uncertainty.ShapePrior;
 import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
@@ -11,8 +12,10 @@ import org.jspecify.annotations.Nullable;
  *
  * @param shape the value at which ξ is held, or NaN
  * @param sign -1 if minima are analysed, by fitting the negated values; otherwise 1
+ * @param prior one that is given for the shape
  */
-public record FitOptions(Method method, double shape, int sign) {
+public record FitOptions(
+        Method method, double shape, int sign, @Nullable ShapePrior prior) {
     /** The methods that can be asked for. */
     public enum Method {
         AUTO,
@@ -36,23 +39,14 @@ public record FitOptions(Method method, double shape, int sign) {
             0.1,
             "Holds the shape at this value. Above 0 is a heavy tail.");
 
-    public static final Option<Measurand> QUANTITY = Option.optional(
-            "quantity",
-            OptionType.choice(Measurand.values()),
-            "flow",
-            "What the record measures, which gives the prior for the shape. The default is what its heading, unit or layout shows, or else other.");
-
     public static final Option<List<Double>> SHAPE_PRIOR = Option.optional(
             "shapePrior",
             OptionType.number().list(2),
             List.of(0.1, 0.15),
             "The mean and the standard deviation of a normal prior for the shape. The default is that of the quantity.");
 
-    /** Set by {@code designLevels} alone, and in no function's list: makes the predictive level the level. */
-    public static final Option<Boolean> PREDICTIVE = Option.of("predictive", OptionType.flag(), false, "");
-
     /** Those of a Bayesian fit. */
-    public static final List<Option<?>> OF_A_PRIOR = List.of(QUANTITY, SHAPE_PRIOR);
+    public static final List<Option<?>> OF_A_PRIOR = List.of(RecordOptions.QUANTITY, SHAPE_PRIOR);
 
     public static Option<Method> method(Method... methods) {
         return Option.of(
@@ -62,44 +56,43 @@ public record FitOptions(Method method, double shape, int sign) {
                 "auto is maximum likelihood, or L-moments where the likelihood has no peak. bayes adds a prior for the shape.");
     }
 
-    public static FitOptions read(Options options, Option<Method> methodOption) {
-        Method method = options.get(methodOption);
+    public static FitOptions read(Options options, Method method, LevelOptions levels) {
         double shape = Objects.requireNonNullElse(options.find(SHAPE), Double.NaN);
         if (method == Method.LMOMENTS && shape >= 1) {
             throw SHAPE.invalid("L-moments do not exist for a shape of 1 or more. Lower the shape, or set method=mle.");
         }
-        if (method == Method.LMOMENTS
-                && List.of(LevelOptions.Interval.PROFILE, LevelOptions.Interval.DELTA)
-                        .contains(options.get(LevelOptions.INTERVAL))) {
+        if (method == Method.LMOMENTS && levels.usesLikelihood()) {
             throw LevelOptions.INTERVAL.invalid(
                     "Profile and delta intervals need a likelihood fit. With L-moments, set interval=auto.");
         }
-        checkPrior(options, method);
-        return new FitOptions(method, shape, sign(options));
+        if (method != Method.BAYES) {
+            options.refuse("needs method=bayes.", OF_A_PRIOR);
+        } else if (levels.hasLimits() && levels.interval() != LevelOptions.Interval.AUTO) {
+            throw LevelOptions.INTERVAL.invalid(
+                    "A Bayesian fit has credible limits, which need no other method and no resampling. Call the function itself with interval=auto or interval=none.");
+        }
+        ShapePrior prior = prior(options);
+        if (prior != null && !Double.isNaN(shape)) {
+            throw SHAPE_PRIOR.unused("has no effect on a shape that is held.");
+        }
+        return new FitOptions(method, shape, sign(options), prior);
     }
 
     public static int sign(Options options) {
         return options.get(TAIL) == Tail.LOWER ? -1 : 1;
     }
 
-    private static void checkPrior(Options options, Method method) {
-        if (method != Method.BAYES) {
-            options.refuse("needs method=bayes.", QUANTITY, SHAPE_PRIOR);
-            return;
-        }
-        if (!List.of(LevelOptions.Interval.AUTO, LevelOptions.Interval.NONE)
-                .contains(options.get(LevelOptions.INTERVAL))) {
-            throw LevelOptions.INTERVAL.invalid(
-                    "A Bayesian fit has credible limits, which need no other method and no resampling. Call the function itself with interval=auto or interval=none.");
-        }
+    public static @Nullable ShapePrior prior(Options options) {
         List<Double> prior = options.find(SHAPE_PRIOR);
         if (prior != null && (prior.size() != 2 || Math.abs(prior.get(0)) >= 1 || prior.get(1) < 1e-4)) {
             throw SHAPE_PRIOR.invalid(
                     "shapePrior must be a mean between -1 and 1, and a standard deviation of at least 0.0001, such as [0.1, 0.15]. To hold the shape, set shape.");
         }
-        if (options.has(SHAPE)) {
-            options.refuse("has no effect on a shape that is held.", SHAPE_PRIOR);
-        }
+        return prior == null ? null : new ShapePrior(prior.get(0), prior.get(1));
+    }
+
+    public FitOptions holding(double other) {
+        return new FitOptions(method, other, sign, prior);
     }
 
     public boolean isBayesian() {
@@ -119,6 +112,10 @@ public record FitOptions(Method method, double shape, int sign) {
 
     /** What a model says in its field {@code tail}. */
     public @Nullable String tail() {
+        return tail(sign);
+    }
+
+    public static @Nullable String tail(int sign) {
         return sign < 0 ? "lower" : null;
     }
 

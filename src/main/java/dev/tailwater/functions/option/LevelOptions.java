@@ -55,9 +55,6 @@ public record LevelOptions(
             "calibrated",
             "The default is years for a series under potAuto and for smevReturnLevels, and otherwise calibrated.");
 
-    /** Set by {@code bootstrapCI} alone, and in no function's list. */
-    public static final Option<Boolean> WITH_PARAMETERS = Option.of("withParameters", OptionType.flag(), false, "");
-
     /** The option for return periods, with these as its default. */
     public static Option<List<Double>> periods(double... defaults) {
         return Option.of(
@@ -80,7 +77,25 @@ public record LevelOptions(
                 withinLimit(options, RESAMPLES),
                 options.get(SEED),
                 options.find(SCHEME),
-                options.get(WITH_PARAMETERS));
+                false);
+    }
+
+    public LevelOptions at(double[] others) {
+        return new LevelOptions(others, confidence, interval, resamples, seed, scheme, withParameters);
+    }
+
+    public LevelOptions with(Interval other) {
+        return new LevelOptions(periods, confidence, other, resamples, seed, scheme, withParameters);
+    }
+
+    /** With bootstrap limits, on the parameters too. */
+    public LevelOptions bootstrapped() {
+        return new LevelOptions(periods, confidence, Interval.BOOTSTRAP, resamples, seed, scheme, true);
+    }
+
+    /** With limits on the levels alone. */
+    public LevelOptions ofLevels() {
+        return new LevelOptions(periods, confidence, interval, resamples, seed, scheme, false);
     }
 
     /** A count of resamples, unless it is over the limit. */
@@ -101,6 +116,10 @@ public record LevelOptions(
                         + (shortest == 1 ? " year." : " years."));
             }
         }
+    }
+
+    public boolean hasLimits() {
+        return interval != Interval.NONE;
     }
 
     public boolean usesLikelihood() {

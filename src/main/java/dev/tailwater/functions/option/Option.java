@@ -41,6 +41,11 @@ public record Option<T>(
         return Problem.invalid(name, detail);
     }
 
+    /** For where it would have no effect. */
+    public Problem unused(String why) {
+        return Problem.unused(name, why);
+    }
+
     /** The default as it would stand in JSON. */
     public @Nullable Object writtenFallback() {
         return fallback == null ? null : type.write(fallback);

@@ -51,7 +51,7 @@ public record Options(Map<String, Object> given) {
     public void refuse(String why, List<Option<?>> options) {
         for (Option<?> option : options) {
             if (changes(option)) {
-                throw option.invalid(option.name() + " " + why + " Leave it out.");
+                throw option.unused(why);
             }
         }
     }
@@ -94,7 +94,7 @@ public record Options(Map<String, Object> given) {
         return settings;
     }
 
-    private <T> @Nullable Object written(Option<T> option) {
+    <T> @Nullable Object written(Option<T> option) {
         T value = find(option);
         return value == null ? null : option.type().write(value);
     }
@@ -126,10 +126,12 @@ public record Options(Map<String, Object> given) {
         return given.get(option.name()) != null;
     }
 
-    /** Without any option that is not in a list. */
-    public Options only(List<Option<?>> options) {
-        Map<String, Object> kept = new LinkedHashMap<>(given);
-        kept.keySet().retainAll(options.stream().map(Option::name).toList());
-        return new Options(kept);
+    /** The value given, or null even if there is a default. */
+    public <T> @Nullable T stated(Option<T> option) {
+        return has(option) ? find(option) : null;
+    }
+
+    public Options without(List<Option<?>> options) {
+        return options.stream().map(Option::name).reduce(this, Options::without, Options::and);
     }
 }

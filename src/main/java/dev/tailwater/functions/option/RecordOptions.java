@@ -1,8 +1,10 @@
 package dev.tailwater.functions.option;
 
-import static java.util.Objects.requireNonNull;
-
 import dev.tailwater.ingest.record.TimeOptions;
+import dev.tailwater.prepare.quantity.Quantity;
+import dev.tailwater.prepare.record.RainKind;
+import dev.tailwater.prepare.record.RecordRules;
+import dev.tailwater.problem.Problem;
 import dev.tailwater.stats.series.Calendar;
 import dev.tailwater.stats.series.MovingSpan;
 import dev.tailwater.stats.series.Season;
@@ -10,17 +12,12 @@ import java.util.EnumMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
+import java.util.Objects;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** The options that say what a record's time means, and which part of it is analysed. */
 public final class RecordOptions {
-    /** What a value of rain can be. */
-    public enum RainKind {
-        DEPTH,
-        CUMULATIVE,
-        INTENSITY
-    }
 
     public static final Option<Calendar> CALENDAR = Option.optional(
             "calendar",
@@ -52,6 +49,11 @@ public final class RecordOptions {
             "cumulative",
             "What a value of rain is: a step's depth, a running total or an intensity. The default is what the record shows.");
 
+    public static final Option<Quantity> QUANTITY = Option.optional(
+            "quantity",
+            OptionType.choice(Quantity.values()),
+            "flow",
+            "What the record measures, which gives the prior for the shape. The default is what its heading, unit or layout shows, or else other.");
     public static final Option<Double> MIN_LEVEL = Option.optional(
             "minLevel",
             OptionType.number(),
@@ -98,40 +100,39 @@ public final class RecordOptions {
         return names;
     }
 
-    public static Season months(Options options) {
-        List<Integer> months = options.find(MONTHS);
-        return months == null ? Season.WHOLE_YEAR : Season.of(months.stream().mapToInt(month -> month));
+    private static @Nullable Season months(Options given) {
+        List<Integer> months = given.find(MONTHS);
+        return months == null ? null : Season.of(months.stream().mapToInt(month -> month));
     }
 
-    /** The moving span that is asked for, if one is. */
-    public static Optional<MovingSpan> moving(Options options) {
-        List<MovingSpan> asked = MOVING.keySet().stream()
-                .filter(kind -> options.has(option(kind)))
+    private static RecordRules.@Nullable Moving moving(Options given) {
+        List<RecordRules.Moving> asked = MOVING.entrySet().stream()
+                .filter(span -> given.has(span.getValue()))
+                .map(span -> new RecordRules.Moving(span.getKey(), given.get(span.getValue())))
                 .toList();
         if (asked.size() > 1) {
-            options.refuse("cannot be combined with " + option(asked.get(0)).name() + ".", option(asked.get(1)));
+            throw Problem.unused(
+                    asked.get(1).option(),
+                    "cannot be combined with " + asked.get(0).option() + ".");
         }
-        return asked.stream().findFirst();
+        return asked.isEmpty() ? null : asked.get(0);
     }
 
-    public static Option<Long> option(MovingSpan kind) {
-        return requireNonNull(MOVING.get(kind));
+    public static RecordRules read(Options given) {
+        return new RecordRules(
+                given.find(QUANTITY),
+                given.find(RAIN_KIND),
+                months(given),
+                moving(given),
+                given.find(MIN_LEVEL),
+                Objects.requireNonNullElse(given.find(PerceptionOption.PERCEPTION), List.of()));
     }
 
-    /** That span in seconds, or 0. */
-    public static long span(Options options) {
-        return moving(options).map(kind -> options.get(option(kind))).orElse(0L);
-    }
-
-    /** Refuses the options that only a series has a use for. */
-    public static void refuseForSample(Options options) {
-        String why = "needs a series, and these values are already extracted.";
-        MOVING.values().forEach(option -> options.refuse(why, option));
-        options.refuse(why, MONTHS, RAIN_KIND);
-    }
-
-    static TimeOptions read(Options options) {
+    static TimeOptions time(Options given) {
         return new TimeOptions(
-                options.find(CALENDAR), options.find(ABSENT_STEPS), months(options), options.changes(YEARS));
+                given.find(CALENDAR),
+                given.find(ABSENT_STEPS),
+                Objects.requireNonNullElse(months(given), Season.WHOLE_YEAR),
+                given.changes(YEARS));
     }
 }

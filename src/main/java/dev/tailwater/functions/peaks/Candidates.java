@@ -1,12 +1,14 @@
 package dev.tailwater.functions.peaks;
 
+import dev.tailwater.functions.fit.FitChecks;
 import dev.tailwater.functions.option.FitOptions;
 import dev.tailwater.functions.result.FitResult;
 import dev.tailwater.functions.result.Result;
-import dev.tailwater.functions.run.Cautions;
+import dev.tailwater.prepare.peaks.PeakSample;
 import dev.tailwater.problem.Figures;
 import dev.tailwater.problem.Problem;
 import dev.tailwater.problem.Warning;
+import dev.tailwater.problem.Warnings;
 import dev.tailwater.stats.Budget;
 import dev.tailwater.stats.Order;
 import dev.tailwater.stats.peaks.Exceedances;
@@ -26,14 +28,13 @@ import java.util.stream.IntStream;
  */
 record Candidates(PotOptions options, double[] quantiles, double[] thresholds, Rounding rounding) {
     /** Of quantiles that give the same threshold, the first counts. */
-    static Candidates of(double[] sorted, PotOptions options, Cautions cautions) {
-        Double given = options.given().find(PotOptions.THRESHOLD);
-        double[] all = options.quantiles();
+    static Candidates of(double[] sorted, double[] all, PotOptions options, Warnings warnings) {
+        Double given = options.thresholds().threshold();
         double lowest = given != null ? options.fit().signed(given) : Order.quantile(sorted, all[0]);
         Rounding rounding = Rounding.of(sorted, lowest);
         if (rounding.isCoarse()) {
             double midway = rounding.move(sorted, lowest);
-            cautions.add(
+            warnings.add(
                     Warning.Code.ROUNDED_VALUES,
                     "The values are rounded to " + Figures.of(rounding.unit())
                             + ", which is coarse beside their excesses. "
@@ -57,17 +58,17 @@ record Candidates(PotOptions options, double[] quantiles, double[] thresholds, R
     }
 
     /** A scan in which at least one candidate has a fit. */
-    ThresholdScan scan(PeakRecord record, Cautions cautions, Budget budget) {
-        List<Exceedances> candidates = record.peaks(thresholds, options, budget);
-        ThresholdScan.Rules rules = options.rules(options.fit().estimator(), rounding);
+    ThresholdScan scan(PeakSample sample, Warnings warnings, Budget budget) {
+        List<Exceedances> candidates = sample.peaks(thresholds, budget);
+        ThresholdScan.Rules rules = options.thresholds()
+                .ofScan(options.fit().estimator(), options.levels().seed(), rounding);
         int most = candidates.stream().mapToInt(Exceedances::size).max().orElse(0);
-        String where = options.given().changes(PotOptions.THRESHOLD)
-                ? "The threshold has "
-                : "The best candidate threshold has ";
+        String where =
+                options.thresholds().threshold() != null ? "The threshold has " : "The best candidate threshold has ";
         if (most < rules.minExceedances()) {
             String finding =
                     where + Figures.count(most, "peak") + " beyond it, and minExceedances is " + rules.minExceedances();
-            throw options.isSlow()
+            throw sample.window().slowEvents() && options.peaks().window() == null
                     ? Problem.tooFew(
                                     finding
                                             + ". Events last so long that the record holds few. Use fitGev, or lower minExceedances, or set window.")
@@ -85,12 +86,15 @@ record Candidates(PotOptions options, double[] quantiles, double[] thresholds, R
                 && (options.fit().method() == FitOptions.Method.AUTO
                         || options.fit().isBayesian())) {
             if (!options.fit().isBayesian()) {
-                cautions.noMle(most);
+                warnings.add(FitChecks.noMle(most));
             }
-            scan = ThresholdScan.of(candidates, options.rules(rules.estimator().byLMoments(), rounding), budget);
+            scan = ThresholdScan.of(
+                    candidates,
+                    options.thresholds().ofScan(rules.estimator().byLMoments(), rules.seed(), rounding),
+                    budget);
         }
         if (scan.chosen().isEmpty()) {
-            throw Cautions.noMleProblem(most);
+            throw FitChecks.noMleProblem(most);
         }
         return scan;
     }

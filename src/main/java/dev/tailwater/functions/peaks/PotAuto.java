@@ -4,19 +4,21 @@ import static dev.tailwater.functions.run.Description.Output.LEVELS;
 import static dev.tailwater.functions.run.Description.Output.MODEL;
 import static dev.tailwater.functions.run.Description.Output.NETCDF;
 
+import dev.tailwater.functions.option.LevelOptions;
 import dev.tailwater.functions.option.Option;
 import dev.tailwater.functions.option.Options;
 import dev.tailwater.functions.result.FitResult;
 import dev.tailwater.functions.result.Result;
 import dev.tailwater.functions.result.SitesResult;
-import dev.tailwater.functions.run.Analysis;
+import dev.tailwater.functions.run.Analyser;
 import dev.tailwater.functions.run.Description;
+import dev.tailwater.functions.run.Fitting;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 
 /** {@code potAuto}: peaks over a threshold that is chosen automatically, or given. */
-public final class PotAuto implements Analysis {
+public final class PotAuto implements Fitting {
     public static final String NAME = "potAuto";
 
     @Override
@@ -56,8 +58,8 @@ public final class PotAuto implements Analysis {
     }
 
     @Override
-    public Prepared prepare(Options given) {
-        PotOptions options = PotOptions.read(given);
-        return (dataset, echo, budget) -> new PotAnalysis(dataset, options, budget).run(echo);
+    public Analyser read(Options given, LevelOptions levels) {
+        PotOptions options = PotOptions.read(given, levels);
+        return (record, settings, budget) -> PotAnalysis.run(record, options, settings, budget);
     }
 }

@@ -1,28 +1,24 @@
 package dev.tailwater.functions.regional;
 
-import dev.tailwater.functions.option.FileOptions;
-import dev.tailwater.functions.option.Options;
-import dev.tailwater.functions.option.RecordOptions;
-import dev.tailwater.functions.run.Bounds;
-import dev.tailwater.functions.run.Cautions;
-import dev.tailwater.functions.run.HistoricPeaks;
-import dev.tailwater.functions.run.Maxima;
-import dev.tailwater.functions.run.SeriesBlocks;
 import dev.tailwater.ingest.Assembly;
 import dev.tailwater.ingest.record.Dataset;
 import dev.tailwater.ingest.record.SiteRecord;
-import dev.tailwater.prepare.check.RecordChecks;
+import dev.tailwater.prepare.Preparation;
+import dev.tailwater.prepare.blocks.Maxima;
+import dev.tailwater.prepare.blocks.SeriesBlocks;
+import dev.tailwater.prepare.record.GaugeRecord;
 import dev.tailwater.problem.Figures;
 import dev.tailwater.problem.Problem;
 import dev.tailwater.problem.Warning;
+import dev.tailwater.problem.Warnings;
 import dev.tailwater.stats.Budget;
+import dev.tailwater.stats.Loan;
 import dev.tailwater.stats.Order;
 import dev.tailwater.stats.distribution.LMoments;
 import dev.tailwater.stats.regional.Ratios;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
-import java.util.concurrent.atomic.AtomicLong;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -59,12 +55,8 @@ record Gauge(
         }
         Gauge[] gauges = new Gauge[names.size()];
         budget.forEach(gauges.length, () -> site -> {
-            AtomicLong borrowed = new AtomicLong();
-            try {
-                gauges[site] = reader.read(site, new Budget(budget.deadline(), budget.threads(), bytes -> {
-                    borrowed.addAndGet(bytes);
-                    budget.reserve(bytes);
-                }));
+            try (Loan loan = new Loan(budget)) {
+                gauges[site] = reader.read(site, loan.budget());
             } catch (Problem problem) {
                 if (problem.code() == Problem.Code.BUSY) {
                     throw problem;
@@ -72,28 +64,26 @@ record Gauge(
                 gauges[site] =
                         new Gauge(names.get(site), null, problem.details(), new double[0], null, null, null, List.of());
             }
-            budget.reserve(2000 + 8L * gauges[site].scaled.length - borrowed.get());
+            budget.reserve(2000 + 8L * gauges[site].scaled.length);
         });
         return List.of(gauges);
     }
 
     /** From a record, whose maxima are found as for a fit to it alone. */
-    static Gauge of(String name, SiteRecord record, Options given, Budget budget) {
-        Dataset dataset = HistoricPeaks.leaveOut(
-                RecordChecks.checked(Assembly.of(record, FileOptions.read(given), budget), RecordOptions.months(given)),
-                given);
-        Cautions cautions = new Cautions(dataset);
-        SeriesBlocks blocks = dataset.content() instanceof Dataset.Observations series
-                ? SeriesBlocks.of(series, given, cautions, budget)
+    static Gauge of(String name, SiteRecord read, RegionalOptions options, Budget budget) {
+        GaugeRecord record = Preparation.of(Assembly.of(read, options.reading(), budget), options.record());
+        Warnings warnings = new Warnings(record.warnings());
+        SeriesBlocks blocks = record.content() instanceof Dataset.Observations
+                ? SeriesBlocks.of(record, options.blocks(), warnings, budget)
                 : null;
-        if (dataset.content() instanceof Dataset.Table) {
+        if (record.content() instanceof Dataset.Table) {
             throw Problem.invalid(
                     "table",
                     "This is a table of return levels, and a region needs each site's annual maxima. Send those.");
         }
         double[] sorted = Order.sorted((blocks != null
                         ? blocks.maxima()
-                        : Maxima.of(dataset.summary(), (Dataset.Sample) dataset.content(), given, cautions))
+                        : Maxima.of(record, (Dataset.Sample) record.content(), options.blocks(), warnings))
                 .values());
         requireSize(sorted.length);
         if (sorted[0] == sorted[sorted.length - 1] && sorted[0] > 0) {
@@ -101,30 +91,30 @@ record Gauge(
                     + ", so the site has no L-moment ratios. Check the column that was read.");
         }
         Ratios ratios = checked(Ratios.of(sorted.length, LMoments.of(sorted)));
-        String unit = blocks == null || blocks.excerpt().unit() == null
-                ? dataset.summary().unit()
-                : blocks.excerpt().unit();
+        String unit = blocks == null || blocks.part().unit() == null
+                ? record.summary().unit()
+                : blocks.part().unit();
         return new Gauge(
                 name,
                 ratios,
                 null,
                 Arrays.stream(sorted).map(value -> value / ratios.mean()).toArray(),
                 unit,
-                Bounds.floor(dataset, given, 1),
+                record.floor(1),
                 blocks == null ? null : blocks.startMonth(),
-                cautions.list());
+                warnings.list());
     }
 
     /** From a summary, whose quantity is taken to be one that cannot be negative. */
-    static Gauge of(String name, Ratios summary, Options given) {
+    static Gauge of(String name, Ratios summary, RegionalOptions options) {
         requireSize(summary.size());
         return new Gauge(
                 name,
                 checked(summary),
                 null,
                 new double[0],
-                given.find(FileOptions.UNIT),
-                Objects.requireNonNullElse(given.find(RecordOptions.MIN_LEVEL), 0.0),
+                options.reading().unit(),
+                Objects.requireNonNullElse(options.record().minLevel(), 0.0),
                 null,
                 List.of());
     }

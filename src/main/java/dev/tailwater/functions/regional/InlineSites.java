@@ -6,7 +6,6 @@ import dev.tailwater.functions.option.FileOptions;
 import dev.tailwater.functions.option.Option;
 import dev.tailwater.functions.option.OptionType;
 import dev.tailwater.functions.option.Options;
-import dev.tailwater.functions.option.RecordOptions;
 import dev.tailwater.ingest.record.SiteRecord;
 import dev.tailwater.problem.Problem;
 import dev.tailwater.stats.Budget;
@@ -29,12 +28,9 @@ final class InlineSites {
     private InlineSites() {}
 
     /** An entry of the wrong shape fails the request. One whose figures are wrong fails alone. */
-    static List<Gauge> read(Object raw, Options given, Budget budget) {
-        given.refuse(
-                "applies to a file, not to numbers in the request.",
-                FileOptions.VALUE_COLUMNS,
-                FileOptions.SITE_COLUMN);
-        RecordOptions.refuseForSample(given);
+    static List<Gauge> read(Object raw, Options given, RegionalOptions options, Budget budget) {
+        given.refuse("applies to a file, not to numbers in the request.", FileOptions.OF_MANY);
+        options.record().refuseForSample();
         if (!(raw instanceof List<?> items)) {
             throw Problem.invalid(FIELD, "sites must be " + SHAPE + ".");
         }
@@ -55,7 +51,7 @@ final class InlineSites {
         List<String> names = List.copyOf(entries.keySet());
         return Gauge.readAll(
                 names,
-                (site, own) -> gauge(names.get(site), requireNonNull(entries.get(names.get(site))), given, own),
+                (site, own) -> gauge(names.get(site), requireNonNull(entries.get(names.get(site))), options, own),
                 budget);
     }
 
@@ -73,7 +69,7 @@ final class InlineSites {
         }
     }
 
-    private static Gauge gauge(String name, Options fields, Options given, Budget budget) {
+    private static Gauge gauge(String name, Options fields, RegionalOptions options, Budget budget) {
         Object listed = fields.given().get("values");
         if (listed == null) {
             return Gauge.of(
@@ -84,7 +80,7 @@ final class InlineSites {
                             figure(fields, "t"),
                             figure(fields, "t3"),
                             figure(fields, "t4")),
-                    given);
+                    options);
         }
         Values values = new Values(budget);
         for (Object value : listed instanceof List<?> list ? list : List.of(listed)) {
@@ -93,7 +89,7 @@ final class InlineSites {
         return Gauge.of(
                 name,
                 SiteRecord.inline(values, null, Calendar.STANDARD, Map.of(), SiteRecord.Nature.EXTRACTED),
-                given,
+                options,
                 budget);
     }
 

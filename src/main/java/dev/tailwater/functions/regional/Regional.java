@@ -4,12 +4,12 @@ import static dev.tailwater.functions.run.Description.Output.LEVELS;
 
 import dev.tailwater.functions.option.Option;
 import dev.tailwater.functions.option.Options;
+import dev.tailwater.functions.option.Settings;
 import dev.tailwater.functions.request.Request;
 import dev.tailwater.functions.result.RegionalResult;
 import dev.tailwater.functions.result.Result;
 import dev.tailwater.functions.run.Call;
 import dev.tailwater.functions.run.Description;
-import dev.tailwater.functions.run.Echo;
 import dev.tailwater.functions.run.Operation;
 import dev.tailwater.ingest.record.SiteSource;
 import dev.tailwater.problem.Problem;
@@ -77,15 +77,16 @@ public final class Regional implements Operation {
                     "The request has " + (inline == null ? "no data" : "both sites and other data")
                             + ". Give either sites or source, or post a file to /files/regional with siteColumn or valueColumns.");
         }
-        List<Gauge> gauges = inline != null ? InlineSites.read(inline, given, call.budget()) : read(request, call);
-        return new RegionalAnalysis(gauges, options, call.budget()).run(new Echo(name(), given, options()));
+        List<Gauge> gauges =
+                inline != null ? InlineSites.read(inline, given, options, call.budget()) : read(request, options, call);
+        return new RegionalAnalysis(gauges, options, call.budget()).run(new Settings(name(), given, options()));
     }
 
-    private List<Gauge> read(Request request, Call call) {
+    private List<Gauge> read(Request request, RegionalOptions options, Call call) {
         try (SiteSource sites = call.open(name(), request.data(), request.options())) {
             return Gauge.readAll(
                     sites.names(),
-                    (site, budget) -> Gauge.of(sites.names().get(site), sites.read(site), request.options(), budget),
+                    (site, budget) -> Gauge.of(sites.names().get(site), sites.read(site), options, budget),
                     call.budget());
         }
     }

@@ -2,20 +2,20 @@ package dev.tailwater.functions.regional;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.tailwater.functions.fit.Bounds;
+import dev.tailwater.functions.fit.FitChecks;
 import dev.tailwater.functions.option.BlockOptions;
 import dev.tailwater.functions.option.LevelOptions;
-import dev.tailwater.functions.result.Curve;
+import dev.tailwater.functions.option.Settings;
 import dev.tailwater.functions.result.IntervalInfo;
 import dev.tailwater.functions.result.Model;
 import dev.tailwater.functions.result.RegionalResult;
 import dev.tailwater.functions.result.Result;
 import dev.tailwater.functions.result.ReturnLevel;
-import dev.tailwater.functions.run.Bounds;
-import dev.tailwater.functions.run.Cautions;
-import dev.tailwater.functions.run.Echo;
 import dev.tailwater.problem.Figures;
 import dev.tailwater.problem.Problem;
 import dev.tailwater.problem.Warning;
+import dev.tailwater.problem.Warnings;
 import dev.tailwater.stats.Budget;
 import dev.tailwater.stats.distribution.Family;
 import dev.tailwater.stats.distribution.Parameters;
@@ -23,7 +23,6 @@ import dev.tailwater.stats.regional.Discordancy;
 import dev.tailwater.stats.regional.GrowthErrors;
 import dev.tailwater.stats.regional.Homogeneity;
 import dev.tailwater.stats.regional.Ratios;
-import dev.tailwater.stats.uncertainty.Intervals;
 import dev.tailwater.stats.uncertainty.Limits;
 import dev.tailwater.stats.uncertainty.Resampling;
 import java.util.ArrayList;
@@ -49,7 +48,8 @@ final class RegionalAnalysis {
     private final RegionalOptions options;
     private final LevelOptions levels;
     private final Budget budget;
-    private final Cautions cautions = Cautions.withoutRecord();
+    private final Warnings warnings = new Warnings(List.of());
+    private final FitChecks checks = new FitChecks(warnings);
 
     RegionalAnalysis(List<Gauge> gauges, RegionalOptions options, Budget budget) {
         this.gauges = gauges;
@@ -61,7 +61,7 @@ final class RegionalAnalysis {
         this.budget = budget;
     }
 
-    RegionalResult run(Echo echo) {
+    RegionalResult run(Settings settings) {
         Ratios region = pooled();
         Homogeneity test = Homogeneity.of(ratios, levels.resamples(), levels.seed(), budget);
         Map<String, RegionalResult.Misfit> misfits = new LinkedHashMap<>();
@@ -79,27 +79,27 @@ final class RegionalAnalysis {
                 : null;
         IntervalInfo interval = IntervalInfo.of(levels, resampling, errors == null ? 0 : errors.failed(), null);
         budget.reserve(700L * usable.size() * levels.periods().length);
-        List<List<ReturnLevel>> growth = growth(model.curve(), errors, levels.periods(), usable.size());
-        Bounds bounds = new Bounds(
+        List<List<ReturnLevel>> growth = limits(errors, levels.periods(), usable.size()).stream()
+                .map(own -> model.curve().withLimits(periods -> own).levels(levels.periods()))
+                .toList();
+        Bounds bounds = Bounds.atLeast(
                 usable.stream().allMatch(gauge -> gauge.floor() != null && gauge.floor() >= 0)
                         ? Double.valueOf(0)
-                        : null,
-                null);
+                        : null);
 
         warnOfRegion(test, family, best);
         List<RegionalResult.Site> sites = sites(growth.subList(1, growth.size()));
         warnOfSites(sites);
-        cautions.extrapolation(region.size(), "the region's " + region.size() + " station-years", levels.periods());
+        checks.extrapolation(region.size(), "the region's " + region.size() + " station-years", levels.periods());
         if (family.hasTailIndex()) {
-            cautions.heavyTail(
-                    curve.shape(), "Check the sites' most extreme values, and compare another distribution.");
+            checks.heavyTail(curve.shape(), "Check the sites' most extreme values, and compare another distribution.");
         }
-        cautions.limits(
+        checks.limits(
                 growth.stream().flatMap(List::stream).toList(),
                 interval,
                 "The limits are ratios, which need a level well above 0. Ask for longer periods.");
         return new RegionalResult(
-                echo.function(),
+                settings.function(),
                 shared(Gauge::unit),
                 sites,
                 new RegionalResult.Region(region.t(), region.t3(), region.t4()),
@@ -112,19 +112,20 @@ final class RegionalAnalysis {
                 model,
                 bounds.apply(growth.get(0)),
                 interval,
-                cautions.list(),
-                resolve(echo).settings(),
+                warnings.list(),
+                resolve(settings).values(),
                 Result.VERSION,
                 new RegionalResult.Evidence(
-                        periods -> bounds.apply(
-                                growth(model.curve(), errors, periods, 0).get(0)),
+                        bounds.around(model.curve()
+                                .withLimits(
+                                        periods -> limits(errors, periods, 0).get(0))),
                         usable.stream().map(Gauge::scaled).toList()));
     }
 
     /** With the month in which the sites' years began. Where seasonal gauges differ in it, it stays open. */
-    private Echo resolve(Echo echo) {
+    private Settings resolve(Settings settings) {
         Integer month = shared(Gauge::startMonth);
-        return month == null ? echo : echo.with(BlockOptions.YEAR_START_MONTH, month);
+        return month == null ? settings : settings.with(BlockOptions.YEAR_START_MONTH, month);
     }
 
     /** What all the sites agree on, or else null. */
@@ -158,25 +159,16 @@ final class RegionalAnalysis {
                         + ", as when all but one of each site's values are equal, and no distribution has that. Check the most extreme values.");
     }
 
-    /** The growth curve with its own limits, and then with those of so many sites. */
-    private List<List<ReturnLevel>> growth(Curve curve, @Nullable GrowthErrors errors, double[] periods, int sites) {
+    /** The growth curve's own limits, and then those of so many sites. */
+    private List<List<Limits>> limits(@Nullable GrowthErrors errors, double[] periods, int sites) {
         List<List<Limits>> byPeriod =
                 new ArrayList<>(Collections.nCopies(periods.length, Collections.nCopies(sites + 1, Limits.NONE)));
         if (errors != null) {
             budget.forEach(
                     periods.length, () -> k -> byPeriod.set(k, errors.at(periods[k], levels.confidence(), sites)));
         }
-        List<ReturnLevel> plain =
-                curve.levels(periods, Intervals.none(periods.length).levels());
         return IntStream.rangeClosed(0, sites)
-                .mapToObj(site -> IntStream.range(0, periods.length)
-                        .mapToObj(k -> {
-                            double level =
-                                    Objects.requireNonNullElse(plain.get(k).level(), Double.NaN);
-                            return ReturnLevel.of(
-                                    periods[k], level, byPeriod.get(k).get(site).including(level));
-                        })
-                        .toList())
+                .mapToObj(site -> byPeriod.stream().map(all -> all.get(site)).toList())
                 .toList();
     }
 
@@ -195,7 +187,7 @@ final class RegionalAnalysis {
 
     private RegionalResult.Member member(Gauge gauge, double discordancy, List<ReturnLevel> growth) {
         Ratios own = requireNonNull(gauge.ratios());
-        Cautions doubts = Cautions.withoutRecord();
+        Warnings doubts = new Warnings(List.of());
         double critical = Discordancy.critical(usable.size());
         if (discordancy > critical) {
             doubts.add(
@@ -204,12 +196,11 @@ final class RegionalAnalysis {
                             + ". Check its record for errors, and leave it out if its catchment is unlike the others.");
         }
         gauge.warnings().forEach(doubts::add);
-        List<ReturnLevel> returnLevels = new Bounds(gauge.floor(), null)
-                .apply(
-                        growth.stream()
-                                .map(level -> level.map(factor -> factor * own.mean()))
-                                .toList(),
-                        doubts);
+        List<ReturnLevel> unbounded = growth.stream()
+                .map(level -> level.map(factor -> factor * own.mean()))
+                .toList();
+        Bounds bounds = Bounds.atLeast(gauge.floor());
+        bounds.warn(unbounded, doubts);
         return new RegionalResult.Member(
                 own.size(),
                 own.mean(),
@@ -217,19 +208,19 @@ final class RegionalAnalysis {
                 own.t3(),
                 own.t4(),
                 Result.orNull(discordancy),
-                returnLevels,
+                bounds.apply(unbounded),
                 doubts.list());
     }
 
     private void warnOfRegion(Homogeneity test, Family family, Family best) {
         if (test.heterogeneity()[0] >= HETEROGENEOUS) {
-            cautions.add(
+            warnings.add(
                     Warning.Code.HETEROGENEOUS,
                     "H1 is " + Figures.of(test.heterogeneity()[0], 3)
                             + ", and from 2 the sites differ by more than chance. The limits assume one growth curve, so they are too narrow. Split the region, or compare each site's own fit.");
         }
         if (Math.abs(test.misfit(family)) > POOR_FIT) {
-            cautions.add(
+            warnings.add(
                     Warning.Code.POOR_FIT,
                     "Z is " + Figures.of(test.misfit(family), 3) + " for the " + family.title()
                             + " distribution, beyond ±1.64. "
@@ -249,7 +240,7 @@ final class RegionalAnalysis {
                         .putIfAbsent(site.site(), warning.message());
             }
         }
-        messages.forEach((code, bySite) -> cautions.add(
+        messages.forEach((code, bySite) -> warnings.add(
                 code,
                 "At " + Problem.list(bySite.keySet()) + (bySite.size() > 1 ? ". At the first: " : ": ")
                         + bySite.values().iterator().next()));
@@ -258,7 +249,7 @@ final class RegionalAnalysis {
                 .map(RegionalResult.Site::site)
                 .toList();
         if (!leftOut.isEmpty()) {
-            cautions.add(
+            warnings.add(
                     Warning.Code.SITES_LEFT_OUT,
                     leftOut.size() + " of " + sites.size() + " sites could not be used: " + Problem.list(leftOut)
                             + ". Each one's error says why.");

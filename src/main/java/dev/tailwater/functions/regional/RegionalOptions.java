@@ -7,6 +7,9 @@ import dev.tailwater.functions.option.Option;
 import dev.tailwater.functions.option.OptionType;
 import dev.tailwater.functions.option.Options;
 import dev.tailwater.functions.option.RecordOptions;
+import dev.tailwater.ingest.record.ReadOptions;
+import dev.tailwater.prepare.blocks.BlockRules;
+import dev.tailwater.prepare.record.RecordRules;
 import dev.tailwater.stats.distribution.Families;
 import dev.tailwater.stats.distribution.Family;
 import dev.tailwater.stats.distribution.Gev;
@@ -23,7 +26,13 @@ import org.jspecify.annotations.Nullable;
  *
  * @param family null to take the one that fits best
  */
-record RegionalOptions(LevelOptions levels, @Nullable Family family, double correlation) {
+record RegionalOptions(
+        ReadOptions reading,
+        RecordRules record,
+        BlockRules blocks,
+        LevelOptions levels,
+        @Nullable Family family,
+        double correlation) {
     static final List<Family> CANDIDATES = List.of(Glo.FAMILY, Gev.FAMILY, Lognormal.FAMILY, Pearson3.FAMILY);
 
     private static final String AUTO = "auto";
@@ -65,10 +74,13 @@ record RegionalOptions(LevelOptions levels, @Nullable Family family, double corr
             RecordOptions.OF_A_FIT);
 
     static RegionalOptions read(Options given) {
-        RecordOptions.moving(given);
+        RecordRules record = RecordOptions.read(given);
         LevelOptions levels = LevelOptions.read(given, LevelOptions.RETURN_PERIODS);
         levels.requireLongerThan(1, "every year's maximum would have to exceed it");
         return new RegionalOptions(
+                FileOptions.read(given),
+                record,
+                BlockOptions.read(given),
                 levels,
                 given.changes(DISTRIBUTION) ? Families.named(given.get(DISTRIBUTION)) : null,
                 given.get(CORRELATION));

@@ -3,7 +3,7 @@ package dev.tailwater.functions.request;
 import dev.tailwater.functions.option.Option;
 import dev.tailwater.functions.option.OptionType;
 import dev.tailwater.functions.option.Options;
-import dev.tailwater.functions.option.Threshold;
+import dev.tailwater.functions.option.PerceptionOption;
 import dev.tailwater.ingest.record.Dataset;
 import dev.tailwater.ingest.record.SiteRecord;
 import dev.tailwater.problem.Problem;
@@ -77,7 +77,7 @@ final class InlinePeaks {
         try {
             fields.checkNames("A peak", FIELDS);
             peak = new Peak(
-                    fields.get(Option.optional("year", Threshold.YEAR, 1961, "")),
+                    fields.get(Option.optional("year", PerceptionOption.YEAR, 1961, "")),
                     figure(fields, "value"),
                     figure(fields, "lower"),
                     figure(fields, "upper"),

@@ -9,7 +9,6 @@ import dev.tailwater.stats.uncertainty.Limits;
 import io.quarkus.runtime.annotations.RegisterForReflection;
 import java.util.List;
 import java.util.Map;
-import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** The result of {@code bulletin17c}. */
@@ -56,10 +55,10 @@ public record Bulletin17cResult(
     /**
      * What lies behind a result and is not part of it.
      *
-     * @param levels gives the levels and limits at other periods
+     * @param curve gives the levels and limits at other periods
      * @param years as they were given, before low floods were censored
      */
-    public record Evidence(Function<double[], List<Level>> levels, List<FloodYear> years, LowFloods low) {}
+    public record Evidence(Curve curve, List<FloodYear> years, LowFloods low) {}
 
     public List<ReturnLevel> plainLevels() {
         return returnLevels.stream().map(Level::plain).toList();

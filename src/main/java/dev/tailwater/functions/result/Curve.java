@@ -1,45 +1,36 @@
 package dev.tailwater.functions.result;
 
-import dev.tailwater.stats.distribution.Recurrence;
-import dev.tailwater.stats.uncertainty.Limits;
+import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
 
 /**
- * A model's levels in the data's own sign.
- *
- * @param recurrence of the values times {@code sign}; null for a record that is all zero
+ * What every fit gives: levels for periods, and periods for levels, in the data's own sign. Whatever is asked of a fit is
+ * written once, against this.
  */
-public record Curve(@Nullable Recurrence recurrence, int sign) {
+public interface Curve {
+    /** With their limits, if any were asked for. */
+    List<ReturnLevel> levels(double[] periods);
 
-    public double level(double period) {
-        return recurrence == null ? 0 : sign * recurrence.level(period) + 0.0;
-    }
+    /** The inverse of the levels, in years: infinite for a level that is never exceeded. */
+    double period(double level);
 
-    public double period(double level) {
-        return recurrence == null ? (sign * level < 0 ? 1 : Double.POSITIVE_INFINITY) : recurrence.period(sign * level);
-    }
+    /** The chance that a year exceeds the level at least once. */
+    double probability(double level);
 
-    /** The chance of at least one exceedance in so many years. */
-    public double risk(double level, double years) {
-        return recurrence == null ? 1 / period(level) : recurrence.risk(sign * level, years);
-    }
-
-    /** The model's own period for the level that a year exceeds with probability 1 / {@code annualPeriod}. */
-    public double fromAnnualPeriod(double annualPeriod) {
-        return recurrence == null ? annualPeriod : recurrence.fromAnnualPeriod(annualPeriod);
-    }
+    /** The curve's own period for the level that a year exceeds with a chance of one in {@code annualPeriod}. */
+    double fromAnnualPeriod(double annualPeriod);
 
     /**
-     * The levels with their limits, which are widened where need be to hold the level.
+     * The levels that a year exceeds with a chance of one in each of these periods, by which fits of any kind compare.
      *
-     * @param limits of the values times {@code sign}
+     * @param known levels of this curve, which are used if they are all that is needed
      */
-    public List<ReturnLevel> levels(double[] periods, List<Limits> limits) {
-        return IntStream.range(0, periods.length)
-                .mapToObj(k -> ReturnLevel.of(
-                        periods[k], level(periods[k]), limits.get(k).times(sign).including(level(periods[k]))))
+    default List<ReturnLevel> atAnnualPeriods(double[] annual, List<ReturnLevel> known) {
+        double[] own = Arrays.stream(annual).map(this::fromAnnualPeriod).toArray();
+        List<ReturnLevel> levels = ReturnLevel.among(known, own).orElseGet(() -> levels(own));
+        return IntStream.range(0, annual.length)
+                .mapToObj(k -> levels.get(k).at(annual[k]))
                 .toList();
     }
 }

@@ -8,6 +8,7 @@ import dev.tailwater.stats.uncertainty.Limits;
 import io.quarkus.runtime.annotations.RegisterForReflection;
 import java.util.List;
 import java.util.Map;
+import java.util.function.DoubleUnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -44,7 +45,16 @@ public record EvaluateResult(
             @Nullable Double period,
 
             @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable
-            Double risk) {}
+            Double risk) {
+        /** With the risk of each level in a design life, if there is one. */
+        public static Exceedance of(Curve curve, double level, @Nullable DoubleUnaryOperator risk) {
+            return new Exceedance(
+                    level,
+                    curve.probability(level),
+                    Result.orNull(curve.period(level)),
+                    risk == null ? null : risk.applyAsDouble(level));
+        }
+    }
 
     /**
      * The levels for a chance of exceedance in the design life.

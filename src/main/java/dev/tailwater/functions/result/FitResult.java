@@ -19,9 +19,7 @@ import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Map;
-import java.util.function.Function;
 import java.util.function.Supplier;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -157,14 +155,14 @@ public record FitResult(
     /**
      * What lies behind a result and is not part of it.
      *
-     * @param levels gives the levels and limits at other periods, by the same method
+     * @param curve gives the levels and limits at other periods, by the same method
      * @param times those of the sample's values
      * @param sorted the sample as it was fitted: negated for minima, moved to the reference of any trend, and rising
      * @param history each year of a record that has censored ones; otherwise empty
      * @param covariates those of the sample's values
      */
     public record Evidence(
-            Function<double[], List<ReturnLevel>> levels,
+            Curve curve,
             @Nullable Series record,
             long @Nullable [] times,
             double[] sorted,
@@ -172,13 +170,9 @@ public record FitResult(
             @Nullable Supplier<Influence> influence,
             List<FloodYear> history,
             Map<String, double[]> covariates) {
-        public Evidence(
-                Function<double[], List<ReturnLevel>> levels,
-                @Nullable Series record,
-                long @Nullable [] times,
-                double[] sorted,
-                @Nullable MeanResidualLife residualLife) {
-            this(levels, record, times, sorted, residualLife, null, List.of(), Map.of());
+        /** Of a fit that has no record behind it. */
+        public Evidence(Curve curve, double[] sorted) {
+            this(curve, null, null, sorted, null, null, List.of(), Map.of());
         }
     }
 
@@ -198,11 +192,15 @@ public record FitResult(
 
     @Override
     public FitResult withoutEvidence() {
+        return with(sample, null);
+    }
+
+    public FitResult with(Sample other, @Nullable Evidence behind) {
         return new FitResult(
                 function,
                 analysis,
                 data,
-                sample,
+                other,
                 record,
                 model,
                 returnLevels,
@@ -214,7 +212,7 @@ public record FitResult(
                 warnings,
                 settings,
                 version,
-                null);
+                behind);
     }
 
     @Override
@@ -233,12 +231,6 @@ public record FitResult(
 
     /** The levels that a year exceeds with a chance of one in each of these periods. */
     public List<ReturnLevel> atAnnualPeriods(double[] annual) {
-        double[] own =
-                Arrays.stream(annual).map(model.curve()::fromAnnualPeriod).toArray();
-        List<ReturnLevel> levels = ReturnLevel.among(returnLevels, own)
-                .orElseGet(() -> requireNonNull(evidence).levels.apply(own));
-        return IntStream.range(0, annual.length)
-                .mapToObj(k -> levels.get(k).at(annual[k]))
-                .toList();
+        return requireNonNull(evidence).curve.atAnnualPeriods(annual, returnLevels);
     }
 }

@@ -30,12 +30,7 @@ public record IntervalInfo(
     /** The equal-tailed limits of a posterior, unless none are asked for. */
     public static IntervalInfo credible(LevelOptions options) {
         return new IntervalInfo(
-                options.interval() == LevelOptions.Interval.NONE ? "none" : "credible",
-                options.confidence(),
-                null,
-                null,
-                null,
-                null);
+                options.hasLimits() ? "credible" : "none", options.confidence(), null, null, null, null);
     }
 
     /** For the interval asked for; the resampling counts only if that is a bootstrap. */

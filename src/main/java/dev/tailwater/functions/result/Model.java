@@ -65,7 +65,7 @@ public sealed interface Model {
     }
 
     /** The model as a function of the period. */
-    Curve curve();
+    ModelCurve curve();
 
     default int sign() {
         return tail() == null ? 1 : -1;
@@ -145,10 +145,10 @@ public sealed interface Model {
         }
 
         @Override
-        public Curve curve() {
+        public ModelCurve curve() {
             Distribution all =
                     zeroShare == null ? requireNonNull(fitted()) : new WithZeros(fitted(), zeroShare, sign());
-            return new Curve(new Recurrence.Blocks(all, blocksPerYear.doubleValue()), sign());
+            return new ModelCurve(new Recurrence.Blocks(all, blocksPerYear.doubleValue()), sign());
         }
     }
 
@@ -170,8 +170,8 @@ public sealed interface Model {
             @Nullable Double loss)
             implements Model, Located {
         @Override
-        public Curve curve() {
-            return new Curve(new Recurrence.Frequency(new Gev(sign() * location, scale, shape)), sign());
+        public ModelCurve curve() {
+            return new ModelCurve(new Recurrence.Frequency(new Gev(sign() * location, scale, shape)), sign());
         }
     }
 
@@ -212,8 +212,8 @@ public sealed interface Model {
         }
 
         @Override
-        public Curve curve() {
-            return new Curve(
+        public ModelCurve curve() {
+            return new ModelCurve(
                     rate == 0 ? null : new Recurrence.Poisson(new Gpd(sign() * threshold, scale, shape), rate), sign());
         }
     }
@@ -231,8 +231,8 @@ public sealed interface Model {
         public static final String SMEV = "smev";
 
         @Override
-        public Curve curve() {
-            return new Curve(new Recurrence.Smev(new Weibull(scale, shape), eventsPerYear), 1);
+        public ModelCurve curve() {
+            return new ModelCurve(new Recurrence.Smev(new Weibull(scale, shape), eventsPerYear), 1);
         }
     }
 

@@ -11,7 +11,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -84,7 +83,7 @@ public record RegionalResult(
      * @param growth gives the growth curve and its limits at other periods
      * @param scaled the values of each site that has them, over its mean and in rising order
      */
-    public record Evidence(Function<double[], List<ReturnLevel>> growth, List<double[]> scaled) {}
+    public record Evidence(Curve growth, List<double[]> scaled) {}
 
     /** Three L-scales to either side of a mean. */
     private static Limits about(double mean, double t) {

@@ -8,7 +8,6 @@ import dev.tailwater.stats.storms.Censoring;
 import io.quarkus.runtime.annotations.RegisterForReflection;
 import java.util.List;
 import java.util.Map;
-import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -66,11 +65,10 @@ public record SmevResult(
     /**
      * What lies behind a result and is not part of it.
      *
-     * @param levels gives each duration's levels and limits at other periods, by the same method
+     * @param curves give each duration's levels and limits at other periods, by the same method
      * @param events each duration's ordinary events in rising order
      */
-    public record Evidence(
-            Function<double[], List<List<ReturnLevel>>> levels, List<double[]> events, Censoring censoring) {}
+    public record Evidence(List<Curve> curves, List<double[]> events, Censoring censoring) {}
 
     @Override
     public SmevResult withoutEvidence() {

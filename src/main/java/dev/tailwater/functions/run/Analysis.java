@@ -2,49 +2,54 @@ package dev.tailwater.functions.run;
 
 import dev.tailwater.functions.option.Option;
 import dev.tailwater.functions.option.Options;
+import dev.tailwater.functions.option.Settings;
 import dev.tailwater.functions.request.Request;
 import dev.tailwater.functions.result.Result;
 import dev.tailwater.ingest.record.Dataset;
-import dev.tailwater.stats.Budget;
+import dev.tailwater.ingest.record.SiteSource;
+import dev.tailwater.prepare.Preparation;
+import dev.tailwater.prepare.blocks.BlockRules;
+import dev.tailwater.prepare.record.GaugeRecord;
+import dev.tailwater.prepare.record.RecordRules;
 import java.util.List;
+import java.util.Optional;
 
 /** A function of one record. It is run for each site where a file has many. */
 public interface Analysis extends Operation {
-
-    /** An analysis whose options have been checked. */
-    interface Prepared {
-        Result analyse(Dataset dataset, Echo echo, Budget budget);
-    }
-
-    /** Checks what can be checked without the data. */
-    Prepared prepare(Options options);
+    /** Reads the options into types, and checks what can be checked without the data. */
+    Analyser read(Options given);
 
     /** The options that apply to this request. */
     default List<Option<?>> options(Options given) {
         return options();
     }
 
-    /** The options as they will be used. */
-    default Options adjust(Options given) {
-        return given;
+    default Settings settings(Options given) {
+        return new Settings(name(), given, options(given));
     }
 
-    /** The part of a record that it analyses. */
-    default Dataset analysed(Dataset dataset, Options options) {
-        return HistoricPeaks.leaveOut(dataset, options);
+    /** Those of one site among many, from those of all and the options that chose the sites. */
+    default Settings ofOneSite(Settings all, List<Option<?>> choosing) {
+        return all.without(choosing);
+    }
+
+    /** The record as it analyses it. */
+    default GaugeRecord prepare(Dataset dataset, RecordRules rules) {
+        return Preparation.of(dataset, rules);
+    }
+
+    /** The blocks, if it needs nothing of a series but their extremes. A grid then keeps no more. */
+    default Optional<BlockRules> onlyExtremes(Options given) {
+        return Optional.empty();
     }
 
     @Override
     default Result call(Request request, Call call) {
-        List<Option<?>> known = options(request.options());
-        check(request.options(), known);
-        Options options = adjust(request.options());
-        Prepared prepared = prepare(options);
-        return new SiteRun(
-                        name(),
-                        options,
-                        known,
-                        (dataset, echo, budget) -> prepared.analyse(analysed(dataset, options), echo, budget))
-                .run(request.data(), call);
+        Options given = request.options();
+        check(given, options(given));
+        SiteRun run = SiteRun.of(this, given);
+        try (SiteSource sites = call.open(name(), request.data(), given)) {
+            return run.run(sites, call);
+        }
     }
 }

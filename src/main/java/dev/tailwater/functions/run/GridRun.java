@@ -1,14 +1,9 @@
 package dev.tailwater.functions.run;
 
-import static java.util.Objects.requireNonNull;
-
-import dev.tailwater.functions.option.BlockOptions;
 import dev.tailwater.functions.option.FileOptions;
-import dev.tailwater.functions.option.FitOptions;
 import dev.tailwater.functions.option.LevelOptions;
 import dev.tailwater.functions.option.Option;
-import dev.tailwater.functions.option.Options;
-import dev.tailwater.functions.option.RecordOptions;
+import dev.tailwater.functions.option.Settings;
 import dev.tailwater.functions.result.PackedResult;
 import dev.tailwater.functions.result.Result;
 import dev.tailwater.functions.result.SitesResult;
@@ -17,12 +12,15 @@ import dev.tailwater.ingest.FieldExtremes;
 import dev.tailwater.ingest.record.Dataset;
 import dev.tailwater.ingest.record.Field;
 import dev.tailwater.ingest.record.ReadOptions;
+import dev.tailwater.ingest.record.SiteRecord;
 import dev.tailwater.ingest.record.SiteSource;
-import dev.tailwater.ingest.text.Words;
+import dev.tailwater.prepare.quantity.Heading;
+import dev.tailwater.prepare.quantity.Unit;
 import dev.tailwater.problem.Problem;
 import dev.tailwater.problem.SizeLimits;
 import dev.tailwater.stats.Budget;
 import java.util.EnumSet;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
@@ -32,8 +30,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Analyses every site of a NetCDF file, and keeps of each as much as the reply needs. */
 final class GridRun {
-    /** The functions that need nothing of a series but its blocks' extremes, unless it is to be changed first. */
-    private static final Set<String> OF_EXTREMES = Set.of("fitGev", "fitDistribution", "designLevels");
+
     /** Problems that say nothing of one site. Were they entered as a site's, they would pass for holes in the grid. */
     private static final Set<Problem.Code> OF_THE_WHOLE =
             EnumSet.of(Problem.Code.BUSY, Problem.Code.TOO_LARGE, Problem.Code.UNREADABLE_FILE);
@@ -47,7 +44,7 @@ final class GridRun {
     private final ReadOptions reading;
     private final Call.Output output;
     private final Budget budget;
-    private final Options alone;
+    private final Settings alone;
     private final Map<PackedResult.Form, PackedResult.Form> forms = new ConcurrentHashMap<>();
 
     GridRun(SiteRun run, SiteSource sites, Field field, ReadOptions reading, Call call) {
@@ -59,8 +56,7 @@ final class GridRun {
         this.output = call.output() != Call.Output.ALL_THAT_FIT
                 ? call.output()
                 : sites.names().size() > SitesResult.MOST_IN_FULL ? Call.Output.CSV : Call.Output.FULL;
-        this.alone =
-                FileOptions.OF_SITES.stream().map(Option::name).reduce(run.alone(), Options::without, Options::and);
+        this.alone = run.analysis().ofOneSite(run.settings(), Option.union(FileOptions.OF_MANY, FileOptions.OF_SITES));
     }
 
     Result run() {
@@ -94,27 +90,26 @@ final class GridRun {
                             + " sites, and a JSON or HTML reply holds at most 10,000. Set format=netcdf or format=csv,"
                             + " which keep only each site's figures; or choose a point with latitude and longitude, or a band with gridRows.");
         }
-        if (run.known().contains(LevelOptions.RETURN_PERIODS)
-                && 24L * count * run.options().get(LevelOptions.RETURN_PERIODS).size() > SizeLimits.FILE_BYTES) {
+        if (run.settings().values().get(LevelOptions.RETURN_PERIODS.name()) instanceof List<?> periods
+                && 24L * count * periods.size() > SizeLimits.FILE_BYTES) {
             throw Problem.tooLarge("The levels of " + count
                     + " sites would be over 512 MB. Ask for fewer returnPeriods, or choose a band with gridRows.");
         }
     }
 
-    /** The extremes that the analysis needs, if it needs no more. */
+    /** The extremes that the analysis needs, if it needs no more and the series is not to be changed first. */
     private Optional<FieldExtremes.Wanted> wanted() {
-        Options given = run.options();
-        if (!OF_EXTREMES.contains(run.function())
-                || RecordOptions.moving(given).isPresent()
-                || given.has(RecordOptions.RAIN_KIND)
-                || given.given().get("durations") != null) {
-            return Optional.empty();
-        }
-        return Optional.of(new FieldExtremes.Wanted(
-                given.changes(BlockOptions.BLOCK),
-                given.has(BlockOptions.YEAR_START_MONTH) ? given.get(BlockOptions.YEAR_START_MONTH) : null,
-                FitOptions.sign(given),
-                Rain.isName(Words.key(requireNonNull(field.origin(0).valueColumn())))));
+        SiteRecord.Origin origin = field.origin(0);
+        return run.onlyExtremes()
+                .filter(blocks -> run.rules().moving() == null && run.rules().rainKind() == null)
+                .map(blocks -> new FieldExtremes.Wanted(
+                        blocks.monthly(),
+                        blocks.startMonth(),
+                        blocks.sign(),
+                        Heading.of(
+                                        origin.valueColumn(),
+                                        Unit.of(reading.unit() != null ? reading.unit() : origin.unit()))
+                                .mayNameRain()));
     }
 
     private SitesResult.Entry entry(int site, String name, @Nullable Result result, Problem.@Nullable Details error) {

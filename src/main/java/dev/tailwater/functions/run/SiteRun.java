@@ -1,11 +1,10 @@
 package dev.tailwater.functions.run;
 
 import dev.tailwater.functions.option.FileOptions;
-import dev.tailwater.functions.option.Option;
 import dev.tailwater.functions.option.Options;
 import dev.tailwater.functions.option.RecordOptions;
+import dev.tailwater.functions.option.Settings;
 import dev.tailwater.functions.request.Json;
-import dev.tailwater.functions.request.Request;
 import dev.tailwater.functions.result.Result;
 import dev.tailwater.functions.result.SitesResult;
 import dev.tailwater.ingest.Assembly;
@@ -14,47 +13,57 @@ import dev.tailwater.ingest.record.Field;
 import dev.tailwater.ingest.record.ReadOptions;
 import dev.tailwater.ingest.record.SiteGrid;
 import dev.tailwater.ingest.record.SiteSource;
-import dev.tailwater.prepare.check.RecordChecks;
+import dev.tailwater.prepare.blocks.BlockRules;
+import dev.tailwater.prepare.record.RecordRules;
 import dev.tailwater.problem.Problem;
 import dev.tailwater.stats.Budget;
+import dev.tailwater.stats.Loan;
 import java.util.List;
-import java.util.concurrent.atomic.AtomicLong;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
-/** Reads a request's data and analyses its one record, or each of its sites in parallel. */
-record SiteRun(String function, Options options, List<Option<?>> known, Analysis.Prepared analysis) {
-    Result run(Request.@Nullable Data data, Call call) {
-        ReadOptions reading = FileOptions.read(options);
+/** An analysis with its options read, which takes a request's one record, or each of its sites in parallel. */
+record SiteRun(
+        Analysis analysis,
+        Analyser analyser,
+        ReadOptions reading,
+        RecordRules rules,
+        Optional<BlockRules> onlyExtremes,
+        Settings settings) {
+    static SiteRun of(Analysis analysis, Options given) {
+        RecordRules rules = RecordOptions.read(given);
+        Analyser analyser = analysis.read(given);
+        return new SiteRun(
+                analysis,
+                analyser,
+                FileOptions.read(given),
+                rules,
+                analysis.onlyExtremes(given),
+                analysis.settings(given));
+    }
+
+    Result run(SiteSource sites, Call call) {
         Budget budget = call.budget();
-        try (SiteSource sites = call.open(function, data, options)) {
-            Field field = sites.field();
-            if (field != null && (!field.grid().axes().isEmpty() || reading.manySites())) {
-                return new GridRun(this, sites, field, reading, call).run();
-            }
-            if (!reading.manySites()) {
-                return analyse(Assembly.of(sites.read(0), reading, budget), options, budget);
-            }
-            Options alone = alone();
-            return collect(sites.names().size(), null, budget, (site, own) -> {
-                String name = sites.names().get(site);
-                try {
-                    return kept(
-                            new SitesResult.Entry(
-                                    name,
-                                    null,
-                                    null,
-                                    analyse(Assembly.of(sites.read(site), reading, own), alone, own)
-                                            .withoutEvidence(),
-                                    null),
-                            budget);
-                } catch (Problem problem) {
-                    if (problem.code() == Problem.Code.BUSY) {
-                        throw problem;
-                    }
-                    return kept(new SitesResult.Entry(name, null, null, null, problem.details()), budget);
-                }
-            });
+        Field field = sites.field();
+        if (field != null && (!field.grid().axes().isEmpty() || reading.manySites())) {
+            return new GridRun(this, sites, field, reading, call).run();
         }
+        if (!reading.manySites()) {
+            return analyse(Assembly.of(sites.read(0), reading, budget), settings, budget);
+        }
+        Settings alone = analysis.ofOneSite(settings, FileOptions.OF_MANY);
+        return collect(sites.names().size(), null, budget, (site, own) -> {
+            String name = sites.names().get(site);
+            try {
+                Result result = analyse(Assembly.of(sites.read(site), reading, own), alone, own);
+                return kept(new SitesResult.Entry(name, null, null, result.withoutEvidence(), null), budget);
+            } catch (Problem problem) {
+                if (problem.code() == Problem.Code.BUSY) {
+                    throw problem;
+                }
+                return kept(new SitesResult.Entry(name, null, null, null, problem.details()), budget);
+            }
+        });
     }
 
     /** Gives one site's entry, with a budget for what it needs only meanwhile. */
@@ -62,16 +71,8 @@ record SiteRun(String function, Options options, List<Option<?>> known, Analysis
         SitesResult.Entry analyse(int site, Budget own);
     }
 
-    Result analyse(Dataset dataset, Options own, Budget budget) {
-        return analysis.analyse(
-                RecordChecks.checked(dataset, RecordOptions.months(own)),
-                new Echo(function, own, known).of(dataset.summary()),
-                budget);
-    }
-
-    /** The options without those that ask for many sites. */
-    Options alone() {
-        return options.without(FileOptions.VALUE_COLUMNS.name()).without(FileOptions.SITE_COLUMN.name());
+    Result analyse(Dataset dataset, Settings own, Budget budget) {
+        return analyser.analyse(analysis.prepare(dataset, rules), own.with(dataset.summary()), budget);
     }
 
     /** Announces the memory of an entry that stays, and later of its text. */
@@ -83,13 +84,10 @@ record SiteRun(String function, Options options, List<Option<?>> known, Analysis
     SitesResult collect(int sites, @Nullable SiteGrid grid, Budget budget, Step step) {
         SitesResult.Entry[] entries = new SitesResult.Entry[sites];
         budget.forEach(sites, () -> site -> {
-            AtomicLong borrowed = new AtomicLong();
-            entries[site] = step.analyse(site, new Budget(budget.deadline(), budget.threads(), bytes -> {
-                budget.reserve(bytes);
-                borrowed.addAndGet(bytes);
-            }));
-            budget.reserve(-borrowed.get());
+            try (Loan loan = new Loan(budget)) {
+                entries[site] = step.analyse(site, loan.budget());
+            }
         });
-        return new SitesResult(function, List.of(entries), options.settings(known), Result.VERSION, grid);
+        return new SitesResult(settings.function(), List.of(entries), settings.values(), Result.VERSION, grid);
     }
 }

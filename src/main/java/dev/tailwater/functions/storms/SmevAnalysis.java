@@ -2,22 +2,27 @@ package dev.tailwater.functions.storms;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.tailwater.functions.fit.FitChecks;
+import dev.tailwater.functions.fit.Uncertainty;
 import dev.tailwater.functions.option.LevelOptions;
 import dev.tailwater.functions.option.OptionType;
+import dev.tailwater.functions.option.Settings;
+import dev.tailwater.functions.result.Curve;
 import dev.tailwater.functions.result.IntervalInfo;
 import dev.tailwater.functions.result.Model;
 import dev.tailwater.functions.result.Result;
 import dev.tailwater.functions.result.SmevResult;
-import dev.tailwater.functions.run.Cautions;
-import dev.tailwater.functions.run.Echo;
-import dev.tailwater.functions.run.Uncertainty;
-import dev.tailwater.ingest.record.Dataset;
 import dev.tailwater.ingest.record.TimeStyle;
+import dev.tailwater.prepare.record.GaugeRecord;
+import dev.tailwater.prepare.storms.OrdinaryEvents;
+import dev.tailwater.prepare.storms.StormRules;
 import dev.tailwater.problem.Figures;
 import dev.tailwater.problem.Problem;
 import dev.tailwater.problem.Warning;
+import dev.tailwater.problem.Warnings;
 import dev.tailwater.stats.Budget;
 import dev.tailwater.stats.Order;
+import dev.tailwater.stats.Outliers;
 import dev.tailwater.stats.distribution.Weibull;
 import dev.tailwater.stats.storms.Censoring;
 import dev.tailwater.stats.storms.SmevBootstrap;
@@ -30,37 +35,49 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.TreeMap;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /** One run of {@code smevReturnLevels}. */
-final class SmevAnalysis {
+public final class SmevAnalysis {
     private static final int FEWEST_FITTED = 5;
 
     private final SmevOptions options;
     private final LevelOptions levels;
     private final Budget budget;
-    private final Cautions cautions;
+    private final GaugeRecord record;
+    private final Warnings warnings;
+    private final FitChecks checks;
     private final OrdinaryEvents events;
 
-    SmevAnalysis(Dataset dataset, SmevOptions options, Budget budget) {
+    private SmevAnalysis(GaugeRecord record, SmevOptions options, Budget budget) {
+        this.record = record;
 
         this.options = options;
         this.levels = options.levels();
         this.budget = budget;
-        this.cautions = new Cautions(dataset);
-        this.events = OrdinaryEvents.of(dataset, options, cautions, budget);
+        this.warnings = new Warnings(record.warnings());
+        this.checks = new FitChecks(warnings);
+        this.events = OrdinaryEvents.of(record, options.storms(), warnings, budget);
     }
 
-    SmevResult run(Echo echo) {
-        int[] used = events.calendar().used().stream().mapToInt(year -> year).toArray();
+    public static SmevResult run(GaugeRecord record, SmevOptions options, Settings settings, Budget budget) {
+        return new SmevAnalysis(record, options, budget).run(settings);
+    }
+
+    private SmevResult run(Settings settings) {
+        int[] used = events.usedYears().stream().mapToInt(year -> year).toArray();
         List<SmevBootstrap.Events> fits =
                 events.durations().stream().map(duration -> fit(duration, used)).toList();
         Resampling resampling = levels.resampling(
                 levels.interval() == LevelOptions.Interval.AUTO
                         ? Resampling.Scheme.CALIBRATED
                         : Resampling.Scheme.YEARS);
-        List<Intervals> intervals = intervals(fits, levels.periods(), resampling);
+        List<Function<double[], Intervals>> uncertainties = uncertainties(fits, resampling);
+        List<Intervals> intervals =
+                uncertainties.stream().map(own -> own.apply(levels.periods())).toList();
         SmevResult.OfDuration[] results = new SmevResult.OfDuration[fits.size()];
         budget.forEach(results.length, () -> d -> results[d] = describe(d, fits.get(d), used, intervals.get(d)));
         List<SmevResult.OfDuration> durations = List.of(results);
@@ -70,67 +87,74 @@ final class SmevAnalysis {
                 intervals.stream().mapToInt(Intervals::failed).max().orElse(0),
                 null);
 
-        cautions.recordLength(used.length, levels.periods());
+        checks.recordLength(used.length, levels.periods());
         fits.stream()
                 .map(SmevBootstrap.Events::sorted)
-                .filter(Cautions::hasOutlier)
+                .filter(Outliers::largestStandsOut)
                 .findFirst()
-                .ifPresent(sorted -> cautions.outlier(sorted, 1));
+                .ifPresent(sorted -> checks.outlier(sorted, 1));
         warnOfTails(durations);
         warnOfCrossing(durations);
         if (levels.usesBootstrap() && resampling.scheme() == Resampling.Scheme.YEARS) {
-            cautions.add(
+            warnings.add(
                     Warning.Code.NARROW_LIMITS,
                     "In simulation, 95 % limits from resamples of whole years hold the true depth only 85 to 93 % of the time, and mostly miss by being too low. Set scheme=calibrated in bootstrapCI, or call smevReturnLevels with interval=auto.");
         }
         warnOfImplausible(durations, used.length);
-        cautions.limits(
+        checks.limits(
                 durations.stream()
                         .flatMap(duration -> duration.returnLevels().stream())
                         .toList(),
                 interval,
                 "There are too few years to resample; use a longer record, or scheme=calibrated.");
         return new SmevResult(
-                echo.function(),
-                echo.analysis(SmevReturnLevels.NAME),
-                cautions.data(),
+                settings.function(),
+                settings.analysis(),
+                record.summary(warnings),
                 events.depthUnit(),
-                events.calendar(),
-                events.storms(),
+                new SmevResult.Years(events.usedYears(), events.droppedYears()),
+                new SmevResult.StormCounts(
+                        events.storms().found(),
+                        events.storms().kept(),
+                        events.storms().perYear()),
                 durations,
                 interval,
-                cautions.list(),
-                settings(events.resolve().apply(echo).with(LevelOptions.SCHEME, resampling.scheme())),
+                warnings.list(),
+                resolve(settings.with(LevelOptions.SCHEME, resampling.scheme())).values(),
                 Result.VERSION,
                 new SmevResult.Evidence(
-                        periods -> {
-                            List<Intervals> found = intervals(fits, periods, resampling);
-                            return IntStream.range(0, results.length)
-                                    .mapToObj(d -> results[d]
-                                            .model()
-                                            .curve()
-                                            .levels(periods, found.get(d).levels()))
-                                    .toList();
-                        },
+                        IntStream.range(0, results.length)
+                                .<Curve>mapToObj(d -> results[d]
+                                        .model()
+                                        .curve()
+                                        .withLimits(uncertainties.get(d).andThen(Intervals::levels)))
+                                .toList(),
                         fits.stream().map(SmevBootstrap.Events::sorted).toList(),
                         options.censoring()));
     }
 
     /** No one separation stands in the settings if some duration needed a longer one. */
-    private Map<String, Object> settings(Echo echo) {
-        Map<String, Object> settings = echo.settings();
-        long usual = options.given().get(SmevOptions.STORM_SEPARATION);
-        if (events.durations().stream()
-                .anyMatch(duration -> duration.separation() != null && duration.separation() != usual)) {
-            settings.put(SmevOptions.STORM_SEPARATION.name(), null);
+    private Settings resolve(Settings asked) {
+        if (events.part() == null) {
+            return asked;
         }
-        return settings;
+        long usual = Objects.requireNonNullElse(options.storms().separation(), StormRules.USUAL_SEPARATION);
+        boolean shared =
+                events.durations().stream().allMatch(duration -> requireNonNull(duration.separation()) == usual);
+        return asked.with(events.part())
+                .with(
+                        SmevOptions.DURATIONS,
+                        events.durations().stream()
+                                .map(duration -> requireNonNull(duration.seconds()))
+                                .toList())
+                .with(SmevOptions.MIN_RAIN, events.minRain())
+                .with(SmevOptions.STORM_SEPARATION, shared ? Long.valueOf(usual) : null);
     }
 
-    /** Durations that have the same storms share their resamples. */
-    private List<Intervals> intervals(List<SmevBootstrap.Events> fits, double[] periods, Resampling resampling) {
-        int years = events.calendar().used().size();
-        Intervals[] intervals = new Intervals[fits.size()];
+    /** Each duration's intervals at any periods. Durations that have the same storms share their resamples. */
+    private List<Function<double[], Intervals>> uncertainties(List<SmevBootstrap.Events> fits, Resampling resampling) {
+        int years = events.usedYears().size();
+        Map<Integer, Function<double[], Intervals>> byDuration = new TreeMap<>();
         IntStream.range(0, fits.size())
                 .boxed()
                 .collect(Collectors.groupingBy(d ->
@@ -141,10 +165,12 @@ final class SmevAnalysis {
                             group.stream().map(fits::get).toList();
                     Fit fit = new SmevBootstrap(
                             own, years, (double) own.get(0).sorted().length / years, options.censoring());
-                    List<Intervals> found = new Uncertainty(fit, levels, resampling, budget).at(periods);
-                    IntStream.range(0, own.size()).forEach(k -> intervals[group.get(k)] = found.get(k));
+                    Uncertainty shared = new Uncertainty(fit, levels, resampling, budget);
+                    IntStream.range(0, own.size())
+                            .forEach(k -> byDuration.put(
+                                    group.get(k), periods -> shared.at(periods).get(k)));
                 });
-        return List.of(intervals);
+        return List.copyOf(byDuration.values());
     }
 
     private SmevBootstrap.Events fit(OrdinaryEvents.OfDuration duration, int[] used) {
@@ -185,7 +211,7 @@ final class SmevAnalysis {
         return new SmevResult.OfDuration(
                 seconds == null ? null : OptionType.plain(seconds / 60.0),
                 model,
-                model.curve().levels(levels.periods(), intervals.levels()),
+                model.curve().withLimits(periods -> intervals.levels()).levels(levels.periods()),
                 IntStream.range(0, used.length)
                         .filter(y -> largest[y] >= 0)
                         .mapToObj(y -> new SmevResult.AnnualMaximum(used[y], fit.sorted()[largest[y]]))
@@ -206,7 +232,7 @@ final class SmevAnalysis {
                                     .map(duration -> String.valueOf(duration.minutes()))
                                     .collect(Collectors.joining(", "))
                             + " minutes";
-            cautions.add(
+            warnings.add(
                     Warning.Code.TAIL_REJECTED,
                     "Over 10 % of the annual maxima lie outside the band of a Weibull tail" + where
                             + ", even with only the top tenth of the storms fitted. Look at the Weibull plot, and compare with fitGev.");
@@ -221,7 +247,7 @@ final class SmevAnalysis {
                     .toArray();
             String what = duration.minutes() == null ? "depth" : "depth in " + duration.minutes() + " minutes";
             if (maxima.length >= FEWEST_FITTED
-                    && cautions.implausible(duration.returnLevels(), maxima, years, 1, what)) {
+                    && checks.implausible(duration.returnLevels(), maxima, years, 1, what, FitChecks.OTHER_FITS)) {
                 return;
             }
         }
@@ -238,7 +264,7 @@ final class SmevAnalysis {
                 double shorter = rising.get(d - 1).model().curve().level(period);
                 double longer = rising.get(d).model().curve().level(period);
                 if (longer < shorter * (1 - 1e-9)) {
-                    cautions.add(
+                    warnings.add(
                             Warning.Code.DURATIONS_CROSS,
                             "The " + Figures.exact(period) + "-year depth falls from " + Figures.of(shorter) + " at "
                                     + rising.get(d - 1).minutes() + " minutes to " + Figures.of(longer) + " at "

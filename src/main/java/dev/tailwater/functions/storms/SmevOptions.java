@@ -6,17 +6,13 @@ import dev.tailwater.functions.option.Option;
 import dev.tailwater.functions.option.OptionType;
 import dev.tailwater.functions.option.Options;
 import dev.tailwater.functions.option.RecordOptions;
-import dev.tailwater.ingest.record.Dataset;
-import dev.tailwater.problem.Figures;
+import dev.tailwater.prepare.storms.StormRules;
 import dev.tailwater.problem.SizeLimits;
-import dev.tailwater.stats.series.Times;
 import dev.tailwater.stats.storms.Censoring;
-import dev.tailwater.stats.storms.Storms;
 import java.util.List;
 
 /** The options of {@code smevReturnLevels}. */
-public record SmevOptions(Options given, LevelOptions levels, Censoring censoring) {
-    private static final List<Long> USUAL_MINUTES = List.of(10L, 60L, 180L, 360L, 720L, 1440L);
+public record SmevOptions(StormRules storms, LevelOptions levels, Censoring censoring) {
 
     public static final Option<List<Double>> RETURN_PERIODS = LevelOptions.periods(2, 5, 10, 20, 50, 100, 200);
     public static final Option<List<Long>> DURATIONS = Option.optional(
@@ -32,7 +28,7 @@ public record SmevOptions(Options given, LevelOptions levels, Censoring censorin
     static final Option<Long> STORM_SEPARATION = Option.of(
             "stormSeparation",
             OptionType.span(),
-            Times.DAY,
+            StormRules.USUAL_SEPARATION,
             "Wet steps further apart than this are of different storms. A longer duration lengthens its own default.");
     static final Option<Long> MIN_STORM_DURATION =
             Option.of("minStormDuration", OptionType.span(), 1800L, "Shorter storms are dropped.");
@@ -67,8 +63,7 @@ public record SmevOptions(Options given, LevelOptions levels, Censoring censorin
             FileOptions.ALL,
             List.of(RecordOptions.RAIN_KIND));
 
-    static SmevOptions read(Options given) {
-        LevelOptions levels = LevelOptions.read(given, RETURN_PERIODS);
+    public static SmevOptions read(Options given, LevelOptions levels) {
         levels.requireLongerThan(1, "every year's maximum would have to exceed it");
         if (levels.usesLikelihood()) {
             throw LevelOptions.INTERVAL.invalid(
@@ -78,47 +73,18 @@ public record SmevOptions(Options given, LevelOptions levels, Censoring censorin
         if (censoring.size() != 2 || censoring.get(0) >= censoring.get(1)) {
             throw CENSORING.invalid("censoring must be two probabilities, the lower first, such as [0.9, 1].");
         }
-        return new SmevOptions(given, levels, new Censoring(censoring.get(0), censoring.get(1)));
-    }
-
-    public static List<Long> usualDurations(long step) {
-        return USUAL_MINUTES.stream()
-                .map(minutes -> 60 * minutes)
-                .filter(seconds -> seconds % step == 0)
-                .toList();
-    }
-
-    /** The durations in seconds, for a record of this step. */
-    List<Long> durations(long step) {
-        List<Long> asked = given.find(DURATIONS);
-        List<Long> durations = asked != null ? asked : usualDurations(step);
-        String mend = " the record's step of " + Figures.exact(step / 60.0)
-                + " minutes. Ask for multiples of the step in durations.";
-        if (durations.isEmpty()) {
-            throw DURATIONS.invalid("None of the usual durations is a multiple of" + mend);
-        }
-        for (long seconds : durations) {
-            if (seconds % step != 0) {
-                throw DURATIONS.invalid(
-                        "The duration of " + Figures.exact(seconds / 60.0) + " minutes is no multiple of" + mend);
-            }
-        }
-        return durations;
-    }
-
-    /** A window never leaves its storm, so storms must be parted by as long a time as fits between the window's ends. */
-    long separation(long duration, long step) {
-        return given.has(STORM_SEPARATION) ? given.get(STORM_SEPARATION) : Math.max(Times.DAY, duration - step);
-    }
-
-    Storms.Rules rules(Dataset.Observations record, double minRain, long separation) {
-        return new Storms.Rules(
-                record.spacing(),
-                record.season(),
-                minRain,
-                separation,
+        StormRules storms = new StormRules(
+                given.find(DURATIONS),
+                given.stated(MIN_RAIN),
+                given.stated(STORM_SEPARATION),
                 given.get(MIN_STORM_DURATION),
                 given.get(MAX_MISSING),
-                given.get(DROP_EDGE_STORMS));
+                given.get(DROP_EDGE_STORMS),
+                given.find(EVENT_YEARS));
+        return new SmevOptions(storms, levels, new Censoring(censoring.get(0), censoring.get(1)));
+    }
+
+    public SmevOptions with(StormRules others) {
+        return new SmevOptions(others, levels, censoring);
     }
 }

@@ -3,20 +3,22 @@ package dev.tailwater.functions.storms;
 import static dev.tailwater.functions.run.Description.Output.LEVELS;
 import static dev.tailwater.functions.run.Description.Output.MODEL;
 
+import dev.tailwater.functions.option.LevelOptions;
 import dev.tailwater.functions.option.Option;
 import dev.tailwater.functions.option.Options;
 import dev.tailwater.functions.result.Result;
 import dev.tailwater.functions.result.SitesResult;
 import dev.tailwater.functions.result.SmevResult;
-import dev.tailwater.functions.run.Analysis;
+import dev.tailwater.functions.run.Analyser;
 import dev.tailwater.functions.run.Description;
+import dev.tailwater.functions.run.Fitting;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
 
 /** {@code smevReturnLevels}: rain depths for several durations from the Weibull tail of all storms. */
-public final class SmevReturnLevels implements Analysis {
+public final class SmevReturnLevels implements Fitting {
     public static final String NAME = "smevReturnLevels";
 
     @Override
@@ -59,8 +61,13 @@ public final class SmevReturnLevels implements Analysis {
     }
 
     @Override
-    public Prepared prepare(Options given) {
-        SmevOptions options = SmevOptions.read(given);
-        return (dataset, echo, budget) -> new SmevAnalysis(dataset, options, budget).run(echo);
+    public LevelOptions levels(Options given) {
+        return LevelOptions.read(given, SmevOptions.RETURN_PERIODS);
+    }
+
+    @Override
+    public Analyser read(Options given, LevelOptions levels) {
+        SmevOptions options = SmevOptions.read(given, levels);
+        return (record, settings, budget) -> SmevAnalysis.run(record, options, settings, budget);
     }
 }

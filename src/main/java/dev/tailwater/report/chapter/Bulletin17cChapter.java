@@ -63,9 +63,7 @@ record Bulletin17cChapter(Bulletin17cResult result) implements Chapter {
                 .mapToDouble(i -> 1 / Normal.survival(commonest + i * (rarest - commonest) / (CURVE_POINTS - 1)))
                 .toArray();
         List<Plot> plots = new ArrayList<>(List.of(probabilityPlot(
-                evidence.levels().apply(periods).stream()
-                        .map(Bulletin17cResult.Level::plain)
-                        .toList(),
+                evidence.curve().levels(periods),
                 floods.ranked(shown, probability -> 100 * probability),
                 "The peaks, at Hirsch and Stedinger's plotting positions, should follow the curve."
                         + (result.lowOutliers().count() > 0

@@ -2,13 +2,13 @@ package dev.tailwater.report.chapter;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.tailwater.functions.fit.FitChecks;
 import dev.tailwater.functions.option.ClimateOptions;
 import dev.tailwater.functions.result.Change;
 import dev.tailwater.functions.result.Climates;
 import dev.tailwater.functions.result.FitResult;
 import dev.tailwater.functions.result.Model;
 import dev.tailwater.functions.result.ReturnLevel;
-import dev.tailwater.functions.run.Cautions;
 import dev.tailwater.problem.Figures;
 import dev.tailwater.report.section.LevelFormat;
 import dev.tailwater.report.section.Precision;
@@ -92,7 +92,7 @@ final class ClimateTables {
                         .toList());
         if (test != null) {
             Precision tenths = new Precision(1);
-            section.text((test.pValue() < Cautions.SIGNIFICANCE
+            section.text((test.pValue() < FitChecks.SIGNIFICANCE
                             ? "The record supports a change: "
                             : "The record does not show a change beyond chance: ")
                     + "against the stationary fit the deviance is " + tenths.write(test.deviance()) + " on "

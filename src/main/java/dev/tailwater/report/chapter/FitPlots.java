@@ -116,8 +116,8 @@ record FitPlots(FitResult result) {
         List<Layer> layers = LevelPlots.curve(
                 evidence == null
                         ? result.returnLevels()
-                        : evidence.levels()
-                                .apply(LevelPlots.periods(
+                        : evidence.curve()
+                                .levels(LevelPlots.periods(
                                         1 / positions.get(positions.size() - 1).probability(),
                                         Math.max(
                                                 LevelPlots.longest(result.returnLevels()),
@@ -177,7 +177,7 @@ record FitPlots(FitResult result) {
         List<ReturnLevel> levels = result.returnLevels();
         double longest = Math.max(LevelPlots.longest(levels), observedAt[observedAt.length - 1]);
         double[] periods = LevelPlots.periods(observedAt[0], longest, BAND_POINTS);
-        List<ReturnLevel> drawn = evidence != null ? evidence.levels().apply(periods) : levels;
+        List<ReturnLevel> drawn = evidence != null ? evidence.curve().levels(periods) : levels;
         List<Layer> layers = LevelPlots.band(drawn, Colour.BLUE, Wording.confidence(result.interval()) + " interval");
         layers.addAll(
                 Model.BAYES.equals(model.method())

@@ -136,7 +136,7 @@ record RegionalChapter(RegionalResult result) implements Chapter {
                     samples.stream().flatMapToDouble(Arrays::stream).toArray()));
         }
         layers.addAll(LevelPlots.curve(
-                result.evidence().growth().apply(LevelPlots.periods(1.1, longest, CURVE_POINTS)),
+                result.evidence().growth().levels(LevelPlots.periods(1.1, longest, CURVE_POINTS)),
                 Colour.BLUE,
                 "Fitted " + family().title(),
                 Wording.confidence(result.interval()) + " interval"));

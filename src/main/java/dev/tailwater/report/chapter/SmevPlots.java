@@ -50,7 +50,9 @@ record SmevPlots(SmevResult result) {
             int years = result.years().used().size();
             double longest = Math.max(
                     years + 1, LevelPlots.longest(result.durations().get(0).returnLevels()));
-            List<List<ReturnLevel>> curves = evidence.levels().apply(LevelPlots.periods(1 + 1.0 / years, longest, 18));
+            double[] drawn = LevelPlots.periods(1 + 1.0 / years, longest, 18);
+            List<List<ReturnLevel>> curves =
+                    evidence.curves().stream().map(curve -> curve.levels(drawn)).toList();
             for (int d : spread(IntStream.range(0, curves.size()).boxed().toList(), MOST_PANELS)) {
                 plots.add(panel(result.durations().get(d), curves.get(d)));
                 plots.add(weibull(result.durations().get(d), evidence.events().get(d), evidence.censoring()));

@@ -1,0 +1,117 @@
+package dev.tailwater.functions.design;
+
+import static dev.tailwater.functions.run.Description.Output.LEVELS;
+import static dev.tailwater.functions.run.Description.Output.NETCDF;
+
+import dev.tailwater.functions.maxima.GevOptions;
+import dev.tailwater.functions.option.BlockOptions;
+import dev.tailwater.functions.option.FileOptions;
+import dev.tailwater.functions.option.FitOptions;
+import dev.tailwater.functions.option.LevelOptions;
+import dev.tailwater.functions.option.Option;
+import dev.tailwater.functions.option.OptionType;
+import dev.tailwater.functions.option.Options;
+import dev.tailwater.functions.option.RecordOptions;
+import dev.tailwater.functions.option.Settings;
+import dev.tailwater.functions.result.DesignResult;
+import dev.tailwater.functions.result.Result;
+import dev.tailwater.functions.result.SitesResult;
+import dev.tailwater.functions.run.Analyser;
+import dev.tailwater.functions.run.Analysis;
+import dev.tailwater.functions.run.Description;
+import dev.tailwater.functions.storms.SmevOptions;
+import dev.tailwater.prepare.blocks.BlockRules;
+import dev.tailwater.prepare.record.RecordRules;
+import java.util.List;
+import java.util.Optional;
+
+/** {@code designLevels}: the one level to build to, which is the predictive level of a Bayesian GEV. */
+public final class DesignLevels implements Analysis {
+    static final String NAME = "designLevels";
+
+    static final Option<List<Long>> DURATIONS = Option.optional(
+            "durations",
+            SmevOptions.DURATIONS.type(),
+            List.of(60, 1440),
+            "For a rain series: the durations, in minutes, whose depths are wanted.");
+
+    private static final Option<LevelOptions.Interval> INTERVAL = Option.of(
+            "interval",
+            OptionType.choice(LevelOptions.Interval.AUTO, LevelOptions.Interval.NONE),
+            LevelOptions.Interval.AUTO,
+            "auto gives credible limits.");
+
+    private static final List<Option<?>> ALL = Option.union(
+            List.of(
+                    LevelOptions.RETURN_PERIODS,
+                    LevelOptions.CONFIDENCE,
+                    INTERVAL,
+                    LevelOptions.SEED,
+                    FitOptions.TAIL,
+                    DURATIONS),
+            FitOptions.OF_A_PRIOR,
+            BlockOptions.ALL,
+            RecordOptions.OF_A_FIT,
+            FileOptions.ALL,
+            List.of(GevOptions.DIAGNOSTICS));
+
+    @Override
+    public String name() {
+        return NAME;
+    }
+
+    @Override
+    public String summary() {
+        return "Gives one table of design levels for any record, which allows for what the record leaves uncertain, with the reason in words.";
+    }
+
+    @Override
+    public Description description() {
+        return Description.of(
+                10,
+                "The level to design to (recommended)",
+                List.of("returnPeriods", "quantity", "tail", "yearStartMonth", "durations", "movingMean"),
+                LEVELS,
+                NETCDF);
+    }
+
+    @Override
+    public List<Class<? extends Result>> results() {
+        return List.of(DesignResult.class, SitesResult.class);
+    }
+
+    @Override
+    public List<Option<?>> options() {
+        return ALL;
+    }
+
+    @Override
+    public Analyser read(Options given) {
+        LevelOptions levels = LevelOptions.read(given, LevelOptions.RETURN_PERIODS);
+        levels.requireLongerThan(1, "here a period is one over a yearly probability");
+        RecordRules.Moving moving = RecordOptions.read(given).moving();
+        if (moving != null) {
+            given.refuse("cannot be combined with " + moving.option() + ".", DURATIONS);
+        }
+        if (given.changes(FitOptions.TAIL)) {
+            given.refuse("are for the heaviest rain, and not for tail=lower.", DURATIONS);
+        }
+        return DesignAnalysis.of(
+                BlockOptions.read(given),
+                FitOptions.prior(given),
+                levels,
+                given.get(GevOptions.DIAGNOSTICS),
+                given.find(DURATIONS))::run;
+    }
+
+    /** Each site shows how the sites were chosen, as programs written against 0.2.0 expect. */
+    @Override
+    public Settings ofOneSite(Settings all, List<Option<?>> choosing) {
+        return all;
+    }
+
+    @Override
+    public Optional<BlockRules> onlyExtremes(Options given) {
+        return given.has(DURATIONS) ? Optional.empty() : Optional.of(BlockOptions.read(given));
+    }
+}

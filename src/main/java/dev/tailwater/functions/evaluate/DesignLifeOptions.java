@@ -1,0 +1,179 @@
+package dev.tailwater.functions.evaluate;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.tailwater.functions.option.ClimateOptions;
+import dev.tailwater.functions.option.NumberTable;
+import dev.tailwater.functions.option.Option;
+import dev.tailwater.functions.option.OptionType;
+import dev.tailwater.functions.option.Options;
+import dev.tailwater.functions.result.Change;
+import dev.tailwater.functions.result.EvaluateResult;
+import dev.tailwater.functions.result.Model;
+import dev.tailwater.functions.result.Result;
+import dev.tailwater.problem.Figures;
+import dev.tailwater.problem.Problem;
+import dev.tailwater.problem.Warning;
+import dev.tailwater.problem.Warnings;
+import dev.tailwater.stats.distribution.DesignLife;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.function.DoubleUnaryOperator;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The design life that {@code evaluate} is asked about, with the model of each of its years.
+ *
+ * @param startYear null if nothing dates the life
+ * @param climates those of its years; none for a stationary model
+ */
+record DesignLifeOptions(double length, @Nullable Double startYear, List<Map<String, Double>> climates, Model model) {
+    private static final int LONGEST = 1000;
+
+    static final Option<Double> LENGTH = Option.optional(
+            "designLife", OptionType.positive(), 50, "Adds each level's chance of being exceeded in so many years.");
+    static final Option<Double> START = Option.optional(
+            "startYear",
+            ClimateOptions.A_YEAR,
+            2030,
+            "The life's first year. The default is the first of covariatePath, or else the model's reference year.");
+    static final Option<NumberTable> PATH = NumberTable.option(
+            "covariatePath",
+            new TreeMap<>(Map.of(NumberTable.YEAR, List.of(2030, 2031), "gmst", List.of(1.5, 1.53))),
+            "The covariates over the life: picked by year, or without years one row for each in order.");
+    static final Option<List<Double>> RISKS = Option.optional(
+            "risks",
+            OptionType.number("a chance between 0 and 1", risk -> risk >= 1e-12 && risk < 1)
+                    .limitedList("risks", 200),
+            List.of(0.05),
+            "Adds the levels that have these chances of being exceeded in the design life.");
+
+    /**
+     * Null unless a design life is given.
+     *
+     * @param anchored false if the model's trend has no reference, so that the model is that of the first year
+     */
+    static @Nullable DesignLifeOptions of(Model model, boolean anchored, Options given, Warnings warnings) {
+        Change change = model.change();
+        if (change == null) {
+            given.refuse(
+                    "needs a model that changes, and this one has no trend or effects.",
+                    PATH,
+                    ClimateOptions.SCENARIOS);
+        } else if (!anchored) {
+            given.refuse(
+                    "needs model.trend.reference, the year or value at which the location holds, and this trend has none.",
+                    START,
+                    PATH,
+                    ClimateOptions.SCENARIOS);
+        }
+        Double length = given.find(LENGTH);
+        if (length == null) {
+            given.refuse("needs designLife.", START, PATH, RISKS);
+            return null;
+        }
+        if (change == null) {
+            return new DesignLifeOptions(length, given.find(START), List.of(), model);
+        }
+        if (length > LONGEST) {
+            throw LENGTH.invalid(
+                    "The life of a model that changes is at most " + LONGEST + " years. Give a shorter designLife.");
+        }
+        NumberTable path = given.find(PATH);
+        double[] years = path == null ? null : path.column(NumberTable.YEAR);
+        Double stated = given.has(START) || years == null
+                ? given.find(START)
+                : Double.valueOf(
+                        Arrays.stream(years).filter(Double::isFinite).min().orElse(1));
+        Double start = stated != null ? stated : change.complete(Map.of()).get(ClimateOptions.YEAR);
+        List<String> others = change.names().stream()
+                .filter(name -> !name.equals(ClimateOptions.YEAR))
+                .toList();
+        List<String> held = others.stream()
+                .filter(name -> path == null || path.column(name) == null)
+                .toList();
+        Map<Double, Integer> rows = path == null || years == null ? null : path.rowsByYear();
+        List<Map<String, Double>> climates = new ArrayList<>();
+        List<String> lacking = new ArrayList<>();
+        for (int i = 0; i < length; i++) {
+            Map<String, Double> climate = new LinkedHashMap<>();
+            double year = start == null ? i + 1 : start + i;
+            int row = rows == null ? i : rows.getOrDefault(year, -1);
+            for (String name : change.names()) {
+                double[] column = path == null ? null : path.column(name);
+                if (name.equals(ClimateOptions.YEAR)) {
+                    climate.put(name, year);
+                } else if (column != null) {
+                    climate.put(name, row < 0 || row >= column.length ? Double.NaN : column[row]);
+                }
+            }
+            if (climate.containsValue(Double.NaN)) {
+                lacking.add((start == null ? "year " : "") + Figures.exact(year));
+            }
+            climates.add(climate);
+        }
+        if (!lacking.isEmpty()) {
+            throw PATH.invalid(
+                    "covariatePath has no single row of numbers for " + Figures.some(lacking)
+                            + ", and nothing is interpolated. Give each year of the life once, or change startYear or designLife.");
+        }
+        climates.forEach(climate -> change.requireWithinReach(climate, path == null ? LENGTH : PATH));
+        warnOfAssumptions(
+                anchored && stated == null && change.names().contains(ClimateOptions.YEAR) ? start : null,
+                held,
+                warnings);
+        return new DesignLifeOptions(length, anchored ? start : null, climates, model);
+    }
+
+    private static void warnOfAssumptions(@Nullable Double assumedStart, List<String> held, Warnings warnings) {
+        List<String> sentences = new ArrayList<>();
+        if (assumedStart != null) {
+            sentences.add("The life was taken to begin in " + Figures.exact(assumedStart)
+                    + ", the model's reference year. Give its real start in startYear.");
+        }
+        if (!held.isEmpty()) {
+            sentences.add(Problem.list(held)
+                    + " stayed at the reference throughout the life. Give the values to come in covariatePath.");
+        }
+        if (!sentences.isEmpty()) {
+            warnings.add(Warning.Code.ASSUMED_CLIMATE.say(String.join(" ", sentences)));
+        }
+    }
+
+    /** Empty for a record that is all zero. */
+    Optional<DesignLife> years() {
+        return model.curve().recurrence() == null
+                ? Optional.empty()
+                : Optional.of(new DesignLife(
+                        (climates.isEmpty()
+                                        ? Stream.of(model)
+                                        : climates.stream().map(model::at))
+                                .map(year -> requireNonNull(year.curve().recurrence()))
+                                .toList(),
+                        length));
+    }
+
+    /** Each level's chance of being exceeded at least once. */
+    DoubleUnaryOperator risk() {
+        return years().<DoubleUnaryOperator>map(life -> level -> life.risk(model.sign() * level))
+                .orElse(level -> model.curve().risk(level, length));
+    }
+
+    List<EvaluateResult.LifeLevel> levels(List<Double> risks) {
+        Optional<DesignLife> years = years();
+        return risks.stream()
+                .map(risk -> new EvaluateResult.LifeLevel(
+                        risk,
+                        Result.orNull(model.sign()
+                                * years.map(life -> life.level(risk)).orElse(0.0)),
+                        Result.orNull(model.sign()
+                                * years.map(life -> life.minimaxLevel(risk)).orElse(0.0))))
+                .toList();
+    }
+}

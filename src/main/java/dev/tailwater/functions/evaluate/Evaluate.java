@@ -1,0 +1,216 @@
+package dev.tailwater.functions.evaluate;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.tailwater.functions.fit.FitChecks;
+import dev.tailwater.functions.option.ClimateOptions;
+import dev.tailwater.functions.option.LevelOptions;
+import dev.tailwater.functions.option.Option;
+import dev.tailwater.functions.option.OptionType;
+import dev.tailwater.functions.option.Options;
+import dev.tailwater.functions.option.Settings;
+import dev.tailwater.functions.request.Request;
+import dev.tailwater.functions.result.Change;
+import dev.tailwater.functions.result.Climates;
+import dev.tailwater.functions.result.EvaluateResult;
+import dev.tailwater.functions.result.Model;
+import dev.tailwater.functions.result.ModelCurve;
+import dev.tailwater.functions.result.Result;
+import dev.tailwater.functions.result.ReturnLevel;
+import dev.tailwater.functions.run.Call;
+import dev.tailwater.functions.run.Description;
+import dev.tailwater.functions.run.Operation;
+import dev.tailwater.functions.storms.SmevOptions;
+import dev.tailwater.problem.Figures;
+import dev.tailwater.problem.Warning;
+import dev.tailwater.problem.Warnings;
+import dev.tailwater.stats.distribution.Recurrence;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.TreeMap;
+import java.util.function.DoubleUnaryOperator;
+
+/** {@code evaluate}: levels for periods, and periods for levels, from a stored or hand-typed model. */
+public final class Evaluate implements Operation {
+    private static final Option<Options> MODEL = Option.optional(
+            "model",
+            OptionType.object(),
+            new TreeMap<>(Map.of("distribution", "gev", "location", 3.87, "scale", 0.198, "shape", -0.05)),
+            "A model as any result gives it, or typed by hand. Required.");
+    private static final Option<List<Double>> LEVELS = Option.optional(
+            "levels",
+            OptionType.number().list(10_000),
+            List.of(4.5),
+            "Levels whose probabilities and periods are wanted.");
+
+    private static final List<Option<?>> ALL = List.of(
+            MODEL,
+            LevelOptions.RETURN_PERIODS,
+            LEVELS,
+            DesignLifeOptions.LENGTH,
+            DesignLifeOptions.START,
+            DesignLifeOptions.PATH,
+            DesignLifeOptions.RISKS,
+            ClimateOptions.SCENARIOS);
+
+    @Override
+    public String name() {
+        return "evaluate";
+    }
+
+    @Override
+    public String summary() {
+        return "Gives return levels and exceedance probabilities from a model, without data.";
+    }
+
+    @Override
+    public Description description() {
+        return Description.of(
+                100,
+                "Risks and levels from a fitted or typed model",
+                List.of("model", "returnPeriods", "levels", "designLife", "risks"),
+                Description.Output.LEVELS);
+    }
+
+    @Override
+    public List<Class<? extends Result>> results() {
+        return List.of(EvaluateResult.class);
+    }
+
+    @Override
+    public Map<String, Object> example() {
+        return Map.of(MODEL.name(), requireNonNull(MODEL.example()));
+    }
+
+    @Override
+    public List<Option<?>> options() {
+        return ALL;
+    }
+
+    @Override
+    public boolean takesData() {
+        return false;
+    }
+
+    /** The file may be a stored result. */
+    @Override
+    public Options fromFile(Options fields) {
+        return fields.given().containsKey("function")
+                ? new Options(Map.of(MODEL.name(), ModelParser.onlyOneIn(fields.given())))
+                : fields;
+    }
+
+    @Override
+    public Result call(Request request, Call call) {
+        if (request.data() != null) {
+            throw MODEL.invalid(
+                    "evaluate takes a model, not a record. Send JSON with model, or a stored result.json as the file.");
+        }
+        check(request.options(), ALL);
+        ModelParser.Read read = ModelParser.read(request.options().get(MODEL));
+        Model model = read.model();
+        Option<List<Double>> periodOption =
+                model instanceof Model.OfStorms ? SmevOptions.RETURN_PERIODS : LevelOptions.RETURN_PERIODS;
+        Options options = request.options();
+        LevelOptions asked = LevelOptions.read(options, periodOption);
+        ModelCurve curve = model.curve();
+        Warnings warnings = new Warnings(List.of());
+        List<Double> levels = Objects.requireNonNullElse(options.find(LEVELS), List.of());
+        if (curve.recurrence() instanceof Recurrence.Blocks blocks) {
+            asked.requireLongerThan(1 / blocks.drawsPerYear(), "every block's maximum would have to exceed it");
+        } else if (curve.recurrence() instanceof Recurrence.Smev) {
+            asked.requireLongerThan(1, "every year's maximum would have to exceed it");
+        } else if (curve.recurrence() instanceof Recurrence.Poisson peaks) {
+            new FitChecks(warnings).belowThreshold(asked.periods(), peaks.drawsPerYear());
+            levels.stream()
+                    .filter(level -> curve.sign() * level < peaks.distribution().threshold())
+                    .findFirst()
+                    .ifPresent(
+                            level -> warnings.add(
+                                    Warning.Code.BELOW_THRESHOLD.say(
+                                            "The level " + Figures.exact(level)
+                                                    + " lies short of the threshold, so it is exceeded more often than stated. Use a lower threshold for it.")));
+        }
+        if (model instanceof Model.OfMaxima maxima
+                && maxima.fitted() == null
+                && (!levels.isEmpty()
+                        || Arrays.stream(asked.periods()).map(curve::level).anyMatch(Double::isNaN))) {
+            throw MODEL.invalid(
+                    "This model's scale is 0, since too few of its blocks were above 0 to fit. It knows only the levels that are 0. Ask for those periods alone, and for no levels.");
+        }
+        DesignLifeOptions life = DesignLifeOptions.of(model, model.equals(read.shown()), options, warnings);
+        DoubleUnaryOperator risk = life == null ? null : life.risk();
+        List<Double> risks = options.find(DesignLifeOptions.RISKS);
+        List<EvaluateResult.LifeLevel> lifeLevels = life == null || risks == null ? null : life.levels(risks);
+        if (lifeLevels != null) {
+            checkLifeLevels(lifeLevels, model, warnings);
+        }
+        List<EvaluateResult.Exceedance> exceedance = levels.stream()
+                .map(level -> EvaluateResult.Exceedance.of(curve, level, risk))
+                .toList();
+        exceedance.stream()
+                .filter(row -> row.period() == null)
+                .findFirst()
+                .ifPresent(
+                        row -> warnings.add(
+                                Warning.Code.NO_LIMIT.say(
+                                        "The model never reaches " + Figures.exact(row.level())
+                                                + ", so that level has no period. A fitted bound is uncertain; do not take it for a guarantee.")));
+        List<ReturnLevel> returnLevels = curve.levels(asked.periods());
+        List<Climates.Scenario> scenarios = scenarios(model, options, asked.periods());
+        Climates.allLevels(returnLevels, scenarios).stream()
+                .filter(level -> level.level() == null)
+                .findFirst()
+                .ifPresent(level -> warnings.add(Warning.Code.NO_LIMIT.say("The " + Figures.exact(level.years())
+                        + "-year level is too large to compute. Check the shape.")));
+        return new EvaluateResult(
+                name(),
+                read.shown(),
+                returnLevels,
+                exceedance,
+                life == null || life.startYear() == null ? null : OptionType.plain(life.startYear()),
+                lifeLevels,
+                scenarios.isEmpty() ? null : scenarios,
+                warnings.list(),
+                new Settings(name(), options, ALL)
+                        .with(periodOption, options.get(periodOption))
+                        .values(),
+                Result.VERSION,
+                life == null
+                        ? List.of()
+                        : life.climates().stream().map(model::at).toList());
+    }
+
+    private static void checkLifeLevels(List<EvaluateResult.LifeLevel> levels, Model model, Warnings warnings) {
+        for (EvaluateResult.LifeLevel row : levels) {
+            if (row.level() == null) {
+                warnings.add(Warning.Code.NO_LIMIT.say("The level for a risk of " + Figures.exact(row.risk())
+                        + " cannot be computed. Check the model and the design life."));
+                return;
+            }
+            if (model instanceof Model.OfPeaks peaks && model.sign() * (row.level() - peaks.threshold()) < 0) {
+                warnings.add(Warning.Code.BELOW_THRESHOLD.say("The level for a risk of " + Figures.exact(row.risk())
+                        + " lies short of the threshold, where the model says nothing. Use a lower threshold for it."));
+                return;
+            }
+        }
+    }
+
+    private static List<Climates.Scenario> scenarios(Model model, Options options, double[] periods) {
+        Change change = model.change();
+        return change == null
+                ? List.of()
+                : ClimateOptions.scenarios(options, change.names()).stream()
+                        .map(climate -> {
+                            change.requireWithinReach(climate, ClimateOptions.SCENARIOS);
+                            Model there = model.at(climate);
+                            return Climates.Scenario.of(
+                                    change.complete(climate),
+                                    there,
+                                    there.curve().levels(periods));
+                        })
+                        .toList();
+    }
+}

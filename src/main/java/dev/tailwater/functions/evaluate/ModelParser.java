@@ -1,0 +1,183 @@
+package dev.tailwater.functions.evaluate;
+
+import dev.tailwater.functions.option.BlockOptions;
+import dev.tailwater.functions.option.ClimateOptions;
+import dev.tailwater.functions.option.FitOptions;
+import dev.tailwater.functions.option.Option;
+import dev.tailwater.functions.option.OptionType;
+import dev.tailwater.functions.option.Options;
+import dev.tailwater.functions.result.Model;
+import dev.tailwater.problem.Figures;
+import dev.tailwater.problem.Problem;
+import dev.tailwater.stats.distribution.Families;
+import dev.tailwater.stats.distribution.Family;
+import dev.tailwater.stats.distribution.Gev;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** Reads the {@code model} of a request to {@code evaluate}. */
+final class ModelParser {
+    private static final OptionType<String> DISTRIBUTION = oneOf(
+            Stream.concat(Families.ALL.stream().map(Family::name), Stream.of(Model.OfPeaks.GPD, Model.OfStorms.SMEV)));
+    private static final Option<String> METHOD = Option.optional(
+            "method",
+            oneOf(Stream.of("mle", "lmoments", "gmle", Model.BAYES, Model.LEAST_SQUARES, Model.EMA)),
+            "mle",
+            "");
+
+    private static final Option<Double> ZERO_SHARE = Option.optional("zeroShare", OptionType.share(), 0.3, "");
+
+    /** Fields that a fit's model has, and that do not bear on its levels. */
+    private static final List<String> ANNOTATIONS =
+            List.of("distribution", "method", "logLikelihood", "standardErrors", "loss", "limits", "prior");
+
+    private final Options fields;
+    private final List<String> known = new ArrayList<>(ANNOTATIONS);
+
+    private final ChangeParser changing;
+
+    /** @param shown the model as the reply has it, which lacks the change of a trend that has no reference */
+    record Read(Model model, Model shown) {}
+
+    private ModelParser(Options fields, ChangeParser changing) {
+        this.fields = fields;
+        this.changing = changing;
+        known.addAll(ChangeParser.FIELDS);
+    }
+
+    static Read read(Options fields) {
+        try {
+            ChangeParser changing = ChangeParser.read(fields);
+            ModelParser reader = new ModelParser(fields, changing);
+            Model model = reader.model();
+            fields.checkNames("A " + model.distribution() + " model", reader.known);
+            return new Read(
+                    model,
+                    changing.anchored()
+                            ? model
+                            : new ModelParser(fields, new ChangeParser(changing.trend(), null, false)).model());
+        } catch (Problem problem) {
+            throw problem.about("model." + problem.details().field());
+        }
+    }
+
+    /** The model of a stored result. */
+    static Object onlyOneIn(Map<String, Object> result) {
+        List<Object> models = modelsIn(result).toList();
+        if (models.size() != 1) {
+            throw Problem.invalid(
+                    "model",
+                    "This result has " + Figures.count(models.size(), "model") + ", and evaluate takes one."
+                            + " Send that of the duration, analysis or site that you want as {\"model\": ...}.");
+        }
+        return models.get(0);
+    }
+
+    private static Stream<Object> modelsIn(@Nullable Object node) {
+        if (node instanceof Map<?, ?> fields) {
+            Object model = fields.get("model");
+            return model != null ? Stream.of(model) : fields.values().stream().flatMap(ModelParser::modelsIn);
+        }
+        return node instanceof List<?> items ? items.stream().flatMap(ModelParser::modelsIn) : Stream.empty();
+    }
+
+    private static OptionType<String> oneOf(Stream<String> names) {
+        return OptionType.choice(names.collect(Collectors.toMap(name -> name, name -> name)));
+    }
+
+    private Model model() {
+        String distribution = required("distribution", DISTRIBUTION);
+        if (distribution.equals(Model.OfStorms.SMEV)) {
+            changing.allow("An SMEV model");
+            return new Model.OfStorms(
+                    distribution,
+                    required("scale", OptionType.positive()),
+                    required("shape", OptionType.positive()),
+                    required("eventsPerYear", OptionType.positive()),
+                    null);
+        }
+        String tail = optional("tail", FitOptions.TAIL.type(), FitOptions.Tail.UPPER) == FitOptions.Tail.LOWER
+                ? "lower"
+                : null;
+        return distribution.equals(Model.OfPeaks.GPD) ? ofPeaks(tail) : ofMaxima(Families.named(distribution), tail);
+    }
+
+    private Model ofPeaks(@Nullable String tail) {
+        // The model of a record that is all zero has neither a rate nor a scale.
+        boolean dry =
+                optional("rate", OptionType.number(), 1.0) == 0 && optional("scale", OptionType.number(), 1.0) == 0;
+        OptionType<Double> size = dry ? OptionType.number() : OptionType.positive();
+        changing.allow(
+                "A model of peaks",
+                dry ? new ClimateOptions.Moved[0] : new ClimateOptions.Moved[] {ClimateOptions.Moved.LOG_SCALE});
+        return new Model.OfPeaks(
+                Model.OfPeaks.GPD,
+                fields.find(METHOD),
+                tail,
+                required("threshold", OptionType.number()),
+                required("scale", size),
+                required("shape", OptionType.number()),
+                required("rate", size),
+                null,
+                changing.change(),
+                null,
+                null);
+    }
+
+    private Model ofMaxima(Family family, @Nullable String tail) {
+        double shape = family.equals(Gev.GUMBEL)
+                ? optional("shape", OptionType.number("0 for a Gumbel distribution", value -> value == 0), 0.0)
+                : required("shape", OptionType.number());
+        double location = required("location", OptionType.number());
+        known.add(ZERO_SHARE.name());
+        Double zeroShare = fields.find(ZERO_SHARE);
+        // Where nearly every block was 0, nothing was fitted.
+        double scale = required(
+                "scale",
+                zeroShare == null
+                        ? OptionType.positive()
+                        : OptionType.number("a number from 0 up", value -> value >= 0));
+        Number blocks = OptionType.plain(optional("blocksPerYear", BlockOptions.BLOCKS_PER_YEAR.type(), 1.0));
+        String method = fields.find(METHOD);
+        if (Model.LEAST_SQUARES.equals(method) || scale == 0) {
+            changing.allow(scale == 0 ? "A model of scale 0" : "A fit through a table");
+        } else if (family.ofLogarithms().isPresent()) {
+            changing.allow("A model of logarithms", ClimateOptions.Moved.LOCATION, ClimateOptions.Moved.LOG_SCALE);
+        }
+        if (!Model.LEAST_SQUARES.equals(method)) {
+            return new Model.OfMaxima(
+                    family.name(),
+                    method,
+                    tail,
+                    location,
+                    scale,
+                    shape,
+                    blocks,
+                    null,
+                    changing.trend(),
+                    changing.change(),
+                    zeroShare,
+                    null,
+                    null);
+        }
+        fields.refuse("does not apply to a table.", ZERO_SHARE);
+        if (!List.of(Gev.FAMILY, Gev.GUMBEL).contains(family)) {
+            throw METHOD.invalid("Only a GEV or a Gumbel distribution is fitted through a table. Leave out method.");
+        }
+        return new Model.OfTable(family.name(), Model.LEAST_SQUARES, tail, location, scale, shape, blocks, null);
+    }
+
+    private <T> T required(String name, OptionType<T> type) {
+        known.add(name);
+        return fields.get(new Option<>(name, type, null, "", null));
+    }
+
+    private <T> T optional(String name, OptionType<T> type, T fallback) {
+        known.add(name);
+        return fields.get(Option.of(name, type, fallback, ""));
+    }
+}

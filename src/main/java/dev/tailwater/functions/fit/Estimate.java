@@ -1,0 +1,8 @@
+package dev.tailwater.functions.fit;
+
+import dev.tailwater.functions.result.Curve;
+import dev.tailwater.functions.result.IntervalInfo;
+import dev.tailwater.functions.result.Model;
+
+/** What a method made of a sample: the model that a result shows, and its curve, with limits found as {@code interval} says. */
+public record Estimate<M extends Model>(M model, Curve curve, IntervalInfo interval) {}

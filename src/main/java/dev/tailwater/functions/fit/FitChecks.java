@@ -1,0 +1,192 @@
+package dev.tailwater.functions.fit;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.tailwater.functions.option.LevelOptions;
+import dev.tailwater.functions.result.IntervalInfo;
+import dev.tailwater.functions.result.ReturnLevel;
+import dev.tailwater.problem.Figures;
+import dev.tailwater.problem.Problem;
+import dev.tailwater.problem.Warning;
+import dev.tailwater.problem.Warnings;
+import dev.tailwater.stats.Order;
+import dev.tailwater.stats.Outliers;
+import dev.tailwater.stats.fit.Estimator;
+import dev.tailwater.stats.uncertainty.Significance;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.DoubleStream;
+
+/** The warnings that more than one kind of fit gives. */
+public record FitChecks(Warnings warnings) {
+    public static final double SIGNIFICANCE = 0.05;
+
+    /** What to try where a GEV or a GPD gives an absurd level. */
+    public static final String OTHER_FITS =
+            "List any spikes in missingValues; or try designLevels, method=gmle, a regional value in shape, or potAuto.";
+
+    public void recordLength(double years, double[] periods) {
+        // Twenty whole calendar years can be a day short of 20 × 365.25.
+        if (years < 19.99) {
+            warnings.add(
+                    Warning.Code.SHORT_RECORD,
+                    "The record has " + Figures.of(years)
+                            + " years, under the 20 that a stable fit needs. Go by the intervals, and compare with nearby gauges.");
+        }
+        extrapolation(years, "the record's " + Figures.of(years) + " years", periods);
+    }
+
+    public void extrapolation(double years, String basis, double[] periods) {
+        double[] beyond = Order.sorted(
+                Arrays.stream(periods).filter(period -> period > 3 * years).toArray());
+        if (beyond.length > 0) {
+            warnings.add(
+                    Warning.Code.LONG_EXTRAPOLATION,
+                    (beyond.length == 1 ? "The period of " : "The periods from ") + Figures.exact(beyond[0])
+                            + (beyond.length == 1 ? " years is" : " years up are") + " over three times " + basis
+                            + ". Such levels rest on the model more than on the data, so weigh their limits and other evidence.");
+        }
+    }
+
+    public void heavyTail(double shape) {
+        heavyTail(shape, "Check the most extreme values, and try a regional value in shape.");
+    }
+
+    public void heavyTail(double shape, String mend) {
+        if (shape > 0.5) {
+            warnings.add(
+                    Warning.Code.HEAVY_TAIL,
+                    "The shape is " + Figures.of(shape, 3)
+                            + ", above 0.5, so the levels grow very fast with the period. " + mend);
+        }
+    }
+
+    /** For a sample in rising order, as it was fitted. */
+    public void outlier(double[] sorted, int sign) {
+        double median = Order.quantile(sorted, 0.5);
+        double largest = sorted[sorted.length - 1];
+        double next = sorted[sorted.length - 2];
+        if (Outliers.largestStandsOut(sorted)) {
+            warnings.add(
+                    Warning.Code.OUTLIER,
+                    "The most extreme value, " + Figures.of(sign * largest, 6)
+                            + ", is over 3 times as far from the median ("
+                            + Figures.of(sign * median, 6) + ") as the next (" + Figures.of(sign * next, 6)
+                            + "). Check that it is a real measurement; if it is, keep it.");
+        }
+    }
+
+    public static Warning noMle(int size) {
+        return Warning.Code.NO_MLE.say(
+                "The likelihood of these " + size + " values has no peak with a shape above -1, so L-moments were used."
+                        + " Check the sample for ties or a ceiling, or hold the shape with shape.");
+    }
+
+    public static Problem noMleProblem(int size) {
+        return Problem.of(
+                        Problem.Code.NO_MLE,
+                        "The likelihood of these " + size + " values has no peak with a shape above -1."
+                                + " Set method=auto or method=lmoments, or hold the shape with shape.")
+                .about("method");
+    }
+
+    public void outOfRange() {
+        warnings.add(
+                Warning.Code.POOR_FIT,
+                "The fitted distribution's range leaves out at least 1 observed value, so it has no likelihood or test."
+                        + " Do not design to it; hold the shape nearer to 0 with shape.");
+    }
+
+    public void fitTest(String test, Significance outcome, String mend) {
+        if (Double.isNaN(outcome.statistic())) {
+            outOfRange();
+        } else if (outcome.pValue() < SIGNIFICANCE) {
+            warnings.add(
+                    Warning.Code.POOR_FIT,
+                    "The " + test + " test rejects the fit (p = " + Figures.of(outcome.pValue(), 2) + "). " + mend);
+        }
+    }
+
+    /** Of the limits that are missing, and of a bootstrap that rests on too little. */
+    public void limits(List<ReturnLevel> levels, IntervalInfo interval, String whyNone) {
+        List<String> open = levels.stream()
+                .filter(level -> level.lower() == null || level.upper() == null)
+                .map(level -> Figures.exact(level.years()))
+                .distinct()
+                .toList();
+        if (interval.hasLimits() && !open.isEmpty()) {
+            warnings.add(
+                    Warning.Code.NO_LIMIT,
+                    "A limit does not exist for " + String.join(", ", open) + " years. " + whyNone);
+        }
+        Integer resamples = interval.resamples();
+        Integer failed = interval.failed();
+        if (resamples == null || failed == null) {
+            return;
+        }
+        if (failed > 0.1 * resamples) {
+            warnings.add(
+                    Warning.Code.FEW_RESAMPLES,
+                    failed + " of " + resamples
+                            + " resamples had no estimate and were left out, so the limits are rough. Holding the shape with shape avoids this.");
+        } else if (resamples * (1 - interval.confidence()) < 4.99) {
+            warnings.add(
+                    Warning.Code.FEW_RESAMPLES,
+                    resamples + " resamples are too few for a confidence of " + Figures.exact(interval.confidence())
+                            + ". Raise resamples.");
+        }
+    }
+
+    /**
+     * Of a level much further from the median of the record's largest values than their range or their quartiles allow.
+     *
+     * @param sorted the sample in rising order, as it was fitted
+     * @param what "level", or what is said in its place
+     * @param mend what to try in its place
+     * @return whether there is one
+     */
+    public boolean implausible(
+            List<ReturnLevel> levels, double[] sorted, double years, int sign, String what, String mend) {
+        double[] top = Arrays.copyOfRange(
+                sorted, Math.max(0, sorted.length - (int) Math.max(5, Math.rint(years))), sorted.length);
+        double median = Order.quantile(top, 0.5);
+        double extreme = top[top.length - 1];
+        double quartiles = Order.quantile(top, 0.75) - Order.quantile(top, 0.25);
+        Optional<ReturnLevel> first = levels.stream()
+                .filter(level -> level.level() != null
+                        && DoubleStream.of(
+                                        (extreme - median) * Math.sqrt(Math.max(1, level.years() / years)),
+                                        quartiles * Math.sqrt(level.years()))
+                                .anyMatch(bound ->
+                                        bound > 0 && sign * requireNonNull(level.level()) - median > 3 * bound))
+                .min(Comparator.comparingDouble(ReturnLevel::years));
+        first.ifPresent(level -> warnings.add(
+                Warning.Code.IMPLAUSIBLE_LEVEL,
+                "The " + Figures.exact(level.years()) + "-year " + what + " of "
+                        + Figures.of(requireNonNull(level.level()))
+                        + " is out of all proportion to the record, whose extreme is "
+                        + Figures.of(sign * extreme, 6)
+                        + ". Do not design to it. " + mend));
+        return first.isPresent();
+    }
+
+    public void belowThreshold(double[] periods, double rate) {
+        Arrays.stream(periods)
+                .filter(period -> period * rate < 1)
+                .max()
+                .ifPresent(
+                        period -> warnings.add(
+                                Warning.Code.BELOW_THRESHOLD,
+                                "Peaks come once in " + Figures.of(1 / rate, 3) + " years, so the "
+                                        + Figures.exact(period)
+                                        + "-year level lies short of the threshold, where the model does not hold. Use a lower threshold for such periods."));
+    }
+
+    public static String whyNoLimit(LevelOptions options, Estimator estimator) {
+        return options.usesLikelihood() && !estimator.usesLikelihood()
+                ? "This interval needs a likelihood fit, and there is none; set interval=auto."
+                : "The sample does not bound the level; use a longer record, or hold the shape with shape.";
+    }
+}

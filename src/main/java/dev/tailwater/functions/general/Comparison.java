@@ -1,0 +1,232 @@
+package dev.tailwater.functions.general;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.tailwater.functions.design.DesignAnalysis;
+import dev.tailwater.functions.maxima.FitGev;
+import dev.tailwater.functions.maxima.GevAnalysis;
+import dev.tailwater.functions.option.OptionType;
+import dev.tailwater.functions.option.Settings;
+import dev.tailwater.functions.peaks.PotAnalysis;
+import dev.tailwater.functions.peaks.PotAuto;
+import dev.tailwater.functions.peaks.PotOptions;
+import dev.tailwater.functions.result.CompareResult;
+import dev.tailwater.functions.result.DesignResult;
+import dev.tailwater.functions.result.FitResult;
+import dev.tailwater.functions.result.Result;
+import dev.tailwater.functions.result.ReturnLevel;
+import dev.tailwater.functions.result.SmevResult;
+import dev.tailwater.functions.storms.SmevAnalysis;
+import dev.tailwater.functions.storms.SmevOptions;
+import dev.tailwater.functions.storms.SmevReturnLevels;
+import dev.tailwater.ingest.record.Dataset;
+import dev.tailwater.prepare.record.GaugeRecord;
+import dev.tailwater.prepare.record.HistoricPeaks;
+import dev.tailwater.prepare.record.Rain;
+import dev.tailwater.prepare.record.RainKind;
+import dev.tailwater.prepare.record.RecordRules;
+import dev.tailwater.problem.Figures;
+import dev.tailwater.problem.Problem;
+import dev.tailwater.problem.Warning;
+import dev.tailwater.problem.Warnings;
+import dev.tailwater.stats.Budget;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.Supplier;
+import java.util.stream.DoubleStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * {@code compare} with its options read. An analysis whose options are wrong says so only if it suits the record.
+ *
+ * @param sample what the options say that a sample is
+ * @param saysRain whether they say that a series is rain
+ * @param design gives null where no design level can be recommended
+ */
+record Comparison(
+        double[] periods,
+        int sign,
+        Contents sample,
+        boolean saysRain,
+        Supplier<Asked<GevAnalysis>> maxima,
+        Supplier<Asked<PotOptions>> peaks,
+        Supplier<Asked<SmevOptions>> storms,
+        Supplier<@Nullable Asked<DesignAnalysis>> design) {
+    private static final double DESIGN_PERIOD = 100;
+
+    /** What a record can be analysed as, with the function that does so. */
+    enum Contents {
+        MAXIMA(FitGev.NAME),
+        PEAKS(PotAuto.NAME),
+        STORMS(SmevReturnLevels.NAME);
+
+        private final String function;
+
+        Contents(String function) {
+            this.function = function;
+        }
+    }
+
+    /** An analysis, with the settings that its result shows. */
+    record Asked<T>(T options, Settings settings) {}
+
+    /** A result with its levels at the yearly chances that are compared. */
+    private record Answer(Result.OfRecord result, List<ReturnLevel> levels) {}
+
+    CompareResult run(GaugeRecord read, Settings settings, Budget budget) {
+        Rain rain = rain(read);
+        RainKind kind = rain == null ? RainKind.DEPTH : rain.evidentKind();
+        GaugeRecord record =
+                Rain.lacksExtremes(kind, read.rules()) ? read.with(read.rules().with(kind)) : read;
+        // Where the others fit intensities as they stand, SMEV's depths are turned back into those.
+        double perValue = rain == null || record.rules().rainKind() != null ? 1 : rain.factor(kind);
+        List<CompareResult.Entry> entries = new ArrayList<>();
+        List<Result.OfRecord> results = new ArrayList<>();
+        List<CompareResult.Row> rows = new ArrayList<>();
+        List<CompareResult.Row> atDesignPeriod = new ArrayList<>();
+        List<Problem> problems = new ArrayList<>();
+        for (Contents contents : suited(record, rain != null)) {
+            try {
+                Answer answer = answer(contents, record, perValue, budget);
+                for (int k = 0; k <= periods.length; k++) {
+                    ReturnLevel level = answer.levels.get(k);
+                    (k < periods.length ? rows : atDesignPeriod)
+                            .add(new CompareResult.Row(
+                                    contents.function,
+                                    OptionType.plain(annual()[k]),
+                                    level.level(),
+                                    level.lower(),
+                                    level.upper()));
+                }
+                results.add(answer.result);
+                entries.add(new CompareResult.Entry(contents.function, answer.result, null));
+            } catch (Problem problem) {
+                problems.add(problem);
+                entries.add(new CompareResult.Entry(contents.function, null, problem.details()));
+            }
+        }
+        if (results.isEmpty()) {
+            throw problems.get(0);
+        }
+        Warnings warnings = new Warnings(record.warnings());
+        results.stream()
+                .flatMap(result -> result.data().notes().stream())
+                .distinct()
+                .filter(note -> !record.summary().notes().contains(note))
+                .forEach(warnings::note);
+        warnOfDisagreement(atDesignPeriod, warnings);
+        return new CompareResult(
+                settings.function(),
+                record.summary(warnings),
+                entries,
+                rows,
+                results.get(0) instanceof FitResult || perValue == 1
+                        ? results.get(0).levelUnit()
+                        : null,
+                recommended(record, results, budget),
+                warnings.list(),
+                settings.values(),
+                Result.VERSION);
+    }
+
+    /** The periods asked for, and last the one at which the methods must agree. */
+    private double[] annual() {
+        return DoubleStream.concat(Arrays.stream(periods), DoubleStream.of(DESIGN_PERIOD))
+                .toArray();
+    }
+
+    /** The record as rain, if SMEV can be compared with the others on it. */
+    private @Nullable Rain rain(GaugeRecord record) {
+        RecordRules rules = record.rules();
+        return record.rain()
+                .filter(rain -> sign > 0 && (rules.moving() == null || rules.sums()) && (saysRain || rain.isLikely()))
+                .orElse(null);
+    }
+
+    private List<Contents> suited(GaugeRecord record, boolean rain) {
+        return !(record.content() instanceof Dataset.Observations)
+                ? List.of(sample)
+                : rain ? List.of(Contents.values()) : List.of(Contents.MAXIMA, Contents.PEAKS);
+    }
+
+    private Answer answer(Contents contents, GaugeRecord record, double perValue, Budget budget) {
+        if (contents == Contents.STORMS) {
+            return ofStorms(record, perValue, budget);
+        }
+        FitResult fit = contents == Contents.MAXIMA
+                ? maxima.get().options.run(record, maxima.get().settings.with(record.summary()), budget)
+                : PotAnalysis.run(
+                        record, peaks.get().options, peaks.get().settings.with(record.summary()), budget);
+        return new Answer(fit, fit.atAnnualPeriods(annual()));
+    }
+
+    /** The others see the rain of one step or of the moving sum, so SMEV is compared at that duration, which comes first. */
+    private Answer ofStorms(GaugeRecord record, double perValue, Budget budget) {
+        SmevOptions options = storms.get().options;
+        if (record.content() instanceof Dataset.Observations series) {
+            long step = series.spacing().step();
+            options = options.with(
+                    options.storms().startingWith(Math.max(step, record.rules().span()), step));
+        }
+        SmevResult result =
+                SmevAnalysis.run(record, options, storms.get().settings.with(record.summary()), budget);
+        List<ReturnLevel> depths = requireNonNull(result.evidence())
+                .curves()
+                .get(0)
+                .atAnnualPeriods(annual(), result.durations().get(0).returnLevels());
+        return new Answer(
+                result,
+                depths.stream()
+                        .map(level -> level.map(depth -> depth / perValue))
+                        .toList());
+    }
+
+    /** What {@code designLevels} gives, unless it refuses or the values are no maxima. It takes no historic floods. */
+    private CompareResult.@Nullable Recommended recommended(
+            GaugeRecord record, List<Result.OfRecord> results, Budget budget) {
+        Asked<DesignAnalysis> asked =
+                record.content() instanceof Dataset.Sample && sample != Contents.MAXIMA ? null : design.get();
+        if (asked == null) {
+            return null;
+        }
+        try {
+            DesignResult result = asked.options.run(
+                    HistoricPeaks.leaveOut(record.with(record.rules().withoutPerception())),
+                    asked.settings.with(record.summary()),
+                    budget);
+            List<Warning> own = result.warnings().stream()
+                    .filter(warning ->
+                            results.stream().noneMatch(other -> other.warnings().contains(warning)))
+                    .toList();
+            return new CompareResult.Recommended(result.returnLevels(), result.basis(), own, result);
+        } catch (Problem problem) {
+            if (problem.code() == Problem.Code.BUSY) {
+                throw problem;
+            }
+            return null;
+        }
+    }
+
+    private static void warnOfDisagreement(List<CompareResult.Row> rows, Warnings warnings) {
+        List<String> findings = new ArrayList<>();
+        for (CompareResult.Row one : rows) {
+            for (CompareResult.Row other : rows) {
+                Double level = one.level();
+                if (level != null && other.lower() != null && level < other.lower()) {
+                    findings.add(one.function() + " gives " + Figures.of(level) + ", below the lower limit of "
+                            + other.function() + " (" + Figures.of(other.lower()) + ")");
+                } else if (level != null && other.upper() != null && level > other.upper()) {
+                    findings.add(one.function() + " gives " + Figures.of(level) + ", above the upper limit of "
+                            + other.function() + " (" + Figures.of(other.upper()) + ")");
+                }
+            }
+        }
+        if (!findings.isEmpty()) {
+            warnings.add(
+                    Warning.Code.METHODS_DISAGREE,
+                    "For 100 years, " + String.join("; ", findings)
+                            + ". Distrust first a fit that has warnings of its own, and design to the level of designLevels, which is given as recommended.");
+        }
+    }
+}

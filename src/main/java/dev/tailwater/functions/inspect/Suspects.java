@@ -1,0 +1,127 @@
+package dev.tailwater.functions.inspect;
+
+import dev.tailwater.functions.result.Outline;
+import dev.tailwater.ingest.record.Dataset;
+import dev.tailwater.prepare.blocks.Maxima;
+import dev.tailwater.prepare.quantity.Quantity;
+import dev.tailwater.stats.Order;
+import dev.tailwater.stats.Outliers;
+import dev.tailwater.stats.series.Block;
+import dev.tailwater.stats.series.Season;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.PriorityQueue;
+import java.util.TreeMap;
+import java.util.function.IntFunction;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+
+/** Finds the values that deserve a look. It changes none, and a mark is no verdict. */
+final class Suspects {
+    private static final int MOST_OF_A_KIND = 50;
+    private static final int MOST_SPIKES = 3;
+    private static final int FEWEST_EXTREMES = 8;
+
+    /** The codes of a USGS peak file that change how a peak is used. */
+    private static final Map<String, String> CODES = Map.of(
+            "3",
+            "a dam failure",
+            "4",
+            "less than this value",
+            "8",
+            "more than this value",
+            Dataset.Remark.HISTORIC,
+            "a historic flood",
+            "O",
+            "opportunistic");
+
+    private Suspects() {}
+
+    static List<Outline.Suspect> of(Dataset dataset, PlotData data, Quantity quantity) {
+        if (dataset.content() instanceof Dataset.Table) {
+            return List.of();
+        }
+        Map<Integer, String> reasons = new TreeMap<>();
+        for (int sign : new int[] {1, -1}) {
+            standingOut(extremes(dataset, data, sign), data, sign)
+                    .forEach(row ->
+                            reasons.put(row, sign > 0 ? "far above the other highs" : "far below the other lows"));
+        }
+        // A tidal river flows backwards for much of the time.
+        if (quantity.isUnsigned()
+                && 20 * data.valid().filter(row -> data.valueAt(row) < 0).count() <= data.size()) {
+            data.valid()
+                    .filter(row -> data.valueAt(row) < 0)
+                    .limit(MOST_OF_A_KIND)
+                    .forEach(row -> reasons.put(row, "below zero"));
+        }
+        if (dataset.content() instanceof Dataset.Sample sample) {
+            sample.remarks().stream()
+                    .filter(remark ->
+                            remark.index() >= 0 && remark.codes().stream().anyMatch(CODES::containsKey))
+                    .limit(MOST_OF_A_KIND)
+                    .forEach(remark -> reasons.put(
+                            remark.index(),
+                            "coded as "
+                                    + remark.codes().stream()
+                                            .filter(CODES::containsKey)
+                                            .map(CODES::get)
+                                            .collect(Collectors.joining(" and "))));
+        }
+        return reasons.entrySet().stream()
+                .map(reason -> data.suspect(reason.getKey(), reason.getValue()))
+                .toList();
+    }
+
+    /** A sample's rows, or that of each year's extreme; of each month's, in a short series. */
+    private static int[] extremes(Dataset dataset, PlotData data, int sign) {
+        if (!(dataset.content() instanceof Dataset.Observations record)) {
+            return data.valid().toArray();
+        }
+        IntFunction<int[]> ofBlocks = months ->
+                Block.cut(record.series(), record.observed(), new Block.Rules(months, 1, Season.WHOLE_YEAR, sign))
+                        .stream()
+                        .mapToInt(Block::extremeRow)
+                        .filter(row -> row >= 0)
+                        .toArray();
+        int[] yearly = ofBlocks.apply(12);
+        return yearly.length >= FEWEST_EXTREMES ? yearly : ofBlocks.apply(1);
+    }
+
+    /** The rule of the warning OUTLIER, which is also held against a few spikes together, since they hide each other. */
+    private static IntStream standingOut(int[] rows, PlotData data, int sign) {
+        double[] sorted = Order.sorted(
+                Arrays.stream(rows).mapToDouble(row -> sign * data.valueAt(row)).toArray());
+        int size = sorted.length;
+        int count = size < Maxima.FEWEST_VALUES
+                ? 0
+                : Outliers.count(sorted, Math.max(1, Math.min(MOST_SPIKES, size / FEWEST_EXTREMES)));
+        return Arrays.stream(rows).filter(row -> count > 0 && sign * data.valueAt(row) >= sorted[size - count]);
+    }
+
+    /** The largest of the values that a record has only when the publisher's doubts are ignored. */
+    static List<Outline.Suspect> leftOut(Dataset without, Dataset with) {
+        PlotData read = PlotData.of(without);
+        PlotData whole = PlotData.of(with);
+        PriorityQueue<Integer> largest = new PriorityQueue<>(Comparator.comparingDouble(whole::valueAt));
+        for (int row = 0, twin = 0; row < whole.size(); row++) {
+            while (twin < read.size()
+                    && (read.placeOf(twin) < whole.placeOf(row) || Double.isNaN(read.valueAt(twin)))) {
+                twin++;
+            }
+            if (twin < read.size()
+                    && read.placeOf(twin) == whole.placeOf(row)
+                    && read.valueAt(twin) == whole.valueAt(row)) {
+                twin++;
+            } else if (!Double.isNaN(whole.valueAt(row)) && largest.add(row) && largest.size() > MOST_OF_A_KIND) {
+                largest.remove();
+            }
+        }
+        return largest.stream()
+                .sorted(Comparator.comparingDouble(whole::valueAt).reversed())
+                .map(row -> whole.suspect(row, "doubted by the publisher, and left out"))
+                .toList();
+    }
+}

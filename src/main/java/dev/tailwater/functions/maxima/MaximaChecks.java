@@ -1,0 +1,127 @@
+package dev.tailwater.functions.maxima;
+
+import dev.tailwater.functions.fit.FitChecks;
+import dev.tailwater.functions.fit.TrendCheck;
+import dev.tailwater.functions.result.FitResult;
+import dev.tailwater.functions.result.ReturnLevel;
+import dev.tailwater.prepare.blocks.BlockSample;
+import dev.tailwater.problem.Warnings;
+import dev.tailwater.stats.Budget;
+import dev.tailwater.stats.Order;
+import dev.tailwater.stats.distribution.Family;
+import dev.tailwater.stats.distribution.Gev;
+import dev.tailwater.stats.fit.Estimator;
+import dev.tailwater.stats.maxima.GevFit;
+import dev.tailwater.stats.maxima.KolmogorovSmirnov;
+import dev.tailwater.stats.uncertainty.Significance;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** Warns of what speaks against a fit to block maxima. */
+record MaximaChecks(MaximaAnalysis analysis, BlockSample sample, MaximaFit fit, Warnings warnings, Budget budget) {
+    private static final int TEST_RESAMPLES = 1000;
+
+    /** Of the model. Gives its tests, unless they are left out. */
+    FitResult.@Nullable GoodnessOfFit ofModel() {
+        GevFit plain = fit.plain();
+        FitChecks checks = new FitChecks(warnings);
+        checks.recordLength(sample.years(), analysis.levels().periods());
+        if (plain == null) {
+            return null;
+        }
+        if (analysis.method().family().hasTailIndex()) {
+            checks.heavyTail(fit.estimate().model().shape());
+        }
+        checks.outlier(sample.floods(), sample.sign());
+        if (sample.isCensored()) {
+            if (analysis.diagnostics()) {
+                trendCheck("Check the gauge's history; a trend can be fitted to the gauged years alone.")
+                        .ofGauged(sample.record(), sample.history())
+                        .ifPresent(warnings::add);
+            }
+            return FitResult.GoodnessOfFit.NONE;
+        }
+        // A plain fit whose range leaves out a value says nothing against a posterior, whose range leaves out none.
+        boolean reported = fit.bayesian() == null;
+        if (!analysis.diagnostics()) {
+            if (reported && !Double.isFinite(plain.logLikelihood())) {
+                checks.outOfRange();
+            }
+            return null;
+        }
+        Significance test =
+                KolmogorovSmirnov.of(plain, TEST_RESAMPLES, analysis.levels().seed(), budget);
+        if (reported || !Double.isNaN(test.statistic())) {
+            checks.fitTest(
+                    "Kolmogorov-Smirnov",
+                    test,
+                    "Look at the Q-Q plot for mixed populations or coarse rounding, and compare with potAuto.");
+        }
+        checkTrend(plain);
+        return new FitResult.GoodnessOfFit(FitResult.Test.of(test), null);
+    }
+
+    private TrendCheck trendCheck(String mend) {
+        return new TrendCheck(sample.sign(), mend, analysis.levels().seed(), budget);
+    }
+
+    private void checkTrend(GevFit plain) {
+        double[] dates = sample.maxima().dates();
+        if (dates != null && plain.predictors().isEmpty()) {
+            Family family = analysis.method().family();
+            trendCheck("Set trend=location in fitGev for today's levels, and check the gauge's history.")
+                    .of(
+                            sample.values(),
+                            dates,
+                            family.equals(Gev.FAMILY) || family.equals(Gev.GUMBEL)
+                                    ? plain.estimator().shape()
+                                    : Double.NaN,
+                            plain.estimator().method() == Estimator.Method.MLE ? plain : null)
+                    .ifPresent(warnings::add);
+        }
+    }
+
+    /** Of limits that are missing. */
+    void ofLimits(List<ReturnLevel> levels) {
+        GevFit plain = fit.plain();
+        new FitChecks(warnings)
+                .limits(
+                        levels,
+                        fit.estimate().interval(),
+                        plain == null
+                                ? "Too few blocks are above 0 to say how high it could be; use a longer record."
+                                : FitChecks.whyNoLimit(analysis.levels(), plain.estimator()));
+    }
+
+    /** Of levels that are out of all proportion to the record. */
+    void ofLevels(List<ReturnLevel> levels) {
+        ZeroShare zeros = new ZeroShare(sample, analysis.levels());
+        FitChecks checks = new FitChecks(warnings);
+        if (sample.isCensored()) {
+            checks.implausible(
+                    levels,
+                    sample.floods(),
+                    sample.floods().length,
+                    1,
+                    "level",
+                    "Check the ranges and thresholds, list any spikes in missingValues, or give a regional value in shape.");
+        } else if (fit.plain() != null) {
+            checks.implausible(
+                    levels.stream()
+                            .filter(level -> !zeros.isZeroAt(level.years()))
+                            .toList(),
+                    sorted(),
+                    sample.years(),
+                    sample.sign(),
+                    "level",
+                    analysis.otherFits());
+        }
+    }
+
+    /** The sample in rising order, negated for minima and moved to the reference of any trend. */
+    double[] sorted() {
+        return fit.plain() == null || analysis.method().family().ofLogarithms().isPresent()
+                ? Order.sorted(sample.values())
+                : fit.plain().atReference();
+    }
+}

@@ -1,0 +1,187 @@
+package dev.tailwater.functions.peaks;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.tailwater.functions.fit.BayesianFit;
+import dev.tailwater.functions.fit.Estimate;
+import dev.tailwater.functions.fit.PosteriorCurve;
+import dev.tailwater.functions.fit.Uncertainty;
+import dev.tailwater.functions.option.LevelOptions;
+import dev.tailwater.functions.option.OptionType;
+import dev.tailwater.functions.result.Change;
+import dev.tailwater.functions.result.Climates;
+import dev.tailwater.functions.result.IntervalInfo;
+import dev.tailwater.functions.result.Model;
+import dev.tailwater.prepare.peaks.PeakSample;
+import dev.tailwater.prepare.record.GaugeRecord;
+import dev.tailwater.problem.Warnings;
+import dev.tailwater.stats.Budget;
+import dev.tailwater.stats.distribution.Gpd;
+import dev.tailwater.stats.fit.Parameter;
+import dev.tailwater.stats.peaks.GpdFit;
+import dev.tailwater.stats.peaks.GpdGoodness;
+import dev.tailwater.stats.peaks.PotBootstrap;
+import dev.tailwater.stats.peaks.ScaledBootstrap;
+import dev.tailwater.stats.peaks.ScaledGpd;
+import dev.tailwater.stats.peaks.ThresholdScan;
+import dev.tailwater.stats.uncertainty.Hazard;
+import dev.tailwater.stats.uncertainty.Intervals;
+import dev.tailwater.stats.uncertainty.Posterior;
+import dev.tailwater.stats.uncertainty.Resampling;
+import dev.tailwater.stats.uncertainty.ShapePrior;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The fit to the peaks over the threshold that was chosen.
+ *
+ * @param peaks as they are fitted, moved to the reference of any trend
+ * @param bayesian only for a fit with a prior
+ * @param nonstationary only for a fit with covariates
+ * @param scenarios their levels, before any bounds
+ */
+record PeaksFit(
+        Estimate<Model.OfPeaks> estimate,
+        GpdGoodness test,
+        double[] peaks,
+        @Nullable BayesianFit bayesian,
+        @Nullable NonstationaryGpd nonstationary,
+        List<Climates.Scenario> scenarios) {
+    /** Fits by the method that was asked for. */
+    record Fitter(
+            GaugeRecord record,
+            PeakSample sample,
+            ThresholdScan scan,
+            PotOptions options,
+            Resampling resampling,
+            Budget budget) {
+        private ThresholdScan.Row chosen() {
+            return scan.chosen().orElseThrow();
+        }
+
+        private GpdFit plain() {
+            return requireNonNull(chosen().fit());
+        }
+
+        PeaksFit fit(Warnings warnings) {
+            if (!options.climate().isStationary()) {
+                return nonstationary(new NonstationaryGpd(record, sample, chosen(), options, warnings, budget));
+            }
+            BayesianFit bayesian = options.fit().isBayesian() ? posterior(warnings) : null;
+            return new PeaksFit(
+                    bayesian == null ? estimate(null, null, resampling) : estimate(bayesian),
+                    requireNonNull(chosen().test()),
+                    Arrays.stream(chosen().peaks().rows())
+                            .mapToDouble(sample.values()::get)
+                            .toArray(),
+                    bayesian,
+                    null,
+                    List.of());
+        }
+
+        private PeaksFit nonstationary(NonstationaryGpd changing) {
+            ScaledGpd scaled = changing.at(Map.of());
+            Change change = changing.tested().change();
+            Estimate<Model.OfPeaks> estimate = estimate(scaled, change, resampling);
+            List<Climates.Scenario> scenarios = changing.covariates().scenarios(change).stream()
+                    .map(climate -> {
+                        Estimate<Model.OfPeaks> there = estimate(changing.at(climate), null, resampling.ofLevels());
+                        return Climates.Scenario.of(
+                                climate,
+                                there.model(),
+                                there.curve().levels(options.levels().periods()));
+                    })
+                    .toList();
+            GpdFit moved = scaled.atReference(options.fit().estimator());
+            double threshold = plain().distribution().threshold();
+            return new PeaksFit(
+                    estimate,
+                    GpdGoodness.of(
+                            moved,
+                            scan.rules().rounding(),
+                            options.thresholds().testResamples(),
+                            options.levels().seed(),
+                            budget),
+                    Arrays.stream(moved.excesses())
+                            .map(excess -> threshold + excess)
+                            .toArray(),
+                    null,
+                    changing,
+                    scenarios);
+        }
+
+        /** With {@code scaled} as the fit with covariates, if there are any. */
+        private Estimate<Model.OfPeaks> estimate(
+                @Nullable ScaledGpd scaled, @Nullable Change change, Resampling draws) {
+            LevelOptions levels = options.levels();
+            PotBootstrap bootstrap = new PotBootstrap(scan, plain(), sample.years(), sample.calendar());
+            if (levels.usesBootstrap() && draws.scheme() == Resampling.Scheme.YEARS && bootstrap.calendar() == null) {
+                throw LevelOptions.SCHEME.invalid(
+                        "These peaks have no times, so years cannot be resampled. Set scheme=calibrated.");
+            }
+            Uncertainty uncertainty = new Uncertainty(
+                    scaled == null ? bootstrap : new ScaledBootstrap(scaled, bootstrap), levels, draws, budget);
+            Intervals intervals = uncertainty.at(levels.periods()).get(0);
+            GpdFit fit =
+                    scaled == null ? plain() : scaled.atReference(options.fit().estimator());
+            Model.Fitted likelihood = scaled == null
+                    ? Model.Fitted.of(fit.logLikelihood(), fit.estimator().usesLikelihood() ? fit.optimum(false) : null)
+                    : Model.Fitted.of(scaled.logLikelihood(), scaled.optimum());
+            if (likelihood.standardErrors() != null) {
+                likelihood.standardErrors().put(Parameter.RATE.name(), Math.sqrt(fit.size()) / sample.years());
+            }
+            Gpd gpd = fit.distribution();
+            Model.OfPeaks model = new Model.OfPeaks(
+                    Model.OfPeaks.GPD,
+                    OptionType.spell(fit.estimator().method()),
+                    options.fit().tail(),
+                    options.fit().signed(gpd.threshold()),
+                    gpd.scale(),
+                    gpd.shape(),
+                    fit.size() / sample.years(),
+                    likelihood,
+                    change,
+                    null,
+                    Model.limits(intervals, options.fit().sign(), change));
+            return new Estimate<>(
+                    model,
+                    model.curve().withLimits(uncertainty.limits(0)),
+                    IntervalInfo.of(levels, draws, intervals.failed(), bootstrap.choosesAgain(draws.scheme())));
+        }
+
+        /** At the threshold that the plain fit chose. */
+        private BayesianFit posterior(Warnings warnings) {
+            ShapePrior prior = BayesianFit.prior(record, options.fit(), warnings);
+            Posterior posterior = Posterior.ofPeaks(
+                    plain().distribution().threshold(), plain().excesses(), sample.years(), prior, budget);
+            return new BayesianFit(
+                    record.quantity(),
+                    prior,
+                    new PosteriorCurve(
+                            posterior,
+                            new Hazard.OfPeaks(),
+                            options.fit().sign(),
+                            PosteriorCurve.Level.MEDIAN,
+                            options.levels(),
+                            budget));
+        }
+
+        private Estimate<Model.OfPeaks> estimate(BayesianFit fit) {
+            Model.OfPeaks model = new Model.OfPeaks(
+                    Model.OfPeaks.GPD,
+                    Model.BAYES,
+                    options.fit().tail(),
+                    options.fit().signed(plain().distribution().threshold()),
+                    fit.curve().posterior().gpdScale(),
+                    fit.shape(),
+                    plain().size() / sample.years(),
+                    null,
+                    null,
+                    fit.describePrior(),
+                    null);
+            return new Estimate<>(model, fit.curve(), IntervalInfo.credible(options.levels()));
+        }
+    }
+}

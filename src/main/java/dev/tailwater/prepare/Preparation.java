@@ -1,0 +1,23 @@
+package dev.tailwater.prepare;
+
+import dev.tailwater.ingest.record.Dataset;
+import dev.tailwater.prepare.check.RecordChecks;
+import dev.tailwater.prepare.record.GaugeRecord;
+import dev.tailwater.prepare.record.HistoricPeaks;
+import dev.tailwater.prepare.record.RecordRules;
+
+/** The stage between reading and fitting: settles what a record measures, what is wrong with it, and which of its values count. */
+public final class Preparation {
+    private Preparation() {}
+
+    /** The record as it is analysed. */
+    public static GaugeRecord of(Dataset dataset, RecordRules rules) {
+        return HistoricPeaks.leaveOut(whole(dataset, rules));
+    }
+
+    /** The record with all its values. */
+    public static GaugeRecord whole(Dataset dataset, RecordRules rules) {
+        GaugeRecord record = GaugeRecord.of(dataset, rules);
+        return record.warnedOf(RecordChecks.of(record));
+    }
+}

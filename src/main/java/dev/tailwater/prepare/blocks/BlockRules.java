@@ -1,0 +1,38 @@
+package dev.tailwater.prepare.blocks;
+
+import dev.tailwater.problem.Problem;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * How a record's block maxima are found. Null leaves a matter to the record.
+ *
+ * @param startMonth that of a year
+ * @param poolSeasons whether months are fitted together even if they differ by season
+ * @param sign -1 for minima, which are fitted as the maxima of the negated values; otherwise 1
+ * @param kindStated whether the user has said what the file is, so that a sample is not doubted
+ */
+public record BlockRules(
+        boolean monthly,
+        @Nullable Integer startMonth,
+        double minCoverage,
+        double blocksPerYear,
+        boolean poolSeasons,
+        ZeroBlocks.@Nullable Treatment zeros,
+        int sign,
+        boolean kindStated) {
+    public BlockRules startingIn(int month) {
+        return new BlockRules(monthly, month, minCoverage, blocksPerYear, poolSeasons, zeros, sign, kindStated);
+    }
+
+    public int startMonthOr(int usual) {
+        return Objects.requireNonNullElse(startMonth, usual);
+    }
+
+    /** Refuses any other block than the year. */
+    public void requireYearly(String why) {
+        if (monthly || blocksPerYear != 1) {
+            throw Problem.unused(monthly ? "block" : "blocksPerYear", why);
+        }
+    }
+}

@@ -1,0 +1,114 @@
+package dev.tailwater.prepare.blocks;
+
+import dev.tailwater.ingest.record.Dataset;
+import dev.tailwater.prepare.record.GaugeRecord;
+import dev.tailwater.prepare.series.AnalysedSeries;
+import dev.tailwater.problem.Warnings;
+import dev.tailwater.stats.Budget;
+import dev.tailwater.stats.Order;
+import dev.tailwater.stats.fit.FloodYear;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A record as a fit to block maxima needs it.
+ *
+ * @param part the part of a series that they come from; null for a sample
+ * @param startMonth that of the years into which a series was cut; null for a sample
+ * @param isMonthly whether it was cut into months
+ * @param maxima those that are fitted: all, or those that are not 0
+ * @param history what is known of each year, if there are ranges or thresholds; otherwise empty
+ */
+public record BlockSample(
+        GaugeRecord record,
+        BlockRules rules,
+        @Nullable AnalysedSeries part,
+        @Nullable Integer startMonth,
+        boolean isMonthly,
+        Maxima all,
+        Maxima maxima,
+        ZeroBlocks zeros,
+        List<FloodYear> history) {
+    /** Of a sample or a series. */
+    public static BlockSample of(GaugeRecord record, BlockRules rules, Warnings warnings, Budget budget) {
+        SeriesBlocks blocks = null;
+        Maxima all;
+        if (record.content() instanceof Dataset.Sample sample) {
+            budget.reserve((200 + 32L * budget.threads()) * sample.values().length);
+            all = Maxima.of(record, sample, rules, warnings);
+        } else {
+            blocks = SeriesBlocks.of(record, rules, warnings, budget);
+            all = blocks.maxima();
+        }
+        List<FloodYear> history = history(record, all, rules, warnings, budget);
+        ZeroBlocks zeros = ZeroBlocks.of(all, record, rules, warnings);
+        return new BlockSample(
+                record,
+                rules,
+                blocks == null ? null : blocks.part(),
+                blocks == null ? null : blocks.startMonth(),
+                blocks != null && blocks.monthly(),
+                all,
+                zeros.setAside() ? all.withoutZeros() : all,
+                zeros,
+                history);
+    }
+
+    private static List<FloodYear> history(
+            GaugeRecord record, Maxima all, BlockRules rules, Warnings warnings, Budget budget) {
+        Dataset.Sample sample = record.content() instanceof Dataset.Sample own ? own : null;
+        if (record.rules().perception().isEmpty()
+                && (sample == null || sample.remarks().stream().noneMatch(Dataset.Remark::isRange))) {
+            return List.of();
+        }
+        FloodRecord.requireYears(all, record);
+        if (all.blocksPerYear() != 1) {
+            rules.requireYearly("cannot be combined with thresholds or ranges, which are of whole years.");
+        }
+        List<AnnualPeak> peaks = sample == null
+                ? AnnualPeak.of(all)
+                : AnnualPeak.of(sample, AnnualPeak.startMonth(record, sample, rules.startMonthOr(1), warnings));
+        return FloodRecord.of(peaks, record, (peak, year) -> Optional.of(year), warnings, budget);
+    }
+
+    /** Whether some years are known only as a range, or as below a threshold. */
+    public boolean isCensored() {
+        return !history.stream().allMatch(FloodYear::isExact);
+    }
+
+    public int sign() {
+        return rules.sign();
+    }
+
+    public double blocksPerYear() {
+        return all.blocksPerYear();
+    }
+
+    /** The maxima as they are fitted: negated for minima. */
+    public double[] values() {
+        return Arrays.stream(maxima.values()).map(value -> sign() * value + 0.0).toArray();
+    }
+
+    /** The floods that are known to have happened, as they are fitted and in rising order. A range counts by its foot. */
+    public double[] floods() {
+        return isCensored()
+                ? history.stream()
+                        .mapToDouble(FloodYear::lower)
+                        .filter(Double::isFinite)
+                        .sorted()
+                        .toArray()
+                : Order.sorted(values());
+    }
+
+    /** The record's length, with the blocks that are 0 and the years that are censored. */
+    public double years() {
+        return isCensored() ? history.size() : all.values().length / all.blocksPerYear();
+    }
+
+    /** The unit of the levels, where it is not the record's. */
+    public @Nullable String levelUnit() {
+        return part == null ? null : part.unit();
+    }
+}

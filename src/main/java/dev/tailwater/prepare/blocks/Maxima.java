@@ -1,0 +1,116 @@
+package dev.tailwater.prepare.blocks;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.tailwater.ingest.record.Dataset;
+import dev.tailwater.ingest.record.TimeStyle;
+import dev.tailwater.prepare.record.GaugeRecord;
+import dev.tailwater.problem.Problem;
+import dev.tailwater.problem.Warning;
+import dev.tailwater.problem.Warnings;
+import dev.tailwater.stats.Order;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The block maxima, or minima, of a record: in the data's own sign, and in time order if they have times.
+ *
+ * @param years the year of each value's block
+ * @param dates the middle of each block, in years, counted so that a whole year's is its number
+ * @param sampleRows each value's index in the sample that it is from; null for those of a series
+ */
+public record Maxima(
+        double[] values,
+        long @Nullable [] times,
+        int @Nullable [] years,
+        double @Nullable [] dates,
+        int @Nullable [] sampleRows,
+        double blocksPerYear,
+        TimeStyle style,
+        @Nullable List<Dropped> dropped) {
+
+    /** A fit needs so many. */
+    public static final int FEWEST_VALUES = 5;
+
+    /** A block that was too incomplete, with the share of its days that were observed. */
+    public record Dropped(String block, double coverage) {}
+
+    public static Maxima of(GaugeRecord record, Dataset.Sample sample, BlockRules rules, Warnings warnings) {
+        record.rules().refuseForSample();
+        UntimedSeries.refuse(record.summary(), sample, rules);
+        double blocksPerYear = rules.blocksPerYear();
+        if (blocksPerYear != 12 && rules.monthly()) {
+            throw Problem.unused(
+                    "block", "cuts a series, and this is a sample; for monthly maxima set blocksPerYear=12.");
+        }
+        int[] rows = blocksPerYear <= 1
+                ? withoutCopies(sample, warnings)
+                : IntStream.range(0, sample.values().length).toArray();
+        int[] years = sample.years();
+        return new Maxima(
+                        sample.values(),
+                        sample.times(),
+                        years,
+                        years == null
+                                ? null
+                                : Arrays.stream(years).asDoubleStream().toArray(),
+                        IntStream.range(0, sample.values().length).toArray(),
+                        blocksPerYear,
+                        sample.style(),
+                        null)
+                .pick(rows);
+    }
+
+    Maxima withoutZeros() {
+        return pick(
+                IntStream.range(0, values.length).filter(i -> values[i] != 0).toArray());
+    }
+
+    private Maxima pick(int[] rows) {
+        return new Maxima(
+                Order.pick(values, rows),
+                times == null
+                        ? null
+                        : Arrays.stream(rows)
+                                .mapToLong(row -> requireNonNull(times)[row])
+                                .toArray(),
+                years == null ? null : Order.pick(years, rows),
+                dates == null ? null : Order.pick(dates, rows),
+                sampleRows == null ? null : Order.pick(sampleRows, rows),
+                blocksPerYear,
+                style,
+                dropped);
+    }
+
+    /** Drops rows that copy the one before in time and value, unless times repeat so often that they mean no block. */
+    private static int[] withoutCopies(Dataset.Sample sample, Warnings warnings) {
+        long[] times = sample.times();
+        double[] values = sample.values();
+        long[] repeated = times == null
+                ? new long[0]
+                : IntStream.range(1, values.length)
+                        .filter(i -> times[i] == times[i - 1])
+                        .mapToLong(i -> times[i])
+                        .toArray();
+        int repeats = repeated.length;
+        int[] distinct = IntStream.range(0, values.length)
+                .filter(i -> times == null || i == 0 || times[i] != times[i - 1] || values[i] != values[i - 1])
+                .toArray();
+        int copies = values.length - distinct.length;
+        boolean dropCopies = 2 * copies > repeats;
+        if (repeats > 0) {
+            warnings.add(
+                    Warning.Code.REPEATED_TIMES,
+                    "The time of an earlier value recurs in " + repeats + " of " + values.length + " rows, first at "
+                            + sample.style().format(repeated[0]) + ". "
+                            + (dropCopies
+                                    ? "Exact copies (" + copies
+                                            + ") were dropped, and each other value counts as a year."
+                                    : "Each counts as a year.")
+                            + " If they are monthly, set blocksPerYear; if of several sites, siteColumn; if peaks over a threshold, use potAuto.");
+        }
+        return dropCopies ? distinct : IntStream.range(0, values.length).toArray();
+    }
+}

@@ -1,0 +1,173 @@
+package dev.tailwater.prepare.blocks;
+
+import dev.tailwater.ingest.record.Dataset;
+import dev.tailwater.prepare.record.GaugeRecord;
+import dev.tailwater.prepare.series.AnalysedSeries;
+import dev.tailwater.problem.Figures;
+import dev.tailwater.problem.Problem;
+import dev.tailwater.problem.Warning;
+import dev.tailwater.problem.Warnings;
+import dev.tailwater.stats.Budget;
+import dev.tailwater.stats.maxima.KruskalWallis;
+import dev.tailwater.stats.series.Block;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.ToDoubleFunction;
+
+/**
+ * The blocks of a series that are complete enough to fit, and the others.
+ *
+ * @param monthly whether they are months, which those asked for are not if they differ by season
+ */
+public record SeriesBlocks(
+        AnalysedSeries part, boolean monthly, int startMonth, List<Block> kept, List<Block> dropped) {
+    private static final double SEASONAL = 0.01;
+    private static final int FEWEST_YEARS = 10;
+
+    /** The record must be a series. */
+    public static SeriesBlocks of(GaugeRecord record, BlockRules rules, Warnings warnings, Budget budget) {
+        Dataset.Observations whole = (Dataset.Observations) record.content();
+        boolean monthly = rules.monthly();
+        double perYear = rules.blocksPerYear();
+        if (perYear != 1
+                && !(monthly && (perYear == 12 || perYear == whole.season().size()))) {
+            throw Problem.unused("blocksPerYear", "applies to a sample; a series has its blocks from block.");
+        }
+        // Where no block is dropped, the largest values of a record of events are its maxima whatever the other days
+        // were.
+        if (rules.minCoverage() > 0 || rules.sign() < 0 || record.rules().moving() != null) {
+            AnalysedSeries.requireSettled(whole);
+        }
+        AnalysedSeries part = AnalysedSeries.of(record, warnings, budget);
+        SeriesBlocks blocks = cut(part, monthly, rules);
+        blocks.requireEnough(rules);
+        if (monthly) {
+            blocks = blocks.bySeason(rules, warnings);
+        }
+        blocks.warnOfDropped(rules, warnings);
+        return blocks;
+    }
+
+    private static SeriesBlocks cut(AnalysedSeries part, boolean monthly, BlockRules rules) {
+        int startMonth = rules.startMonthOr(part.season().startMonth());
+        double minCoverage = rules.minCoverage();
+        List<Block> kept = new ArrayList<>();
+        List<Block> dropped = new ArrayList<>();
+        for (Block block : part.blocks(monthly ? 1 : 12, startMonth, rules.sign())) {
+            (block.isComplete(minCoverage) ? kept : dropped).add(block);
+        }
+        return new SeriesBlocks(part, monthly, startMonth, kept, dropped);
+    }
+
+    private static String share(BlockRules rules) {
+        return Figures.of(100 * rules.minCoverage()) + " % of their days observed";
+    }
+
+    private void requireEnough(BlockRules rules) {
+        if (kept.size() < Maxima.FEWEST_VALUES) {
+            throw Problem.tooFew("Only " + kept.size() + " of " + (kept.size() + dropped.size()) + " blocks have "
+                    + share(rules) + ", and a fit needs " + Maxima.FEWEST_VALUES
+                    + (part.whole().isScattered()
+                            ? ". If the rows are single peaks, set minCoverage=0."
+                            : ". Send a longer record, or lower minCoverage"
+                                    + (monthly ? "." : ", or set block=month.")));
+        }
+    }
+
+    /** One GEV through wet and dry months has far too heavy a tail, so months that differ give way to years. */
+    private SeriesBlocks bySeason(BlockRules rules, Warnings warnings) {
+        double p = KruskalWallis.pValue(
+                values(), kept.stream().mapToInt(block -> block.start().month()).toArray());
+        if (!(p < SEASONAL)) {
+            return this;
+        }
+        String finding = "The monthly extremes differ by calendar month ("
+                + Figures.pValue(p)
+                + "), so one distribution does not fit them all";
+        if (rules.poolSeasons()) {
+            warnings.add(
+                    Warning.Code.SEASONAL_BLOCKS,
+                    finding
+                            + ", and these levels can be far out. Leave out seasons to fit the years, or choose one season with months.");
+            return this;
+        }
+        SeriesBlocks yearly = cut(part, false, rules);
+        if (yearly.kept.size() < FEWEST_YEARS) {
+            throw Problem.ambiguous(
+                    finding + ", and " + Figures.count(yearly.kept.size(), "whole year")
+                            + " cannot stand in for them. Use potAuto, or choose one season with months, or pool them all the same.",
+                    "seasons",
+                    List.of("pool"));
+        }
+
+        warnings.add(
+                Warning.Code.SEASONAL_BLOCKS,
+                finding + ", and the " + yearly.kept.size()
+                        + " yearly ones were fitted in their place. Choose one season with months, or set seasons=pool to fit the months all the same.");
+        return yearly;
+    }
+
+    private void warnOfDropped(BlockRules rules, Warnings warnings) {
+        if (!dropped.isEmpty()) {
+            warnings.add(
+                    Warning.Code.INCOMPLETE_BLOCKS,
+                    "Blocks without " + share(rules) + " were dropped (" + dropped.size() + "): "
+                            + Figures.some(dropped.stream().map(this::name).toList())
+                            + ". "
+                            + lostExtreme(rules.sign())
+                                    .orElse("Check that none held an extreme, or lower minCoverage."));
+        }
+    }
+
+    /** Gauges fail in floods, so the most extreme value is apt to lie in an incomplete block. */
+    private Optional<String> lostExtreme(int sign) {
+        ToDoubleFunction<Block> extreme = block -> sign * part.series().value(block.extremeRow());
+        double fitted = kept.stream().mapToDouble(extreme).max().orElseThrow();
+        return dropped.stream()
+                .filter(block -> block.extremeRow() >= 0 && extreme.applyAsDouble(block) > fitted)
+                .max(Comparator.comparingDouble(extreme))
+                .map(block -> "But " + name(block) + " holds the record's extreme, "
+                        + Figures.of(sign * extreme.applyAsDouble(block), 6)
+                        + ". If that is real, lower minCoverage to "
+                        + Figures.of(Math.floor(100 * block.coverage()) / 100) + " to keep it.");
+    }
+
+    private String name(Block block) {
+        return monthly ? block.start().toString().substring(0, 7) : String.valueOf(block.year());
+    }
+
+    private double[] values() {
+        return kept.stream()
+                .mapToDouble(block -> part.series().value(block.extremeRow()))
+                .toArray();
+    }
+
+    public Maxima maxima() {
+        return new Maxima(
+                values(),
+                kept.stream()
+                        .mapToLong(block -> part.series().time(block.extremeRow()))
+                        .toArray(),
+                kept.stream()
+                        .mapToInt(block -> monthly
+                                ? part.series()
+                                        .calendar()
+                                        .year(
+                                                part.series().time(block.extremeRow()),
+                                                part.season().startMonth())
+                                : block.year())
+                        .toArray(),
+                kept.stream()
+                        .mapToDouble(
+                                block -> monthly ? block.year() + (block.start().month() - 6.5) / 12 : block.year())
+                        .toArray(),
+                null,
+                monthly ? part.season().size() : 1,
+                part.whole().style(),
+                dropped.stream()
+                        .map(block -> new Maxima.Dropped(name(block), block.coverage()))
+                        .toList());
+    }
+}

@@ -1,0 +1,129 @@
+package dev.tailwater.prepare.quantity;
+
+import dev.tailwater.ingest.text.Words;
+import java.text.Normalizer;
+import java.util.List;
+import java.util.Objects;
+import java.util.Set;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What the heading of a record says that it measures. Whole words and real compounds count, unless they are part of a
+ * place's name or the unit contradicts them. So "streamflow" is a flow, and "Windrush" and "Wind River" are no wind.
+ *
+ * @param named null if it names no quantity
+ * @param mayNameRain whether it names rain, or has a word for rain within one that is not known
+ */
+public record Heading(@Nullable Quantity named, boolean mayNameRain, boolean rulesOutRain, boolean neverNegative) {
+    private static final Pattern WORD = Pattern.compile("\\p{Lu}*+[\\p{L}&&[^\\p{Lu}]]++|\\p{Lu}++");
+    private static final Pattern MARKS = Pattern.compile("\\p{M}");
+    private static final Pattern BRACKETS = Pattern.compile("[(\\[][^()\\[\\]]{0,40}[)\\]]");
+
+    public static Heading of(@Nullable String written, Unit unit) {
+        String whole = MARKS.matcher(
+                        Normalizer.normalize(Objects.requireNonNullElse(written, ""), Normalizer.Form.NFKD))
+                .replaceAll("");
+        String name = BRACKETS.matcher(whole).replaceAll(" ");
+        List<Vocabulary.Term> terms = terms(name, unit);
+        List<Vocabulary.Term> withBrackets = name.equals(whole) ? terms : terms(whole, unit);
+        String key = Words.fold(name);
+        Quantity named = terms.stream()
+                .map(Vocabulary.Term::quantity)
+                .filter(Objects::nonNull)
+                .findFirst()
+                .or(() -> Vocabulary.ofCode(key))
+                .orElse(null);
+        return new Heading(
+                named,
+                named == Quantity.RAIN
+                        || terms.stream().anyMatch(term -> term.quantity() == Quantity.RAIN)
+                        || (named == null
+                                && hasRainWithin(key)
+                                && (unit.suitsRain() || unit.kind() == Unit.Kind.UNKNOWN)),
+                hasAny(withBrackets, Vocabulary.NOT_RAIN)
+                        || hasAny(terms(Objects.requireNonNullElse(unit.written(), ""), unit), Vocabulary.NOT_RAIN),
+                hasAny(withBrackets, Vocabulary.NEVER_NEGATIVE));
+    }
+
+    private static boolean hasAny(List<Vocabulary.Term> terms, Set<String> stems) {
+        return terms.stream().anyMatch(term -> stems.contains(term.stem()));
+    }
+
+    private static boolean hasRainWithin(String key) {
+        String rest = key.replace("rainage", "");
+        return Vocabulary.TERMS.stream()
+                .anyMatch(term -> term.quantity() == Quantity.RAIN && rest.contains(term.stem()));
+    }
+
+    /** Those that count, in the vocabulary's order. */
+    private static List<Vocabulary.Term> terms(String text, Unit unit) {
+        String folded = Words.fold(text);
+        List<Vocabulary.Term> present = Vocabulary.TERMS.stream()
+                .filter(term -> folded.contains(term.stem()) && !contradicts(unit, term))
+                .toList();
+        List<String> words = present.isEmpty() ? List.of() : subject(words(text), present);
+        return present.stream()
+                .filter(term -> term.technical() || holds(words, term))
+                .toList();
+    }
+
+    /** Parted at spaces, marks and digits, and where a capital follows a small letter. */
+    private static List<String> words(String text) {
+        return WORD.matcher(text)
+                .results()
+                .map(word -> Words.fold(word.group()))
+                .toList();
+    }
+
+    /** The words before any "at" or "near" that follows a term. */
+    private static List<String> subject(List<String> words, List<Vocabulary.Term> present) {
+        int where = IntStream.range(0, words.size())
+                .filter(i -> Vocabulary.WHERE.contains(words.get(i)))
+                .findFirst()
+                .orElse(0);
+        List<String> before = words.subList(0, where);
+        String joined = String.join("", before);
+        return present.stream().anyMatch(term -> term.technical() ? joined.contains(term.stem()) : holds(before, term))
+                ? before
+                : words;
+    }
+
+    /** Whether the stem is one word, or runs from the start of one into the next, as in "sea level". */
+    private static boolean holds(List<String> words, Vocabulary.Term term) {
+        String stem = term.stem();
+        for (int i = 0; i < words.size(); i++) {
+            String word = words.get(i);
+            String next = i + 1 < words.size() ? words.get(i + 1) : "";
+            int start = word.indexOf(stem);
+            if (start >= 0
+                    ? Vocabulary.isCompound(word, start, start + stem.length()) && !isOfAName(words, i, term)
+                    : (word + next).startsWith(stem) && Vocabulary.isCompound(word + next, 0, stem.length())) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    private static boolean isOfAName(List<String> words, int at, Vocabulary.Term term) {
+        String next = at + 1 < words.size() ? words.get(at + 1) : "";
+        if (term.stem().equals("lake")) {
+            return !Vocabulary.isKnown(next) || (at > 0 && !Vocabulary.isKnown(words.get(at - 1)));
+        }
+        return Vocabulary.NAMESAKES.contains(words.get(at)) && Vocabulary.PLACES.contains(next);
+    }
+
+    private static boolean contradicts(Unit unit, Vocabulary.Term term) {
+        Unit.Kind kind = unit.kind();
+        if (kind == Unit.Kind.UNKNOWN || term.quantity() == null || term.technical()) {
+            return false;
+        }
+        return switch (term.quantity()) {
+            case WIND -> kind != Unit.Kind.SPEED && unit.seconds() == 0;
+            case TEMPERATURE -> kind != Unit.Kind.TEMPERATURE;
+            case WAVES, SEA_LEVEL, RAIN -> kind == Unit.Kind.FLOW;
+            case FLOW, OTHER -> false;
+        };
+    }
+}

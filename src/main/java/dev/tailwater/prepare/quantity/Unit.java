@@ -1,0 +1,137 @@
+package dev.tailwater.prepare.quantity;
+
+import dev.tailwater.ingest.text.Words;
+import dev.tailwater.stats.series.Times;
+import java.util.List;
+import java.util.Locale;
+import java.util.Objects;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A record's unit, as far as it is understood.
+ *
+ * @param written null if none was stated
+ * @param depth as rain, the unit without any time in it
+ * @param millimetres in one of those; NaN if it is no depth
+ * @param seconds the time that the depth falls in; 0 if the unit has none
+ */
+public record Unit(
+        @Nullable String written, Kind kind, @Nullable String depth, double millimetres, long seconds) {
+    /** What a unit can measure. A length may be one over a time, as rain's intensity is. */
+    public enum Kind {
+        FLOW,
+        TEMPERATURE,
+        SPEED,
+        LENGTH,
+        UNKNOWN
+    }
+
+    private static final Pattern DEPTH =
+            Pattern.compile("(?i)(?<depth>(?<factor>0?[.,]0*1|1/10+|tenths? of|hundredths? of)? ?(?:an? )?"
+                    + "(?<name>mm|cm|millimet(?:er|re)s?|centimet(?:er|re)s?|met(?:er|re)s?|inch(?:es)?|in|m|(?:kg|l)(?:[ .]?m-2|/m2))\\.?)"
+                    + "(?:(?: ?/ ?| per |[ .]?(?=[a-z]+-1))(?<count>\\d{1,4})? ?"
+                    + "(?<time>s|secs?|seconds?|mins?|minutes?|h|hrs?|hours?|d|days?)(?:-1)?)?");
+    private static final Pattern FLOW = Pattern.compile("(m3|ft3|l|ml)(s|sec|d|day)1?|cfs|cumecs?|cusecs?");
+    private static final Pattern TEMPERATURE = Pattern.compile("(deg(rees?)?)?([cf]|celsius|fahrenheit)|kelvin");
+    private static final Pattern SPEED = Pattern.compile("kmh1?|kph|mph|kts?|kn|knots?|ms1?");
+    private static final Pattern NEVER_NEGATIVE = Pattern.compile(
+            "(m3|ft3|l|ml|gl|m|km|ft|cm)(s|sec|h|hr|d|day)1?|cfs|cumecs?|cusecs?|mgd|mph|kph|kts?|kn|knots?|mm|in|inch|inches|mm(h|hr|d|day)1?");
+    private static final Pattern PER_SECOND = Pattern.compile("(?i)(.+?)(/s(ec)?|[ .]?s(\\^?-1|⁻¹))");
+
+    public static Unit of(@Nullable String written) {
+        String text = Objects.requireNonNullElse(written, "");
+        Matcher parts = DEPTH.matcher(text.strip()
+                .replace('⁻', '-')
+                .replace('−', '-')
+                .replace('¹', '1')
+                .replace('²', '2')
+                .replace('·', ' ')
+                .replace("**", "")
+                .replace("^", ""));
+        if (!parts.matches()) {
+            return new Unit(written, kind(Words.fold(text), false), written, Double.NaN, 0);
+        }
+        String name = parts.group("name").toLowerCase(Locale.ROOT);
+        double millimetres = name.startsWith("in")
+                ? 25.4
+                : name.startsWith("c") ? 10 : name.equals("m") || name.startsWith("met") ? 1000 : 1;
+        return new Unit(
+                written,
+                kind(Words.fold(text), true),
+                parts.group("depth"),
+                factor(parts.group("factor")) * millimetres,
+                seconds(parts.group("count"), parts.group("time")));
+    }
+
+    private static Kind kind(String folded, boolean depth) {
+        if (FLOW.matcher(folded).matches()) {
+            return Kind.FLOW;
+        } else if (TEMPERATURE.matcher(folded).matches()) {
+            return Kind.TEMPERATURE;
+        } else if (SPEED.matcher(folded).matches()) {
+            return Kind.SPEED;
+        }
+        return depth || folded.equals("ft") || folded.equals("feet") ? Kind.LENGTH : Kind.UNKNOWN;
+    }
+
+    private static double factor(@Nullable String written) {
+        if (written == null) {
+            return 1;
+        }
+        if (Character.isLetter(written.charAt(0))) {
+            return written.length() <= "tenths of".length() ? 0.1 : 0.01;
+        }
+        return written.startsWith("1/")
+                ? 1 / Double.parseDouble(written.substring(2))
+                : Double.parseDouble(written.replace(',', '.'));
+    }
+
+    private static long seconds(@Nullable String count, @Nullable String time) {
+        if (time == null) {
+            return 0;
+        }
+        long each = switch (Character.toLowerCase(time.charAt(0))) {
+            case 's' -> 1;
+            case 'm' -> 60;
+            case 'h' -> 3600;
+            default -> Times.DAY;
+        };
+        return count == null ? each : each * Long.parseLong(count);
+    }
+
+    private String folded() {
+        return Words.fold(Objects.requireNonNullElse(written, ""));
+    }
+
+    public boolean isDepth() {
+        return !Double.isNaN(millimetres);
+    }
+
+    /** Whether it is a depth as small as those that rain is measured in. Metres are rather a level's. */
+    public boolean suitsRain() {
+        return millimetres < 100;
+    }
+
+    /** Whether what is measured in it cannot be below 0. */
+    public boolean isNeverNegative() {
+        return NEVER_NEGATIVE.matcher(folded()).matches();
+    }
+
+    public boolean isCubicMetresPerSecond() {
+        return List.of("m3s", "m3s1", "m3sec", "cumecs", "cumec").contains(folded());
+    }
+
+    /** So many millimetres in this unit, which is taken for millimetres if it is no known depth. */
+    public double fromMillimetres(double amount) {
+        return isDepth() ? amount / millimetres : amount;
+    }
+
+    /** The unit of a volume, from that of a flow. */
+    public static String timesSeconds(String unit) {
+        Matcher perSecond =
+                PER_SECOND.matcher(unit.replaceFirst("(?i)^cfs$", "ft3/s").replaceFirst("(?i)^cumecs?$", "m3/s"));
+        return perSecond.matches() ? perSecond.group(1) : unit + " × s";
+    }
+}

@@ -1,0 +1,77 @@
+package dev.tailwater.prepare.record;
+
+import dev.tailwater.prepare.quantity.Quantity;
+import dev.tailwater.problem.Problem;
+import dev.tailwater.stats.series.MovingSpan;
+import dev.tailwater.stats.series.Season;
+import java.util.List;
+import java.util.Locale;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What a user says of a record, whichever function analyses it. Null leaves a matter to the record.
+ *
+ * @param months those that are analysed
+ * @param minLevel the least that a level can be
+ */
+public record RecordRules(
+        @Nullable Quantity quantity,
+        @Nullable RainKind rainKind,
+        @Nullable Season months,
+        @Nullable Moving moving,
+        @Nullable Double minLevel,
+        List<PerceptionThreshold> perception) {
+    public static final RecordRules NONE = new RecordRules(null, null, null, null, null, List.of());
+
+    /** Each value becomes the mean, the sum or the volume of the span that ends with it. */
+    public record Moving(MovingSpan kind, long seconds) {
+        /** Such as "sum". */
+        public String word() {
+            return kind.name().toLowerCase(Locale.ROOT);
+        }
+
+        /** The option that asks for it. */
+        public String option() {
+            return "moving" + kind.name().charAt(0) + word().substring(1);
+        }
+    }
+
+    public Season season() {
+        return Objects.requireNonNullElse(months, Season.WHOLE_YEAR);
+    }
+
+    public boolean sums() {
+        return moving != null && moving.kind == MovingSpan.SUM;
+    }
+
+    /** The moving span in seconds, or 0. */
+    public long span() {
+        return moving == null ? 0 : moving.seconds;
+    }
+
+    public RecordRules with(Quantity stated) {
+        return new RecordRules(stated, rainKind, months, moving, minLevel, perception);
+    }
+
+    public RecordRules with(RainKind stated) {
+        return new RecordRules(quantity, stated, months, moving, minLevel, perception);
+    }
+
+    public RecordRules with(Moving span) {
+        return new RecordRules(quantity, rainKind, months, span, minLevel, perception);
+    }
+
+    public RecordRules withoutPerception() {
+        return new RecordRules(quantity, rainKind, months, moving, minLevel, List.of());
+    }
+
+    /** Refuses what only a series has a use for. */
+    public void refuseForSample() {
+        String option =
+                moving != null ? moving.option() : months != null ? "months" : rainKind != null ? "rainKind" : null;
+        if (option != null) {
+            throw Problem.unused(option, "needs a series, and these values are already extracted.");
+        }
+    }
+}

@@ -1,0 +1,44 @@
+package dev.tailwater.problem;
+
+import java.util.ArrayList;
+import java.util.List;
+
+/** The warnings and notes of one analysis, gathered as it goes. */
+public final class Warnings {
+    private final List<Warning> warnings;
+    private final List<String> notes = new ArrayList<>();
+
+    public Warnings(List<Warning> first) {
+        this.warnings = new ArrayList<>(first);
+    }
+
+    public void add(Warning warning) {
+        warnings.add(warning);
+    }
+
+    public void add(Warning.Code code, String message) {
+        warnings.add(code.say(message));
+    }
+
+    public boolean has(Warning.Code code) {
+        return warnings.stream().anyMatch(warning -> warning.code() == code);
+    }
+
+    /** Takes back a warning about the record that does not hold for this analysis. */
+    public void withdraw(Warning.Code code) {
+        warnings.removeIf(warning -> warning.code() == code);
+    }
+
+    /** Something that was assumed. */
+    public void note(String sentence) {
+        notes.add(sentence);
+    }
+
+    public List<Warning> list() {
+        return List.copyOf(warnings);
+    }
+
+    public List<String> notes() {
+        return List.copyOf(notes);
+    }
+}

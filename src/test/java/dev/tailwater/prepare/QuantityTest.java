@@ -1,0 +1,153 @@
+package dev.tailwater.prepare;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import dev.tailwater.prepare.quantity.Quantity;
+import dev.tailwater.prepare.quantity.Unit;
+import dev.tailwater.prepare.record.GaugeRecord;
+import dev.tailwater.prepare.record.RecordRules;
+import dev.tailwater.support.Calls;
+import java.util.List;
+import java.util.function.Function;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class QuantityTest {
+    private static Quantity shown(String heading) {
+        return Gauges.of(Gauges.years(heading), RecordRules.NONE).shown();
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            Windrush flow (m3/s)      | FLOW
+            Windrush flow             | FLOW
+            windrush_flow             | FLOW
+            Windrush (m3/s)           | FLOW
+            Windrush level (m)        | OTHER
+            Windsor                   | OTHER
+            Swindon rain (mm)         | RAIN
+            SWINDON RAINFALL          | RAIN
+            Waveney discharge         | FLOW
+            Waveney (m)               | OTHER
+            Templemore rain           | RAIN
+            Tempe precipitation (in)  | RAIN
+            Blakeney tide (m)         | SEA_LEVEL
+            Augusta flow              | FLOW
+            Westminster tide          | SEA_LEVEL
+            Trent mean flow           | FLOW
+            Port max surge            | SEA_LEVEL
+            Swansea level (m)         | OTHER
+            Snowdon rain (mm)         | RAIN
+            Braintree (m)             | OTHER
+            Ukraine                   | OTHER
+            Tideswell rain            | RAIN
+            Flowerdale rain           | RAIN
+            Wind River flow           | FLOW
+            Wind River stage (ft)     | OTHER
+            Wind (m3/s)               | FLOW
+            Snow Creek discharge      | FLOW
+            Wave Hill rain (mm)       | RAIN
+            Lake Placid rain          | RAIN
+            Crater Lake gust          | WIND
+            Lake Charles sea level    | SEA_LEVEL
+            Rain am Lech (m3/s)       | FLOW
+            flow at Snow Hollow       | FLOW
+            discharge near Lake       | FLOW
+            """)
+    void aPlaceNameDoesNotPickIt(String heading, Quantity quantity) {
+        assertThat(shown(heading)).isEqualTo(quantity);
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            streamflow                | FLOW
+            peakinflow                | FLOW
+            flows                     | FLOW
+            Hochwasserabfluss         | FLOW
+            Débit                     | FLOW
+            Q                         | FLOW
+            12345_00060_00003         | FLOW
+            value (cfs)               | FLOW
+            rain24h                   | RAIN
+            Tagesniederschlag         | RAIN
+            rainwater (mm)            | RAIN
+            PRCP                      | RAIN
+            RR (0.1 mm)               | RAIN
+            windspeed                 | WIND
+            sfcWindmax                | WIND
+            Windgeschwindigkeit       | WIND
+            Windböe                   | WIND
+            wind peak                 | WIND
+            value (kt)                | WIND
+            maxwaveheight (m)         | WAVES
+            wind wave height (m)      | WAVES
+            VHM0                      | WAVES
+            mean_sea_level            | SEA_LEVEL
+            stormsurge                | SEA_LEVEL
+            airtemp                   | TEMPERATURE
+            Lufttemperatur            | TEMPERATURE
+            T max                     | TEMPERATURE
+            value (°C)                | TEMPERATURE
+            wind direction            | OTHER
+            wave period (s)           | OTHER
+            gage height (ft)          | OTHER
+            snowfall (mm)             | OTHER
+            lake surge (m)            | OTHER
+            window                    | OTHER
+            drainage (mm)             | OTHER
+            """)
+    void wordsCompoundsCodesAndUnitsDo(String heading, Quantity quantity) {
+        assertThat(shown(heading)).isEqualTo(quantity);
+    }
+
+    @Test
+    void theUserOverrulesTheRecord() {
+        GaugeRecord record = Gauges.of(Gauges.years("flow"), RecordRules.NONE.with(Quantity.WAVES));
+        assertThat(List.of(record.shown(), record.quantity())).containsExactly(Quantity.FLOW, Quantity.WAVES);
+    }
+
+    @Test
+    void aPlaceNameDoesNotStopRainFromBeingTreatedAsRain() {
+        Function<String, GaugeRecord> showers = heading ->
+                Gauges.of(Gauges.days(heading, day -> day.getDayOfYear() % 3 == 0 ? 4.5 : 0), RecordRules.NONE);
+        assertThat(showers.apply("Swindon rain").rain().orElseThrow().isNamed()).isTrue();
+        assertThat(showers.apply("Swindon (mm)").shown()).isEqualTo(Quantity.RAIN);
+        assertThat(showers.apply("Swindon runoff (mm)").rain().orElseThrow().isLikely())
+                .isFalse();
+    }
+
+    @Test
+    void aPlaceNameGivesLowsNoFloor() {
+        assertThat(Gauges.of(Gauges.years("Ukraine (°C)"), RecordRules.NONE).floor(-1))
+                .isNull();
+        assertThat(Gauges.of(Gauges.years("Ukraine flow"), RecordRules.NONE).floor(-1))
+                .isZero();
+    }
+
+    @Test
+    void theDesignLevelIsThatOfThePlainHeading() {
+        Function<String, JsonNode> levels =
+                heading -> Calls.succeeded(Calls.file("designLevels", Gauges.years(heading), "diagnostics=false"))
+                        .get("returnLevels");
+        assertThat(levels.apply("Windrush flow (m3/s)"))
+                .isEqualTo(levels.apply("flow"))
+                .isNotEqualTo(levels.apply("wind"));
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "mm/h, 1, 3600",
+        "0.1 mm, 0.1, 0",
+        "in/10min, 25.4, 600",
+        "kg m-2 s-1, 1, 1",
+        "hundredths of an inch, 0.254, 0",
+        "mm d⁻¹, 1, 86400"
+    })
+    void aUnitOfRainIsADepthOverATime(String written, double millimetres, long seconds) {
+        assertThat(Unit.of(written).millimetres()).isCloseTo(millimetres, within(1e-12));
+        assertThat(Unit.of(written).seconds()).isEqualTo(seconds);
+    }
+}
