@@ -28,14 +28,14 @@ record Batch(Invocation call, Terminal terminal, Writes writes) {
     int run() throws IOException {
         Path output = call.output();
         if (output == null || (Files.exists(output) && !Files.isDirectory(output))) {
-            throw new Mistake("Several files need a folder for their results, as in --output=results.");
+            throw new UsageError("Several files need a folder for their results, as in --output=results.");
         } else if (call.own().has(Route.TITLE)) {
-            throw new Mistake(
+            throw new UsageError(
                     "--title is for one file. Each of several reports bears its file's name, so leave it out.");
         }
         List<Inputs.Input> inputs = Inputs.find(call.files(), output);
         if (inputs.isEmpty()) {
-            throw new Mistake("There is no file to analyse. Name one, or a folder that holds some.");
+            throw new UsageError("There is no file to analyse. Name one, or a folder that holds some.");
         }
         if (inputs.stream().allMatch(input -> input.options() == null && !Inputs.isJson(Payload.of(input.file())))) {
             call.checkAlone();
@@ -62,7 +62,7 @@ record Batch(Invocation call, Terminal terminal, Writes writes) {
                 .filter(places::contains)
                 .findFirst()
                 .ifPresent(key -> {
-                    throw new Mistake("The results of " + key
+                    throw new UsageError("The results of " + key
                             + " would take the place of an input. Choose another folder for --output.");
                 });
     }

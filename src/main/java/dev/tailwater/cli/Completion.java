@@ -30,7 +30,7 @@ final class Completion {
     private Completion() {}
 
     static String script() {
-        CommandSpec command = withHelp("tailwater", Catalogue.named(Words.DEFAULT_FUNCTION))
+        CommandSpec command = withHelp("tailwater", Catalogue.named(Arguments.DEFAULT_FUNCTION))
                 .addOption(OptionSpec.builder("--version").build());
         Catalogue.ALL.forEach(
                 operation -> command.addSubcommand(operation.name(), withHelp(operation.name(), operation)));

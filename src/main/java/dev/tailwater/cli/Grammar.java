@@ -121,24 +121,24 @@ final class Grammar {
                 : spec;
     }
 
-    static CommandLine.ParseResult parse(Words words) {
-        Operation operation = words.operation();
+    static CommandLine.ParseResult parse(Arguments given) {
+        Operation operation = given.operation();
         CommandLine.ParseResult parsed;
         try {
             parsed = new CommandLine(command(operation.name(), operation))
-                    .parseArgs(words.rest().toArray(String[]::new));
+                    .parseArgs(given.rest().toArray(String[]::new));
         } catch (CommandLine.MissingParameterException missing) {
-            throw new Mistake(
+            throw new UsageError(
                     ((OptionSpec) missing.getMissing().get(0)).longestName() + " needs a value, after = or a space.");
         } catch (CommandLine.ParameterException malformed) {
-            throw new Mistake(
+            throw new UsageError(
                     malformed.getArgSpec() instanceof OptionSpec flag && flag.type() == Boolean.class
                             ? flag.longestName() + " must be true or false."
                             : malformed.getMessage() + ".");
         }
         if (!parsed.unmatched().isEmpty()) {
             String name = parsed.unmatched().get(0).replaceFirst("(?s)=.*", "");
-            throw new Mistake(operation.name() + " has no option " + Problem.quote(name) + ". The nearest is --"
+            throw new UsageError(operation.name() + " has no option " + Problem.quote(name) + ". The nearest is --"
                     + Options.nearest(
                             name.replace("-", ""),
                             options(operation).stream().map(Option::name).toList()) + "; use that or leave it out.");

@@ -30,22 +30,22 @@ final class Help {
     private Help() {}
 
     /** The text that a call asks for, if it asks for one in place of an analysis. */
-    static Optional<String> asked(Words words) {
+    static Optional<String> asked(Arguments given) {
         List<String> options =
-                words.rest().stream().takeWhile(word -> !word.equals("--")).toList();
-        String first = words.function() != null || options.isEmpty() ? "" : options.get(0);
+                given.rest().stream().takeWhile(word -> !word.equals("--")).toList();
+        String first = given.function() != null || options.isEmpty() ? "" : options.get(0);
         if (first.equals("help")) {
             return Optional.of(
                     options.size() == 1
                             ? overview()
                             : of(Catalogue.find(options.get(1)).orElseThrow(() -> noFunction(options.get(1)))));
         } else if (options.contains("--help") || options.contains("-h")) {
-            return Optional.of(words.function() == null ? overview() : of(words.operation()));
+            return Optional.of(given.function() == null ? overview() : of(given.operation()));
         } else if (options.contains("--version") || options.contains("-V")) {
             return Optional.of("tailwater " + Result.VERSION + "\n");
         } else if (first.equals("completion")) {
             if (!List.of("", "bash", "zsh").contains(String.join(" ", options.subList(1, options.size())))) {
-                throw new Mistake(
+                throw new UsageError(
                         "completion writes one script, for bash and zsh. Load it with: source <(tailwater completion)");
             }
             return Optional.of(Completion.script());
@@ -53,8 +53,8 @@ final class Help {
         return Optional.empty();
     }
 
-    static Mistake noFunction(String name) {
-        return new Mistake("There is no file or function " + Problem.quote(name) + ". The nearest function is "
+    static UsageError noFunction(String name) {
+        return new UsageError("There is no file or function " + Problem.quote(name) + ". The nearest function is "
                 + Options.nearest(
                         name, Catalogue.ALL.stream().map(Operation::name).toList()) + ".");
     }
@@ -62,7 +62,7 @@ final class Help {
     private static String overview() {
         CommandSpec command = Grammar.empty("tailwater");
         Catalogue.ALL.stream()
-                .sorted(Comparator.comparing(operation -> !operation.name().equals(Words.DEFAULT_FUNCTION)))
+                .sorted(Comparator.comparing(operation -> !operation.name().equals(Arguments.DEFAULT_FUNCTION)))
                 .forEach(operation -> addWord(command, operation.name(), operation.summary()));
         addWord(command, "completion", "Writes the script for bash and zsh: source <(tailwater completion)");
         addGroup(command, "Output", Grammar.OWN);
@@ -70,7 +70,7 @@ final class Help {
                 .customSynopsis("tailwater [FUNCTION] FILE... [--option=value]")
                 .description(
                         "",
-                        "Design levels from gauge records. FUNCTION is " + Words.DEFAULT_FUNCTION
+                        "Design levels from gauge records. FUNCTION is " + Arguments.DEFAULT_FUNCTION
                                 + " if left out, and --help after it lists its options. FILE is a file, a folder, or - for standard input.")
                 .commandListHeading("%nFunctions:%n")
                 .footerHeading("%nExamples:%n")
@@ -135,22 +135,21 @@ final class Help {
 
     private static String label(Option<?> option) {
         Map<String, Object> schema = option.type().schema();
-        return option.equals(Grammar.OUTPUT)
-                ? "PATH"
-                : schema.containsKey("enum")
-                        ? "CHOICE"
-                        : isSpan(option)
-                                ? "SPAN"
-                                : switch (String.valueOf(schema.get("type"))) {
-                                    case "number", "integer" -> "NUMBER";
-                                    case "array" -> "LIST";
-                                    case "boolean" -> "BOOL";
-                                    case "object" -> "JSON";
-                                    default ->
-                                        OptionValues.isTable(option)
-                                                ? "TABLE"
-                                                : OptionValues.isClimate(option) ? "NAME=NUMBER,..." : "TEXT";
-                                };
+        if (option.equals(Grammar.OUTPUT)) {
+            return "PATH";
+        } else if (schema.containsKey("enum")) {
+            return "CHOICE";
+        } else if (isSpan(option)) {
+            return "SPAN";
+        }
+        return switch (String.valueOf(schema.get("type"))) {
+            case "number", "integer" -> "NUMBER";
+            case "array" -> "LIST";
+            case "boolean" -> "BOOL";
+            case "object" -> "JSON";
+            default ->
+                OptionValues.isTable(option) ? "TABLE" : OptionValues.isClimate(option) ? "NAME=NUMBER,..." : "TEXT";
+        };
     }
 
     /** A value as it is typed after the option's name. */

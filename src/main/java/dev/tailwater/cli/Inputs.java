@@ -52,7 +52,7 @@ final class Inputs {
         try {
             return Path.of(word);
         } catch (InvalidPathException invalid) {
-            throw new Mistake(Problem.quote(word)
+            throw new UsageError(Problem.quote(word)
                     + " cannot be a file's name here. For a name with accents, set LC_ALL=C.UTF-8.");
         }
     }
@@ -80,7 +80,7 @@ final class Inputs {
         for (String word : words) {
             Path named = path(word).toAbsolutePath();
             if (word.equals(Invocation.STANDARD_STREAM) || !(Files.isDirectory(named) || Files.isRegularFile(named))) {
-                throw new Mistake(
+                throw new UsageError(
                         Problem.quote(word)
                                 + " is a stream, and has no name for a folder of results. Give it alone, with a file for --output.");
             } else if (Files.isRegularFile(named)) {
@@ -88,7 +88,7 @@ final class Inputs {
                 Path file = base.resolve(named.getFileName());
                 found.putIfAbsent(file, new Input(file, base, null));
             } else if (isSame(named, output)) {
-                throw new Mistake(
+                throw new UsageError(
                         "--output names a folder of inputs, which is never changed. Choose another, which may lie within it.");
             } else {
                 Path base = named.toRealPath();
@@ -122,7 +122,7 @@ final class Inputs {
         while (!other.startsWith(folder)) {
             folder = folder.getParent();
             if (folder == null) {
-                throw new Mistake(
+                throw new UsageError(
                         "Files on two drives have the same name. Give each drive's files their own --output.");
             }
         }

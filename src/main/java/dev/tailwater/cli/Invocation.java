@@ -30,18 +30,18 @@ record Invocation(Operation operation, List<String> files, Options options, Opti
     /** No platform sets a deadline, and whoever waits can stop the run. */
     static final Duration TIME = Duration.ofDays(365);
 
-    static Invocation parse(Words words) throws IOException {
-        Operation operation = words.operation();
-        CommandLine.ParseResult parsed = Grammar.parse(words);
+    static Invocation parse(Arguments given) throws IOException {
+        Operation operation = given.operation();
+        CommandLine.ParseResult parsed = Grammar.parse(given);
         List<String> files = parsed.commandSpec().positionalParameters().get(0).originalStringValues();
         Function<Option<?>, List<String>> typed =
                 option -> parsed.commandSpec().findOption("--" + option.name()).originalStringValues();
         for (int i = 0; i < files.size(); i++) {
             String file = files.get(i);
             if (!file.equals(STANDARD_STREAM) && (file.isEmpty() || !Files.exists(Inputs.path(file)))) {
-                throw i == 0 && words.function() == null && file.matches("\\w+")
+                throw i == 0 && given.function() == null && file.matches("\\w+")
                         ? Help.noFunction(file)
-                        : new Mistake("There is no file or folder " + file + ". Check its name.");
+                        : new UsageError("There is no file or folder " + file + ". Check its name.");
             }
         }
         try {
@@ -56,14 +56,14 @@ record Invocation(Operation operation, List<String> files, Options options, Opti
                     operation instanceof Analysis analysis ? analysis.options(call.options) : operation.options());
             if (files.isEmpty()
                     && (operation.takesData() || call.options.given().isEmpty())) {
-                throw new Mistake(
+                throw new UsageError(
                         operation.takesData()
                                 ? "Name a file or a folder, or - for standard input."
                                 : "Name a stored result.json, or give --model.");
             }
             return call;
         } catch (Problem problem) {
-            throw new Mistake(problem);
+            throw new UsageError(problem);
         }
     }
 
@@ -78,7 +78,7 @@ record Invocation(Operation operation, List<String> files, Options options, Opti
                 analysis.read(options);
             }
         } catch (Problem problem) {
-            throw new Mistake(problem);
+            throw new UsageError(problem);
         }
     }
 

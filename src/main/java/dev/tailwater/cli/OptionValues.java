@@ -40,7 +40,7 @@ final class OptionValues {
         for (Option<?> option : known) {
             List<String> words = typed.apply(option);
             if (words.size() > 1 && !"array".equals(option.type().schema().get("type"))) {
-                throw new Mistake("--" + option.name() + " is given more than once. Keep one.");
+                throw new UsageError("--" + option.name() + " is given more than once. Keep one.");
             } else if (!words.isEmpty()) {
                 Options one = Options.ofText(Map.of(option.name(), String.join(",", words)));
                 options = options.and(
@@ -63,7 +63,7 @@ final class OptionValues {
         try {
             return isTable(option) ? text : Json.MAPPER.readValue(text, Object.class);
         } catch (JsonProcessingException malformed) {
-            throw new Mistake("--" + option.name() + " is not well-formed JSON. Write it as in '"
+            throw new UsageError("--" + option.name() + " is not well-formed JSON. Write it as in '"
                     + Json.text(requireNonNull(option.example())) + "', with the quotes.");
         }
     }
@@ -74,7 +74,8 @@ final class OptionValues {
         for (String pair : word.split(",", -1)) {
             String[] parts = pair.split("=", 2);
             if (parts.length < 2 || climate.put(parts[0].strip(), parts[1]) != null) {
-                throw new Mistake("--" + option.name() + " gives each covariate one number, as in gmst=1.2,year=2030.");
+                throw new UsageError(
+                        "--" + option.name() + " gives each covariate one number, as in gmst=1.2,year=2030.");
             }
         }
         return climate;
@@ -83,13 +84,13 @@ final class OptionValues {
     private static String contentOf(Option<?> option, String word) throws IOException {
         Path file = Inputs.path(word);
         if (!Files.isReadable(file) || Files.isDirectory(file)) {
-            throw new Mistake("--" + option.name() + " takes JSON text or the name of a file, and there is no file "
+            throw new UsageError("--" + option.name() + " takes JSON text or the name of a file, and there is no file "
                     + Problem.quote(word) + " to read.");
         }
         try (InputStream in = Files.newInputStream(file)) {
             byte[] bytes = in.readNBytes((int) SizeLimits.JSON_BYTES);
             if (in.read() >= 0) {
-                throw new Mistake("The file of --" + option.name()
+                throw new UsageError("The file of --" + option.name()
                         + " is too large for an option. Check that it is the right one.");
             }
             return Encoding.decode(bytes, 0, bytes.length);

@@ -22,7 +22,7 @@ import org.jspecify.annotations.Nullable;
 record SingleRun(Invocation call, Terminal terminal, Writes writes) {
     private static final Map<String, String> EXTENSIONS = Map.of("txt", Grammar.TABLE, "htm", "html", "nc", "netcdf");
 
-    private record Answer(byte[] body, List<String> remarks) {}
+    private record Answer(byte[] body, List<String> messages) {}
 
     int run() throws IOException {
         String word = call.files().isEmpty() ? null : call.files().get(0);
@@ -30,7 +30,7 @@ record SingleRun(Invocation call, Terminal terminal, Writes writes) {
         Path output = call.output();
         Reply.Format format = format(output);
         if (output != null && path != null && Files.exists(output) && Files.isSameFile(output, path)) {
-            throw new Mistake("--output names the input, which is never changed. Choose another name.");
+            throw new UsageError("--output names the input, which is never changed. Choose another name.");
         }
         Answer answer;
         try (Payload file = word == null ? Payload.of("{}".getBytes(UTF_8)) : open(path)) {
@@ -49,10 +49,10 @@ record SingleRun(Invocation call, Terminal terminal, Writes writes) {
                                     format == null
                                             ? TextReport.of(result).getBytes(UTF_8)
                                             : Reply.of(result, format, title).body(),
-                                    Remarks.of(result)));
+                                    Messages.of(result)));
         } catch (Problem problem) {
             if (word == null) {
-                throw new Mistake(problem);
+                throw new UsageError(problem);
             }
             Failures.lines("tailwater: " + (path == null ? "standard input" : word), problem.details())
                     .forEach(terminal::tell);
@@ -64,7 +64,7 @@ record SingleRun(Invocation call, Terminal terminal, Writes writes) {
             writes.replace(output, answer.body);
         }
         if (!call.isQuiet()) {
-            answer.remarks.forEach(terminal::tell);
+            answer.messages.forEach(terminal::tell);
         }
         return Tailwater.DONE;
     }
@@ -89,7 +89,7 @@ record SingleRun(Invocation call, Terminal terminal, Writes writes) {
                 name.contains(".") ? name.substring(name.lastIndexOf('.') + 1).toLowerCase(Locale.ROOT) : "";
         format = Grammar.FORMAT.type().reader().read(EXTENSIONS.getOrDefault(extension, extension));
         if (format == null) {
-            throw new Mistake(
+            throw new UsageError(
                     "The name " + Problem.quote(name)
                             + " does not say what to write. End it in .html, .csv, .json, .nc or .txt, or in / for a folder, or set --format.");
         }
@@ -100,7 +100,7 @@ record SingleRun(Invocation call, Terminal terminal, Writes writes) {
     private Reply.@Nullable Format format(@Nullable Path output) {
         Reply.Format format = Route.FORMAT.type().reader().read(formatName(output));
         if (format == Reply.Format.NETCDF && output == null && terminal.outIsScreen()) {
-            throw new Mistake("A NetCDF file cannot be shown on a screen. Name one, as in --output=levels.nc.");
+            throw new UsageError("A NetCDF file cannot be shown on a screen. Name one, as in --output=levels.nc.");
         }
         try {
             if (format != null) {
@@ -108,7 +108,7 @@ record SingleRun(Invocation call, Terminal terminal, Writes writes) {
             }
             return format;
         } catch (Problem problem) {
-            throw new Mistake(problem);
+            throw new UsageError(problem);
         }
     }
 }

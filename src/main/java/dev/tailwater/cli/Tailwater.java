@@ -15,7 +15,7 @@ import java.util.Optional;
 public final class Tailwater {
     static final int DONE = 0;
     static final int REFUSED = 1;
-    static final int MISTAKEN = 2;
+    static final int USAGE_ERROR = 2;
 
     private Tailwater() {}
 
@@ -30,22 +30,22 @@ public final class Tailwater {
 
     /** Returns the exit status. */
     static int run(List<String> arguments, Terminal terminal, Writes writes) {
-        Words words = Words.of(arguments);
+        Arguments given = Arguments.of(arguments);
         try {
-            Optional<String> text = Help.asked(words);
+            Optional<String> text = Help.asked(given);
             if (text.isPresent()) {
                 terminal.print(text.get().getBytes(UTF_8));
                 return DONE;
             }
-            Invocation call = Invocation.parse(words);
+            Invocation call = Invocation.parse(given);
             return call.isBatch()
                     ? new Batch(call, terminal, writes).run()
                     : new SingleRun(call, terminal, writes).run();
-        } catch (Mistake mistake) {
-            terminal.tell("tailwater: " + mistake.getMessage());
+        } catch (UsageError error) {
+            terminal.tell("tailwater: " + error.getMessage());
             terminal.tell("See tailwater "
-                    + (words.function() == null ? "" : words.operation().name() + " ") + "--help.");
-            return MISTAKEN;
+                    + (given.function() == null ? "" : given.operation().name() + " ") + "--help.");
+            return USAGE_ERROR;
         } catch (IOException | UncheckedIOException | Outage failure) {
             terminal.tell("tailwater: " + Failures.describe(failure));
             return REFUSED;

@@ -35,7 +35,7 @@ public final class TextReport {
     }
 
     private static List<String> lines(Passage passage) {
-        if (passage instanceof Passage.Table table) {
+        if (passage instanceof Passage.TextTable table) {
             return aligned(
                     Stream.concat(Stream.of(table.head()), table.rows().stream())
                             .toList(),

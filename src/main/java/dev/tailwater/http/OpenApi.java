@@ -17,8 +17,9 @@ import java.util.TreeMap;
 
 /** The description of every route, made from the functions' own option records and result types. */
 public final class OpenApi {
-    private static final Map<String, Object> NUMBERS =
-            Map.of("type", "array", "items", Map.of("type", List.of("number", "null")));
+    private static final Map<String, Object> NUMBERS = array(Map.of("type", List.of("number", "null")));
+    private static final String JSON = "application/json";
+    private static final Map<String, Object> FLAG = Map.of("type", "boolean");
     private static final Map<String, Object> NUMBER = Map.of("type", "number");
     private static final Map<String, Object> WHOLE = Map.of("type", "integer");
     private static final Map<String, Object> TEXT = Map.of("type", "string");
@@ -40,39 +41,46 @@ public final class OpenApi {
         }
         paths.put("/q/health", plainRoute("health", "Answers while the service is up."));
         paths.put("/q/openapi", plainRoute("openapi", "This description."));
-        return object(
-                "openapi",
-                "3.1.0",
-                "info",
-                object(
-                        "title",
-                        "Tailwater",
-                        "version",
-                        Result.VERSION,
-                        "description",
-                        "Extreme value analysis as small, stateless functions."),
-                "paths",
-                paths,
-                "components",
-                object("schemas", api.schemas.all()));
+        Map<String, Object> info = object("title", "Tailwater", "version", Result.VERSION);
+        info.put("description", "Extreme value analysis as small, stateless functions.");
+        Map<String, Object> components = object("schemas", api.schemas.all());
+        return object("openapi", "3.1.0", "info", info, "paths", paths, "components", components);
     }
 
     private static Map<String, Object> plainRoute(String id, String summary) {
-        return object(
-                "get",
-                object(
-                        "operationId",
-                        id,
-                        "summary",
-                        summary,
-                        "responses",
-                        object(
-                                "200",
-                                object(
-                                        "description",
-                                        summary,
-                                        "content",
-                                        object("application/json", object("schema", object("type", "object")))))));
+        Map<String, Object> reply = response(summary, content(JSON, object("type", "object")));
+        return object("get", object("operationId", id, "summary", summary, "responses", object("200", reply)));
+    }
+
+    private static Map<String, Object> content(String mediaType, Object schema) {
+        return object(mediaType, object("schema", schema));
+    }
+
+    private static Map<String, Object> response(String description, Map<String, Object> content) {
+        return object("description", description, "content", content);
+    }
+
+    /** A function's route, with the forms that its request and, besides JSON, its result can have. */
+    private Map<String, Object> route(
+            Operation operation,
+            String id,
+            String description,
+            Map<String, Object> request,
+            Map<String, Object> replies) {
+        replies.putAll(content(
+                JSON,
+                object("anyOf", operation.results().stream().map(schemas::of).toList())));
+        Map<String, Object> responses = object("200", response("The result.", replies));
+        responses.put(
+                "default",
+                response(
+                        "A problem, as in RFC 9457.",
+                        content("application/problem+json", schemas.of(Problem.Details.class))));
+        Map<String, Object> route =
+                object("operationId", id, "summary", operation.summary(), "description", description);
+        route.put("requestBody", object("required", true, "content", request));
+        route.put("responses", responses);
+        return route;
     }
 
     private Map<String, Object> jsonRoute(Operation operation) {
@@ -80,103 +88,41 @@ public final class OpenApi {
         properties.keySet().retainAll(operation.dataFields());
         operation.options().forEach(option -> properties.put(option.name(), schema(option)));
         Map<String, Object> schema = object("type", "object", "additionalProperties", false, "properties", properties);
-        return object(
-                "operationId", operation.name(),
-                "summary", operation.summary(),
-                "description",
-                        operation.takesData()
-                                ? "Give exactly one of "
-                                        + String.join(", ", operation.dataFields())
-                                                .replaceFirst(", (\\w+)$", " and $1") + "."
-                                : "Takes no data.",
-                "requestBody",
-                        object(
-                                "required",
-                                true,
-                                "content",
-                                object("application/json", object("schema", schema, "example", example(operation)))),
-                "responses", responses(operation, object()));
+        String fields = String.join(", ", operation.dataFields()).replaceFirst(", (\\w+)$", " and $1");
+        String description = operation.takesData() ? "Give exactly one of " + fields + "." : "Takes no data.";
+        Map<String, Object> request = object(JSON, object("schema", schema, "example", example(operation)));
+        return route(operation, operation.name(), description, request, object());
     }
 
     private Map<String, Object> fileRoute(Operation operation) {
-        List<Object> parameters = Option.union(operation.options(), List.of(Route.FORMAT, Route.TITLE)).stream()
-                .<Object>map(option -> object(
-                        "name",
-                        option.name(),
-                        "in",
-                        "query",
-                        "description",
-                        option.description(),
-                        "style",
-                        "form",
-                        "explode",
-                        false,
-                        "schema",
-                        schema(option)))
-                .toList();
         Description described = operation.description();
-        Map<String, Object> form = object("type", "object", "properties", object("file", BYTES));
-        return object(
-                "operationId",
-                operation.name() + "File",
-                "summary",
-                operation.summary(),
-                "x-title",
-                described.title(),
-                "x-rank",
-                described.rank(),
-                "x-main-options",
-                described.mainOptions(),
-                "x-outputs",
-                described.outputs().stream().sorted().map(OptionType::spell).toList(),
-                "description",
-                operation.takesData()
-                        ? "The body is text, gzip, zip, .xlsx or Parquet, told apart by content."
-                        : "The body is a stored result.json.",
-                "parameters",
-                parameters,
-                "requestBody",
-                object(
-                        "required",
-                        true,
-                        "content",
-                        object(
-                                "application/octet-stream",
-                                object("schema", BYTES),
-                                "multipart/form-data",
-                                object("schema", form))),
-                "responses",
-                responses(operation, otherForms(operation)));
-    }
-
-    /** What the option format can make of a function's result, besides JSON. */
-    private static Map<String, Object> otherForms(Operation operation) {
-        Map<String, Object> forms =
-                new LinkedHashMap<>(object("text/csv", object("schema", TEXT), "text/html", object("schema", TEXT)));
-        if (operation.description().gives(Description.Output.NETCDF)) {
-            forms.put(NetCdfReply.MEDIA_TYPE, object("schema", BYTES));
+        Map<String, Object> request = content("application/octet-stream", BYTES);
+        request.putAll(content("multipart/form-data", fields("file", BYTES)));
+        Map<String, Object> replies = content("text/csv", TEXT);
+        replies.putAll(content("text/html", TEXT));
+        if (described.gives(Description.Output.NETCDF)) {
+            replies.putAll(content(NetCdfReply.MEDIA_TYPE, BYTES));
         }
-        return forms;
+        String description = operation.takesData()
+                ? "The body is text, gzip, zip, .xlsx or Parquet, told apart by content."
+                : "The body is a stored result.json.";
+        Map<String, Object> route = route(operation, operation.name() + "File", description, request, replies);
+        List<Option<?>> options = Option.union(operation.options(), List.of(Route.FORMAT, Route.TITLE));
+        route.put("parameters", options.stream().map(OpenApi::parameter).toList());
+        route.put("x-title", described.title());
+        route.put("x-rank", described.rank());
+        route.put("x-main-options", described.mainOptions());
+        route.put(
+                "x-outputs",
+                described.outputs().stream().sorted().map(OptionType::spell).toList());
+        return route;
     }
 
-    private Map<String, Object> responses(Operation operation, Map<String, Object> content) {
-        content.put(
-                "application/json",
-                object(
-                        "schema",
-                        object(
-                                "anyOf",
-                                operation.results().stream().map(schemas::of).toList())));
-        return object(
-                "200", object("description", "The result.", "content", content),
-                "default",
-                        object(
-                                "description",
-                                "A problem, as in RFC 9457.",
-                                "content",
-                                object(
-                                        "application/problem+json",
-                                        object("schema", schemas.of(Problem.Details.class)))));
+    private static Map<String, Object> parameter(Option<?> option) {
+        Map<String, Object> parameter =
+                object("name", option.name(), "in", "query", "description", option.description());
+        parameter.putAll(object("style", "form", "explode", false, "schema", schema(option)));
+        return parameter;
     }
 
     private static Map<String, Object> schema(Option<?> option) {
@@ -190,57 +136,53 @@ public final class OpenApi {
     }
 
     private static Map<String, Object> dataFields() {
-        Map<String, Object> series =
-                object("times", object("type", "array", "items", TEXT), "start", TEXT, "step", TEXT, "values", NUMBERS);
-
-        return object(
+        Map<String, Object> fields = object();
+        fields.put(
                 "values",
-                object(
-                        "description",
+                described(
                         "An extracted sample: block maxima, independent peaks or ordinary events.",
-                        "allOf",
-                        List.of(NUMBERS)),
+                        object("allOf", List.of(NUMBERS))));
+        fields.put(
                 "series",
-                object(
-                        "description",
+                described(
                         "Values with their ISO 8601 times, or with a start and a step.",
-                        "type",
-                        "object",
-                        "properties",
-                        series),
+                        fields("times", array(TEXT), "start", TEXT, "step", TEXT, "values", NUMBERS)));
+        fields.put(
                 "table",
-                rows("Return levels to fit a curve through.", object("returnPeriod", NUMBER, "level", NUMBER)),
+                described(
+                        "Return levels to fit a curve through.",
+                        array(fields("returnPeriod", NUMBER, "level", NUMBER))));
+        fields.put(
                 "peaks",
-                rows(
+                described(
                         "Annual peaks, each a value or a range. Historic ones count only in years that perception covers.",
-                        object(
-                                "year",
-                                WHOLE,
-                                "value",
-                                NUMBER,
-                                "lower",
-                                NUMBER,
-                                "upper",
-                                NUMBER,
-                                "historic",
-                                object("type", "boolean"))),
+                        array(fields(
+                                "year", WHOLE, "value", NUMBER, "lower", NUMBER, "upper", NUMBER, "historic", FLAG))));
+        fields.put(
                 "sites",
-                rows(
+                described(
                         "Each site's annual maxima in values; or else their count, mean, L-CV, L-skewness and L-kurtosis.",
-                        object(
+                        array(fields(
                                 "site", TEXT, "values", NUMBERS, "n", WHOLE, "mean", NUMBER, "t", NUMBER, "t3", NUMBER,
-                                "t4", NUMBER)),
+                                "t4", NUMBER))));
+        fields.put(
                 "source",
-                object(
-                        "description",
-                        "A file in the uploads store: s3://bucket/key, or a path within the folder.",
-                        "type",
-                        "string"));
+                described("A file in the uploads store: s3://bucket/key, or a path within the folder.", TEXT));
+        return fields;
     }
 
-    private static Map<String, Object> rows(String description, Map<String, Object> fields) {
-        return object(
-                "description", description, "type", "array", "items", object("type", "object", "properties", fields));
+    private static Map<String, Object> described(String description, Map<String, Object> schema) {
+        Map<String, Object> described = object("description", description);
+        described.putAll(schema);
+        return described;
+    }
+
+    private static Map<String, Object> fields(Object... namesAndSchemas) {
+        return object("type", "object", "properties", object(namesAndSchemas));
+    }
+
+    static Map<String, Object> array(Object items) {
+        return object("type", "array", "items", items);
     }
 
     /** A request that runs as it stands. */

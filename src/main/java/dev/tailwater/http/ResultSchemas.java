@@ -25,13 +25,11 @@ final class ResultSchemas {
     Map<String, Object> of(Type type) {
         if (type instanceof ParameterizedType generic) {
             Type[] arguments = generic.getActualTypeArguments();
-            return arguments.length == 1
-                    ? OpenApi.object("type", "array", "items", orNull(of(arguments[0])))
-                    : OpenApi.object("type", "object");
+            return arguments.length == 1 ? OpenApi.array(orNull(of(arguments[0]))) : OpenApi.object("type", "object");
         }
         Class<?> kind = (Class<?>) type;
         if (kind.isArray()) {
-            return OpenApi.object("type", "array", "items", of(kind.getComponentType()));
+            return OpenApi.array(of(kind.getComponentType()));
         }
         if (kind.isEnum()) {
             return OpenApi.object(

@@ -123,7 +123,7 @@ class NewTableTest {
         Section section = new Section("");
         LevelTables.first(section, ALLOWED, "Peak", IntervalInfo.of(LevelOptions.Interval.PROFILE, 0.9));
         assertThat(section.passages())
-                .containsExactly(new Passage.Table(
+                .containsExactly(new Passage.TextTable(
                         List.of(
                                 "Return period (years)",
                                 "Peak (m³/s)",

@@ -7,6 +7,7 @@ import dev.tailwater.report.plot.Axis;
 import dev.tailwater.report.plot.Plot;
 import dev.tailwater.report.plot.Plot.Colour;
 import dev.tailwater.report.plot.Plot.Layer;
+import dev.tailwater.report.plot.Points;
 import dev.tailwater.report.section.LevelPlots;
 import dev.tailwater.report.section.LevelTables;
 import dev.tailwater.report.section.Precision;
@@ -15,11 +16,9 @@ import dev.tailwater.report.section.Wording;
 import dev.tailwater.stats.distribution.Normal;
 import dev.tailwater.stats.fit.PlottingPosition;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.IntStream;
 
 /** The report on a flood frequency curve by Bulletin 17C. */
 record Bulletin17cChapter(Bulletin17cResult result) implements Chapter {
@@ -59,9 +58,7 @@ record Bulletin17cChapter(Bulletin17cResult result) implements Chapter {
         double rarest = Normal.exceeded(Math.min(
                 1 / LevelPlots.longest(result.plainLevels()), shown.get(0).probability()));
         double commonest = Normal.exceeded(shown.get(shown.size() - 1).probability());
-        double[] periods = IntStream.range(0, CURVE_POINTS)
-                .mapToDouble(i -> 1 / Normal.survival(commonest + i * (rarest - commonest) / (CURVE_POINTS - 1)))
-                .toArray();
+        double[] periods = Points.map(Points.between(commonest, rarest, CURVE_POINTS), z -> 1 / Normal.survival(z));
         List<Plot> plots = new ArrayList<>(List.of(probabilityPlot(
                 evidence.curve().levels(periods),
                 floods.ranked(shown, probability -> 100 * probability),
@@ -84,10 +81,8 @@ record Bulletin17cChapter(Bulletin17cResult result) implements Chapter {
                     layer.mark(),
                     layer.colour(),
                     layer.label(),
-                    Arrays.stream(layer.x()).map(period -> 100 / period).toArray(),
-                    Arrays.stream(layer.y())
-                            .map(level -> Math.max(Double.MIN_NORMAL, level))
-                            .toArray(),
+                    Points.map(layer.x(), period -> 100 / period),
+                    Points.map(layer.y(), level -> Math.max(Double.MIN_NORMAL, level)),
                     layer.top()));
         }
         layers.addAll(floods);

@@ -7,14 +7,14 @@ import dev.tailwater.functions.result.Change;
 import dev.tailwater.functions.result.Climates;
 import dev.tailwater.functions.result.EvaluateResult;
 import dev.tailwater.functions.result.FitResult;
-import dev.tailwater.functions.result.Model;
+import dev.tailwater.functions.result.ModelCurve;
 import dev.tailwater.functions.result.ReturnLevel;
 import dev.tailwater.problem.Figures;
 import dev.tailwater.report.plot.Axis;
 import dev.tailwater.report.plot.Plot;
 import dev.tailwater.report.plot.Plot.Colour;
 import dev.tailwater.report.plot.Plot.Layer;
-import dev.tailwater.report.plot.Plot.Mark;
+import dev.tailwater.report.plot.Points;
 import dev.tailwater.report.section.LevelPlots;
 import dev.tailwater.report.section.Wording;
 import dev.tailwater.stats.Order;
@@ -25,9 +25,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.function.Function;
 import java.util.stream.DoubleStream;
-import java.util.stream.IntStream;
 
 /** The plots of a model that changes with covariates. */
 record ClimatePlots(FitResult result, Change change, FitResult.Evidence evidence) {
@@ -43,7 +41,7 @@ record ClimatePlots(FitResult result, Change change, FitResult.Evidence evidence
     }
 
     private Axis level() {
-        return Axis.linear(Wording.inUnit("Level", result.shown()));
+        return LevelPlots.axis("Level", result);
     }
 
     /** A frequent level and the design level, in some climates. */
@@ -55,22 +53,20 @@ record ClimatePlots(FitResult result, Change change, FitResult.Evidence evidence
         double floor = FitPlots.floor(result);
         List<Layer> layers = new ArrayList<>();
         for (double period : DoubleStream.of(design, frequent).distinct().toArray()) {
-            layers.add(new Layer(
-                    Mark.LINE,
+            layers.add(Layer.line(
                     layers.isEmpty() ? Colour.VERMILION : Colour.BLUE,
                     Figures.of(period) + "-year " + (result.model().sign() < 0 ? "low" : "level"),
                     at,
-                    climates.stream()
-                            .mapToDouble(climate -> Math.max(
-                                    floor, result.model().at(climate).curve().level(period)))
-                            .toArray()));
+                    Points.of(
+                            climates,
+                            climate -> Math.max(
+                                    floor, result.model().at(climate).curve().level(period)))));
         }
         return layers;
     }
 
     private Layer observed(double[] at) {
-        return new Layer(
-                Mark.POINTS, Colour.BLACK, "Observed", at, result.sample().values());
+        return Layer.points(Colour.BLACK, "Observed", at, result.sample().values());
     }
 
     private Plot record(double[] at, boolean dated) {
@@ -99,12 +95,10 @@ record ClimatePlots(FitResult result, Change change, FitResult.Evidence evidence
         double reference = requireNonNull(change.reference().get(name)).doubleValue();
         DoubleSummaryStatistics extent = DoubleStream.concat(Arrays.stream(column), DoubleStream.of(reference))
                 .summaryStatistics();
-        double[] at = IntStream.rangeClosed(0, 30)
-                .mapToDouble(i -> extent.getMin() + i * (extent.getMax() - extent.getMin()) / 30)
-                .toArray();
+        double[] at = Points.between(extent.getMin(), extent.getMax(), 31);
         List<Layer> layers = levels(
                 at, Arrays.stream(at).mapToObj(value -> Map.of(name, value)).toList());
-        layers.add(new Layer(Mark.VERTICAL, Colour.GREY, "Reference", new double[] {reference}, new double[0]));
+        layers.add(Layer.vertical(Colour.GREY, "Reference", reference));
         layers.add(observed(column));
         return Plot.of(
                         "The record against its covariate",
@@ -119,38 +113,21 @@ record ClimatePlots(FitResult result, Change change, FitResult.Evidence evidence
     Plot attribution(Climates.Attributed found) {
         Map<String, Double> counterfactual = new HashMap<>();
         found.counterfactual().forEach((name, value) -> counterfactual.put(name, value.doubleValue()));
-        double longest = Math.min(
-                1e5,
-                Math.max(
-                        1000,
-                        2
-                                * Objects.requireNonNullElse(
-                                        found.counterfactualPeriod().value(), 0.0)));
+        double rarest = Objects.requireNonNullElse(found.counterfactualPeriod().value(), 0.0);
+        double longest = Math.min(1e5, Math.max(1000, 2 * rarest));
         double[] periods = LevelPlots.periods(
                 1.1 / requireNonNull(result.model().curve().recurrence()).drawsPerYear(), longest, 50);
-        Function<Model, double[]> levels =
-                model -> Arrays.stream(periods).map(model.curve()::level).toArray();
+        ModelCurve here = result.model().curve();
+        ModelCurve there = result.model().at(counterfactual).curve();
         return Plot.of(
                         "The event in both climates",
                         "Where the event's line meets a curve is its return period in that climate.",
                         LevelPlots.PERIOD,
                         level(),
                         List.of(
-                                new Layer(
-                                        Mark.LINE,
-                                        Colour.VERMILION,
-                                        "Reference",
-                                        periods,
-                                        levels.apply(result.model())),
-                                new Layer(
-                                        Mark.LINE,
-                                        Colour.BLUE,
-                                        "Counterfactual",
-                                        periods,
-                                        levels.apply(result.model().at(counterfactual))),
-                                new Layer(Mark.HORIZONTAL, Colour.BLACK, "Event", new double[0], new double[] {
-                                    found.event()
-                                })))
+                                Layer.line(Colour.VERMILION, "Reference", periods, here::level),
+                                Layer.line(Colour.BLUE, "Counterfactual", periods, there::level),
+                                Layer.horizontal(Colour.BLACK, "Event", found.event())))
                 .widened();
     }
 
@@ -158,25 +135,18 @@ record ClimatePlots(FitResult result, Change change, FitResult.Evidence evidence
     static Plot life(EvaluateResult result) {
         double period = ReturnLevel.design(result.returnLevels()).years();
         double start = result.startYear() == null ? 1 : result.startYear().doubleValue();
-        List<Layer> layers = new ArrayList<>(List.of(new Layer(
-                Mark.LINE,
+        List<Layer> layers = new ArrayList<>(List.of(Layer.line(
                 Colour.BLUE,
                 Figures.of(period) + "-year level",
-                IntStream.range(0, result.life().size())
-                        .mapToDouble(i -> start + i)
-                        .toArray(),
-                result.life().stream()
-                        .mapToDouble(year -> year.curve().level(period))
-                        .toArray())));
+                Points.of(result.life().size(), i -> start + i),
+                Points.of(result.life(), year -> year.curve().level(period)))));
         Objects.requireNonNullElse(result.designLifeLevels(), List.<EvaluateResult.LifeLevel>of()).stream()
                 .filter(row -> row.level() != null)
                 .limit(3)
-                .forEach(row -> layers.add(new Layer(
-                        Mark.HORIZONTAL,
+                .forEach(row -> layers.add(Layer.horizontal(
                         Colour.of(layers.size()),
                         "Risk of " + Figures.of(100 * row.risk()) + " %",
-                        new double[0],
-                        new double[] {requireNonNull(row.level())})));
+                        requireNonNull(row.level()))));
         return Plot.of(
                         "Over the design life",
                         "The level in each year's own climate.",

@@ -8,18 +8,19 @@ import dev.tailwater.functions.result.Change;
 import dev.tailwater.functions.result.Climates;
 import dev.tailwater.functions.result.FitResult;
 import dev.tailwater.functions.result.Model;
+import dev.tailwater.functions.result.Result;
 import dev.tailwater.functions.result.ReturnLevel;
+import dev.tailwater.functions.result.Table;
 import dev.tailwater.problem.Figures;
 import dev.tailwater.report.section.LevelFormat;
 import dev.tailwater.report.section.Precision;
 import dev.tailwater.report.section.Section;
+import dev.tailwater.report.section.TableBuilder;
 import dev.tailwater.report.section.Wording;
-import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** What a report says in words and tables of a model that changes with covariates. */
@@ -29,12 +30,7 @@ final class ClimateTables {
     private ClimateTables() {}
 
     /** Which climate the levels above hold for, and those of each scenario. */
-    static void levels(
-            Section section,
-            LevelFormat format,
-            Model model,
-            @Nullable List<Climates.Scenario> scenarios,
-            List<ReturnLevel> reference) {
+    static void levels(Section section, Result result, Model model, @Nullable List<Climates.Scenario> scenarios) {
         Change change = model.change();
         if (change == null) {
             return;
@@ -47,26 +43,23 @@ final class ClimateTables {
         if (scenarios == null) {
             return;
         }
+        LevelFormat format = LevelFormat.of(result);
+        List<ReturnLevel> reference =
+                result.tables(Table.LEVELS).findFirst().orElseThrow().levels();
         int design = reference.indexOf(ReturnLevel.design(reference));
         int[] shown = IntStream.range(0, reference.size())
                 .filter(k -> reference.size() <= MOST_PERIODS || ((design - k) % 2 == 0 && Math.abs(design - k) <= 4))
                 .limit(MOST_PERIODS)
                 .toArray();
 
-        section.table(
-                Stream.concat(
-                                Stream.of("Climate"),
-                                Arrays.stream(shown)
-                                        .mapToObj(k -> reference.get(k).period() + " years"))
-                        .toList(),
-                scenarios.stream()
-                        .map(scenario -> Stream.concat(
-                                        Stream.of(Change.describe(scenario.covariates())),
-                                        Arrays.stream(shown)
-                                                .mapToObj(k -> format.write(
-                                                        scenario.returnLevels().get(k))))
-                                .toList())
-                        .toList());
+        TableBuilder<Climates.Scenario> table =
+                new TableBuilder<>(scenarios).column("Climate", scenario -> Change.describe(scenario.covariates()));
+        for (int k : shown) {
+            table.column(
+                    reference.get(k).period() + " years",
+                    scenario -> format.write(scenario.returnLevels().get(k)));
+        }
+        table.addTo(section);
         if (shown.length < reference.size()) {
             section.text("The CSV and the JSON have every period.");
         }
@@ -75,21 +68,12 @@ final class ClimateTables {
     /** Each effect with its test. */
     static Section effects(Section section, Change change, Climates.@Nullable TrendTest test) {
         boolean tested = change.effects().stream().anyMatch(effect -> effect.pValue() != null);
-        section.table(
-                Stream.of("Effect", "Slope", "Without it").limit(tested ? 3 : 2).toList(),
-                change.effects().stream()
-                        .map(effect -> Stream.of(
-                                        (effect.moves(ClimateOptions.Moved.LOCATION)
-                                                        ? "Location"
-                                                        : effect.moves(ClimateOptions.Moved.LOG_SCALE)
-                                                                ? "Log of the scale"
-                                                                : "Log of location and scale")
-                                                + ", by " + Wording.brief(effect.covariate()),
-                                        MethodNotes.estimate(effect.slope(), effect.standardError()),
-                                        effect.pValue() == null ? "–" : Figures.pValue(effect.pValue()))
-                                .limit(tested ? 3 : 2)
-                                .toList())
-                        .toList());
+        new TableBuilder<>(change.effects())
+                .column("Effect", effect -> moved(effect) + ", by " + Wording.brief(effect.covariate()))
+                .column("Slope", effect -> MethodNotes.estimate(effect.slope(), effect.standardError()))
+                .columnIf(
+                        tested, "Without it", effect -> effect.pValue() == null ? "–" : Figures.pValue(effect.pValue()))
+                .addTo(section);
         if (test != null) {
             Precision tenths = new Precision(1);
             section.text((test.pValue() < FitChecks.SIGNIFICANCE
@@ -101,6 +85,16 @@ final class ClimateTables {
                     + tenths.write(test.aic()) + " against " + tenths.write(test.stationaryAic()) + ".");
         }
         return section;
+    }
+
+    private static String moved(Change.Effect effect) {
+        return effect.moves(ClimateOptions.Moved.LOCATION)
+                ? "Location"
+                : effect.moves(ClimateOptions.Moved.LOG_SCALE) ? "Log of the scale" : "Log of location and scale";
+    }
+
+    private static String orNone(@Nullable Double figure) {
+        return figure == null ? "none" : Figures.of(figure, 3);
     }
 
     static Section attribution(Section section, Climates.Attributed found, FitResult result) {
@@ -127,21 +121,18 @@ final class ClimateTables {
         rows.put("Return period with " + here, found.period());
         rows.put("Return period with " + there, found.counterfactualPeriod());
         String confidence = Wording.confidence(result.interval());
-        section.table(
-                Stream.of("", "Estimate", "Lower " + confidence + " limit", "Upper " + confidence + " limit")
-                        .limit(limited ? 4 : 2)
-                        .toList(),
-                rows.entrySet().stream()
-                        .map(row -> Stream.concat(
-                                        Stream.of(row.getKey()),
-                                        Stream.of(
-                                                        row.getValue().value(),
-                                                        row.getValue().lower(),
-                                                        row.getValue().upper())
-                                                .map(figure -> figure == null ? "none" : Figures.of(figure, 3)))
-                                .limit(limited ? 4 : 2)
-                                .toList())
-                        .toList());
+        new TableBuilder<>(List.copyOf(rows.entrySet()))
+                .column("", Map.Entry::getKey)
+                .column("Estimate", row -> orNone(row.getValue().value()))
+                .columnIf(
+                        limited,
+                        "Lower " + confidence + " limit",
+                        row -> orNone(row.getValue().lower()))
+                .columnIf(
+                        limited,
+                        "Upper " + confidence + " limit",
+                        row -> orNone(row.getValue().upper()))
+                .addTo(section);
         return section.text(
                 (limited
                                 ? "The limits are percentiles over " + found.resamples()

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.tailwater.functions.result.CompareResult;
 import dev.tailwater.functions.result.Label;
+import dev.tailwater.functions.result.SmevResult;
 import dev.tailwater.problem.Figures;
 import dev.tailwater.problem.Problem;
 import dev.tailwater.problem.Warning;
@@ -15,7 +16,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.BiFunction;
-import java.util.stream.Stream;
 
 /** The report on several methods, each with its own plots and method. */
 record CompareChapter(CompareResult result) implements Chapter {
@@ -30,8 +30,7 @@ record CompareChapter(CompareResult result) implements Chapter {
             new DesignChapter(result.recommended().design()).answer(section);
         }
         String step = result.shown().step();
-        boolean rain =
-                result.comparison().stream().anyMatch(row -> row.function().equals("smevReturnLevels"));
+        boolean rain = result.analyses().stream().anyMatch(entry -> entry.result() instanceof SmevResult);
         section.text(Wording.inUnit("Each method's own levels", result.shown())
                 + (rain && step != null
                         ? " of the rain in "
@@ -71,37 +70,33 @@ record CompareChapter(CompareResult result) implements Chapter {
         section.warnings(extrapolations.stream().limit(1).toList(), "");
     }
 
-    private Stream<Section> ofEach(BiFunction<Chapter, String, List<Section>> part) {
-        return result.analyses().stream()
-                .filter(entry -> entry.result() != null)
-                .flatMap(entry -> part
-                        .apply(
-                                Chapters.of(requireNonNull(entry.result())),
-                                ": " + Label.method(entry.function()).title())
-                        .stream());
+    private List<Section> ofEach(BiFunction<Chapter, String, List<Section>> part) {
+        List<Section> sections = new ArrayList<>();
+        for (CompareResult.Entry entry : result.analyses()) {
+            if (entry.result() != null) {
+                sections.addAll(part.apply(
+                        Chapters.of(entry.result()),
+                        ": " + Label.method(entry.function()).title()));
+            }
+        }
+        return sections;
     }
 
     @Override
     public List<Section> plots(String suffix) {
-        Section comparison = new Section("Comparison");
-        comparison.plots(List.of(LevelPlots.comparison(result)));
-        return Stream.concat(
-                        Stream.of(
-                                comparison,
-                                result.recommended() == null
-                                        ? new Section("")
-                                        : PosteriorPlots.influence(
-                                                requireNonNull(result.recommended()
-                                                        .design()
-                                                        .fit()),
-                                                "")),
-                        ofEach(Chapter::plots))
-                .toList();
+        List<Section> sections = new ArrayList<>();
+        sections.add(new Section("Comparison").plots(List.of(LevelPlots.comparison(result))));
+        if (result.recommended() != null) {
+            sections.add(PosteriorPlots.influence(
+                    requireNonNull(result.recommended().design().fit()), ""));
+        }
+        sections.addAll(ofEach(Chapter::plots));
+        return sections;
     }
 
     @Override
     public List<Section> method(String suffix) {
-        return ofEach(Chapter::method).toList();
+        return ofEach(Chapter::method);
     }
 
     @Override

@@ -4,16 +4,12 @@ import static java.util.Objects.requireNonNull;
 
 import dev.tailwater.functions.result.DesignResult;
 import dev.tailwater.functions.result.FitResult;
-import dev.tailwater.functions.result.ReturnLevel;
-import dev.tailwater.ingest.record.Dataset;
 import dev.tailwater.report.plot.Plot;
 import dev.tailwater.report.section.LevelTables;
 import dev.tailwater.report.section.Section;
 import dev.tailwater.report.section.Wording;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
-import java.util.TreeMap;
 
 /** The report on the one design level: the answer, the levels over the record, and then what each source added. */
 record DesignChapter(DesignResult result) implements Chapter {
@@ -44,7 +40,7 @@ record DesignChapter(DesignResult result) implements Chapter {
     public void levels(Section section) {
         answer(section);
         if (result.durations() != null) {
-            section.text(Wording.inUnit("Design depths for each duration", depths())
+            section.text(Wording.inUnit("Design depths for each duration", result.depthUnit())
                     + (result.interval().hasLimits()
                             ? ", with the " + Wording.confidence(result.interval())
                                     + " limits of the true depths in brackets."
@@ -54,22 +50,14 @@ record DesignChapter(DesignResult result) implements Chapter {
         plotLevels(section);
     }
 
-    private Dataset.Summary depths() {
-        return result.data().with(result.depthUnit(), List.of());
-    }
-
     private void plotLevels(Section section) {
         List<Plot> plots = new ArrayList<>();
         if (fit().model().scale() > 0) {
             plots.add(new FitPlots(fit()).returnLevels().widened());
         }
-        List<DesignResult.OfDuration> durations = result.durations();
-        if (durations != null && durations.size() > 1) {
-            Map<Double, List<ReturnLevel>> byMinutes = new TreeMap<>();
-            durations.forEach(duration -> byMinutes.put(duration.minutes().doubleValue(), duration.returnLevels()));
-            plots.addAll(List.of(
-                    SmevPlots.frequencyCurves(byMinutes, depths(), false),
-                    SmevPlots.frequencyCurves(byMinutes, depths(), true)));
+        if (result.durations() != null && result.durations().size() > 1) {
+            plots.add(SmevPlots.frequencyCurves(result, false));
+            plots.add(SmevPlots.frequencyCurves(result, true));
         }
         section.plots(plots);
     }

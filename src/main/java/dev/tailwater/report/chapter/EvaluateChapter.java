@@ -21,7 +21,7 @@ record EvaluateChapter(EvaluateResult result) implements Chapter {
     public void levels(Section levels) {
         LevelFormat format = LevelFormat.of(result);
         LevelTables.first(levels, result, "Level", null);
-        ClimateTables.levels(levels, format, result.model(), result.scenarios(), result.returnLevels());
+        ClimateTables.levels(levels, result, result.model(), result.scenarios());
         LevelTables.others(levels, result);
         if (result.designLifeLevels() != null) {
             new TableBuilder<>(result.designLifeLevels())

@@ -4,11 +4,10 @@ import dev.tailwater.functions.result.Change;
 import dev.tailwater.functions.result.Climates;
 import dev.tailwater.functions.result.FitResult;
 import dev.tailwater.functions.result.Model;
-import dev.tailwater.report.section.LevelFormat;
 import dev.tailwater.report.section.LevelTables;
 import dev.tailwater.report.section.Section;
+import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.Stream;
 
 /** The report on one fit to maxima, to a table or to peaks. */
 record FitChapter(FitResult result) implements Chapter {
@@ -29,22 +28,16 @@ record FitChapter(FitResult result) implements Chapter {
     @Override
     public void levels(Section section) {
         LevelTables.first(section.headline(headline()), result, "Level", result.interval());
-        ClimateTables.levels(
-                section,
-                LevelFormat.of(result),
-                result.model(),
-                result.climates() == null ? null : result.climates().scenarios(),
-                result.returnLevels());
+        Climates climates = result.climates();
+        ClimateTables.levels(section, result, result.model(), climates == null ? null : climates.scenarios());
     }
 
     @Override
     public List<Section> plots(String suffix) {
-        return Stream.concat(
-                        change(suffix).stream(),
-                        Stream.of(
-                                new Section("Plots" + suffix).plots(new FitPlots(result).all()),
-                                PosteriorPlots.influence(result, suffix)))
-                .toList();
+        List<Section> sections = new ArrayList<>(change(suffix));
+        sections.add(new Section("Plots" + suffix).plots(new FitPlots(result).all()));
+        sections.add(PosteriorPlots.influence(result, suffix));
+        return sections;
     }
 
     private List<Section> change(String suffix) {

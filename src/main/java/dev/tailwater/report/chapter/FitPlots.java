@@ -6,14 +6,17 @@ import dev.tailwater.functions.option.RecordOptions;
 import dev.tailwater.functions.result.Change;
 import dev.tailwater.functions.result.FitResult;
 import dev.tailwater.functions.result.Model;
+import dev.tailwater.functions.result.ModelCurve;
 import dev.tailwater.functions.result.ReturnLevel;
 import dev.tailwater.report.plot.Axis;
 import dev.tailwater.report.plot.Plot;
 import dev.tailwater.report.plot.Plot.Colour;
 import dev.tailwater.report.plot.Plot.Layer;
 import dev.tailwater.report.plot.Plot.Mark;
+import dev.tailwater.report.plot.Points;
 import dev.tailwater.report.section.LevelPlots;
 import dev.tailwater.report.section.Wording;
+import dev.tailwater.stats.Empirical;
 import dev.tailwater.stats.Order;
 import dev.tailwater.stats.distribution.Distribution;
 import dev.tailwater.stats.distribution.Families;
@@ -81,17 +84,13 @@ record FitPlots(FitResult result) {
 
     /** The sample as it was fitted, among the families. */
     private Plot ratios() {
-        double[] values = Arrays.stream(result.sample().values())
-                .map(value -> sign() * value)
-                .toArray();
+        double[] values = signed(result.sample().values());
         List<Layer> marks = new ArrayList<>(List.of(ratiosOf(values, Mark.POINTS, Colour.BLACK, "The sample")));
         boolean logarithms =
                 Families.named(result.model().distribution()).ofLogarithms().isPresent();
         if (logarithms) {
             marks.add(ratiosOf(
-                    Arrays.stream(values)
-                            .map(value -> Logarithmic.logarithm(value, sign()))
-                            .toArray(),
+                    Points.map(values, value -> Logarithmic.logarithm(value, sign())),
                     Mark.TRIANGLES,
                     Colour.VERMILION,
                     "Its logarithms"));
@@ -106,29 +105,25 @@ record FitPlots(FitResult result) {
 
     private static Layer ratiosOf(double[] values, Mark mark, Colour colour, String label) {
         LMoments moments = LMoments.of(values);
-        return new Layer(mark, colour, label, new double[] {moments.skewness()}, new double[] {moments.kurtosis()});
+        return Layer.point(mark, colour, label, moments.skewness(), moments.kurtosis());
     }
 
     /** A censored record's floods are not plotted by their rank, so without the evidence they are left out. */
     private Plot censoredLevels() {
         FitResult.Evidence evidence = result.evidence();
-        List<PlottingPosition> positions = evidence == null ? List.of() : PlottingPosition.of(evidence.history());
-        List<Layer> layers = LevelPlots.curve(
-                evidence == null
-                        ? result.returnLevels()
-                        : evidence.curve()
-                                .levels(LevelPlots.periods(
-                                        1 / positions.get(positions.size() - 1).probability(),
-                                        Math.max(
-                                                LevelPlots.longest(result.returnLevels()),
-                                                1 / positions.get(0).probability()),
-                                        2 * BAND_POINTS)),
-                Colour.BLUE,
-                "Fitted " + MethodNotes.distribution(result.model()),
-                Wording.confidence(result.interval()) + " interval");
+
+        List<ReturnLevel> drawn = result.returnLevels();
+        List<Layer> floods = List.of();
         if (evidence != null) {
-            layers.addAll(floods(evidence).ranked(positions, probability -> 1 / probability));
+            List<PlottingPosition> positions = PlottingPosition.of(evidence.history());
+            double shortest = 1 / positions.get(positions.size() - 1).probability();
+            double longest =
+                    Math.max(LevelPlots.longest(drawn), 1 / positions.get(0).probability());
+            drawn = evidence.curve().levels(LevelPlots.periods(shortest, longest, 2 * BAND_POINTS));
+            floods = floods(evidence).ranked(positions, probability -> 1 / probability);
         }
+        List<Layer> layers = LevelPlots.curve(drawn, Colour.BLUE, fitted(), Wording.interval(result.interval()));
+        layers.addAll(floods);
         return Plot.of(
                 "Return levels",
                 evidence == null
@@ -140,11 +135,20 @@ record FitPlots(FitResult result) {
     }
 
     private int sign() {
-        return result.model().curve().sign();
+        return result.model().sign();
+    }
+
+    /** From the data's own sign to that of the fit, or back. */
+    private double[] signed(double[] values) {
+        return Points.map(values, value -> sign() * value);
     }
 
     private Axis level(String label) {
-        return Axis.linear(Wording.inUnit(label, result.shown()));
+        return LevelPlots.axis(label, result);
+    }
+
+    private String fitted() {
+        return "Fitted " + MethodNotes.distribution(result.model());
     }
 
     private String extremes() {
@@ -161,34 +165,27 @@ record FitPlots(FitResult result) {
         double[] tabled = result.sample().returnPeriods();
         double[] sorted = evidence != null
                 ? evidence.sorted()
-                : Order.sorted(Arrays.stream(result.sample().values())
-                        .map(value -> sign() * value)
-                        .toArray());
+                : Order.sorted(signed(result.sample().values()));
         Recurrence recurrence = requireNonNull(model.curve().recurrence());
         DoubleUnaryOperator amongAll =
                 recurrence.distribution() instanceof WithZeros mixed ? mixed::amongAll : chance -> chance;
         double[] observedAt = tabled != null
                 ? tabled
-                : IntStream.range(0, sorted.length)
-                        .mapToDouble(i -> 1
+                : Points.of(
+                        sorted.length,
+                        i -> 1
                                 / (recurrence.drawsPerYear()
-                                        * amongAll.applyAsDouble(LevelPlots.position(i, sorted.length))))
-                        .toArray();
+                                        * amongAll.applyAsDouble(Empirical.exceedance(i, sorted.length))));
         List<ReturnLevel> levels = result.returnLevels();
         double longest = Math.max(LevelPlots.longest(levels), observedAt[observedAt.length - 1]);
         double[] periods = LevelPlots.periods(observedAt[0], longest, BAND_POINTS);
         List<ReturnLevel> drawn = evidence != null ? evidence.curve().levels(periods) : levels;
-        List<Layer> layers = LevelPlots.band(drawn, Colour.BLUE, Wording.confidence(result.interval()) + " interval");
+        List<Layer> layers = LevelPlots.band(drawn, Colour.BLUE, Wording.interval(result.interval()));
         layers.addAll(
                 Model.BAYES.equals(model.method())
                         ? PosteriorPlots.curves(drawn)
                         : List.of(curve(LevelPlots.periods(observedAt[0], longest, 3 * BAND_POINTS))));
-        layers.add(new Layer(
-                Mark.POINTS,
-                Colour.BLACK,
-                tabled != null ? "Table" : "Observed",
-                observedAt,
-                Arrays.stream(sorted).map(value -> sign() * value).toArray()));
+        layers.add(Layer.points(Colour.BLACK, tabled != null ? "Table" : "Observed", observedAt, signed(sorted)));
         String caption = tabled != null
                 ? "The fitted curve through the table's points."
                 : "The observations, at rank / (n + 1), should follow the curve."
@@ -207,15 +204,8 @@ record FitPlots(FitResult result) {
 
     private Layer curve(double[] periods) {
         double floor = floor(result);
-        return new Layer(
-                Mark.LINE,
-                Colour.BLUE,
-                "Fitted " + MethodNotes.distribution(result.model()),
-                periods,
-                Arrays.stream(periods)
-                        .map(result.model().curve()::level)
-                        .map(level -> Math.max(floor, level))
-                        .toArray());
+        ModelCurve curve = result.model().curve();
+        return Layer.line(Colour.BLUE, fitted(), periods, period -> Math.max(floor, curve.level(period)));
     }
 
     /** When each value of the sample occurred, in years, or else its place. */
@@ -240,12 +230,10 @@ record FitPlots(FitResult result) {
         }
         Model model = result.model();
         if (model instanceof Model.OfPeaks peaks) {
-            layers.add(new Layer(
-                    Mark.HORIZONTAL, Colour.BLUE, "Threshold", new double[0], new double[] {peaks.threshold()}));
+            layers.add(Layer.horizontal(Colour.BLUE, "Threshold", peaks.threshold()));
         }
 
-        layers.add(new Layer(
-                Mark.POINTS,
+        layers.add(Layer.points(
                 Colour.VERMILION,
                 extremes(),
                 positions(result, evidence),
@@ -274,19 +262,16 @@ record FitPlots(FitResult result) {
             low[column] = Double.isNaN(low[column]) || value < low[column] ? value : low[column];
             high[column] = Double.isNaN(high[column]) || value > high[column] ? value : high[column];
         }
-        double[] at = IntStream.range(0, columns)
-                .mapToDouble(
-                        column -> series.calendar().fractionalYear(first + (long) ((column + 0.5) * span / columns)))
-                .toArray();
+        double[] at = Points.of(
+                columns, column -> series.calendar().fractionalYear(first + (long) ((column + 0.5) * span / columns)));
         return new Layer(Mark.ENVELOPE, Colour.GREY, "Record", at, low, high);
     }
 
     private Plot quantiles(Distribution distribution, double[] sorted) {
-        double[] fitted = IntStream.range(0, sorted.length)
-                .mapToDouble(
-                        i -> sign() * distribution.inverseSurvivalProbability(LevelPlots.position(i, sorted.length)))
-                .toArray();
-        double[] observed = Arrays.stream(sorted).map(value -> sign() * value).toArray();
+        double[] fitted = Points.of(
+                sorted.length,
+                i -> sign() * distribution.inverseSurvivalProbability(Empirical.exceedance(i, sorted.length)));
+        double[] observed = signed(sorted);
         return diagonal(
                 "Q-Q plot",
                 "Points on the line mean a good fit. This view shows the tail best.",
@@ -297,11 +282,8 @@ record FitPlots(FitResult result) {
     }
 
     private Plot probabilities(Distribution distribution, double[] sorted) {
-        double[] empirical = IntStream.range(0, sorted.length)
-                .mapToDouble(i -> 1 - LevelPlots.position(i, sorted.length))
-                .toArray();
-        double[] fitted =
-                Arrays.stream(sorted).map(distribution::cumulativeProbability).toArray();
+        double[] empirical = Points.of(sorted.length, i -> 1 - Empirical.exceedance(i, sorted.length));
+        double[] fitted = Points.map(sorted, distribution::cumulativeProbability);
         return diagonal(
                 "P-P plot",
                 "The same in probabilities, which shows the middle best.",
@@ -318,23 +300,16 @@ record FitPlots(FitResult result) {
                 caption,
                 x,
                 y,
-                List.of(
-                        new Layer(Mark.LINE, Colour.BLUE, "", ends, ends),
-                        new Layer(Mark.POINTS, Colour.BLACK, "", across, up)));
+                List.of(Layer.line(Colour.BLUE, "", ends, ends), Layer.points(Colour.BLACK, "", across, up)));
     }
 
     private Plot density(Distribution distribution, double[] sorted) {
         double low = distribution instanceof Gpd gpd ? gpd.threshold() : sorted[0];
         int bins = (int) Math.min(30, Math.ceil(1.2 * Math.sqrt(sorted.length)));
         double width = (sorted[sorted.length - 1] - low) / bins;
-        double[] heights = new double[bins];
-        for (double value : sorted) {
-            heights[Math.min(bins - 1, (int) ((value - low) / width))] += 1 / (width * sorted.length);
-        }
+
         double start = distribution instanceof Gpd ? low : low - width;
-        double[] at = IntStream.rangeClosed(0, 100)
-                .mapToDouble(i -> start + i * (low + (bins + 1) * width - start) / 100)
-                .toArray();
+        double[] at = Points.between(start, low + (bins + 1) * width, 101);
         return Plot.of(
                 "Density",
                 "The fitted density over a histogram of the sample.",
@@ -348,17 +323,12 @@ record FitPlots(FitResult result) {
                                 Mark.BARS,
                                 Colour.GREY,
                                 "",
-                                IntStream.rangeClosed(0, bins)
-                                        .mapToDouble(i -> sign() * (low + i * width))
-                                        .toArray(),
-                                heights),
-                        new Layer(
-                                Mark.LINE,
+                                Points.of(bins + 1, i -> sign() * (low + i * width)),
+                                Empirical.density(sorted, low, width, bins)),
+                        Layer.line(
                                 Colour.BLUE,
                                 "",
-                                Arrays.stream(at).map(x -> sign() * x).toArray(),
-                                Arrays.stream(at)
-                                        .map(x -> Math.exp(distribution.logDensity(x)))
-                                        .toArray())));
+                                signed(at),
+                                Points.map(at, x -> Math.exp(distribution.logDensity(x))))));
     }
 }

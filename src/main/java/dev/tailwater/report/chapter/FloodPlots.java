@@ -6,11 +6,11 @@ import dev.tailwater.report.plot.Plot;
 import dev.tailwater.report.plot.Plot.Colour;
 import dev.tailwater.report.plot.Plot.Layer;
 import dev.tailwater.report.plot.Plot.Mark;
+import dev.tailwater.report.plot.Points;
 import dev.tailwater.report.section.Wording;
 import dev.tailwater.stats.fit.FloodYear;
 import dev.tailwater.stats.fit.PlottingPosition;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.DoubleUnaryOperator;
@@ -66,9 +66,9 @@ record FloodPlots(List<FloodYear> years, double cut, Dataset.Summary data) {
                 Mark.WHISKERS,
                 Colour.GREEN,
                 "Known as a range",
-                column(ranges, Placed::x),
-                column(ranges, placed -> placed.flood.lower()),
-                column(ranges, placed -> placed.flood.upper())));
+                Points.of(ranges, Placed::x),
+                Points.of(ranges, placed -> placed.flood.lower()),
+                Points.of(ranges, placed -> placed.flood.upper())));
         for (Symbol symbol : Symbol.values()) {
             List<Placed> own = floods.stream()
                     .filter(placed -> symbol(placed.flood) == symbol
@@ -76,18 +76,13 @@ record FloodPlots(List<FloodYear> years, double cut, Dataset.Summary data) {
                             && (placed.flood.isExact() || symbol == Symbol.HISTORIC))
                     .toList();
             layers.add(new Layer(
-                    symbol.mark, symbol.colour, symbol.label, column(own, Placed::x), column(own, Placed::y)));
+                    symbol.mark, symbol.colour, symbol.label, Points.of(own, Placed::x), Points.of(own, Placed::y)));
         }
         layers.removeIf(layer -> layer.x().length == 0);
         if (cut > 0) {
-            layers.add(new Layer(
-                    Mark.HORIZONTAL, Colour.PURPLE, "Low-outlier threshold", new double[0], new double[] {cut}));
+            layers.add(Layer.horizontal(Colour.PURPLE, "Low-outlier threshold", cut));
         }
         return layers;
-    }
-
-    private static double[] column(List<Placed> floods, ToDoubleFunction<Placed> field) {
-        return floods.stream().mapToDouble(field).toArray();
     }
 
     /** The whole record, and the gauged years again if history would squeeze them. */
@@ -121,13 +116,10 @@ record FloodPlots(List<FloodYear> years, double cut, Dataset.Summary data) {
                         Colour.BLUE,
                         "Below the perception threshold",
                         steps[0],
-                        Arrays.stream(steps[1])
-                                .map(level -> Double.isNaN(level) ? level : floor)
-                                .toArray(),
+                        Points.map(steps[1], level -> Double.isNaN(level) ? level : floor),
                         steps[1])));
         steps(shown, FloodYear::seenTo)
-                .ifPresent(steps ->
-                        layers.add(new Layer(Mark.LINE, Colour.ORANGE, "Upper threshold", steps[0], steps[1])));
+                .ifPresent(steps -> layers.add(Layer.line(Colour.ORANGE, "Upper threshold", steps[0], steps[1])));
         boolean thresholds = !layers.isEmpty();
         layers.addAll(layers(shown.stream()
                 .filter(year -> year.kind() != FloodYear.Kind.UNNOTICED)

@@ -8,6 +8,7 @@ import dev.tailwater.ingest.record.SiteGrid;
 import dev.tailwater.problem.Figures;
 import dev.tailwater.report.plot.Axis;
 import dev.tailwater.report.plot.Plot;
+import dev.tailwater.report.plot.Points;
 import dev.tailwater.report.plot.Svg;
 import dev.tailwater.report.section.LevelFormat;
 import dev.tailwater.report.section.Wording;
@@ -47,12 +48,8 @@ final class LevelMap {
                         .toArray()
                 : rank < 2 ? new int[0] : new int[] {rank - 2, rank - 1};
         int count = axes.length == 0 ? 0 : result.sites().size();
-        this.ys = IntStream.range(0, count)
-                .mapToDouble(site -> onGlobe ? orNaN(grid.latitudeOf(site)) : grid.index(site, axes[0]))
-                .toArray();
-        double[] east = IntStream.range(0, count)
-                .mapToDouble(site -> onGlobe ? orNaN(grid.longitudeOf(site)) : grid.index(site, axes[1]))
-                .toArray();
+        this.ys = Points.of(count, site -> onGlobe ? orNaN(grid.latitudeOf(site)) : grid.index(site, axes[0]));
+        double[] east = Points.of(count, site -> onGlobe ? orNaN(grid.longitudeOf(site)) : grid.index(site, axes[1]));
         this.xs = onGlobe ? unbroken(east) : east;
         this.shown = IntStream.range(0, count)
                 .filter(site -> Math.abs(xs[site] + ys[site]) < 1e6
@@ -75,18 +72,10 @@ final class LevelMap {
     private static double[] unbroken(double[] longitudes) {
         double[] best = longitudes;
         for (int west : new int[] {-180, 0}) {
-            double[] turned = Arrays.stream(longitudes)
-                    .map(degrees -> degrees - 360 * Math.floor((degrees - west) / 360))
-                    .toArray();
-            best = span(turned) < span(best) - 10 ? turned : best;
+            double[] turned = Points.map(longitudes, degrees -> degrees - 360 * Math.floor((degrees - west) / 360));
+            best = Points.span(turned) < Points.span(best) - 10 ? turned : best;
         }
         return best;
-    }
-
-    private static double span(double[] values) {
-        java.util.DoubleSummaryStatistics range =
-                Arrays.stream(values).filter(Double::isFinite).summaryStatistics();
-        return range.getMax() - range.getMin();
     }
 
     private Optional<Table> table(int site) {
@@ -103,12 +92,12 @@ final class LevelMap {
             return Optional.empty();
         }
         Table table = table(first).orElseThrow();
-        double[] levels = IntStream.range(0, xs.length)
-                .mapToDouble(site -> table(site)
+        double[] levels = Points.of(
+                xs.length,
+                site -> table(site)
                         .filter(own -> own.title().equals(table.title()))
                         .map(own -> own.design().level())
-                        .orElse(Double.NaN))
-                .toArray();
+                        .orElse(Double.NaN));
         double[] sorted = Order.sorted(Arrays.stream(shown)
                 .mapToDouble(site -> levels[site])
                 .filter(Double::isFinite)

@@ -10,6 +10,7 @@ import dev.tailwater.problem.Figures;
 import dev.tailwater.report.section.LevelFormat;
 import dev.tailwater.report.section.Precision;
 import dev.tailwater.report.section.Section;
+import dev.tailwater.report.section.TableBuilder;
 import dev.tailwater.report.section.Wording;
 import dev.tailwater.stats.distribution.Families;
 import dev.tailwater.stats.distribution.Logarithmic;
@@ -253,31 +254,29 @@ final class MethodNotes {
                                 result.interval(),
                                 false,
                                 result.durations().get(0).model());
-        section.text(text)
-                .table(
-                        List.of(
-                                "Duration",
-                                "Storms a year",
-                                Wording.inUnit("Scale", result.shown()),
-                                "Shape κ",
-                                "Weibull tail"),
-                        result.durations().stream()
-                                .map(duration -> List.of(
-                                        Label.duration(duration.minutes()).title(),
-                                        Figures.of(((Model.OfStorms) duration.model()).eventsPerYear(), 3)
-                                                + (duration.stormSeparation() == null
-                                                        ? ""
-                                                        : ", " + Wording.span(duration.stormSeparation()) + " apart"),
-                                        Figures.of(duration.model().scale(), 3),
-                                        new Precision(2).write(duration.model().shape()),
-                                        duration.tailTest().rejected()
-                                                ? "rejected"
-                                                : "passes from "
-                                                        + new Precision(2)
-                                                                .write(duration.tailTest()
-                                                                        .lowestCensoring())))
-                                .toList());
+        Precision hundredths = new Precision(2);
+        new TableBuilder<>(result.durations())
+                .column("Duration", row -> Label.duration(row.minutes()).title())
+                .column("Storms a year", MethodNotes::storms)
+                .column(
+                        Wording.inUnit("Scale", result.shown()),
+                        row -> Figures.of(row.model().scale(), 3))
+                .column("Shape κ", row -> hundredths.write(row.model().shape()))
+                .column(
+                        "Weibull tail",
+                        row -> row.tailTest().rejected()
+                                ? "rejected"
+                                : "passes from "
+                                        + hundredths.write(row.tailTest().lowestCensoring()))
+                .addTo(section.text(text));
         return cite(section, text);
+    }
+
+    private static String storms(SmevResult.OfDuration duration) {
+        return Figures.of(((Model.OfStorms) duration.model()).eventsPerYear(), 3)
+                + (duration.stormSeparation() == null
+                        ? ""
+                        : ", " + Wording.span(duration.stormSeparation()) + " apart");
     }
 
     private static Section cite(Section section, String text) {

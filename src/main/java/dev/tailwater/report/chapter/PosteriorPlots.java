@@ -6,6 +6,9 @@ import dev.tailwater.functions.result.ReturnLevel;
 import dev.tailwater.problem.Figures;
 import dev.tailwater.report.plot.Axis;
 import dev.tailwater.report.plot.Plot;
+import dev.tailwater.report.plot.Plot.Colour;
+import dev.tailwater.report.plot.Plot.Layer;
+import dev.tailwater.report.plot.Points;
 import dev.tailwater.report.section.LevelFormat;
 import dev.tailwater.report.section.LevelPlots;
 import dev.tailwater.report.section.Precision;
@@ -15,7 +18,6 @@ import dev.tailwater.stats.Order;
 import dev.tailwater.stats.uncertainty.Posterior;
 import dev.tailwater.stats.uncertainty.ShapePrior;
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.List;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
@@ -25,25 +27,14 @@ final class PosteriorPlots {
     private PosteriorPlots() {}
 
     /** The median of the true level, and the predictive level. */
-    static List<Plot.Layer> curves(List<ReturnLevel> unordered) {
-        List<ReturnLevel> levels = unordered.stream()
-                .sorted(Comparator.comparingDouble(ReturnLevel::years))
-                .toList();
-        boolean design = levels.get(0).median() != null;
-        double[] periods = LevelPlots.column(levels, ReturnLevel::years, Double.NaN);
-        return List.of(
-                new Plot.Layer(
-                        Plot.Mark.LINE,
-                        Plot.Colour.BLUE,
-                        "Median",
-                        periods,
-                        LevelPlots.column(levels, design ? ReturnLevel::median : ReturnLevel::level, Double.NaN)),
-                new Plot.Layer(
-                        Plot.Mark.LINE,
-                        Plot.Colour.VERMILION,
-                        design ? "Design level" : "Predictive level",
-                        periods,
-                        LevelPlots.column(levels, design ? ReturnLevel::level : ReturnLevel::predictive, Double.NaN)));
+    static List<Layer> curves(List<ReturnLevel> levels) {
+        return levels.get(0).median() != null
+                ? List.of(
+                        LevelPlots.line(Colour.BLUE, "Median", levels, ReturnLevel::median),
+                        LevelPlots.line(Colour.VERMILION, "Design level", levels, ReturnLevel::level))
+                : List.of(
+                        LevelPlots.line(Colour.BLUE, "Median", levels, ReturnLevel::level),
+                        LevelPlots.line(Colour.VERMILION, "Predictive level", levels, ReturnLevel::predictive));
     }
 
     /** Empty unless the fit has a prior. */
@@ -59,6 +50,7 @@ final class PosteriorPlots {
         ReturnLevel together = ReturnLevel.design(fit.returnLevels());
         LevelFormat format = LevelFormat.of(fit);
         double reach = 1.96 * prior.standardDeviation();
+        String ofPrior = shape(prior.mean(), Math.max(-1, prior.mean() - reach), Math.min(1, prior.mean() + reach));
         return section.text(
                         "The shape says how fast the levels grow with the period, and is what a record tells least about. Its prior is "
                                 + prior.source() + ". "
@@ -76,13 +68,7 @@ final class PosteriorPlots {
                                         "The record alone",
                                         shape(influence.alone()),
                                         format.write(influence.levelAlone())),
-                                List.of(
-                                        "The prior's mean alone",
-                                        shape(
-                                                prior.mean(),
-                                                Math.max(-1, prior.mean() - reach),
-                                                Math.min(1, prior.mean() + reach)),
-                                        format.write(influence.levelAtPrior())),
+                                List.of("The prior's mean alone", ofPrior, format.write(influence.levelAtPrior())),
                                 List.of("Both, as reported", shape(influence.together()), format.write(together))))
                 .plots(List.of(densities(influence, new ShapePrior(prior.mean(), prior.standardDeviation()))));
     }
@@ -99,12 +85,8 @@ final class PosteriorPlots {
     private static Plot densities(FitResult.Influence influence, ShapePrior prior) {
         double low = Math.max(-1, Math.min(influence.alone().quantile(0.001), prior.mean() - 3.3 * prior.deviation()));
         double high = Math.min(1, Math.max(influence.alone().quantile(0.999), prior.mean() + 3.3 * prior.deviation()));
-        double[] shapes = IntStream.rangeClosed(0, 120)
-                .mapToDouble(i -> low + i * (high - low) / 120)
-                .toArray();
-        double[] heights = Arrays.stream(shapes)
-                .map(shape -> Math.exp(prior.logDensity(shape)))
-                .toArray();
+        double[] shapes = Points.between(low, high, 121);
+        double[] heights = Points.map(shapes, shape -> Math.exp(prior.logDensity(shape)));
         double area = Arrays.stream(heights).sum() * (high - low) / 120;
         return Plot.of(
                         "The shape",
@@ -112,31 +94,20 @@ final class PosteriorPlots {
                         Axis.linear("Shape ξ"),
                         Axis.linear("Density"),
                         List.of(
-                                density(influence.alone(), Plot.Colour.BLACK, "Record alone", low, high),
-                                new Plot.Layer(
-                                        Plot.Mark.LINE,
-                                        Plot.Colour.GREEN,
-                                        "Prior",
-                                        shapes,
-                                        Arrays.stream(heights)
-                                                .map(height -> height / area)
-                                                .toArray()),
-                                density(influence.together(), Plot.Colour.VERMILION, "Both", low, high)))
+                                density(influence.alone(), Colour.BLACK, "Record alone", low, high),
+                                Layer.line(Colour.GREEN, "Prior", shapes, Points.map(heights, height -> height / area)),
+                                density(influence.together(), Colour.VERMILION, "Both", low, high)))
                 .widened();
     }
 
-    private static Plot.Layer density(
-            Posterior.Shapes shapes, Plot.Colour colour, String label, double low, double high) {
+    private static Layer density(Posterior.Shapes shapes, Colour colour, String label, double low, double high) {
         int[] shown = IntStream.range(0, shapes.centres().length)
                 .filter(cell -> shapes.centres()[cell] >= low && shapes.centres()[cell] <= high)
                 .toArray();
-        return new Plot.Layer(
-                Plot.Mark.LINE,
+        return Layer.line(
                 colour,
                 label,
                 Order.pick(shapes.centres(), shown),
-                Arrays.stream(Order.pick(shapes.masses(), shown))
-                        .map(mass -> mass / shapes.width())
-                        .toArray());
+                Points.map(Order.pick(shapes.masses(), shown), mass -> mass / shapes.width()));
     }
 }

@@ -5,6 +5,7 @@ import dev.tailwater.report.plot.Plot;
 import dev.tailwater.report.plot.Plot.Colour;
 import dev.tailwater.report.plot.Plot.Layer;
 import dev.tailwater.report.plot.Plot.Mark;
+import dev.tailwater.report.plot.Points;
 import dev.tailwater.report.section.Wording;
 import dev.tailwater.stats.Order;
 import dev.tailwater.stats.distribution.Family;
@@ -15,7 +16,6 @@ import dev.tailwater.stats.distribution.Pearson3;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.IntStream;
 
 /** The L-moment ratio diagram: L-kurtosis against L-skewness, on which each family is a curve. */
 final class RatioDiagram {
@@ -31,22 +31,15 @@ final class RatioDiagram {
                 .toArray());
         double from = Math.max(-0.95, Math.min(0, skews[0] - 0.05));
         double to = Math.min(0.95, Math.max(0.4, skews[skews.length - 1] + 0.05));
-        double[] across = IntStream.range(0, POINTS)
-                .mapToDouble(i -> from + i * (to - from) / (POINTS - 1))
-                .toArray();
+        double[] across = Points.between(from, to, POINTS);
         List<Layer> layers = new ArrayList<>();
         List<Colour> colours = List.of(Colour.ORANGE, Colour.BLUE, Colour.GREEN, Colour.PURPLE);
         for (Family family : FAMILIES) {
-            layers.add(new Layer(
-                    Mark.LINE,
-                    colours.get(layers.size()),
-                    Wording.capital(family.title()),
-                    across,
-                    Arrays.stream(across).map(family::lKurtosis).toArray()));
+            layers.add(
+                    Layer.line(colours.get(layers.size()), Wording.capital(family.title()), across, family::lKurtosis));
         }
         double gumbel = 2 * Math.log(3) / Math.log(2) - 3;
-        layers.add(new Layer(
-                Mark.RINGS, Colour.BLUE, "Gumbel", new double[] {gumbel}, new double[] {Gev.GUMBEL.lKurtosis(gumbel)}));
+        layers.add(Layer.point(Mark.RINGS, Colour.BLUE, "Gumbel", gumbel, Gev.GUMBEL.lKurtosis(gumbel)));
         layers.addAll(marks);
         return Plot.of("L-moment ratio diagram", caption, Axis.linear("L-skewness"), Axis.linear("L-kurtosis"), layers)
                 .widened();

@@ -12,12 +12,14 @@ import dev.tailwater.report.plot.Plot;
 import dev.tailwater.report.plot.Plot.Colour;
 import dev.tailwater.report.plot.Plot.Layer;
 import dev.tailwater.report.plot.Plot.Mark;
+import dev.tailwater.report.plot.Points;
 import dev.tailwater.report.section.LevelFormat;
 import dev.tailwater.report.section.LevelPlots;
 import dev.tailwater.report.section.LevelTables;
 import dev.tailwater.report.section.Precision;
 import dev.tailwater.report.section.Section;
 import dev.tailwater.report.section.Wording;
+import dev.tailwater.stats.Empirical;
 import dev.tailwater.stats.distribution.Families;
 import dev.tailwater.stats.distribution.Family;
 import java.util.ArrayList;
@@ -121,15 +123,14 @@ record RegionalChapter(RegionalResult result) implements Chapter {
         List<double[]> samples = result.evidence().scaled();
         double[] observedAt = samples.stream()
                 .flatMapToDouble(sample ->
-                        IntStream.range(0, sample.length).mapToDouble(i -> 1 / LevelPlots.position(i, sample.length)))
+                        IntStream.range(0, sample.length).mapToDouble(i -> 1 / Empirical.exceedance(i, sample.length)))
                 .toArray();
         double longest = Math.max(
                 LevelPlots.longest(result.growthCurve()),
                 Arrays.stream(observedAt).max().orElse(10));
         List<Layer> layers = new ArrayList<>();
         if (observedAt.length > 0) {
-            layers.add(new Layer(
-                    Mark.POINTS,
+            layers.add(Layer.points(
                     Colour.GREY,
                     "Sites' maxima over their means",
                     observedAt,
@@ -139,7 +140,7 @@ record RegionalChapter(RegionalResult result) implements Chapter {
                 result.evidence().growth().levels(LevelPlots.periods(1.1, longest, CURVE_POINTS)),
                 Colour.BLUE,
                 "Fitted " + family().title(),
-                Wording.confidence(result.interval()) + " interval"));
+                Wording.interval(result.interval())));
         return Plot.of(
                         "Growth curve",
                         "A site's level is its mean times this curve."
@@ -163,16 +164,12 @@ record RegionalChapter(RegionalResult result) implements Chapter {
                         discordant ? Mark.RINGS : Mark.POINTS,
                         discordant ? Colour.VERMILION : Colour.BLACK,
                         discordant ? "Discordant site" : "Site",
-                        members.stream().mapToDouble(RegionalResult.Member::t3).toArray(),
-                        members.stream().mapToDouble(RegionalResult.Member::t4).toArray()));
+                        Points.of(members, RegionalResult.Member::t3),
+                        Points.of(members, RegionalResult.Member::t4)));
             }
         }
-        marks.add(new Layer(
-                Mark.TRIANGLES,
-                Colour.VERMILION,
-                "Region",
-                new double[] {result.region().t3()},
-                new double[] {result.region().t4()}));
+        RegionalResult.Region region = result.region();
+        marks.add(Layer.point(Mark.TRIANGLES, Colour.VERMILION, "Region", region.t3(), region.t4()));
         return RatioDiagram.of(
                 "The distribution whose curve passes nearest to the region fits best. Single sites scatter widely by chance.",
                 marks);

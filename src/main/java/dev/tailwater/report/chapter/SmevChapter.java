@@ -36,8 +36,10 @@ record SmevChapter(SmevResult result) implements Chapter {
     @Override
     public void brief(Section section) {
         SmevResult.OfDuration first = result.durations().get(0);
-        SmevPlots plots = new SmevPlots(result);
-        Plot panel = plots.panel(first, first.returnLevels());
-        section.plots(result.durations().size() > 1 ? List.of(plots.frequencyCurves(false), panel) : List.of(panel));
+        Plot panel = new SmevPlots(result).panel(first, first.returnLevels());
+        section.plots(
+                result.durations().size() > 1
+                        ? List.of(SmevPlots.frequencyCurves(result, false), panel)
+                        : List.of(panel));
     }
 }

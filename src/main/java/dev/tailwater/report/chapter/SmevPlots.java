@@ -4,25 +4,26 @@ import static java.util.Objects.requireNonNull;
 
 import dev.tailwater.functions.result.Label;
 import dev.tailwater.functions.result.Model;
+import dev.tailwater.functions.result.Result;
 import dev.tailwater.functions.result.ReturnLevel;
 import dev.tailwater.functions.result.SmevResult;
-import dev.tailwater.ingest.record.Dataset;
+import dev.tailwater.functions.result.Table;
 import dev.tailwater.problem.Figures;
 import dev.tailwater.report.plot.Axis;
 import dev.tailwater.report.plot.Plot;
 import dev.tailwater.report.plot.Plot.Colour;
 import dev.tailwater.report.plot.Plot.Layer;
-import dev.tailwater.report.plot.Plot.Mark;
+import dev.tailwater.report.plot.Points;
 import dev.tailwater.report.section.LevelPlots;
+import dev.tailwater.report.section.LevelTables;
 import dev.tailwater.report.section.Wording;
+import dev.tailwater.stats.Empirical;
 import dev.tailwater.stats.Order;
 import dev.tailwater.stats.storms.Censoring;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
-import java.util.Map;
-import java.util.Objects;
-import java.util.TreeMap;
 import java.util.stream.IntStream;
 
 /** The plots of an SMEV analysis. */
@@ -43,8 +44,8 @@ record SmevPlots(SmevResult result) {
         SmevResult.Evidence evidence = result.evidence();
         List<Plot> plots = new ArrayList<>();
         if (result.durations().size() > 1) {
-            plots.add(frequencyCurves(false));
-            plots.add(frequencyCurves(true));
+            plots.add(frequencyCurves(result, false));
+            plots.add(frequencyCurves(result, true));
         }
         if (evidence != null) {
             int years = result.years().used().size();
@@ -68,25 +69,22 @@ record SmevPlots(SmevResult result) {
                 .toArray();
         int years = result.years().used().size();
         double[] periods = IntStream.range(years - maxima.length, years)
-                .mapToDouble(i -> 1 / LevelPlots.position(i, years))
+                .mapToDouble(i -> 1 / Empirical.exceedance(i, years))
                 .toArray();
-        List<Layer> layers =
-                LevelPlots.curve(curve, Colour.BLUE, "SMEV", Wording.confidence(result.interval()) + " interval");
-        layers.add(new Layer(Mark.POINTS, Colour.BLACK, "Annual maxima", periods, maxima));
+        List<Layer> layers = LevelPlots.curve(curve, Colour.BLUE, "SMEV", Wording.interval(result.interval()));
+        layers.add(Layer.points(Colour.BLACK, "Annual maxima", periods, maxima));
         return Plot.of(
                 Label.duration(duration.minutes()).title() + ": return levels",
                 "The annual maxima should follow the curve.",
                 LevelPlots.PERIOD,
-                Axis.linear(Wording.inUnit("Depth", result.shown())),
+                LevelPlots.axis("Depth", result),
                 layers);
     }
 
     private Plot weibull(SmevResult.OfDuration duration, double[] sorted, Censoring censoring) {
         int from = censoring.from(sorted.length);
         int to = censoring.to(sorted.length);
-        double[] variates = IntStream.range(0, sorted.length)
-                .mapToDouble(i -> Censoring.variate(i, sorted.length))
-                .toArray();
+        double[] variates = Points.of(sorted.length, i -> Censoring.variate(i, sorted.length));
         int[] censored = IntStream.range(0, sorted.length)
                 .filter(i -> (i < from || i >= to) && variates[i] > -3 && sorted[i] > 0)
                 .toArray();
@@ -102,61 +100,51 @@ record SmevPlots(SmevResult result) {
                 Axis.linear("ln(−ln(1 − F))"),
                 Axis.of(Wording.inUnit("Depth", result.shown()), Axis.Scale.LOG),
                 List.of(
-                        new Layer(
-                                Mark.POINTS,
-                                Colour.GREY,
-                                "Censored",
-                                Order.pick(variates, censored),
-                                Order.pick(sorted, censored)),
-                        new Layer(
-                                Mark.POINTS,
+                        Layer.points(
+                                Colour.GREY, "Censored", Order.pick(variates, censored), Order.pick(sorted, censored)),
+                        Layer.points(
                                 Colour.BLACK,
                                 "Fitted storms",
                                 Arrays.copyOfRange(variates, from, to),
                                 Arrays.copyOfRange(sorted, from, to)),
-                        new Layer(Mark.VERTICAL, Colour.VERMILION, "", new double[] {variates[from]}, new double[0]),
-                        new Layer(
-                                Mark.LINE,
+                        Layer.vertical(Colour.VERMILION, "", variates[from]),
+                        Layer.line(
                                 Colour.BLUE,
                                 "Weibull",
                                 ends,
-                                Arrays.stream(ends)
-                                        .map(variate -> model.scale() * Math.exp(variate / model.shape()))
-                                        .toArray())));
+                                variate -> model.scale() * Math.exp(variate / model.shape()))));
     }
 
-    Plot frequencyCurves(boolean intensity) {
-        Map<Double, List<ReturnLevel>> byMinutes = new TreeMap<>();
-        result.durations()
-                .forEach(duration ->
-                        byMinutes.put(requireNonNull(duration.minutes()).doubleValue(), duration.returnLevels()));
-        return frequencyCurves(byMinutes, result.shown(), intensity);
-    }
-
-    /** Depth, or intensity, against rising durations: one curve for each period. */
-    static Plot frequencyCurves(Map<Double, List<ReturnLevel>> byMinutes, Dataset.Summary data, boolean intensity) {
-        double[] minutes =
-                byMinutes.keySet().stream().mapToDouble(length -> length).toArray();
-        List<List<ReturnLevel>> depths = List.copyOf(byMinutes.values());
+    /** Depth, or intensity, against rising durations: one curve for each period. The result's levels are labelled by duration. */
+    static Plot frequencyCurves(Result result, boolean intensity) {
+        List<Table> tables = LevelTables.byTitle(result).values().stream()
+                .sorted(Comparator.comparingDouble(SmevPlots::minutes))
+                .toList();
+        double[] minutes = Points.of(tables, SmevPlots::minutes);
+        List<List<ReturnLevel>> depths = tables.stream().map(Table::levels).toList();
+        String unit = tables.get(0).unit();
         List<Layer> layers = new ArrayList<>();
         for (int k : spread(IntStream.range(0, depths.get(0).size()).boxed().toList(), MOST_CURVES)) {
-            double[] values = IntStream.range(0, minutes.length)
-                    .mapToDouble(
-                            d -> Objects.requireNonNullElse(depths.get(d).get(k).level(), Double.NaN)
-                                    * (intensity ? 60 / minutes[d] : 1))
-                    .toArray();
+            double[] values = Points.of(depths, levels -> levels.get(k).level());
+            if (intensity) {
+                Arrays.setAll(values, d -> values[d] * (60 / minutes[d]));
+            }
             Colour colour = Colour.of(layers.size() / 2);
-            layers.add(new Layer(Mark.LINE, colour, depths.get(0).get(k).period() + " y", minutes, values));
-            layers.add(new Layer(Mark.POINTS, colour, "", minutes, values));
+            layers.add(Layer.line(colour, depths.get(0).get(k).period() + " y", minutes, values));
+            layers.add(Layer.points(colour, "", minutes, values));
         }
-        String perHour = data.unit() == null ? "per hour" : Wording.unit(data) + "/h";
+        String perHour = unit == null ? "per hour" : Wording.unit(unit) + "/h";
         return Plot.of(
                 (intensity ? "Intensity" : "Depth") + "-duration-frequency",
                 "One curve for each return period, the longest on top.",
                 Axis.of("Duration", Axis.Scale.MINUTES),
                 intensity
                         ? Axis.of("Intensity (" + perHour + ")", Axis.Scale.LOG)
-                        : Axis.linear(Wording.inUnit("Depth", data)),
+                        : Axis.linear(Wording.inUnit("Depth", unit)),
                 layers);
+    }
+
+    private static double minutes(Table table) {
+        return ((Number) requireNonNull(table.heading().labels().get(0).value())).doubleValue();
     }
 }

@@ -9,11 +9,12 @@ import dev.tailwater.report.plot.Plot;
 import dev.tailwater.report.plot.Plot.Colour;
 import dev.tailwater.report.plot.Plot.Layer;
 import dev.tailwater.report.plot.Plot.Mark;
+import dev.tailwater.report.plot.Points;
 import dev.tailwater.report.section.LevelPlots;
 import dev.tailwater.report.section.Wording;
 import dev.tailwater.stats.peaks.MeanResidualLife;
+import dev.tailwater.stats.peaks.ThresholdStability;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.function.Function;
@@ -45,7 +46,7 @@ record ThresholdPlots(FitResult result) {
                     "p-value",
                     fitted,
                     FitResult.Candidate::pValue,
-                    new Layer(Mark.HORIZONTAL, Colour.GREY, "p = 0.05", new double[0], new double[] {0.05})));
+                    Layer.horizontal(Colour.GREY, "p = 0.05", 0.05)));
         }
         if (fitted.stream().anyMatch(row -> row.eqd() != null)) {
             plots.add(scan(
@@ -61,32 +62,30 @@ record ThresholdPlots(FitResult result) {
         return plots;
     }
 
+    private double used() {
+        return ((Model.OfPeaks) result.model()).threshold();
+    }
+
     private Plot againstThreshold(String title, String caption, String label, List<Layer> layers) {
-        Layer chosen = new Layer(
-                Mark.VERTICAL,
-                Colour.VERMILION,
-                "Threshold used",
-                new double[] {((Model.OfPeaks) result.model()).threshold()},
-                new double[0]);
+        Layer chosen = Layer.vertical(Colour.VERMILION, "Threshold used", used());
         return Plot.of(
                 title,
                 caption,
-                Axis.linear(Wording.inUnit("Threshold", result.shown())),
+                LevelPlots.axis("Threshold", result),
                 Axis.linear(label),
                 Stream.concat(layers.stream(), Stream.of(chosen)).toList());
     }
 
     private Plot residualLife(MeanResidualLife life) {
-        double[] at = Arrays.stream(life.thresholds())
-                .map(threshold -> result.model().curve().sign() * threshold)
-                .toArray();
+        double[] at = Points.map(
+                life.thresholds(), threshold -> result.model().curve().sign() * threshold);
         return againstThreshold(
                 "Mean residual life",
                 "Of all values, before declustering. It should be roughly straight beyond the threshold.",
                 Wording.inUnit("Mean excess", result.shown()),
                 List.of(
                         band(at, life.meanExcesses(), life.errors()),
-                        new Layer(Mark.LINE, Colour.BLUE, "", at, life.meanExcesses())));
+                        Layer.line(Colour.BLUE, "", at, life.meanExcesses())));
     }
 
     private static Layer band(double[] at, double[] values, double[] errors) {
@@ -95,20 +94,14 @@ record ThresholdPlots(FitResult result) {
                 Colour.BLUE,
                 "± 2 standard errors",
                 at,
-                IntStream.range(0, at.length)
-                        .mapToDouble(i -> values[i] - 2 * errors[i])
-                        .toArray(),
-                IntStream.range(0, at.length)
-                        .mapToDouble(i -> values[i] + 2 * errors[i])
-                        .toArray());
+                Points.of(at.length, i -> values[i] - 2 * errors[i]),
+                Points.of(at.length, i -> values[i] + 2 * errors[i]));
     }
 
-    /** The errors are those of large samples, (1 + ξ) / √n, which hold for ξ above −0.5. */
     private Plot shapes(List<FitResult.Candidate> rows) {
-        double[] errors = rows.stream()
-                .mapToDouble(row -> Math.max(0.5, 1 + requireNonNull(row.shape())) / Math.sqrt(row.exceedances()))
-                .toArray();
-        Layer band = band(thresholds(rows), LevelPlots.column(rows, FitResult.Candidate::shape, Double.NaN), errors);
+        double[] errors =
+                Points.of(rows, row -> ThresholdStability.shapeError(requireNonNull(row.shape()), row.exceedances()));
+        Layer band = band(thresholds(rows), Points.of(rows, FitResult.Candidate::shape), errors);
         Layer[] behind = result.settings().get("shape") == null ? new Layer[] {band} : new Layer[0];
         return scan(
                 "Stability of the shape",
@@ -121,18 +114,19 @@ record ThresholdPlots(FitResult result) {
 
     /** Each scale is carried to the threshold used, so that the datum does not matter. */
     private Plot scales(List<FitResult.Candidate> rows) {
-        double used = ((Model.OfPeaks) result.model()).threshold();
+
         int sign = result.model().curve().sign();
         return scan(
                 "Stability of the scale",
                 "Each candidate's scale, carried to the threshold used. It should level off too.",
                 Wording.inUnit("Modified scale", result.shown()),
                 rows,
-                row -> requireNonNull(row.scale()) + requireNonNull(row.shape()) * sign * (used - row.threshold()));
+                row -> ThresholdStability.scaleAfter(
+                        sign * (used() - row.threshold()), requireNonNull(row.scale()), requireNonNull(row.shape())));
     }
 
     private static double[] thresholds(List<FitResult.Candidate> rows) {
-        return rows.stream().mapToDouble(FitResult.Candidate::threshold).toArray();
+        return Points.of(rows, FitResult.Candidate::threshold);
     }
 
     private Plot scan(
@@ -142,10 +136,10 @@ record ThresholdPlots(FitResult result) {
             List<FitResult.Candidate> rows,
             Function<FitResult.Candidate, @Nullable Double> field,
             Layer... behind) {
-        double[] values = LevelPlots.column(rows, field, Double.NaN);
+        double[] values = Points.of(rows, field);
         List<Layer> layers = new ArrayList<>(List.of(behind));
-        layers.add(new Layer(Mark.LINE, Colour.BLUE, "", thresholds(rows), values));
-        layers.add(new Layer(Mark.POINTS, Colour.BLUE, "", thresholds(rows), values));
+        layers.add(Layer.line(Colour.BLUE, "", thresholds(rows), values));
+        layers.add(Layer.points(Colour.BLUE, "", thresholds(rows), values));
         return againstThreshold(title, caption, label, layers);
     }
 
@@ -157,8 +151,7 @@ record ThresholdPlots(FitResult result) {
                     .boxed()
                     .max(Comparator.comparingDouble(hour -> Math.abs(values[hour])))
                     .orElse(0);
-            layers.add(new Layer(
-                    Mark.LINE,
+            layers.add(Layer.line(
                     Colour.of(layers.size()),
                     flood.period() + " y",
                     new double[] {0, crest, values.length - 1},
@@ -168,7 +161,7 @@ record ThresholdPlots(FitResult result) {
                 "Design hydrographs",
                 "Triangles that peak at the return levels.",
                 Axis.linear("Time (h)"),
-                Axis.linear(Wording.inUnit("Level", result.shown())),
+                LevelPlots.axis("Level", result),
                 layers);
     }
 }

@@ -3,6 +3,7 @@ package dev.tailwater.report.plot;
 import dev.tailwater.stats.Order;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.DoubleUnaryOperator;
 import java.util.stream.DoubleStream;
 
 /** What a figure shows, apart from how it is drawn. NaN leaves a gap. */
@@ -84,6 +85,31 @@ public record Plot(String title, String caption, Axis x, Axis y, List<Layer> lay
     public record Layer(Mark mark, Colour colour, String label, double[] x, double[] y, double[] top) {
         public Layer(Mark mark, Colour colour, String label, double[] x, double[] y) {
             this(mark, colour, label, x, y, y);
+        }
+
+        public static Layer line(Colour colour, String label, double[] x, double[] y) {
+            return new Layer(Mark.LINE, colour, label, x, y);
+        }
+
+        /** A function's line. */
+        public static Layer line(Colour colour, String label, double[] x, DoubleUnaryOperator y) {
+            return line(colour, label, x, Points.map(x, y));
+        }
+
+        public static Layer points(Colour colour, String label, double[] x, double[] y) {
+            return new Layer(Mark.POINTS, colour, label, x, y);
+        }
+
+        public static Layer point(Mark mark, Colour colour, String label, double x, double y) {
+            return new Layer(mark, colour, label, new double[] {x}, new double[] {y});
+        }
+
+        public static Layer horizontal(Colour colour, String label, double y) {
+            return new Layer(Mark.HORIZONTAL, colour, label, new double[0], new double[] {y});
+        }
+
+        public static Layer vertical(Colour colour, String label, double x) {
+            return new Layer(Mark.VERTICAL, colour, label, new double[] {x}, new double[0]);
         }
     }
 

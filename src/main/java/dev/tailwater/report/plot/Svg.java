@@ -2,7 +2,6 @@ package dev.tailwater.report.plot;
 
 import java.util.Arrays;
 import java.util.LinkedHashMap;
-import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 
@@ -106,13 +105,8 @@ public final class Svg {
             }
             case BARS -> {
                 for (int i = 0; i < ys.length; i++) {
-                    path.append('M')
-                            .append(round(x(xs[i])))
-                            .append(' ')
-                            .append(round(y(0)))
-                            .append('V')
-                            .append(round(y(ys[i])));
-                    path.append('H').append(round(x(xs[i + 1]))).append('V').append(round(y(0)));
+                    path.append("M" + round(x(xs[i])) + " " + round(y(0)) + "V" + round(y(ys[i])));
+                    path.append("H" + round(x(xs[i + 1])) + "V" + round(y(0)));
                 }
             }
             case CELLS -> cells(path, xs, ys);
@@ -121,18 +115,8 @@ public final class Svg {
                     path.append(point(path, "M", xs[i], ys[i]) ? "h0" : "");
                 }
             }
-            case VERTICAL ->
-                Arrays.stream(xs)
-                        .forEach(value -> path.append('M')
-                                .append(round(x(value)))
-                                .append(" 0v")
-                                .append(height));
-            case HORIZONTAL ->
-                Arrays.stream(ys)
-                        .forEach(value -> path.append("M0 ")
-                                .append(round(y(value)))
-                                .append('h')
-                                .append(width));
+            case VERTICAL -> Arrays.stream(xs).forEach(value -> path.append("M" + round(x(value)) + " 0v" + height));
+            case HORIZONTAL -> Arrays.stream(ys).forEach(value -> path.append("M0 " + round(y(value)) + "h" + width));
         }
         stroke(layer, path.toString());
     }
@@ -192,29 +176,17 @@ public final class Svg {
 
     private void stroke(Plot.Layer layer, String path) {
         String colour = layer.colour().hex;
-        boolean filled = List.of(
-                        Plot.Mark.BAND,
-                        Plot.Mark.SHADE,
-                        Plot.Mark.ENVELOPE,
-                        Plot.Mark.BARS,
-                        Plot.Mark.TRIANGLES,
-                        Plot.Mark.CELLS)
-                .contains(layer.mark());
-        element(
-                "path",
-                "class",
-                switch (layer.mark()) {
-                    case RINGS, TRIANGLES, WHISKERS -> "line";
-                    case SHADE -> "band";
-                    case CELLS -> "envelope";
-                    default -> layer.mark().name().toLowerCase(Locale.ROOT);
-                },
-                "stroke",
-                colour,
-                "fill",
-                filled ? colour : "none",
-                "d",
-                path);
+        boolean filled = switch (layer.mark()) {
+            case BAND, SHADE, ENVELOPE, BARS, TRIANGLES, CELLS -> true;
+            default -> false;
+        };
+        String style = switch (layer.mark()) {
+            case RINGS, TRIANGLES, WHISKERS -> "line";
+            case SHADE -> "band";
+            case CELLS -> "envelope";
+            default -> layer.mark().name().toLowerCase(Locale.ROOT);
+        };
+        element("path", "class", style, "stroke", colour, "fill", filled ? colour : "none", "d", path);
     }
 
     /** Returns where the legend ends. */

@@ -17,31 +17,24 @@ public final class Findings {
                 .limit(MOST_LISTED)
                 .toList();
         if (!gaps.isEmpty()) {
-            section.table(
-                    List.of(
+            new TableBuilder<>(gaps)
+                    .column(
                             outline.gapCount() > gaps.size()
                                     ? "Longest of " + outline.gapCount() + " gaps, after"
                                     : "Gap after",
-                            "Until"),
-                    gaps.stream()
-                            .map(gap -> List.of(Wording.time(gap.after()), Wording.time(gap.before())))
-                            .toList());
+                            gap -> Wording.time(gap.after()))
+                    .column("Until", gap -> Wording.time(gap.before()))
+                    .addTo(section);
         }
-        if (!outline.suspects().isEmpty()) {
-            section.table(
-                    List.of(
-                            outline.suspects().size() > MOST_LISTED
-                                    ? "First of " + outline.suspects().size() + " values to check"
-                                    : "Value to check",
-                            "Time",
-                            "Why"),
-                    outline.suspects().stream()
-                            .limit(MOST_LISTED)
-                            .map(suspect -> List.of(
-                                    Figures.of(suspect.value(), 7),
-                                    suspect.time() == null ? "–" : Wording.time(suspect.time()),
-                                    suspect.reason()))
-                            .toList());
+        int suspects = outline.suspects().size();
+        if (suspects > 0) {
+            new TableBuilder<>(outline.suspects().subList(0, Math.min(suspects, MOST_LISTED)))
+                    .column(
+                            suspects > MOST_LISTED ? "First of " + suspects + " values to check" : "Value to check",
+                            suspect -> Figures.of(suspect.value(), 7))
+                    .column("Time", suspect -> suspect.time() == null ? "–" : Wording.time(suspect.time()))
+                    .column("Why", suspect -> suspect.reason())
+                    .addTo(section);
         }
         return section;
     }

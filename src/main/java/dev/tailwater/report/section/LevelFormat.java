@@ -21,27 +21,31 @@ public record LevelFormat(Limits extent) {
 
     /** A figure that has no limits, or a dash. */
     public String write(@Nullable Double figure) {
-        return write(figure, null, null, null);
+        return write(figure, 0);
     }
 
-    /** One of the figures of a level that has these limits. */
-    public String write(
-            @Nullable Double figure, @Nullable Double level, @Nullable Double lower, @Nullable Double upper) {
+    /** One of the figures of a level. */
+    public String write(@Nullable Double figure, ReturnLevel of) {
+        Double level = of.level();
+        Double lower = of.lower();
+        Double upper = of.upper();
+        if (lower != null && upper != null) {
+            return write(figure, (upper - lower) / 2);
+        }
+        Double limit = lower == null ? upper : lower;
+        return write(figure, level == null || limit == null ? 0 : Math.abs(level - limit));
+    }
+
+    /** With the distance from its level to a limit, or 0. */
+    private String write(@Nullable Double figure, double side) {
         if (figure == null) {
             return "–";
         }
-        double side = lower != null && upper != null
-                ? (upper - lower) / 2
-                : level == null ? 0 : lower != null ? level - lower : upper != null ? upper - level : 0;
         double span = Math.max(extent.upper(), figure) - Math.min(extent.lower(), figure);
         double noise = NOISE * Math.abs(figure);
         return Precision.of(side > noise ? side / 2 : 0, 1)
                 .orFiner(Precision.of(span > noise ? span : 0, side > noise ? 2 : 3))
                 .writeSignificant(figure);
-    }
-
-    public String write(@Nullable Double figure, ReturnLevel of) {
-        return write(figure, of.level(), of.lower(), of.upper());
     }
 
     /** The level, and its limits in brackets if it has any. */

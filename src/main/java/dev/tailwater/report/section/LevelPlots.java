@@ -2,6 +2,7 @@ package dev.tailwater.report.section;
 
 import dev.tailwater.functions.result.CompareResult;
 import dev.tailwater.functions.result.EvaluateResult;
+import dev.tailwater.functions.result.Result;
 import dev.tailwater.functions.result.ReturnLevel;
 import dev.tailwater.functions.result.Table;
 import dev.tailwater.report.plot.Axis;
@@ -9,15 +10,14 @@ import dev.tailwater.report.plot.Plot;
 import dev.tailwater.report.plot.Plot.Colour;
 import dev.tailwater.report.plot.Plot.Layer;
 import dev.tailwater.report.plot.Plot.Mark;
+import dev.tailwater.report.plot.Points;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Comparator;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.Function;
 import java.util.stream.DoubleStream;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -29,18 +29,23 @@ public final class LevelPlots {
 
     /** So many periods between two, closer together at the short end, where the curve bends most. */
     public static double[] periods(double shortest, double longest, int count) {
-        return IntStream.range(0, count)
-                .mapToDouble(i -> shortest * Math.pow(longest / shortest, Math.pow(i / (count - 1.0), 1.6)))
-                .toArray();
+        return Points.of(count, i -> shortest * Math.pow(longest / shortest, Math.pow(i / (count - 1.0), 1.6)));
     }
 
     public static double longest(List<ReturnLevel> levels) {
         return levels.stream().mapToDouble(ReturnLevel::years).max().orElse(100);
     }
 
-    /** The chance of exceedance at which the value of an index, among so many in rising order, is plotted. */
-    public static double position(int index, int size) {
-        return (size - index) / (size + 1.0);
+    /** The vertical axis of a result's levels. */
+    public static Axis axis(String label, Result.OfRecord result) {
+        return Axis.linear(Wording.inUnit(label, result.shown()));
+    }
+
+    /** A line through one figure of each level. */
+    public static Layer line(
+            Colour colour, String label, List<ReturnLevel> unordered, Function<ReturnLevel, @Nullable Double> figure) {
+        List<ReturnLevel> levels = rising(unordered);
+        return Layer.line(colour, label, Points.of(levels, ReturnLevel::years), Points.of(levels, figure));
     }
 
     private static List<ReturnLevel> rising(List<ReturnLevel> levels) {
@@ -58,30 +63,19 @@ public final class LevelPlots {
                     Mark.BAND,
                     colour,
                     label,
-                    column(levels, ReturnLevel::years, Double.NaN),
-                    column(levels, ReturnLevel::lower, -Double.MAX_VALUE),
-                    column(levels, ReturnLevel::upper, Double.MAX_VALUE)));
+                    Points.of(levels, ReturnLevel::years),
+                    Points.of(levels, level -> Objects.requireNonNullElse(level.lower(), -Double.MAX_VALUE)),
+                    Points.of(levels, level -> Objects.requireNonNullElse(level.upper(), Double.MAX_VALUE))));
         }
         return layers;
     }
 
     /** The interval and the curve. */
-    public static List<Layer> curve(List<ReturnLevel> unordered, Colour colour, String label, String bandLabel) {
-        List<ReturnLevel> levels = rising(unordered);
+    public static List<Layer> curve(List<ReturnLevel> levels, Colour colour, String label, String bandLabel) {
         List<Layer> layers = band(levels, colour, bandLabel);
-        layers.add(new Layer(
-                levels.size() > 1 ? Mark.LINE : Mark.POINTS,
-                colour,
-                label,
-                column(levels, ReturnLevel::years, Double.NaN),
-                column(levels, ReturnLevel::level, Double.NaN)));
+        Layer line = line(colour, label, levels, ReturnLevel::level);
+        layers.add(levels.size() > 1 ? line : Layer.points(colour, label, line.x(), line.y()));
         return layers;
-    }
-
-    public static <T> double[] column(List<T> rows, Function<T, @Nullable Double> field, double absent) {
-        return rows.stream()
-                .mapToDouble(row -> Objects.requireNonNullElse(field.apply(row), absent))
-                .toArray();
     }
 
     /** The methods' levels on one convention. The frame is that of the recommended levels, or else of the flattest method. */
@@ -104,9 +98,7 @@ public final class LevelPlots {
                     .filter(layer -> layer.mark() != Mark.BAND)
                     .forEach(layers::add);
         }
-        DoubleSummaryStatistics core = Arrays.stream(column(trusted, ReturnLevel::level, Double.NaN))
-                .filter(Double::isFinite)
-                .summaryStatistics();
+        DoubleSummaryStatistics core = Points.range(Points.of(trusted, ReturnLevel::level));
         double reach = range(trusted) > 0 ? range(trusted) : Math.abs(core.getMax()) / 2;
         DoubleStream near = Stream.concat(methods.stream().map(Table::levels), Stream.of(trusted))
                 .flatMap(List::stream)
@@ -123,10 +115,7 @@ public final class LevelPlots {
     }
 
     private static double range(List<ReturnLevel> levels) {
-        DoubleSummaryStatistics all = Arrays.stream(column(levels, ReturnLevel::level, Double.NaN))
-                .filter(Double::isFinite)
-                .summaryStatistics();
-        return all.getMax() - all.getMin();
+        return Points.span(Points.of(levels, ReturnLevel::level));
     }
 
     public static Plot evaluated(EvaluateResult result) {

@@ -18,7 +18,7 @@ public sealed interface Passage {
     record Paragraph(String kind, String content) implements Passage {}
 
     /** A table whose first column names its rows. */
-    record Table(List<String> head, List<List<String>> rows) implements Passage {
+    record TextTable(List<String> head, List<List<String>> rows) implements Passage {
         @Override
         public String kind() {
             return "table";
@@ -46,7 +46,7 @@ public sealed interface Passage {
     }
 
     /** A warning, or the problem of one part of a result. */
-    record Caution(String title, String code, String message) implements Passage {
+    record Alert(String title, String code, String message) implements Passage {
         @Override
         public String kind() {
             return "warning";

@@ -40,7 +40,7 @@ public final class Section {
 
     /** A table whose first column names its rows. */
     public Section table(List<String> head, List<List<String>> rows) {
-        return add(new Passage.Table(head, rows));
+        return add(new Passage.TextTable(head, rows));
     }
 
     public Section facts(Map<String, String> facts) {
@@ -48,7 +48,7 @@ public final class Section {
     }
 
     public Section warning(String title, String code, String message) {
-        return add(new Passage.Caution(title, code, Wording.brief(message, 1000)));
+        return add(new Passage.Alert(title, code, Wording.brief(message, 1000)));
     }
 
     public Section warnings(List<Warning> warnings, String prefix) {

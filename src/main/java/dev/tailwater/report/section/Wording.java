@@ -61,6 +61,10 @@ public final class Wording {
         return Figures.of(100 * interval.confidence(), 10) + " %";
     }
 
+    public static String interval(IntervalInfo interval) {
+        return confidence(interval) + " interval";
+    }
+
     public static String codes(Result result, String separator) {
         return result.warningCodes().collect(Collectors.joining(separator));
     }

@@ -18,11 +18,11 @@ import java.util.TreeMap;
 import java.util.stream.Stream;
 
 /** What standard error says of a result: what was assumed, and the warnings. */
-final class Remarks {
+final class Messages {
     /** The warnings of more sites than this are only counted. */
     private static final int MOST_SITES = 12;
 
-    private Remarks() {}
+    private Messages() {}
 
     static List<String> of(Result result) {
         if (!(result instanceof SitesResult many)) {
@@ -50,10 +50,10 @@ final class Remarks {
         return Stream.concat(
                 notes.stream().map(note -> "Note" + where + ": " + note),
                 section.passages().stream()
-                        .filter(Passage.Caution.class::isInstance)
-                        .map(Passage.Caution.class::cast)
-                        .map(caution -> "Warning" + where + ": " + caution.title() + ". " + caution.message() + " ["
-                                + caution.code() + "]"));
+                        .filter(Passage.Alert.class::isInstance)
+                        .map(Passage.Alert.class::cast)
+                        .map(alert -> "Warning" + where + ": " + alert.title() + ". " + alert.message() + " ["
+                                + alert.code() + "]"));
     }
 
     /** How many sites have each problem and each warning. */

@@ -3,14 +3,14 @@ package dev.tailwater.cli;
 import dev.tailwater.problem.Problem;
 
 /** A fault in the call rather than in a file. Its message names the cause and the mend. */
-final class Mistake extends RuntimeException {
+final class UsageError extends RuntimeException {
     private static final long serialVersionUID = 1L;
 
-    Mistake(String message) {
+    UsageError(String message) {
         super(message, null, false, false);
     }
 
-    Mistake(Problem problem) {
+    UsageError(Problem problem) {
         this(problem.details().detail());
     }
 }
