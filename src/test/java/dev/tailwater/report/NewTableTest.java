@@ -15,11 +15,11 @@ import dev.tailwater.functions.result.SitesResult;
 import dev.tailwater.functions.result.Table;
 import dev.tailwater.ingest.netcdf.NetCdfContents;
 import dev.tailwater.problem.Problem;
-import dev.tailwater.problem.Warning;
 import dev.tailwater.report.chapter.Chapters;
 import dev.tailwater.report.section.LevelTables;
 import dev.tailwater.report.section.Passage;
 import dev.tailwater.report.section.Section;
+import dev.tailwater.support.Tabled;
 import java.util.List;
 import java.util.Map;
 import org.jsoup.Jsoup;
@@ -38,23 +38,6 @@ class NewTableTest {
             Table.levels(SUMMER, "m3/s").under(Label.of("season", "JJA", "Summer"))));
     private static final Result ALLOWED =
             new Tabled(List.of(Table.levels(WINTER, "m3/s").with(ALLOWANCE, WINTER, level -> 1.5 * level.level())));
-
-    private record Tabled(List<Table> tables) implements Result {
-        @Override
-        public String function() {
-            return "seasonal";
-        }
-
-        @Override
-        public List<Warning> warnings() {
-            return List.of();
-        }
-
-        @Override
-        public long rows() {
-            return 0;
-        }
-    }
 
     /** One site in full, one as a grid keeps it, and one that failed. */
     private static Result sites(Result whole, Result packed) {

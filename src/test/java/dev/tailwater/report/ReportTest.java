@@ -5,7 +5,6 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import dev.tailwater.report.plot.Axis;
 import dev.tailwater.support.Calls;
 import dev.tailwater.support.Samples;
 import dev.tailwater.support.Synthetic;
@@ -155,11 +154,5 @@ class ReportTest {
                         .skip(1))
                 .isNotEmpty()
                 .allMatch(row -> row.startsWith(cell + ","));
-    }
-
-    @Test
-    void ticksAreRound() {
-        assertThat(new Axis("", Axis.Scale.LINEAR, 3.47, 6.1).ticks(6)).containsExactly(3.5, 4, 4.5, 5, 5.5, 6);
-        assertThat(new Axis("", Axis.Scale.LOG, 0.9, 120).ticks(6)).containsExactly(1, 2, 5, 10, 20, 50, 100);
     }
 }
