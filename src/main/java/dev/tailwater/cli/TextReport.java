@@ -25,7 +25,7 @@ public final class TextReport {
                 Findings.of(read.plotted().get(), section);
             }
         } else {
-            Chapters.of(result).levels(section);
+            Chapters.of(result).answer(section);
         }
         return section.passages().stream()
                 .map(TextReport::lines)

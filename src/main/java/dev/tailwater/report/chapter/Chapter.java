@@ -20,10 +20,19 @@ public interface Chapter {
     }
 
     /** Writes the answer, which comes first. */
+    default Section answer(Section section) {
+        levels(section);
+        otherTables(section);
+        return section;
+    }
+
     default void levels(Section section) {
         if (result().tables(Table.LEVELS).findAny().isPresent()) {
             LevelTables.sideBySide(section, result());
         }
+    }
+
+    default void otherTables(Section section) {
         LevelTables.others(section, result());
     }
 
@@ -61,8 +70,7 @@ public interface Chapter {
     default void brief(Section section) {}
 
     default List<Section> sections() {
-        Section levels = new Section("Design levels");
-        levels(levels);
+        Section levels = answer(new Section("Design levels"));
         Section warnings = new Section("Warnings");
         warnings(warnings);
         List<Section> sections =

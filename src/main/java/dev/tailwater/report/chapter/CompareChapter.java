@@ -27,7 +27,7 @@ record CompareChapter(CompareResult result) implements Chapter {
     @Override
     public void levels(Section section) {
         if (result.recommended() != null) {
-            new DesignChapter(result.recommended().design()).answer(section);
+            new DesignChapter(result.recommended().design()).recommendation(section);
         }
         String step = result.shown().step();
         boolean rain = result.analyses().stream().anyMatch(entry -> entry.result() instanceof SmevResult);

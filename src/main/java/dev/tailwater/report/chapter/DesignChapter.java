@@ -31,14 +31,14 @@ record DesignChapter(DesignResult result) implements Chapter {
     }
 
     /** The headline, its reason and the levels. */
-    void answer(Section section) {
+    void recommendation(Section section) {
         section.headline(headline()).text(result.basis().reason());
         LevelTables.single(section, result, result.levelTable(), "Design level", result.interval());
     }
 
     @Override
     public void levels(Section section) {
-        answer(section);
+        recommendation(section);
         if (result.durations() != null) {
             section.text(Wording.inUnit("Design depths for each duration", result.depthUnit())
                     + (result.interval().hasLimits()

@@ -19,10 +19,15 @@ record EvaluateChapter(EvaluateResult result) implements Chapter {
 
     @Override
     public void levels(Section levels) {
-        LevelFormat format = LevelFormat.of(result);
+
         LevelTables.first(levels, result, "Level", null);
         ClimateTables.levels(levels, result, result.model(), result.scenarios());
+    }
+
+    @Override
+    public void otherTables(Section levels) {
         LevelTables.others(levels, result);
+        LevelFormat format = LevelFormat.of(result);
         if (result.designLifeLevels() != null) {
             new TableBuilder<>(result.designLifeLevels())
                     .column("Risk in " + result.lifeSpan(), row -> Figures.of(row.risk()))

@@ -46,8 +46,9 @@ record SitesChapter(SitesResult result) implements Chapter {
 
     /** Every period of every site, which is more than the report has room for. */
     @Override
-    public void levels(Section section) {
+    public Section answer(Section section) {
         SiteTable.write(section.text(count(result) + " could be analysed."), result);
+        return section;
     }
 
     @Override
