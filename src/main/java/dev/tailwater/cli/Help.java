@@ -63,7 +63,8 @@ final class Help {
         CommandSpec command = Grammar.empty("tailwater");
         Catalogue.ALL.stream()
                 .sorted(Comparator.comparing(operation -> !operation.name().equals(Arguments.DEFAULT_FUNCTION)))
-                .forEach(operation -> addWord(command, operation.name(), operation.summary()));
+                .forEach(operation -> addWord(
+                        command, operation.name(), operation.description().summary()));
         addWord(command, "completion", "Writes the script for bash and zsh: source <(tailwater completion)");
         addGroup(command, "Output", Grammar.OWN);
         command.usageMessage()
@@ -102,7 +103,7 @@ final class Help {
                         + (operation.takesData() ? " FILE..." : " [RESULT.json...]") + " [--option=value]")
                 .description(
                         "",
-                        literal(operation.summary()),
+                        literal(operation.description().summary()),
                         "A list has commas between its entries. A span has a unit, as in 30min, 48h or 7d.");
         return usage(command);
     }

@@ -36,7 +36,7 @@ public final class Catalogue {
             new Regional());
 
     static {
-        ALL.forEach(operation -> operation.results().forEach(Json::prepare));
+        ALL.forEach(operation -> operation.description().results().forEach(Json::prepare));
         Stream.of(Model.class.getPermittedSubclasses()).forEach(Json::prepare);
     }
 

@@ -69,7 +69,11 @@ public final class OpenApi {
             Map<String, Object> replies) {
         replies.putAll(content(
                 JSON,
-                object("anyOf", operation.results().stream().map(schemas::of).toList())));
+                object(
+                        "anyOf",
+                        operation.description().results().stream()
+                                .map(schemas::of)
+                                .toList())));
         Map<String, Object> responses = object("200", response("The result.", replies));
         responses.put(
                 "default",
@@ -77,7 +81,7 @@ public final class OpenApi {
                         "A problem, as in RFC 9457.",
                         content("application/problem+json", schemas.of(Problem.Details.class))));
         Map<String, Object> route =
-                object("operationId", id, "summary", operation.summary(), "description", description);
+                object("operationId", id, "summary", operation.description().summary(), "description", description);
         route.put("requestBody", object("required", true, "content", request));
         route.put("responses", responses);
         return route;

@@ -36,31 +36,21 @@ import java.util.function.Function;
 import java.util.stream.IntStream;
 
 /** {@code bulletin17c} on one record. */
-final class BulletinAnalysis {
+record BulletinAnalysis(
+        GaugeRecord record, BulletinOptions options, List<FloodYear> years, Warnings warnings, Budget budget) {
     static final int MOST_YEARS = 30_000;
 
     private static final int FEWEST_SYSTEMATIC = 10;
     private static final int FEWEST_EXACT = 5;
 
-    private final BulletinOptions options;
-    private final LevelOptions levels;
-    private final Budget budget;
-    private final GaugeRecord record;
-    private final Warnings warnings;
-    private final FitChecks checks;
-    private final List<FloodYear> years;
-
-    BulletinAnalysis(GaugeRecord record, BulletinOptions options, Budget budget) {
-        this.record = record;
-        this.options = options;
-        this.levels = options.levels();
-        this.budget = budget;
-        this.warnings = new Warnings(record.warnings());
-        this.checks = new FitChecks(warnings);
-        this.years = PeakYears.of(record, options, warnings, budget);
+    static Bulletin17cResult run(GaugeRecord record, BulletinOptions options, Settings settings, Budget budget) {
+        Warnings warnings = new Warnings(record.warnings());
+        List<FloodYear> years = PeakYears.of(record, options, warnings, budget);
+        return new BulletinAnalysis(record, options, years, warnings, budget).run(settings, options.levels());
     }
 
-    Bulletin17cResult run(Settings settings) {
+    private Bulletin17cResult run(Settings settings, LevelOptions levels) {
+        FitChecks checks = new FitChecks(warnings);
         double[] systematic = systematic();
         LowFloods low = lowFloods();
         int lowCount = (int) years.stream().filter(low::holds).count();
@@ -70,8 +60,7 @@ final class BulletinAnalysis {
         Model model = Model.OfMaxima.of(
                 Logarithmic.PEARSON3.name(),
                 Model.EMA,
-                new Parameters(moments.mean(), moments.deviation(), moments.skew()),
-                null);
+                new Parameters(moments.mean(), moments.deviation(), moments.skew()));
         EmaLimits limits = levels.hasLimits() ? fit.limits(budget) : null;
         Function<double[], List<EmaLimits.Logs>> logs = periods -> limits == null
                 ? Collections.nCopies(periods.length, EmaLimits.Logs.NONE)
@@ -168,7 +157,8 @@ final class BulletinAnalysis {
     }
 
     private List<Bulletin17cResult.Level> withVariances(ModelCurve curve, List<EmaLimits.Logs> logs) {
-        List<ReturnLevel> found = curve.withLimits(periods -> inFlows(logs)).levels(levels.periods());
+        List<ReturnLevel> found = curve.withLimits(periods -> inFlows(logs))
+                .levels(options.levels().periods());
         return IntStream.range(0, found.size())
                 .mapToObj(k -> new Bulletin17cResult.Level(
                         found.get(k).period(),
@@ -193,12 +183,7 @@ final class BulletinAnalysis {
                 .filter(flood -> flood > 0)
                 .sorted()
                 .toArray();
-        checks.implausible(
-                returnLevels,
-                known,
-                known.length,
-                1,
-                "level",
-                "List any spikes in missingValues, or give a regional skew.");
+        String mend = "List any spikes in missingValues, or give a regional skew.";
+        new FitChecks(warnings).implausible(returnLevels, known, known.length, 1, "level", mend);
     }
 }

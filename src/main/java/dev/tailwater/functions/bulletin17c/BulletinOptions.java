@@ -33,52 +33,41 @@ record BulletinOptions(
     }
 
     static final Option<Double> REGIONAL_SKEW = Option.optional(
-            "regionalSkew",
-            OptionType.number("a number from -3 to 3", skew -> Math.abs(skew) <= 3),
-            -0.2,
-            "The skew of the logarithms in the region, from a regional study. It needs regionalSkewMse.");
+                    "regionalSkew", OptionType.number("a number from -3 to 3", skew -> Math.abs(skew) <= 3), -0.2)
+            .means("The skew of the logarithms in the region, from a regional study. It needs regionalSkewMse.");
     static final Option<Double> REGIONAL_SKEW_MSE = Option.optional(
-            "regionalSkewMse",
-            OptionType.number("a number from 1e-12 to 1e6", error -> error >= 1e-12 && error <= 1e6),
-            0.14,
-            "The regional skew's mean square error, which is its standard error squared.");
+                    "regionalSkewMse",
+                    OptionType.number("a number from 1e-12 to 1e6", error -> error >= 1e-12 && error <= 1e6),
+                    0.14)
+            .means("The regional skew's mean square error, which is its standard error squared.");
     static final Option<RegionalSkew.Use> SKEW = Option.optional(
-            "skew",
-            OptionType.choice(RegionalSkew.Use.values()),
-            "weighted",
-            "Which skew the curve has. The default is weighted if there is a regional skew, and otherwise station.");
+                    "skew", OptionType.choice(RegionalSkew.Use.values()), "weighted")
+            .means(
+                    "Which skew the curve has. The default is weighted if there is a regional skew, and otherwise station.");
     static final Option<RegionalSkew.Weighting> SKEW_WEIGHTING = Option.of(
-            "skewWeighting",
-            OptionType.choice(RegionalSkew.Weighting.values()),
-            RegionalSkew.Weighting.HWN,
-            "How a censored record is weighed against the regional skew, by PeakFQ's names. inv is the Bulletin's own rule.");
+                    "skewWeighting", OptionType.choice(RegionalSkew.Weighting.values()), RegionalSkew.Weighting.HWN)
+            .means(
+                    "How a censored record is weighed against the regional skew, by PeakFQ's names. inv is the Bulletin's own rule.");
     static final Option<Screening> LOW_OUTLIERS = Option.of(
-            "lowOutliers",
-            OptionType.choice(Screening.values()),
-            Screening.MGBT,
-            "mgbt censors the low floods that the Multiple Grubbs-Beck test finds.");
+                    "lowOutliers", OptionType.choice(Screening.values()), Screening.MGBT)
+            .means("mgbt censors the low floods that the Multiple Grubbs-Beck test finds.");
     static final Option<Double> LOW_OUTLIER_THRESHOLD = Option.optional(
-            "lowOutlierThreshold",
-            OptionType.number("a number of 0 or more", level -> level >= 0),
-            1200,
-            "Floods below this are censored, in place of the test.");
-    static final Option<Boolean> INCLUDE_REGULATED = Option.of(
-            "includeRegulated",
-            OptionType.flag(),
-            false,
-            "Keeps the peaks of a USGS file that regulation or urbanisation affects: codes 6 and C.");
+                    "lowOutlierThreshold", OptionType.number("a number of 0 or more", level -> level >= 0), 1200)
+            .means("Floods below this are censored, in place of the test.");
+    static final Option<Boolean> INCLUDE_REGULATED = Option.of("includeRegulated", OptionType.flag(), false)
+            .means("Keeps the peaks of a USGS file that regulation or urbanisation affects: codes 6 and C.");
 
     static final Option<Integer> YEAR_START_MONTH = Option.of(
-            BlockOptions.YEAR_START_MONTH.name(),
-            BlockOptions.YEAR_START_MONTH.type(),
-            AnnualPeak.WATER_YEAR_START,
-            "The month in which a water year begins.");
+                    BlockOptions.YEAR_START_MONTH.name(),
+                    BlockOptions.YEAR_START_MONTH.type(),
+                    AnnualPeak.WATER_YEAR_START)
+            .means("The month in which a water year begins.");
 
     private static final Option<LevelOptions.Interval> INTERVAL = Option.of(
-            LevelOptions.INTERVAL.name(),
-            OptionType.choice(LevelOptions.Interval.AUTO, LevelOptions.Interval.NONE),
-            LevelOptions.Interval.AUTO,
-            "auto gives the two-sided limits of the Expected Moments Algorithm.");
+                    LevelOptions.INTERVAL.name(),
+                    OptionType.choice(LevelOptions.Interval.AUTO, LevelOptions.Interval.NONE),
+                    LevelOptions.Interval.AUTO)
+            .means("auto gives the two-sided limits of the Expected Moments Algorithm.");
 
     static final List<Option<?>> ALL = Option.union(
             List.of(

@@ -14,7 +14,6 @@ import dev.tailwater.functions.option.Options;
 import dev.tailwater.functions.option.RecordOptions;
 import dev.tailwater.functions.option.Settings;
 import dev.tailwater.functions.result.DesignResult;
-import dev.tailwater.functions.result.Result;
 import dev.tailwater.functions.result.SitesResult;
 import dev.tailwater.functions.run.Analyser;
 import dev.tailwater.functions.run.Analysis;
@@ -24,22 +23,21 @@ import dev.tailwater.prepare.blocks.BlockRules;
 import dev.tailwater.prepare.record.RecordRules;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 
 /** {@code designLevels}: the one level to build to, which is the predictive level of a Bayesian GEV. */
 public final class DesignLevels implements Analysis {
     static final String NAME = "designLevels";
 
     static final Option<List<Long>> DURATIONS = Option.optional(
-            "durations",
-            SmevOptions.DURATIONS.type(),
-            List.of(60, 1440),
-            "For a rain series: the durations, in minutes, whose depths are wanted.");
+                    "durations", SmevOptions.DURATIONS.type(), List.of(60, 1440))
+            .means("For a rain series: the durations, in minutes, whose depths are wanted.");
 
     private static final Option<LevelOptions.Interval> INTERVAL = Option.of(
-            "interval",
-            OptionType.choice(LevelOptions.Interval.AUTO, LevelOptions.Interval.NONE),
-            LevelOptions.Interval.AUTO,
-            "auto gives credible limits.");
+                    "interval",
+                    OptionType.choice(LevelOptions.Interval.AUTO, LevelOptions.Interval.NONE),
+                    LevelOptions.Interval.AUTO)
+            .means("auto gives credible limits.");
 
     private static final List<Option<?>> ALL = Option.union(
             List.of(
@@ -56,33 +54,16 @@ public final class DesignLevels implements Analysis {
             List.of(GevOptions.DIAGNOSTICS));
 
     @Override
-    public String name() {
-        return NAME;
-    }
-
-    @Override
-    public String summary() {
-        return "Gives one table of design levels for any record, which allows for what the record leaves uncertain, with the reason in words.";
-    }
-
-    @Override
     public Description description() {
-        return Description.of(
-                10,
+        return new Description(
+                NAME,
                 "The level to design to (recommended)",
+                "Gives one table of design levels for any record, which allows for what the record leaves uncertain, with the reason in words.",
+                10,
+                ALL,
                 List.of("returnPeriods", "quantity", "tail", "yearStartMonth", "durations", "movingMean"),
-                LEVELS,
-                NETCDF);
-    }
-
-    @Override
-    public List<Class<? extends Result>> results() {
-        return List.of(DesignResult.class, SitesResult.class);
-    }
-
-    @Override
-    public List<Option<?>> options() {
-        return ALL;
+                List.of(DesignResult.class, SitesResult.class),
+                Set.of(LEVELS, NETCDF));
     }
 
     @Override

@@ -25,18 +25,14 @@ import org.jspecify.annotations.Nullable;
  * @param anchored false for a typed trend without a reference, which is then taken as 0
  */
 record ChangeParser(Model.@Nullable Trend trend, @Nullable Change change, boolean anchored) {
-    private static final Option<Options> TREND = field("trend", OptionType.object());
+    private static final Option<Options> TREND = Option.field("trend", OptionType.object());
     private static final Option<List<Options>> EFFECTS =
-            field("effects", OptionType.object().list(ClimateOptions.MOST_EFFECTS));
-    private static final Option<Map<String, Double>> REFERENCE = field("reference", ClimateOptions.CLIMATE);
+            Option.field("effects", OptionType.object().list(ClimateOptions.MOST_EFFECTS));
+    private static final Option<Map<String, Double>> REFERENCE = Option.field("reference", ClimateOptions.CLIMATE);
     static final List<String> FIELDS = List.of(TREND.name(), EFFECTS.name(), REFERENCE.name());
 
-    private static <T> Option<T> field(String name, OptionType<T> type) {
-        return new Option<>(name, type, null, "", null);
-    }
-
     private static @Nullable Double number(Options fields, String name) {
-        return fields.find(field(name, OptionType.number()));
+        return fields.find(Option.field(name, OptionType.number()));
     }
 
     static ChangeParser read(Options model) {
@@ -112,9 +108,10 @@ record ChangeParser(Model.@Nullable Trend trend, @Nullable Change change, boolea
         fields.checkNames(
                 "An effect", List.of("parameter", "covariate", "slope", "standardError", "deviance", "pValue"));
         return new Change.Effect(
-                OptionType.spell(fields.get(field("parameter", OptionType.choice(ClimateOptions.Moved.values())))),
-                fields.get(field("covariate", OptionType.text())),
-                fields.get(field("slope", OptionType.number())),
+                OptionType.spell(
+                        fields.get(Option.field("parameter", OptionType.choice(ClimateOptions.Moved.values())))),
+                fields.get(Option.field("covariate", OptionType.text())),
+                fields.get(Option.field("slope", OptionType.number())),
                 number(fields, "standardError"),
                 number(fields, "deviance"),
                 number(fields, "pValue"));

@@ -36,23 +36,21 @@ import org.jspecify.annotations.Nullable;
 record DesignLifeOptions(double length, @Nullable Double startYear, List<Map<String, Double>> climates, Model model) {
     private static final int LONGEST = 1000;
 
-    static final Option<Double> LENGTH = Option.optional(
-            "designLife", OptionType.positive(), 50, "Adds each level's chance of being exceeded in so many years.");
-    static final Option<Double> START = Option.optional(
-            "startYear",
-            ClimateOptions.A_YEAR,
-            2030,
-            "The life's first year. The default is the first of covariatePath, or else the model's reference year.");
+    static final Option<Double> LENGTH = Option.optional("designLife", OptionType.positive(), 50)
+            .means("Adds each level's chance of being exceeded in so many years.");
+    static final Option<Double> START = Option.optional("startYear", ClimateOptions.A_YEAR, 2030)
+            .means(
+                    "The life's first year. The default is the first of covariatePath, or else the model's reference year.");
     static final Option<NumberTable> PATH = NumberTable.option(
             "covariatePath",
             new TreeMap<>(Map.of(NumberTable.YEAR, List.of(2030, 2031), "gmst", List.of(1.5, 1.53))),
             "The covariates over the life: picked by year, or without years one row for each in order.");
     static final Option<List<Double>> RISKS = Option.optional(
-            "risks",
-            OptionType.number("a chance between 0 and 1", risk -> risk >= 1e-12 && risk < 1)
-                    .limitedList("risks", 200),
-            List.of(0.05),
-            "Adds the levels that have these chances of being exceeded in the design life.");
+                    "risks",
+                    OptionType.number("a chance between 0 and 1", risk -> risk >= 1e-12 && risk < 1)
+                            .limitedList("risks", 200),
+                    List.of(0.05))
+            .means("Adds the levels that have these chances of being exceeded in the design life.");
 
     /**
      * Null unless a design life is given.

@@ -29,21 +29,20 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.DoubleUnaryOperator;
 
 /** {@code evaluate}: levels for periods, and periods for levels, from a stored or hand-typed model. */
 public final class Evaluate implements Operation {
     private static final Option<Options> MODEL = Option.optional(
-            "model",
-            OptionType.object(),
-            new TreeMap<>(Map.of("distribution", "gev", "location", 3.87, "scale", 0.198, "shape", -0.05)),
-            "A model as any result gives it, or typed by hand. Required.");
+                    "model",
+                    OptionType.object(),
+                    new TreeMap<>(Map.of("distribution", "gev", "location", 3.87, "scale", 0.198, "shape", -0.05)))
+            .means("A model as any result gives it, or typed by hand. Required.");
     private static final Option<List<Double>> LEVELS = Option.optional(
-            "levels",
-            OptionType.number().list(10_000),
-            List.of(4.5),
-            "Levels whose probabilities and periods are wanted.");
+                    "levels", OptionType.number().list(10_000), List.of(4.5))
+            .means("Levels whose probabilities and periods are wanted.");
 
     private static final List<Option<?>> ALL = List.of(
             MODEL,
@@ -56,37 +55,21 @@ public final class Evaluate implements Operation {
             ClimateOptions.SCENARIOS);
 
     @Override
-    public String name() {
-        return "evaluate";
-    }
-
-    @Override
-    public String summary() {
-        return "Gives return levels and exceedance probabilities from a model, without data.";
-    }
-
-    @Override
     public Description description() {
-        return Description.of(
-                100,
+        return new Description(
+                "evaluate",
                 "Risks and levels from a fitted or typed model",
+                "Gives return levels and exceedance probabilities from a model, without data.",
+                100,
+                ALL,
                 List.of("model", "returnPeriods", "levels", "designLife", "risks"),
-                Description.Output.LEVELS);
-    }
-
-    @Override
-    public List<Class<? extends Result>> results() {
-        return List.of(EvaluateResult.class);
+                List.of(EvaluateResult.class),
+                Set.of(Description.Output.LEVELS));
     }
 
     @Override
     public Map<String, Object> example() {
         return Map.of(MODEL.name(), requireNonNull(MODEL.example()));
-    }
-
-    @Override
-    public List<Option<?>> options() {
-        return ALL;
     }
 
     @Override

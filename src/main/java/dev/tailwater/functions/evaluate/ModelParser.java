@@ -23,13 +23,10 @@ import org.jspecify.annotations.Nullable;
 final class ModelParser {
     private static final OptionType<String> DISTRIBUTION = oneOf(
             Stream.concat(Families.ALL.stream().map(Family::name), Stream.of(Model.OfPeaks.GPD, Model.OfStorms.SMEV)));
-    private static final Option<String> METHOD = Option.optional(
-            "method",
-            oneOf(Stream.of("mle", "lmoments", "gmle", Model.BAYES, Model.LEAST_SQUARES, Model.EMA)),
-            "mle",
-            "");
+    private static final Option<String> METHOD = Option.field(
+            "method", oneOf(Stream.of("mle", "lmoments", "gmle", Model.BAYES, Model.LEAST_SQUARES, Model.EMA)));
 
-    private static final Option<Double> ZERO_SHARE = Option.optional("zeroShare", OptionType.share(), 0.3, "");
+    private static final Option<Double> ZERO_SHARE = Option.field("zeroShare", OptionType.share());
 
     /** Fields that a fit's model has, and that do not bear on its levels. */
     private static final List<String> ANNOTATIONS =
@@ -178,6 +175,6 @@ final class ModelParser {
 
     private <T> T optional(String name, OptionType<T> type, T fallback) {
         known.add(name);
-        return fields.get(Option.of(name, type, fallback, ""));
+        return fields.get(Option.of(name, type, fallback).means(""));
     }
 }

@@ -38,29 +38,7 @@ public record Bounds(@Nullable Double min, @Nullable Double max, boolean neverNe
 
     /** A curve whose levels keep within these. Its periods are those of the fit. */
     public Curve around(Curve fitted) {
-        return new Bounded(this, fitted);
-    }
-
-    private record Bounded(Bounds bounds, Curve fitted) implements Curve {
-        @Override
-        public List<ReturnLevel> levels(double[] periods) {
-            return bounds.apply(fitted.levels(periods));
-        }
-
-        @Override
-        public double period(double level) {
-            return fitted.period(level);
-        }
-
-        @Override
-        public double probability(double level) {
-            return fitted.probability(level);
-        }
-
-        @Override
-        public double fromAnnualPeriod(double annualPeriod) {
-            return fitted.fromAnnualPeriod(annualPeriod);
-        }
+        return fitted.showing(periods -> apply(fitted.levels(periods)));
     }
 
     public List<ReturnLevel> apply(List<ReturnLevel> levels) {

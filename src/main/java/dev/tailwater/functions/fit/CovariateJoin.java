@@ -7,6 +7,8 @@ import dev.tailwater.functions.option.NumberTable;
 import dev.tailwater.functions.option.Option;
 import dev.tailwater.ingest.Markers;
 import dev.tailwater.ingest.record.Dataset;
+import dev.tailwater.prepare.peaks.PeakSample;
+import dev.tailwater.prepare.record.GaugeRecord;
 import dev.tailwater.problem.Figures;
 import dev.tailwater.problem.Problem;
 import java.util.Arrays;
@@ -14,6 +16,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.IntToDoubleFunction;
+import java.util.function.IntToLongFunction;
 import java.util.function.IntUnaryOperator;
 import org.jspecify.annotations.Nullable;
 
@@ -34,6 +37,22 @@ public record CovariateJoin(
         @Nullable IntUnaryOperator year,
         @Nullable IntToDoubleFunction date,
         @Nullable Integer last) {
+    public static CovariateJoin ofPeaks(ClimateOptions.Sources given, GaugeRecord record, PeakSample peaks) {
+        Dataset.Sample sample = record.content() instanceof Dataset.Sample own ? own : null;
+        IntToLongFunction time = peaks.time();
+        if (time == null) {
+            return new CovariateJoin(given, sample, row -> row, null, null, null);
+        }
+        IntUnaryOperator year = row -> peaks.style().calendar().year(time.applyAsLong(row), 1);
+        return new CovariateJoin(
+                given,
+                sample,
+                row -> row,
+                year,
+                year::applyAsInt,
+                year.applyAsInt(peaks.values().size() - 1));
+    }
+
     /** The year for which levels hold by default. */
     double lastYear(double latestFitted) {
         return last == null ? latestFitted : last;

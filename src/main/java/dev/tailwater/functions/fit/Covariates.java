@@ -6,20 +6,13 @@ import dev.tailwater.functions.option.BlockOptions;
 import dev.tailwater.functions.option.ClimateOptions;
 import dev.tailwater.functions.option.FileOptions;
 import dev.tailwater.functions.option.Option;
-import dev.tailwater.functions.option.OptionType;
 import dev.tailwater.functions.option.Settings;
 import dev.tailwater.functions.result.Change;
-import dev.tailwater.functions.result.Climates;
-import dev.tailwater.functions.result.Result;
 import dev.tailwater.problem.Figures;
 import dev.tailwater.problem.Problem;
 import dev.tailwater.problem.Warning;
 import dev.tailwater.problem.Warnings;
 import dev.tailwater.stats.fit.Collinearity;
-import dev.tailwater.stats.fit.LikelihoodRatio;
-import dev.tailwater.stats.fit.MaximumLikelihood;
-import dev.tailwater.stats.fit.Objective;
-import dev.tailwater.stats.fit.Optimum;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -29,10 +22,7 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
-import java.util.function.Function;
 import java.util.function.IntToDoubleFunction;
-import org.jspecify.annotations.Nullable;
 
 /**
  * The covariates of the values that are fitted. They are fitted about their means, so that no reference can change a fit,
@@ -45,22 +35,6 @@ public final class Covariates {
     private final Map<String, IntToDoubleFunction> sources = new HashMap<>();
     private final Map<String, double[]> columns = new LinkedHashMap<>();
     private final Map<String, Double> reference = new LinkedHashMap<>();
-
-    /** The effects, and their test if the fit without any exists. */
-    public record Tested(Change change, Climates.@Nullable TrendTest test) {
-        /** What a result adds for them. */
-        public Climates describe(
-                List<Climates.Scenario> scenarios, Bounds bounds, Climates.@Nullable Attributed attribution) {
-            return new Climates(
-                    test,
-                    scenarios.isEmpty()
-                            ? null
-                            : scenarios.stream()
-                                    .map(scenario -> scenario.within(bounds::apply))
-                                    .toList(),
-                    attribution);
-        }
-    }
 
     /** @param rows those that are fitted */
     public Covariates(ClimateOptions options, CovariateJoin join, int[] rows) {
@@ -138,75 +112,18 @@ public final class Covariates {
                 .toArray();
     }
 
-    /** The climates of {@code scenarios}, in full. */
-    public List<Map<String, Double>> scenarios(Change change) {
-        return options.scenarios().stream().map(change::complete).toList();
-    }
-
-    /**
-     * Tests the effects, each against the fit without it, and warns of climates far outside the record's.
-     *
-     * @param full the fit with all of them, about the means
-     * @param fit makes the fit with some of them
-     */
-    public Tested test(
-            Optimum full,
-            MaximumLikelihood maximum,
-            Function<List<ClimateOptions.Term>, Optional<MaximumLikelihood>> fit,
-            int sign,
-            Warnings warnings) {
-        List<ClimateOptions.Term> terms = options.terms();
-        Optional<MaximumLikelihood> flat = fit.apply(List.of());
-
-        List<Change.Effect> effects = new ArrayList<>();
-        for (ClimateOptions.Term term : terms) {
-            int slot = Objective.SLOPES + effects.size();
-            Optional<LikelihoodRatio> test = (terms.size() == 1
-                            ? flat
-                            : fit.apply(terms.stream()
-                                    .filter(other -> !other.equals(term))
-                                    .toList()))
-                    .map(less -> LikelihoodRatio.of(maximum, less, 1));
-            effects.add(new Change.Effect(
-                    OptionType.spell(term.moved()),
-                    term.covariate(),
-                    (term.moved() == ClimateOptions.Moved.LOCATION ? sign : 1) * full.parameter(slot) + 0.0,
-                    Result.orNull(full.standardError(slot)),
-                    test.map(LikelihoodRatio::deviance).orElse(null),
-                    test.map(LikelihoodRatio::pValue).orElse(null)));
-        }
-        if (flat.isEmpty() || effects.stream().anyMatch(effect -> effect.deviance() == null)) {
-            warnings.add(
-                    Warning.Code.NO_MLE,
-                    "Without " + (terms.size() == 1 ? "the" : "a") + " slope, the likelihood of these "
-                            + full.likelihood().size()
-                            + " values has no peak, so the slope has no test. Go by its standard error.");
-        }
+    /** The change that these effects make about the reference, with a warning of climates far outside the record's. */
+    Change change(List<Change.Effect> effects, Warnings warnings) {
         Change change = new Change(ClimateOptions.plain(reference), effects);
-        checkClimates(change, warnings);
-        int free = Integer.bitCount(full.free());
-        return new Tested(
-                change,
-                flat.map(none -> {
-                            LikelihoodRatio all = LikelihoodRatio.of(maximum, none, terms.size());
-                            return new Climates.TrendTest(
-                                    all.deviance(),
-                                    all.degrees(),
-                                    all.pValue(),
-                                    maximum.aic(free),
-                                    none.aic(free - terms.size()));
-                        })
-                        .orElse(null));
-    }
-
-    private void checkClimates(Change change, Warnings warnings) {
         Map<String, Number> means = new LinkedHashMap<>();
         columns.keySet().forEach(name -> means.put(name, extent(name).getAverage()));
         Change centred = new Change(means, change.effects());
         ClimateOptions.Event event = options.event();
         Map<Option<?>, List<Map<String, Double>>> asked = new LinkedHashMap<>();
         asked.put(options.referenceOption(), List.of(reference));
-        asked.put(ClimateOptions.SCENARIOS, scenarios(change));
+        asked.put(
+                ClimateOptions.SCENARIOS,
+                options.scenarios().stream().map(change::complete).toList());
         asked.put(
                 ClimateOptions.COUNTERFACTUAL,
                 event == null ? List.of() : List.of(change.complete(event.counterfactual())));
@@ -229,6 +146,7 @@ public final class Covariates {
                     "Levels are given for " + String.join("; and for ", far)
                             + ". The limits assume that the slope holds that far, which the record cannot show. Check it against a climate model or a published allowance.");
         }
+        return change;
     }
 
     /** With the reference that was used. */
@@ -238,13 +156,5 @@ public final class Covariates {
                 : reference.containsKey(ClimateOptions.YEAR)
                         ? settings.with(ClimateOptions.REFERENCE_YEAR, reference.get(ClimateOptions.YEAR))
                         : settings.with(ClimateOptions.REFERENCE_COVARIATE, reference.get(ClimateOptions.UNNAMED));
-    }
-
-    /** For a likelihood that has no peak. */
-    public Problem noPeak(int size, String mend) {
-        return Problem.of(
-                Problem.Code.NO_MLE,
-                "With " + (options.terms().size() == 1 ? "a slope" : "these slopes") + ", the likelihood of these "
-                        + size + " values has no peak with a shape above -1. " + mend);
     }
 }

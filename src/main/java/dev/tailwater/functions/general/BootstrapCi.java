@@ -14,7 +14,6 @@ import dev.tailwater.functions.option.Settings;
 import dev.tailwater.functions.peaks.PotAuto;
 import dev.tailwater.functions.peaks.PotOptions;
 import dev.tailwater.functions.result.FitResult;
-import dev.tailwater.functions.result.Result;
 import dev.tailwater.functions.result.SitesResult;
 import dev.tailwater.functions.result.SmevResult;
 import dev.tailwater.functions.run.Analyser;
@@ -25,61 +24,47 @@ import dev.tailwater.functions.storms.SmevOptions;
 import dev.tailwater.functions.storms.SmevReturnLevels;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 
 /** {@code bootstrapCI}: another analysis's result, with bootstrap limits on its levels and parameters. */
 public final class BootstrapCi implements Analysis {
     private static final Option<Fitting> ANALYSIS = Option.optional(
-            "analysis",
-            OptionType.choice(Map.of(
-                    FitGev.NAME,
-                    new FitGev(),
-                    FitDistribution.NAME,
-                    new FitDistribution(),
-                    PotAuto.NAME,
-                    new PotAuto(),
-                    SmevReturnLevels.NAME,
-                    new SmevReturnLevels())),
-            FitGev.NAME,
-            "The function to run, whose options also apply. Required.");
+                    "analysis",
+                    OptionType.choice(Map.of(
+                            FitGev.NAME,
+                            new FitGev(),
+                            FitDistribution.NAME,
+                            new FitDistribution(),
+                            PotAuto.NAME,
+                            new PotAuto(),
+                            SmevReturnLevels.NAME,
+                            new SmevReturnLevels())),
+                    FitGev.NAME)
+            .means("The function to run, whose options also apply. Required.");
     private static final List<Option<?>> OWN = List.of(ANALYSIS, LevelOptions.SCHEME);
-
-    @Override
-    public String name() {
-        return "bootstrapCI";
-    }
-
-    @Override
-    public String summary() {
-        return "Runs fitGev, fitDistribution, potAuto or smevReturnLevels with bootstrap limits on levels and parameters.";
-    }
+    private static final List<Option<?>> ALL =
+            Option.union(OWN, GevOptions.ALL, PotOptions.ALL, SmevOptions.ALL).stream()
+                    .<Option<?>>map(option -> option.name().equals(FitDistribution.DISTRIBUTION.name())
+                            ? FitDistribution.DISTRIBUTION
+                            : option)
+                    .toList();
 
     @Override
     public Description description() {
-        return Description.of(
-                90,
+        return new Description(
+                "bootstrapCI",
                 "A fit with bootstrap limits on levels and parameters",
+                "Runs fitGev, fitDistribution, potAuto or smevReturnLevels with bootstrap limits on levels and parameters.",
+                90,
+                ALL,
                 List.of("analysis", "scheme", "resamples"),
-                LEVELS,
-                MODEL);
-    }
-
-    @Override
-    public List<Class<? extends Result>> results() {
-        return List.of(FitResult.class, SmevResult.class, SitesResult.class);
+                List.of(FitResult.class, SmevResult.class, SitesResult.class),
+                Set.of(LEVELS, MODEL));
     }
 
     @Override
     public Map<String, Object> example() {
         return Map.of(ANALYSIS.name(), FitGev.NAME);
-    }
-
-    @Override
-    public List<Option<?>> options() {
-        return Option.union(OWN, GevOptions.ALL, PotOptions.ALL, SmevOptions.ALL).stream()
-                .<Option<?>>map(option -> option.name().equals(FitDistribution.DISTRIBUTION.name())
-                        ? FitDistribution.DISTRIBUTION
-                        : option)
-                .toList();
     }
 
     @Override

@@ -18,7 +18,6 @@ import dev.tailwater.functions.option.RecordOptions;
 import dev.tailwater.functions.peaks.PotAuto;
 import dev.tailwater.functions.peaks.PotOptions;
 import dev.tailwater.functions.result.CompareResult;
-import dev.tailwater.functions.result.Result;
 import dev.tailwater.functions.result.SitesResult;
 import dev.tailwater.functions.run.Analyser;
 import dev.tailwater.functions.run.Analysis;
@@ -27,39 +26,25 @@ import dev.tailwater.functions.storms.SmevOptions;
 import dev.tailwater.functions.storms.SmevReturnLevels;
 import dev.tailwater.problem.Problem;
 import java.util.List;
+import java.util.Set;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** {@code compare}: every analysis that suits the data, with their levels side by side. */
 public final class Compare implements Analysis {
-
-    @Override
-    public String name() {
-        return "compare";
-    }
-
-    @Override
-    public String summary() {
-        return "Runs every analysis that suits the data, and compares their levels at the same yearly probabilities.";
-    }
+    private static final List<Option<?>> ALL = Option.union(GevOptions.ALL, PotOptions.ALL, SmevOptions.ALL);
 
     @Override
     public Description description() {
-        return Description.of(
-                20,
+        return new Description(
+                "compare",
                 "All that suit the data, side by side",
+                "Runs every analysis that suits the data, and compares their levels at the same yearly probabilities.",
+                20,
+                ALL,
                 List.of("returnPeriods", "confidence", "tail", "yearStartMonth"),
-                LEVELS);
-    }
-
-    @Override
-    public List<Class<? extends Result>> results() {
-        return List.of(CompareResult.class, SitesResult.class);
-    }
-
-    @Override
-    public List<Option<?>> options() {
-        return Option.union(GevOptions.ALL, PotOptions.ALL, SmevOptions.ALL);
+                List.of(CompareResult.class, SitesResult.class),
+                Set.of(LEVELS));
     }
 
     @Override

@@ -30,41 +30,28 @@ import dev.tailwater.problem.Problem;
 import dev.tailwater.problem.Warning;
 import dev.tailwater.stats.Loan;
 import java.util.List;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** {@code inspect}: how a record is read, and nothing more. */
 public final class Inspect implements Analysis {
-    private static final Option<Integer> OUTLINE = Option.optional(
-            "outline",
-            OptionType.whole(1, Integer.MAX_VALUE),
-            1,
-            "Adds what a plot needs: values, gaps, incomplete years and suspect values. It is the number of a site, from 1, and the reply is for that site alone, or for the next that has values.");
+    private static final Option<Integer> OUTLINE = Option.optional("outline", OptionType.whole(1, Integer.MAX_VALUE), 1)
+            .means(
+                    "Adds what a plot needs: values, gaps, incomplete years and suspect values. It is the number of a site, from 1, and the reply is for that site alone, or for the next that has values.");
     private static final List<Option<?>> ALL =
             Option.union(FileOptions.ALL, List.of(OUTLINE, BlockOptions.YEAR_START_MONTH));
 
     @Override
-    public String name() {
-        return "inspect";
-    }
-
-    @Override
-    public String summary() {
-        return "Shows how a file is read: its columns, unit, step and counts.";
-    }
-
-    @Override
     public Description description() {
-        return Description.of(110, "Only a report of how the record was read", List.of("yearStartMonth"));
-    }
-
-    @Override
-    public List<Class<? extends Result>> results() {
-        return List.of(InspectResult.class, SitesResult.class);
-    }
-
-    @Override
-    public List<Option<?>> options() {
-        return ALL;
+        return new Description(
+                "inspect",
+                "Only a report of how the record was read",
+                "Shows how a file is read: its columns, unit, step and counts.",
+                110,
+                ALL,
+                List.of("yearStartMonth"),
+                List.of(InspectResult.class, SitesResult.class),
+                Set.of());
     }
 
     @Override

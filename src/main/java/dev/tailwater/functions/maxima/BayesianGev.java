@@ -30,18 +30,13 @@ public record BayesianGev(Family family, FitOptions options, PosteriorCurve.Leve
                 .orElseThrow(() -> MaximaFit.tooAlike(family));
         ShapePrior prior = BayesianFit.prior(sample.record(), options, warnings);
         Posterior posterior = Posterior.ofMaxima(values, prior, budget);
-        BayesianFit fit = new BayesianFit(
-                sample.record().quantity(),
-                prior,
-                new PosteriorCurve(
-                        posterior, new Hazard.OfBlocks(sample.blocksPerYear()), sample.sign(), level, levels, budget));
-        Model.OfMaxima model = MaximaFit.model(
-                family,
-                Model.BAYES,
-                sample,
-                new Parameters(posterior.location(), posterior.gevScale(), fit.shape()),
-                fit.describePrior());
-        return new MaximaFit(new Estimate<>(model, fit.curve(), IntervalInfo.credible(levels)), plain, fit, null);
+        Hazard hazard = new Hazard.OfBlocks(sample.blocksPerYear());
+        PosteriorCurve curve = new PosteriorCurve(posterior, hazard, sample.sign(), level, levels, budget);
+        BayesianFit fit = new BayesianFit(sample.record().quantity(), prior, curve);
+        Parameters medians = new Parameters(posterior.location(), posterior.gevScale(), fit.shape());
+        Model.OfMaxima model =
+                MaximaFit.model(family, Model.BAYES, sample, medians).with(null, null, fit.describePrior(), null);
+        return new MaximaFit(new Estimate<>(model, curve, IntervalInfo.credible(levels)), plain, fit, null);
     }
 
     @Override

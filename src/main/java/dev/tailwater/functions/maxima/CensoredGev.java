@@ -68,10 +68,8 @@ record CensoredGev(PlainFit plain, ClimateOptions climate) implements MaximaMeth
                                         + " years has no peak with a shape above -1, so there are no levels. Check the ranges and thresholds, or set distribution=gumbel."));
         Optimum optimum = requireNonNull(fit.optimum());
         Model.OfMaxima model = Model.OfMaxima.of(
-                family().name(),
-                OptionType.spell(Estimator.Method.MLE),
-                fit.parameters(),
-                Model.Fitted.of(fit.logLikelihood(), optimum));
+                        family().name(), OptionType.spell(Estimator.Method.MLE), fit.parameters())
+                .with(Model.Fitted.of(fit.logLikelihood(), optimum), null, null, null);
         LevelOptions levels =
                 asked.interval() == LevelOptions.Interval.AUTO ? asked.with(LevelOptions.Interval.PROFILE) : asked;
         Curve curve = model.curve().withLimits(periods -> {

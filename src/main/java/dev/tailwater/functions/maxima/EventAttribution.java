@@ -1,5 +1,6 @@
 package dev.tailwater.functions.maxima;
 
+import dev.tailwater.functions.fit.Nonstationary;
 import dev.tailwater.functions.option.BlockOptions;
 import dev.tailwater.functions.option.ClimateOptions;
 import dev.tailwater.functions.option.LevelOptions;
@@ -11,6 +12,7 @@ import dev.tailwater.problem.Warning;
 import dev.tailwater.problem.Warnings;
 import dev.tailwater.stats.Budget;
 import dev.tailwater.stats.maxima.Attribution;
+import dev.tailwater.stats.maxima.GevFit;
 import dev.tailwater.stats.uncertainty.Limits;
 import dev.tailwater.stats.uncertainty.Resampling;
 import java.util.Map;
@@ -23,11 +25,7 @@ final class EventAttribution {
 
     /** Null unless it is asked for. */
     static Climates.@Nullable Attributed of(
-            NonstationaryGev.Fitted changing,
-            BlockSample sample,
-            LevelOptions levels,
-            Warnings warnings,
-            Budget budget) {
+            Nonstationary<GevFit> changing, BlockSample sample, LevelOptions levels, Warnings warnings, Budget budget) {
         ClimateOptions.Event event = changing.covariates().options().event();
         if (event == null) {
             return null;
@@ -48,7 +46,7 @@ final class EventAttribution {
         int sign = sample.sign();
         int resamples = levels.hasLimits() ? levels.resamples() : 0;
         Attribution found = Attribution.of(
-                changing.at(Map.of()),
+                changing.centred().moved(here),
                 new Attribution.Question(
                         IntStream.range(0, there.length)
                                 .mapToDouble(k -> there[k] - here[k])
@@ -61,7 +59,7 @@ final class EventAttribution {
         warn(found, resamples, warnings);
         return new Climates.Attributed(
                 sign * found.event() + 0.0,
-                ClimateOptions.plain(changing.tested().change().complete(event.counterfactual())),
+                ClimateOptions.plain(changing.change().complete(event.counterfactual())),
                 figure(found, Attribution.Figure.PERIOD, perYear),
                 figure(found, Attribution.Figure.COUNTERFACTUAL_PERIOD, perYear),
                 figure(found, Attribution.Figure.RATIO, 1),

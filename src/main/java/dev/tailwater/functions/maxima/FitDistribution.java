@@ -13,7 +13,6 @@ import dev.tailwater.functions.option.OptionType;
 import dev.tailwater.functions.option.Options;
 import dev.tailwater.functions.option.RecordOptions;
 import dev.tailwater.functions.result.FitResult;
-import dev.tailwater.functions.result.Result;
 import dev.tailwater.functions.result.SitesResult;
 import dev.tailwater.functions.run.Analyser;
 import dev.tailwater.functions.run.Description;
@@ -27,6 +26,7 @@ import dev.tailwater.stats.distribution.Gev;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.Collectors;
 
 /** {@code fitDistribution}: any family of distributions, fitted to block maxima by L-moments. */
@@ -34,21 +34,20 @@ public final class FitDistribution implements Fitting {
     public static final String NAME = "fitDistribution";
 
     public static final Option<Family> DISTRIBUTION = Option.of(
-            "distribution",
-            OptionType.choice(Families.ALL.stream().collect(Collectors.toMap(Family::name, family -> family))),
-            Gev.FAMILY,
-            "Besides gev and gumbel, fitDistribution has glo (generalised logistic), ln3 (lognormal), pe3 (Pearson III) and lp3 (log-Pearson III).");
+                    "distribution",
+                    OptionType.choice(Families.ALL.stream().collect(Collectors.toMap(Family::name, family -> family))),
+                    Gev.FAMILY)
+            .means(
+                    "Besides gev and gumbel, fitDistribution has glo (generalised logistic), ln3 (lognormal), pe3 (Pearson III) and lp3 (log-Pearson III).");
 
     private static final Option<FitOptions.Method> METHOD = Option.of(
-            "method",
-            OptionType.choice(FitOptions.Method.LMOMENTS),
-            FitOptions.Method.LMOMENTS,
-            "L-moments are the only method.");
+                    "method", OptionType.choice(FitOptions.Method.LMOMENTS), FitOptions.Method.LMOMENTS)
+            .means("L-moments are the only method.");
     private static final Option<Double> SHAPE = Option.optional(
-            FitOptions.SHAPE.name(),
-            OptionType.number("a number from -8 to 8", shape -> Math.abs(shape) <= 8),
-            0.1,
-            "Holds the shape, which for pe3 and lp3 is the skew, at this value.");
+                    FitOptions.SHAPE.name(),
+                    OptionType.number("a number from -8 to 8", shape -> Math.abs(shape) <= 8),
+                    0.1)
+            .means("Holds the shape, which for pe3 and lp3 is the skew, at this value.");
 
     private static final List<Option<?>> ALL = Option.union(
             LevelOptions.all(LevelOptions.RETURN_PERIODS),
@@ -59,34 +58,16 @@ public final class FitDistribution implements Fitting {
             List.of(GevOptions.DIAGNOSTICS));
 
     @Override
-    public String name() {
-        return NAME;
-    }
-
-    @Override
-    public String summary() {
-        return "Fits a GEV, Gumbel, generalised logistic, lognormal, Pearson III or log-Pearson III distribution to block maxima by L-moments.";
-    }
-
-    @Override
     public Description description() {
-        return Description.of(
-                40,
+        return new Description(
+                NAME,
                 "Block maxima by L-moments (logistic, lognormal, Pearson III and others)",
+                "Fits a GEV, Gumbel, generalised logistic, lognormal, Pearson III or log-Pearson III distribution to block maxima by L-moments.",
+                40,
+                ALL,
                 List.of("returnPeriods", "confidence", "tail", "yearStartMonth", "distribution"),
-                LEVELS,
-                NETCDF,
-                MODEL);
-    }
-
-    @Override
-    public List<Class<? extends Result>> results() {
-        return List.of(FitResult.class, SitesResult.class);
-    }
-
-    @Override
-    public List<Option<?>> options() {
-        return ALL;
+                List.of(FitResult.class, SitesResult.class),
+                Set.of(LEVELS, NETCDF, MODEL));
     }
 
     @Override

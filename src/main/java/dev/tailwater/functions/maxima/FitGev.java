@@ -6,10 +6,8 @@ import static dev.tailwater.functions.run.Description.Output.NETCDF;
 
 import dev.tailwater.functions.option.BlockOptions;
 import dev.tailwater.functions.option.LevelOptions;
-import dev.tailwater.functions.option.Option;
 import dev.tailwater.functions.option.Options;
 import dev.tailwater.functions.result.FitResult;
-import dev.tailwater.functions.result.Result;
 import dev.tailwater.functions.result.SitesResult;
 import dev.tailwater.functions.run.Analyser;
 import dev.tailwater.functions.run.Description;
@@ -17,26 +15,20 @@ import dev.tailwater.functions.run.Fitting;
 import dev.tailwater.prepare.blocks.BlockRules;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 
 /** {@code fitGev}: the GEV or Gumbel distribution of block maxima, or through a table of levels. */
 public final class FitGev implements Fitting {
     public static final String NAME = "fitGev";
 
     @Override
-    public String name() {
-        return NAME;
-    }
-
-    @Override
-    public String summary() {
-        return "Fits a GEV or Gumbel distribution to block maxima, to a series, or through a return-period table.";
-    }
-
-    @Override
     public Description description() {
-        return Description.of(
-                30,
+        return new Description(
+                NAME,
                 "Block maxima (GEV)",
+                "Fits a GEV or Gumbel distribution to block maxima, to a series, or through a return-period table.",
+                30,
+                GevOptions.ALL,
                 List.of(
                         "returnPeriods",
                         "confidence",
@@ -46,19 +38,8 @@ public final class FitGev implements Fitting {
                         "trend",
                         "lastPoints",
                         "perception"),
-                LEVELS,
-                NETCDF,
-                MODEL);
-    }
-
-    @Override
-    public List<Class<? extends Result>> results() {
-        return List.of(FitResult.class, SitesResult.class);
-    }
-
-    @Override
-    public List<Option<?>> options() {
-        return GevOptions.ALL;
+                List.of(FitResult.class, SitesResult.class),
+                Set.of(LEVELS, NETCDF, MODEL));
     }
 
     @Override

@@ -22,22 +22,17 @@ import java.util.Map;
 public final class GevOptions {
 
     static final Option<Family> DISTRIBUTION = Option.of(
-            "distribution",
-            OptionType.choice(Map.of(Gev.FAMILY.name(), Gev.FAMILY, Gev.GUMBEL.name(), Gev.GUMBEL)),
-            Gev.FAMILY,
-            "gumbel is the GEV with shape 0.");
+                    "distribution",
+                    OptionType.choice(Map.of(Gev.FAMILY.name(), Gev.FAMILY, Gev.GUMBEL.name(), Gev.GUMBEL)),
+                    Gev.FAMILY)
+            .means("gumbel is the GEV with shape 0.");
     public static final Option<FitOptions.Method> METHOD = FitOptions.method(FitOptions.Method.values());
 
-    static final Option<Integer> LAST_POINTS = Option.optional(
-            "lastPoints",
-            OptionType.whole(2, Integer.MAX_VALUE),
-            5,
-            "How many of a table's longest periods are fitted. The default is all.");
-    public static final Option<Boolean> DIAGNOSTICS = Option.of(
-            "diagnostics",
-            OptionType.flag(),
-            true,
-            "false leaves out the test of fit and the check for a trend, whose simulations cost far more than the fit.");
+    static final Option<Integer> LAST_POINTS = Option.optional("lastPoints", OptionType.whole(2, Integer.MAX_VALUE), 5)
+            .means("How many of a table's longest periods are fitted. The default is all.");
+    public static final Option<Boolean> DIAGNOSTICS = Option.of("diagnostics", OptionType.flag(), true)
+            .means(
+                    "false leaves out the test of fit and the check for a trend, whose simulations cost far more than the fit.");
 
     public static final List<Option<?>> ALL = Option.union(
             LevelOptions.all(LevelOptions.RETURN_PERIODS),

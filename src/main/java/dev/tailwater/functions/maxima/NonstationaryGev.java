@@ -5,9 +5,9 @@ import static java.util.Objects.requireNonNull;
 import dev.tailwater.functions.fit.CovariateJoin;
 import dev.tailwater.functions.fit.Covariates;
 import dev.tailwater.functions.fit.Estimate;
+import dev.tailwater.functions.fit.Nonstationary;
 import dev.tailwater.functions.option.ClimateOptions;
 import dev.tailwater.functions.option.LevelOptions;
-import dev.tailwater.functions.result.Climates;
 import dev.tailwater.functions.result.Model;
 import dev.tailwater.ingest.record.Dataset;
 import dev.tailwater.prepare.blocks.AnnualPeak;
@@ -17,6 +17,7 @@ import dev.tailwater.problem.Warnings;
 import dev.tailwater.stats.Budget;
 import dev.tailwater.stats.distribution.Family;
 import dev.tailwater.stats.fit.MaximumLikelihood;
+import dev.tailwater.stats.fit.Optimum;
 import dev.tailwater.stats.fit.Parameter;
 import dev.tailwater.stats.fit.Predictor;
 import dev.tailwater.stats.maxima.GevFit;
@@ -30,34 +31,6 @@ import java.util.stream.IntStream;
 
 /** A GEV whose location or scale changes with time or with other covariates. */
 record NonstationaryGev(PlainFit plain, ClimateOptions climate) implements MaximaMethod {
-    /**
-     * The fit in any climate.
-     *
-     * @param centred the fit about the covariates' means
-     */
-    record Fitted(PlainFit plain, Covariates covariates, GevFit centred, Covariates.Tested tested) {
-        /** With its reference at a climate. A covariate that is left out stays at the request's reference. */
-        GevFit at(Map<String, Double> other) {
-            return centred.moved(covariates.offsets(other));
-        }
-
-        /** The levels of all blocks in each scenario. */
-        List<Climates.Scenario> scenarios(BlockSample sample, LevelOptions levels, Budget budget) {
-            ZeroShare zeros = new ZeroShare(sample, levels);
-            return covariates.scenarios(tested.change()).stream()
-                    .map(other -> {
-                        Estimate<Model.OfMaxima> there = plain.estimate(
-                                at(other), null, sample, zeros.ofOthers().ofLevels(), budget);
-                        return Climates.Scenario.of(
-                                other,
-                                there.model(),
-                                zeros.around(there.curve(), there.model().fitted())
-                                        .levels(levels.periods()));
-                    })
-                    .toList();
-        }
-    }
-
     @Override
     public Family family() {
         return plain.family();
@@ -78,41 +51,44 @@ record NonstationaryGev(PlainFit plain, ClimateOptions climate) implements Maxim
                 climate,
                 join(sample, warnings),
                 IntStream.range(0, values.length).toArray());
-        Function<List<ClimateOptions.Term>, Optional<GevFit>> fit = terms -> GevFit.of(
-                values,
-                terms.stream()
-                        .map(term -> predictor(term, covariates, values.length))
-                        .toList(),
-                plain.estimator(),
-                budget);
-        GevFit centred = fit.apply(climate.terms())
-                .orElseThrow(() -> covariates.noPeak(
-                        values.length, "Set method=gmle or distribution=gumbel, or fit without the slope."));
-        Covariates.Tested tested = covariates.test(
-                requireNonNull(centred.optimum()),
-                maximum(centred),
-                fit.andThen(less -> less.map(NonstationaryGev::maximum)),
+        Function<List<ClimateOptions.Term>, Optional<GevFit>> fitter =
+                terms -> GevFit.of(values, predictors(terms, covariates, values.length), plain.estimator(), budget);
+        String mend = "Set method=gmle or distribution=gumbel, or fit without the slope.";
+        Nonstationary<GevFit> fit = Nonstationary.of(
+                covariates,
+                fitter.andThen(own -> own.map(NonstationaryGev::attempt)),
+                values.length,
+                mend,
                 sample.sign(),
                 warnings);
-        Fitted fitted = new Fitted(plain, covariates, centred, tested);
-        GevFit atReference = fitted.at(Map.of());
-        return new MaximaFit(
-                plain.estimate(atReference, tested.change(), sample, levels, budget), atReference, null, fitted);
+        GevFit atReference = fit.centred().moved(covariates.offsets(Map.of()));
+        Estimate<Model.OfMaxima> estimate =
+                PlainFit.estimate(family(), atReference, fit.change(), sample, levels, budget);
+
+        return new MaximaFit(estimate, atReference, null, fit);
     }
 
-    private static MaximumLikelihood maximum(GevFit fit) {
-        return new MaximumLikelihood(requireNonNull(fit.optimum()).value(), fit.logLikelihood());
+    private static Nonstationary.Attempt<GevFit> attempt(GevFit fit) {
+        Optimum optimum = requireNonNull(fit.optimum());
+        return new Nonstationary.Attempt<>(fit, optimum, new MaximumLikelihood(optimum.value(), fit.logLikelihood()));
     }
 
-    private static Predictor predictor(ClimateOptions.Term term, Covariates covariates, int size) {
-        Parameter of = switch (term.moved()) {
+    private static List<Predictor> predictors(List<ClimateOptions.Term> terms, Covariates covariates, int size) {
+        return terms.stream()
+                .map(term -> new Predictor(
+                        parameter(term),
+                        IntStream.range(0, size)
+                                .mapToDouble(covariates.centred(term))
+                                .toArray()))
+                .toList();
+    }
+
+    private static Parameter parameter(ClimateOptions.Term term) {
+        return switch (term.moved()) {
             case LOCATION -> Parameter.LOCATION;
             case LOG_SCALE -> Parameter.SCALE;
             case PROPORTIONAL -> Parameter.PROPORTIONAL;
         };
-        return new Predictor(
-                of,
-                IntStream.range(0, size).mapToDouble(covariates.centred(term)).toArray());
     }
 
     private CovariateJoin join(BlockSample blocks, Warnings warnings) {

@@ -21,7 +21,6 @@ import dev.tailwater.stats.distribution.Distribution;
 import dev.tailwater.stats.distribution.Family;
 import dev.tailwater.stats.distribution.Gev;
 import dev.tailwater.stats.distribution.Logarithmic;
-import dev.tailwater.stats.distribution.Parameters;
 import dev.tailwater.stats.distribution.Recurrence;
 import dev.tailwater.stats.fit.Estimator;
 import dev.tailwater.stats.maxima.GevBootstrap;
@@ -74,14 +73,24 @@ public record PlainFit(Family family, FitOptions options) implements MaximaMetho
             throw FitChecks.noMleProblem(values.length);
         }
         GevFit fit = found.orElseThrow(() -> MaximaFit.tooAlike(family));
-        return new MaximaFit(estimate(fit, null, sample, levels, budget), fit, null, null);
+        return new MaximaFit(estimate(family, fit, null, sample, levels, budget), fit, null, null);
+    }
+
+    static Resampling resampling(LevelOptions levels) {
+        return levels.resampling(Resampling.Scheme.CALIBRATED);
     }
 
     /** A fit with its limits. */
-    Estimate<Model.OfMaxima> estimate(
-            GevFit fit, @Nullable Change change, BlockSample sample, LevelOptions levels, Budget budget) {
+    static Estimate<Model.OfMaxima> estimate(
+            Family family,
+            GevFit fit,
+            @Nullable Change change,
+            BlockSample sample,
+            LevelOptions levels,
+            Budget budget) {
         int sign = sample.sign();
-        Resampling resampling = levels.resampling(Resampling.Scheme.CALIBRATED);
+        boolean logarithms = family.ofLogarithms().isPresent();
+        Resampling resampling = resampling(levels);
         Uncertainty uncertainty = new Uncertainty(
                 new GevBootstrap(fit, sample.blocksPerYear(), years(sample.maxima())), levels, resampling, budget);
         Intervals intervals = uncertainty.at(levels.periods()).get(0);
@@ -92,26 +101,13 @@ public record PlainFit(Family family, FitOptions options) implements MaximaMetho
                 uncertainty
                         .limits(0)
                         .andThen(all -> all.stream()
-                                .map(limits ->
-                                        inLogarithms() ? limits.map(limit -> Logarithmic.value(limit, sign)) : limits)
+                                .map(own -> logarithms ? own.map(limit -> Logarithmic.value(limit, sign)) : own)
                                 .toList()));
-        Parameters found = fit.parameters();
-        Model.OfMaxima model = new Model.OfMaxima(
-                family.name(),
-                OptionType.spell(fit.estimator().method()),
-                options.tail(),
-                options.signed(found.location()),
-                found.scale(),
-                found.shape(),
-                OptionType.plain(sample.blocksPerYear()),
-                Model.Fitted.of(
-                        inLogarithms() ? distribution.logLikelihood(sample.values()) : fit.logLikelihood(),
-                        fit.optimum()),
-                change == null ? null : change.trend(),
-                change,
-                sample.zeros().share(),
-                null,
-                new ZeroShare(sample, levels).addTo(Model.limits(intervals, sign, change)));
+        double logLikelihood = logarithms ? distribution.logLikelihood(sample.values()) : fit.logLikelihood();
+        var limits = new ZeroShare(sample, levels).addTo(Model.limits(intervals, sign, change));
+        Model.OfMaxima model = MaximaFit.model(
+                        family, OptionType.spell(fit.estimator().method()), sample, fit.parameters())
+                .with(Model.Fitted.of(logLikelihood, fit.optimum()), change, null, limits);
         return new Estimate<>(model, curve, IntervalInfo.of(levels, resampling, intervals.failed(), null));
     }
 

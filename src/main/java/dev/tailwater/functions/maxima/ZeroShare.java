@@ -2,8 +2,10 @@ package dev.tailwater.functions.maxima;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.tailwater.functions.fit.Estimate;
 import dev.tailwater.functions.option.LevelOptions;
 import dev.tailwater.functions.result.Curve;
+import dev.tailwater.functions.result.Model;
 import dev.tailwater.prepare.blocks.BlockSample;
 import dev.tailwater.prepare.blocks.ZeroBlocks;
 import dev.tailwater.stats.distribution.Distribution;
@@ -67,6 +69,10 @@ record ZeroShare(BlockSample sample, LevelOptions asked) {
                         : fewest.isZeroAt(chance(period)) ? 0.5 : fewest.amongOthers(chance(period)))
                 .map(this::chance)
                 .toArray();
+    }
+
+    Curve around(Estimate<Model.OfMaxima> fitted) {
+        return around(fitted.curve(), fitted.model().fitted());
     }
 
     /** The curve of all blocks, from that of the others and their distribution. */

@@ -20,40 +20,37 @@ public final class BlockOptions {
     }
 
     public static final Option<BlockLength> BLOCK = Option.of(
-            "block", OptionType.choice(BlockLength.values()), BlockLength.YEAR, "The calendar blocks of a series.");
+                    "block", OptionType.choice(BlockLength.values()), BlockLength.YEAR)
+            .means("The calendar blocks of a series.");
 
-    public static final Option<Integer> YEAR_START_MONTH = Option.of(
-            "yearStartMonth",
-            OptionType.whole(1, 12),
-            1,
-            "The month in which a year begins; 10 gives the usual water year. A season over New Year begins it by default.");
+    public static final Option<Integer> YEAR_START_MONTH = Option.of("yearStartMonth", OptionType.whole(1, 12), 1)
+            .means(
+                    "The month in which a year begins; 10 gives the usual water year. A season over New Year begins it by default.");
 
     public static final Option<Seasons> SEASONS = Option.of(
-            "seasons",
-            OptionType.choice(Seasons.values()),
-            Seasons.AUTO,
-            "With block=month, auto fits yearly blocks if the months differ by season, and pool fits the months all the same.");
+                    "seasons", OptionType.choice(Seasons.values()), Seasons.AUTO)
+            .means(
+                    "With block=month, auto fits yearly blocks if the months differ by season, and pool fits the months all the same.");
 
-    public static final Option<Double> MIN_COVERAGE = Option.of(
-            "minCoverage", OptionType.share(), 0.8, "A block with a smaller share of its days observed is dropped.");
+    public static final Option<Double> MIN_COVERAGE = Option.of("minCoverage", OptionType.share(), 0.8)
+            .means("A block with a smaller share of its days observed is dropped.");
 
     public static final Option<Double> BLOCKS_PER_YEAR = Option.of(
-            "blocksPerYear",
-            OptionType.number("a number from 0.001 to a million", value -> value >= 1e-3 && value <= 1e6),
-            1.0,
-            "How many of a sample's maxima make a year.");
+                    "blocksPerYear",
+                    OptionType.number("a number from 0.001 to a million", value -> value >= 1e-3 && value <= 1e6),
+                    1.0)
+            .means("How many of a sample's maxima make a year.");
 
     public static final Option<List<Double>> COVARIATE = Option.optional(
-            "covariate",
-            OptionType.orMissing(OptionType.number()).list(SizeLimits.ROWS),
-            List.of(-0.67, 0.57, 0.16),
-            "One number for each value of a sample, in which the location is linear.");
+                    "covariate",
+                    OptionType.orMissing(OptionType.number()).list(SizeLimits.ROWS),
+                    List.of(-0.67, 0.57, 0.16))
+            .means("One number for each value of a sample, in which the location is linear.");
 
     public static final Option<ZeroBlocks.Treatment> ZEROS = Option.optional(
-            "zeros",
-            OptionType.choice(ZeroBlocks.Treatment.values()),
-            "conditional",
-            "conditional fits the blocks that are not 0, and allows for the share that are. The default is by that share.");
+                    "zeros", OptionType.choice(ZeroBlocks.Treatment.values()), "conditional")
+            .means(
+                    "conditional fits the blocks that are not 0, and allows for the share that are. The default is by that share.");
 
     /** Those that say how a record is cut into blocks. */
     public static final List<Option<?>> ALL =

@@ -83,50 +83,41 @@ public record ClimateOptions(
             ClimateOptions::readClimate,
             ClimateOptions::plain);
 
-    public static final Option<TrendIn> TREND = Option.of(
-            "trend",
-            OptionType.choice(TrendIn.values()),
-            TrendIn.NONE,
-            "What changes with time, or with a single covariate: the location, the scale, both, or both in proportion. potAuto has only scale.");
-    public static final Option<Double> REFERENCE_YEAR = Option.optional(
-            "referenceYear", A_YEAR, 2030, "The year for which a trend's levels hold. The default is the last.");
+    public static final Option<TrendIn> TREND = Option.of("trend", OptionType.choice(TrendIn.values()), TrendIn.NONE)
+            .means(
+                    "What changes with time, or with a single covariate: the location, the scale, both, or both in proportion. potAuto has only scale.");
+    public static final Option<Double> REFERENCE_YEAR = Option.optional("referenceYear", A_YEAR, 2030)
+            .means("The year for which a trend's levels hold. The default is the last.");
     public static final Option<Double> REFERENCE_COVARIATE = Option.optional(
-            "referenceCovariate",
-            OptionType.number(),
-            0,
-            "The covariate's value for which the levels hold. The default is its mean.");
-    public static final Option<List<String>> IN_LOCATION = Option.optional(
-            "locationCovariates",
-            NAMES,
-            List.of(YEAR),
-            "What the location is linear in: year, or columns of covariateTable or of a sample's file.");
-    public static final Option<List<String>> IN_SCALE =
-            Option.optional("scaleCovariates", NAMES, List.of(YEAR), "What the logarithm of the scale is linear in.");
+                    "referenceCovariate", OptionType.number(), 0)
+            .means("The covariate's value for which the levels hold. The default is its mean.");
+    public static final Option<List<String>> IN_LOCATION = Option.optional("locationCovariates", NAMES, List.of(YEAR))
+            .means("What the location is linear in: year, or columns of covariateTable or of a sample's file.");
+    public static final Option<List<String>> IN_SCALE = Option.optional("scaleCovariates", NAMES, List.of(YEAR))
+            .means("What the logarithm of the scale is linear in.");
     public static final Option<List<String>> IN_PROPORTION = Option.optional(
-            "proportionalCovariates", NAMES, List.of(YEAR), "What multiplies location and scale alike, as suits rain.");
+                    "proportionalCovariates", NAMES, List.of(YEAR))
+            .means("What multiplies location and scale alike, as suits rain.");
     public static final Option<NumberTable> TABLE = NumberTable.option(
             "covariateTable",
             new TreeMap<>(Map.of(YEAR, List.of(1990, 1991), "gmst", List.of(0.35, 0.37))),
             "The covariates, joined by year; or, without years, one row for each value of a sample.");
     public static final Option<Map<String, Double>> REFERENCE = Option.optional(
-            "referenceCovariates",
-            CLIMATE,
-            Map.of("gmst", 1.2),
-            "The climate for which the model and levels hold. The default is the last year, and each other covariate's mean.");
+                    "referenceCovariates", CLIMATE, Map.of("gmst", 1.2))
+            .means(
+                    "The climate for which the model and levels hold. The default is the last year, and each other covariate's mean.");
     public static final Option<NumberTable> SCENARIOS = NumberTable.option(
             "scenarios", Map.of("gmst", List.of(1.5, 2)), "Up to 200 further climates to give levels for, one a row.");
     public static final Option<Map<String, Double>> COUNTERFACTUAL = Option.optional(
-            "counterfactual",
-            CLIMATE,
-            Map.of("gmst", -0.2),
-            "Attributes an event: the climate that the reference is compared with.");
+                    "counterfactual", CLIMATE, Map.of("gmst", -0.2))
+            .means("Attributes an event: the climate that the reference is compared with.");
     public static final Option<Double> EVENT =
-            Option.optional("event", OptionType.number(), 40, "The level of the event to attribute.");
+            Option.optional("event", OptionType.number(), 40).means("The level of the event to attribute.");
     public static final Option<Double> EVENT_PERIOD = Option.optional(
-            "eventPeriod",
-            OptionType.number("a number of years above 0 and up to 1e12", years -> years > 0 && years <= 1e12),
-            20,
-            "In place of event: its return period in the reference climate.");
+                    "eventPeriod",
+                    OptionType.number("a number of years above 0 and up to 1e12", years -> years > 0 && years <= 1e12),
+                    20)
+            .means("In place of event: its return period in the reference climate.");
 
     public static final List<Option<?>> OF_PEAKS =
             List.of(TREND, REFERENCE_YEAR, IN_SCALE, TABLE, REFERENCE, SCENARIOS);

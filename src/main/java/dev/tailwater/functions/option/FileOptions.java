@@ -11,99 +11,89 @@ import org.jspecify.annotations.Nullable;
 
 /** The options that say how a record is read. */
 public final class FileOptions {
-    public static final Option<String> VALUE_COLUMN = Option.optional(
-            "valueColumn", OptionType.text(), "discharge", "The column of values: its heading, or its number from 1.");
-    public static final Option<String> TIME_COLUMN = Option.optional(
-            "timeColumn", OptionType.text(), "date", "The column of times: its heading, or its number from 1.");
+    public static final Option<String> VALUE_COLUMN = Option.optional("valueColumn", OptionType.text(), "discharge")
+            .means("The column of values: its heading, or its number from 1.");
+    public static final Option<String> TIME_COLUMN = Option.optional("timeColumn", OptionType.text(), "date")
+            .means("The column of times: its heading, or its number from 1.");
     public static final Option<List<String>> VALUE_COLUMNS = Option.optional(
-            "valueColumns",
-            OptionType.text().list(100_000),
-            List.of("*"),
-            "Columns that are each a site, or * for all.");
+                    "valueColumns", OptionType.text().list(100_000), List.of("*"))
+            .means("Columns that are each a site, or * for all.");
     public static final Option<String> SITE_COLUMN =
-            Option.optional("siteColumn", OptionType.text(), "station", "The column that names each row's site.");
-    public static final Option<String> COVARIATE_COLUMN = Option.optional(
-            "covariateColumn",
-            OptionType.text(),
-            "soi",
-            "A column of a sample's file in which the location is linear.");
+            Option.optional("siteColumn", OptionType.text(), "station").means("The column that names each row's site.");
+    public static final Option<String> COVARIATE_COLUMN = Option.optional("covariateColumn", OptionType.text(), "soi")
+            .means("A column of a sample's file in which the location is linear.");
     public static final Option<List<String>> MISSING_VALUES = Option.optional(
-            "missingValues",
-            OptionType.text().list(50),
-            List.of("-1", "gap"),
-            "Further numbers or words that mean missing.");
-    public static final Option<Boolean> GUESS_MISSING = Option.of(
-            "guessMissing",
-            OptionType.flag(),
-            true,
-            "Takes numbers such as -999, where they lie apart from the rest, to mean missing.");
-    public static final Option<String> DATE_FORMAT = Option.optional(
-            "dateFormat", OptionType.text(), "dd/MM/yyyy", "A pattern that gives the order of day, month and year.");
-    public static final Option<String> SHEET = Option.optional(
-            "sheet", OptionType.text(), "Daily", "The sheet of a workbook, by name or number, or the member of a zip.");
-    public static final Option<String> UNIT = Option.optional(
-            "unit", OptionType.text(), "m3/s", "The unit of the values. It labels them and converts nothing.");
+                    "missingValues", OptionType.text().list(50), List.of("-1", "gap"))
+            .means("Further numbers or words that mean missing.");
+    public static final Option<Boolean> GUESS_MISSING = Option.of("guessMissing", OptionType.flag(), true)
+            .means("Takes numbers such as -999, where they lie apart from the rest, to mean missing.");
+    public static final Option<String> DATE_FORMAT = Option.optional("dateFormat", OptionType.text(), "dd/MM/yyyy")
+            .means("A pattern that gives the order of day, month and year.");
+    public static final Option<String> SHEET = Option.optional("sheet", OptionType.text(), "Daily")
+            .means("The sheet of a workbook, by name or number, or the member of a zip.");
+    public static final Option<String> UNIT = Option.optional("unit", OptionType.text(), "m3/s")
+            .means("The unit of the values. It labels them and converts nothing.");
     public static final Option<Character> DELIMITER = Option.optional(
-            "delimiter",
-            OptionType.choice(Map.of(
-                    "comma", ',', "semicolon", ';', "tab", '\t', "bar", '|', "spaces", Rows.SPACES, "none", Rows.NONE)),
-            "semicolon",
-            "What parts the cells of a row.");
+                    "delimiter",
+                    OptionType.choice(Map.of(
+                            "comma",
+                            ',',
+                            "semicolon",
+                            ';',
+                            "tab",
+                            '\t',
+                            "bar",
+                            '|',
+                            "spaces",
+                            Rows.SPACES,
+                            "none",
+                            Rows.NONE)),
+                    "semicolon")
+            .means("What parts the cells of a row.");
     public static final Option<Character> DECIMAL = Option.optional(
-            "decimal", OptionType.choice(Map.of("point", '.', "comma", ',')), "comma", "The decimal mark.");
+                    "decimal", OptionType.choice(Map.of("point", '.', "comma", ',')), "comma")
+            .means("The decimal mark.");
     public static final Option<ReadOptions.Repeats> REPEATED_TIMES = Option.optional(
-            "repeatedTimes",
-            OptionType.choice(ReadOptions.Repeats.values()),
-            "max",
-            "Which value counts where rows share a time stamp.");
+                    "repeatedTimes", OptionType.choice(ReadOptions.Repeats.values()), "max")
+            .means("Which value counts where rows share a time stamp.");
 
     public static final Option<ReadOptions.Flagged> FLAGGED = Option.of(
-            "flagged",
-            OptionType.choice(ReadOptions.Flagged.values()),
-            ReadOptions.Flagged.MISSING,
-            "What becomes of the values that the publisher doubts or rejects.");
+                    "flagged", OptionType.choice(ReadOptions.Flagged.values()), ReadOptions.Flagged.MISSING)
+            .means("What becomes of the values that the publisher doubts or rejects.");
     public static final Option<ReadOptions.Contents> KIND = Option.optional(
-            "kind",
-            OptionType.choice(ReadOptions.Contents.values()),
-            "sample",
-            "What the file is. The default is what its columns show.");
+                    "kind", OptionType.choice(ReadOptions.Contents.values()), "sample")
+            .means("What the file is. The default is what its columns show.");
     public static final Option<ReadOptions.Across> ACROSS = Option.optional(
-            "across",
-            OptionType.choice(ReadOptions.Across.values()),
-            "months",
-            "What the run of values after a row's time is, where its headings do not say.");
+                    "across", OptionType.choice(ReadOptions.Across.values()), "months")
+            .means("What the run of values after a row's time is, where its headings do not say.");
     public static final Option<ReadOptions.RowYear> ROW_YEAR = Option.optional(
-            "rowYear",
-            OptionType.choice(ReadOptions.RowYear.values()),
-            "last",
-            "Of twelve months that cross New Year, the one whose year the file gives for them all.");
+                    "rowYear", OptionType.choice(ReadOptions.RowYear.values()), "last")
+            .means("Of twelve months that cross New Year, the one whose year the file gives for them all.");
 
-    public static final Option<String> VARIABLE = Option.optional(
-            "variable",
-            OptionType.text(),
-            "pr",
-            "The variable of a NetCDF file. The default is the only one along time.");
+    public static final Option<String> VARIABLE = Option.optional("variable", OptionType.text(), "pr")
+            .means("The variable of a NetCDF file. The default is the only one along time.");
     public static final Option<Double> LATITUDE = Option.optional(
-            "latitude",
-            OptionType.number("degrees north, from -90 to 90", degrees -> Math.abs(degrees) <= 90),
-            52.1,
-            "With longitude, chooses the nearest site of a NetCDF file.");
+                    "latitude",
+                    OptionType.number("degrees north, from -90 to 90", degrees -> Math.abs(degrees) <= 90),
+                    52.1)
+            .means("With longitude, chooses the nearest site of a NetCDF file.");
     public static final Option<Double> LONGITUDE = Option.optional(
-            "longitude",
-            OptionType.number("degrees east, from -360 to 360", degrees -> Math.abs(degrees) <= 360),
-            5.2,
-            "With latitude, chooses the nearest site of a NetCDF file.");
+                    "longitude",
+                    OptionType.number("degrees east, from -360 to 360", degrees -> Math.abs(degrees) <= 360),
+                    5.2)
+            .means("With latitude, chooses the nearest site of a NetCDF file.");
     public static final Option<String> SITE =
-            Option.optional("site", OptionType.text(), "2_3", "One site of a NetCDF file, by its name.");
+            Option.optional("site", OptionType.text(), "2_3").means("One site of a NetCDF file, by its name.");
     public static final Option<Subset.Rows> GRID_ROWS = Option.optional(
-            "gridRows",
-            new OptionType<>(
-                    "a first and a last index from 0, such as 0:99",
-                    Map.of("type", "string"),
-                    FileOptions::rows,
-                    rows -> rows.first() + ":" + rows.last()),
-            "0:99",
-            "A band of a NetCDF file's sites: the first and the last index, from 0, along the first of their dimensions.");
+                    "gridRows",
+                    new OptionType<>(
+                            "a first and a last index from 0, such as 0:99",
+                            Map.of("type", "string"),
+                            FileOptions::rows,
+                            rows -> rows.first() + ":" + rows.last()),
+                    "0:99")
+            .means(
+                    "A band of a NetCDF file's sites: the first and the last index, from 0, along the first of their dimensions.");
     /** Those that ask for many sites. */
     public static final List<Option<?>> OF_MANY = List.of(VALUE_COLUMNS, SITE_COLUMN);
 

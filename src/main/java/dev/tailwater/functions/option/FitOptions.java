@@ -31,29 +31,27 @@ public record FitOptions(
         LOWER
     }
 
-    public static final Option<Tail> TAIL = Option.of(
-            "tail", OptionType.choice(Tail.values()), Tail.UPPER, "lower analyses minima, such as low flows.");
+    public static final Option<Tail> TAIL = Option.of("tail", OptionType.choice(Tail.values()), Tail.UPPER)
+            .means("lower analyses minima, such as low flows.");
     public static final Option<Double> SHAPE = Option.optional(
-            "shape",
-            OptionType.number("a number above -1 and up to 10", value -> value > -1 && value <= Newton.MAX_SHAPE),
-            0.1,
-            "Holds the shape at this value. Above 0 is a heavy tail.");
+                    "shape",
+                    OptionType.number(
+                            "a number above -1 and up to 10", value -> value > -1 && value <= Newton.MAX_SHAPE),
+                    0.1)
+            .means("Holds the shape at this value. Above 0 is a heavy tail.");
 
     public static final Option<List<Double>> SHAPE_PRIOR = Option.optional(
-            "shapePrior",
-            OptionType.number().list(2),
-            List.of(0.1, 0.15),
-            "The mean and the standard deviation of a normal prior for the shape. The default is that of the quantity.");
+                    "shapePrior", OptionType.number().list(2), List.of(0.1, 0.15))
+            .means(
+                    "The mean and the standard deviation of a normal prior for the shape. The default is that of the quantity.");
 
     /** Those of a Bayesian fit. */
     public static final List<Option<?>> OF_A_PRIOR = List.of(RecordOptions.QUANTITY, SHAPE_PRIOR);
 
     public static Option<Method> method(Method... methods) {
-        return Option.of(
-                "method",
-                OptionType.choice(methods),
-                Method.AUTO,
-                "auto is maximum likelihood, or L-moments where the likelihood has no peak. bayes adds a prior for the shape.");
+        return Option.of("method", OptionType.choice(methods), Method.AUTO)
+                .means(
+                        "auto is maximum likelihood, or L-moments where the likelihood has no peak. bayes adds a prior for the shape.");
     }
 
     public static FitOptions read(Options options, Method method, LevelOptions levels) {

@@ -34,35 +34,34 @@ public record LevelOptions(
 
     public static final Option<List<Double>> RETURN_PERIODS = periods(2, 5, 10, 25, 50, 100, 250, 500, 1000);
     public static final Option<Double> CONFIDENCE = Option.of(
-            "confidence",
-            OptionType.number("a number between 0 and 1, such as 0.95", value -> value >= 1e-6 && value <= 1 - 1e-9),
-            0.95,
-            "The probability that an interval holds the true level.");
+                    "confidence",
+                    OptionType.number(
+                            "a number between 0 and 1, such as 0.95", value -> value >= 1e-6 && value <= 1 - 1e-9),
+                    0.95)
+            .means("The probability that an interval holds the true level.");
     public static final Option<Interval> INTERVAL = Option.of(
-            "interval",
-            OptionType.choice(Interval.values()),
-            Interval.AUTO,
-            "How limits are found. auto is the best-calibrated method that the fit allows.");
+                    "interval", OptionType.choice(Interval.values()), Interval.AUTO)
+            .means("How limits are found. auto is the best-calibrated method that the fit allows.");
     public static final Option<Integer> RESAMPLES = Option.of(
-            "resamples",
-            OptionType.whole(10, Integer.MAX_VALUE),
-            1000,
-            "How many resamples a bootstrap takes, up to 100,000.");
-    public static final Option<Long> SEED = Option.of("seed", OptionType.seed(), 42L, "Fixes every random draw.");
+                    "resamples", OptionType.whole(10, Integer.MAX_VALUE), 1000)
+            .means("How many resamples a bootstrap takes, up to 100,000.");
+    public static final Option<Long> SEED =
+            Option.of("seed", OptionType.seed(), 42L).means("Fixes every random draw.");
     public static final Option<Resampling.Scheme> SCHEME = Option.optional(
-            "scheme",
-            OptionType.choice(Resampling.Scheme.values()),
-            "calibrated",
-            "The default is years for a series under potAuto and for smevReturnLevels, and otherwise calibrated.");
+                    "scheme", OptionType.choice(Resampling.Scheme.values()), "calibrated")
+            .means(
+                    "The default is years for a series under potAuto and for smevReturnLevels, and otherwise calibrated.");
 
     /** The option for return periods, with these as its default. */
     public static Option<List<Double>> periods(double... defaults) {
         return Option.of(
-                "returnPeriods",
-                OptionType.number("a number of years above 0 and up to 1e12", value -> value >= 1e-9 && value <= 1e12)
-                        .list(200),
-                Arrays.stream(defaults).boxed().toList(),
-                "The return periods, in years.");
+                        "returnPeriods",
+                        OptionType.number(
+                                        "a number of years above 0 and up to 1e12",
+                                        value -> value >= 1e-9 && value <= 1e12)
+                                .list(200),
+                        Arrays.stream(defaults).boxed().toList())
+                .means("The return periods, in years.");
     }
 
     public static List<Option<?>> all(Option<List<Double>> periods) {

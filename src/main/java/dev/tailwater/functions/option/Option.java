@@ -19,6 +19,24 @@ public record Option<T>(
         String description,
         @Nullable Object example) {
 
+    public static <T> Option<T> of(String name, OptionType<T> type, T fallback) {
+        return new Option<>(name, type, fallback, "", type.write(fallback));
+    }
+
+    /** One without a default. */
+    public static <T> Option<T> optional(String name, OptionType<T> type, Object example) {
+        return new Option<>(name, type, null, "", example);
+    }
+
+    /** A field of an object within a request, which the API does not describe by itself. */
+    public static <T> Option<T> field(String name, OptionType<T> type) {
+        return new Option<>(name, type, null, "", null);
+    }
+
+    public Option<T> means(String words) {
+        return new Option<>(name, type, fallback, words, example);
+    }
+
     public static <T> Option<T> of(String name, OptionType<T> type, T fallback, String description) {
         return new Option<>(name, type, fallback, description, type.write(fallback));
     }

@@ -17,29 +17,30 @@ public final class PerceptionOption {
     private static final List<String> FIELDS = List.of("start", "end", "lower", "upper");
 
     public static final Option<List<PerceptionThreshold>> PERCEPTION = Option.optional(
-            "perception",
-            new OptionType<>(
-                            "start:end:lower or start:end:lower:upper, as text or as an object with those fields, with years from -20000 to 9999",
-                            Map.of(
-                                    "type",
-                                    List.of("object", "string"),
-                                    "format",
-                                    "perception",
-                                    "properties",
-                                    new TreeMap<>(Map.of(
-                                            "start",
-                                            YEAR.schema(),
-                                            "end",
-                                            YEAR.schema(),
-                                            "lower",
-                                            OptionType.number().schema(),
-                                            "upper",
-                                            OptionType.number().schema()))),
-                            PerceptionOption::read,
-                            PerceptionOption::write)
-                    .limitedList("perception", 1000),
-            List.of("1890:1929:18000"),
-            "Years in which any flood above a level would have been noted, so that those without a peak stayed below it. Of overlapping items the last wins.");
+                    "perception",
+                    new OptionType<>(
+                                    "start:end:lower or start:end:lower:upper, as text or as an object with those fields, with years from -20000 to 9999",
+                                    Map.of(
+                                            "type",
+                                            List.of("object", "string"),
+                                            "format",
+                                            "perception",
+                                            "properties",
+                                            new TreeMap<>(Map.of(
+                                                    "start",
+                                                    YEAR.schema(),
+                                                    "end",
+                                                    YEAR.schema(),
+                                                    "lower",
+                                                    OptionType.number().schema(),
+                                                    "upper",
+                                                    OptionType.number().schema()))),
+                                    PerceptionOption::read,
+                                    PerceptionOption::write)
+                            .limitedList("perception", 1000),
+                    List.of("1890:1929:18000"))
+            .means(
+                    "Years in which any flood above a level would have been noted, so that those without a peak stayed below it. Of overlapping items the last wins.");
 
     private PerceptionOption() {}
 

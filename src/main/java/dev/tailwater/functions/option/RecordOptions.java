@@ -20,66 +20,47 @@ import org.jspecify.annotations.Nullable;
 public final class RecordOptions {
 
     public static final Option<Calendar> CALENDAR = Option.optional(
-            "calendar",
-            OptionType.choice(calendars()),
-            "noleap",
-            "The calendar of a climate model's dates. The default is the one that the dates show.");
+                    "calendar", OptionType.choice(calendars()), "noleap")
+            .means("The calendar of a climate model's dates. The default is the one that the dates show.");
 
     public static final Option<TimeOptions.AbsentSteps> ABSENT_STEPS = Option.optional(
-            "absentSteps",
-            OptionType.choice(TimeOptions.AbsentSteps.values()),
-            "zero",
-            "What a step without a row is: missing, or zero where only wet steps are listed.");
+                    "absentSteps", OptionType.choice(TimeOptions.AbsentSteps.values()), "zero")
+            .means("What a step without a row is: missing, or zero where only wet steps are listed.");
 
     public static final Option<List<Integer>> MONTHS = Option.optional(
-            "months",
-            OptionType.whole(1, 12).list(12),
-            List.of(12, 1, 2),
-            "The months of a series that are analysed. One whole season of them is a year. The default is all.");
+                    "months", OptionType.whole(1, 12).list(12), List.of(12, 1, 2))
+            .means("The months of a series that are analysed. One whole season of them is a year. The default is all.");
 
     public static final Option<Double> YEARS = Option.optional(
-            "years",
-            OptionType.number("a number from 0.001 to 1e9", years -> years >= 1e-3 && years <= 1e9),
-            40,
-            "The record's length. Required with a sample; the default for a series is its observed time.");
+                    "years",
+                    OptionType.number("a number from 0.001 to 1e9", years -> years >= 1e-3 && years <= 1e9),
+                    40)
+            .means("The record's length. Required with a sample; the default for a series is its observed time.");
 
     public static final Option<RainKind> RAIN_KIND = Option.optional(
-            "rainKind",
-            OptionType.choice(RainKind.values()),
-            "cumulative",
-            "What a value of rain is: a step's depth, a running total or an intensity. The default is what the record shows.");
+                    "rainKind", OptionType.choice(RainKind.values()), "cumulative")
+            .means(
+                    "What a value of rain is: a step's depth, a running total or an intensity. The default is what the record shows.");
 
     public static final Option<Quantity> QUANTITY = Option.optional(
-            "quantity",
-            OptionType.choice(Quantity.values()),
-            "flow",
-            "What the record measures, which gives the prior for the shape. The default is what its heading, unit or layout shows, or else other.");
-    public static final Option<Double> MIN_LEVEL = Option.optional(
-            "minLevel",
-            OptionType.number(),
-            0,
-            "Levels and limits under this are raised to it. The default is 0 where the quantity cannot be negative.");
+                    "quantity", OptionType.choice(Quantity.values()), "flow")
+            .means(
+                    "What the record measures, which gives the prior for the shape. The default is what its heading, unit or layout shows, or else other.");
+    public static final Option<Double> MIN_LEVEL = Option.optional("minLevel", OptionType.number(), 0)
+            .means(
+                    "Levels and limits under this are raised to it. The default is 0 where the quantity cannot be negative.");
 
     /** Each moving span's option. */
     private static final Map<MovingSpan, Option<Long>> MOVING = new EnumMap<>(Map.of(
             MovingSpan.MEAN,
-                    Option.optional(
-                            "movingMean",
-                            OptionType.span(),
-                            "7d",
-                            "Each value of a series becomes the mean of the span that ends with it."),
+                    Option.optional("movingMean", OptionType.span(), "7d")
+                            .means("Each value of a series becomes the mean of the span that ends with it."),
             MovingSpan.SUM,
-                    Option.optional(
-                            "movingSum",
-                            OptionType.span(),
-                            "3d",
-                            "Each value of a series becomes the sum of the span that ends with it."),
+                    Option.optional("movingSum", OptionType.span(), "3d")
+                            .means("Each value of a series becomes the sum of the span that ends with it."),
             MovingSpan.VOLUME,
-                    Option.optional(
-                            "movingVolume",
-                            OptionType.span(),
-                            "5d",
-                            "Each value of a series becomes that sum times the step in seconds.")));
+                    Option.optional("movingVolume", OptionType.span(), "5d")
+                            .means("Each value of a series becomes that sum times the step in seconds.")));
 
     /** Those of a fit to maxima or to peaks. */
     public static final List<Option<?>> OF_A_FIT =

@@ -3,7 +3,10 @@ package dev.tailwater.functions.peaks;
 import static java.util.Objects.requireNonNull;
 
 import dev.tailwater.functions.fit.BayesianFit;
+import dev.tailwater.functions.fit.CovariateJoin;
+import dev.tailwater.functions.fit.Covariates;
 import dev.tailwater.functions.fit.Estimate;
+import dev.tailwater.functions.fit.Nonstationary;
 import dev.tailwater.functions.fit.PosteriorCurve;
 import dev.tailwater.functions.fit.Uncertainty;
 import dev.tailwater.functions.option.LevelOptions;
@@ -17,7 +20,9 @@ import dev.tailwater.prepare.record.GaugeRecord;
 import dev.tailwater.problem.Warnings;
 import dev.tailwater.stats.Budget;
 import dev.tailwater.stats.distribution.Gpd;
+import dev.tailwater.stats.fit.MaximumLikelihood;
 import dev.tailwater.stats.fit.Parameter;
+import dev.tailwater.stats.peaks.Exceedances;
 import dev.tailwater.stats.peaks.GpdFit;
 import dev.tailwater.stats.peaks.GpdGoodness;
 import dev.tailwater.stats.peaks.PotBootstrap;
@@ -47,7 +52,7 @@ record PeaksFit(
         GpdGoodness test,
         double[] peaks,
         @Nullable BayesianFit bayesian,
-        @Nullable NonstationaryGpd nonstationary,
+        @Nullable Nonstationary<ScaledGpd> nonstationary,
         List<Climates.Scenario> scenarios) {
     /** Fits by the method that was asked for. */
     record Fitter(
@@ -67,7 +72,7 @@ record PeaksFit(
 
         PeaksFit fit(Warnings warnings) {
             if (!options.climate().isStationary()) {
-                return nonstationary(new NonstationaryGpd(record, sample, chosen(), options, warnings, budget));
+                return nonstationary(withCovariates(warnings));
             }
             BayesianFit bayesian = options.fit().isBayesian() ? posterior(warnings) : null;
             return new PeaksFit(
@@ -81,19 +86,38 @@ record PeaksFit(
                     List.of());
         }
 
-        private PeaksFit nonstationary(NonstationaryGpd changing) {
-            ScaledGpd scaled = changing.at(Map.of());
-            Change change = changing.tested().change();
-            Estimate<Model.OfPeaks> estimate = estimate(scaled, change, resampling);
-            List<Climates.Scenario> scenarios = changing.covariates().scenarios(change).stream()
-                    .map(climate -> {
-                        Estimate<Model.OfPeaks> there = estimate(changing.at(climate), null, resampling.ofLevels());
-                        return Climates.Scenario.of(
-                                climate,
-                                there.model(),
-                                there.curve().levels(options.levels().periods()));
-                    })
-                    .toList();
+        /** Only the scale can change. */
+        private Nonstationary<ScaledGpd> withCovariates(Warnings warnings) {
+            Exceedances peaks = chosen().peaks();
+            budget.reserve(
+                    (80 + 40L * budget.threads()) * options.climate().terms().size() * peaks.size());
+            Covariates covariates = new Covariates(
+                    options.climate(),
+                    CovariateJoin.ofPeaks(options.climate().sources(), record, sample),
+                    Arrays.stream(peaks.rows()).sorted().toArray());
+            return Nonstationary.of(
+                    covariates,
+                    terms -> ScaledGpd.of(
+                                    peaks,
+                                    plain(),
+                                    terms.stream().map(covariates::centred).toList(),
+                                    budget)
+                            .map(fit -> new Nonstationary.Attempt<>(
+                                    fit,
+                                    fit.optimum(),
+                                    new MaximumLikelihood(fit.logLikelihood(), fit.logLikelihood()))),
+                    peaks.size(),
+                    "Hold the shape with shape, lower the threshold, or fit without the slope.",
+                    options.fit().sign(),
+                    warnings);
+        }
+
+        private PeaksFit nonstationary(Nonstationary<ScaledGpd> changing) {
+            ScaledGpd scaled = changing.centred().moved(changing.covariates().offsets(Map.of()));
+            Estimate<Model.OfPeaks> estimate = estimate(scaled, changing.change(), resampling);
+            List<Climates.Scenario> scenarios = changing.scenarios(
+                    offsets -> estimate(changing.centred().moved(offsets), null, resampling.ofLevels()),
+                    options.levels().periods());
             GpdFit moved = scaled.atReference(options.fit().estimator());
             double threshold = plain().distribution().threshold();
             return new PeaksFit(

@@ -4,9 +4,9 @@ import static java.util.Objects.requireNonNull;
 
 import dev.tailwater.functions.fit.Bounds;
 import dev.tailwater.functions.fit.FitChecks;
+import dev.tailwater.functions.fit.Nonstationary;
 import dev.tailwater.functions.fit.TrendCheck;
 import dev.tailwater.functions.option.LevelOptions;
-import dev.tailwater.functions.option.OptionType;
 import dev.tailwater.functions.option.RecordOptions;
 import dev.tailwater.functions.option.Settings;
 import dev.tailwater.functions.result.Climates;
@@ -28,11 +28,13 @@ import dev.tailwater.stats.peaks.Declustering;
 import dev.tailwater.stats.peaks.ExtremalIndex;
 import dev.tailwater.stats.peaks.GpdFit;
 import dev.tailwater.stats.peaks.MeanResidualLife;
+import dev.tailwater.stats.peaks.ScaledGpd;
 import dev.tailwater.stats.peaks.ThresholdScan;
 import dev.tailwater.stats.uncertainty.Resampling;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.function.IntToDoubleFunction;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -130,7 +132,7 @@ public final class PotAnalysis {
                 ? null
                 : Arrays.stream(rows).mapToLong(sample.time()).toArray();
         MeanResidualLife residualLife = MeanResidualLife.of(sorted);
-        NonstationaryGpd changing = fit.nonstationary();
+        Nonstationary<ScaledGpd> changing = fit.nonstationary();
         return new FitResult(
                 settings.function(),
                 settings.analysis(),
@@ -149,7 +151,7 @@ public final class PotAnalysis {
                         Result.orNull(extremalIndex),
                         candidates.describe(scan, residualLife),
                         hydrographs(returnLevels)),
-                changing == null ? null : changing.tested().describe(fit.scenarios(), bounds, null),
+                changing == null ? null : changing.describe(fit.scenarios(), bounds, null),
                 warnings.list(),
                 resolve(settings.with(LevelOptions.SCHEME, resampling.scheme()), fit)
                         .values(),
@@ -207,18 +209,9 @@ public final class PotAnalysis {
     }
 
     private FitResult.Sample describe(int[] rows, long @Nullable [] times) {
-        return new FitResult.Sample(
-                rows.length,
-                OptionType.plain(sample.years()),
-                Arrays.stream(rows)
-                        .mapToDouble(sample.values()::get)
-                        .map(options.fit()::signed)
-                        .toArray(),
-                times == null
-                        ? List.of()
-                        : Arrays.stream(times).mapToObj(sample.style()::format).toList(),
-                null,
-                null);
+        IntToDoubleFunction value = row -> options.fit().signed(sample.values().get(row));
+        double[] values = Arrays.stream(rows).mapToDouble(value).toArray();
+        return new FitResult.Sample(values, sample.years(), times, sample.style(), null);
     }
 
     private FitResult dry(Settings settings) {

@@ -5,16 +5,15 @@ import static dev.tailwater.functions.run.Description.Output.MODEL;
 import static dev.tailwater.functions.run.Description.Output.NETCDF;
 
 import dev.tailwater.functions.option.LevelOptions;
-import dev.tailwater.functions.option.Option;
 import dev.tailwater.functions.option.Options;
 import dev.tailwater.functions.result.FitResult;
-import dev.tailwater.functions.result.Result;
 import dev.tailwater.functions.result.SitesResult;
 import dev.tailwater.functions.run.Analyser;
 import dev.tailwater.functions.run.Description;
 import dev.tailwater.functions.run.Fitting;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.TreeMap;
 
 /** {@code potAuto}: peaks over a threshold that is chosen automatically, or given. */
@@ -22,39 +21,21 @@ public final class PotAuto implements Fitting {
     public static final String NAME = "potAuto";
 
     @Override
-    public String name() {
-        return NAME;
-    }
-
-    @Override
-    public String summary() {
-        return "Fits a generalised Pareto distribution to independent peaks over a threshold that it chooses.";
-    }
-
-    @Override
     public Description description() {
-        return Description.of(
-                50,
+        return new Description(
+                NAME,
                 "Peaks over a threshold",
+                "Fits a generalised Pareto distribution to independent peaks over a threshold that it chooses.",
+                50,
+                PotOptions.ALL,
                 List.of("returnPeriods", "confidence", "tail", "threshold", "window", "years"),
-                LEVELS,
-                NETCDF,
-                MODEL);
-    }
-
-    @Override
-    public List<Class<? extends Result>> results() {
-        return List.of(FitResult.class, SitesResult.class);
+                List.of(FitResult.class, SitesResult.class),
+                Set.of(LEVELS, NETCDF, MODEL));
     }
 
     @Override
     public Map<String, Object> example() {
         return new TreeMap<>(Map.of("threshold", 3.5, "years", 6, "minExceedances", 10));
-    }
-
-    @Override
-    public List<Option<?>> options() {
-        return PotOptions.ALL;
     }
 
     @Override

@@ -33,53 +33,37 @@ public record PotOptions(
     static final Option<FitOptions.Method> METHOD = FitOptions.method(
             FitOptions.Method.AUTO, FitOptions.Method.MLE, FitOptions.Method.LMOMENTS, FitOptions.Method.BAYES);
     static final Option<Boolean> DAILY_MAXIMA =
-            Option.of("dailyMaxima", OptionType.flag(), true, "Reduces a series to its daily maxima first.");
+            Option.of("dailyMaxima", OptionType.flag(), true).means("Reduces a series to its daily maxima first.");
     static final Option<Declustering> DECLUSTER = Option.of(
-            "decluster",
-            OptionType.choice(Declustering.values()),
-            Declustering.SEPARATION,
-            "How a series is reduced to independent peaks.");
-    static final Option<Long> WINDOW = Option.of(
-            "window",
-            OptionType.span(),
-            PeakRules.USUAL_WINDOW,
-            "The time that parts independent peaks. Slow events and a moving span lengthen the default.");
+                    "decluster", OptionType.choice(Declustering.values()), Declustering.SEPARATION)
+            .means("How a series is reduced to independent peaks.");
+    static final Option<Long> WINDOW = Option.of("window", OptionType.span(), PeakRules.USUAL_WINDOW)
+            .means("The time that parts independent peaks. Slow events and a moving span lengthen the default.");
     static final Option<Double> QUANTILE_START = Option.of(
-            "quantileStart",
-            OptionType.share(),
-            ThresholdRules.USUAL_START,
-            "The lowest candidate threshold, as a quantile. Slow events lower the default to 0.5.");
+                    "quantileStart", OptionType.share(), ThresholdRules.USUAL_START)
+            .means("The lowest candidate threshold, as a quantile. Slow events lower the default to 0.5.");
     static final Option<Double> QUANTILE_END =
-            Option.of("quantileEnd", OptionType.share(), 0.99, "The highest candidate threshold, as a quantile.");
+            Option.of("quantileEnd", OptionType.share(), 0.99).means("The highest candidate threshold, as a quantile.");
     static final Option<Double> QUANTILE_STEP =
-            Option.of("quantileStep", OptionType.positive(), 0.01, "The step between candidates.");
+            Option.of("quantileStep", OptionType.positive(), 0.01).means("The step between candidates.");
     static final Option<Integer> MIN_EXCEEDANCES = Option.of(
-            "minExceedances", OptionType.whole(3, Integer.MAX_VALUE), 30, "The fewest peaks that are fitted.");
+                    "minExceedances", OptionType.whole(3, Integer.MAX_VALUE), 30)
+            .means("The fewest peaks that are fitted.");
     static final Option<Integer> TEST_RESAMPLES = Option.of(
-            "testResamples",
-            OptionType.whole(1, Integer.MAX_VALUE),
-            2000,
-            "How many samples each candidate's test simulates, up to 100,000.");
+                    "testResamples", OptionType.whole(1, Integer.MAX_VALUE), 2000)
+            .means("How many samples each candidate's test simulates, up to 100,000.");
     static final Option<Selection> SELECTION = Option.of(
-            "selection",
-            OptionType.choice(Selection.values()),
-            Selection.HIGHEST_P,
-            "The rule that chooses the threshold.");
-    static final Option<Double> THRESHOLD =
-            Option.optional("threshold", OptionType.number(), 1500, "Skips the scan. Peaks lie strictly beyond it.");
+                    "selection", OptionType.choice(Selection.values()), Selection.HIGHEST_P)
+            .means("The rule that chooses the threshold.");
+    static final Option<Double> THRESHOLD = Option.optional("threshold", OptionType.number(), 1500)
+            .means("Skips the scan. Peaks lie strictly beyond it.");
 
-    static final Option<Double> MAX_LEVEL = Option.optional(
-            "maxLevel",
-            OptionType.number(),
-            400_000,
-            "Caps levels and limits. The default is 400000 where the unit is m3/s.");
-    static final Option<Long> HYDROGRAPH_RISE = Option.optional(
-            "hydrographRise",
-            OptionType.span(),
-            "24h",
-            "The rise of each level's triangular hydrograph, in whole hours.");
+    static final Option<Double> MAX_LEVEL = Option.optional("maxLevel", OptionType.number(), 400_000)
+            .means("Caps levels and limits. The default is 400000 where the unit is m3/s.");
+    static final Option<Long> HYDROGRAPH_RISE = Option.optional("hydrographRise", OptionType.span(), "24h")
+            .means("The rise of each level's triangular hydrograph, in whole hours.");
     static final Option<Long> HYDROGRAPH_RECESSION =
-            Option.optional("hydrographRecession", OptionType.span(), "72h", "Its recession, in whole hours.");
+            Option.optional("hydrographRecession", OptionType.span(), "72h").means("Its recession, in whole hours.");
 
     public static final List<Option<?>> ALL = Option.union(
             LevelOptions.all(LevelOptions.RETURN_PERIODS),

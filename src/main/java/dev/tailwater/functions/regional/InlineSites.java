@@ -63,7 +63,7 @@ final class InlineSites {
                                     Stream.of("site", "values"),
                                     fields.given().get("values") != null ? Stream.empty() : SUMMARY.stream())
                             .toList());
-            return fields.get(Option.optional("site", OptionType.text(), "A", ""));
+            return fields.get(Option.field("site", OptionType.text()));
         } catch (Problem problem) {
             throw problem.within(place).about(FIELD);
         }
@@ -75,7 +75,7 @@ final class InlineSites {
             return Gauge.of(
                     name,
                     new Ratios(
-                            fields.get(Option.optional("n", OptionType.whole(0, Integer.MAX_VALUE), 38, "")),
+                            fields.get(Option.field("n", OptionType.whole(0, Integer.MAX_VALUE))),
                             figure(fields, "mean"),
                             figure(fields, "t"),
                             figure(fields, "t3"),
@@ -94,6 +94,6 @@ final class InlineSites {
     }
 
     private static double figure(Options fields, String name) {
-        return fields.get(Option.optional(name, OptionType.number(), 0, ""));
+        return fields.get(Option.field(name, OptionType.number()));
     }
 }

@@ -2,7 +2,6 @@ package dev.tailwater.functions.regional;
 
 import static dev.tailwater.functions.run.Description.Output.LEVELS;
 
-import dev.tailwater.functions.option.Option;
 import dev.tailwater.functions.option.Options;
 import dev.tailwater.functions.option.Settings;
 import dev.tailwater.functions.request.Request;
@@ -15,37 +14,22 @@ import dev.tailwater.ingest.record.SiteSource;
 import dev.tailwater.problem.Problem;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.TreeMap;
 
 /** {@code regional}: the index-flood method of Hosking and Wallis (1997), which pools the annual maxima of many sites. */
 public final class Regional implements Operation {
     @Override
-    public String name() {
-        return "regional";
-    }
-
-    @Override
-    public String summary() {
-        return "Pools the annual maxima of many sites into one growth curve by L-moments, and gives each site's levels.";
-    }
-
-    @Override
     public Description description() {
-        return Description.of(
-                80,
+        return new Description(
+                "regional",
                 "Many sites pooled into one region",
+                "Pools the annual maxima of many sites into one growth curve by L-moments, and gives each site's levels.",
+                80,
+                RegionalOptions.ALL,
                 List.of("returnPeriods", "confidence", "distribution", "correlation", "yearStartMonth"),
-                LEVELS);
-    }
-
-    @Override
-    public List<Class<? extends Result>> results() {
-        return List.of(RegionalResult.class);
-    }
-
-    @Override
-    public List<Option<?>> options() {
-        return RegionalOptions.ALL;
+                List.of(RegionalResult.class),
+                Set.of(LEVELS));
     }
 
     @Override

@@ -71,7 +71,7 @@ final class RegionalAnalysis {
                 RegionalOptions.CANDIDATES, Comparator.comparingDouble(candidate -> Math.abs(test.misfit(candidate))));
         Family family = Objects.requireNonNullElse(options.family(), best);
         Parameters curve = region.fit(family).orElseThrow(() -> noCurve(region));
-        Model model = Model.OfMaxima.of(family.name(), "lmoments", curve, null);
+        Model model = Model.OfMaxima.of(family.name(), "lmoments", curve);
 
         Resampling resampling = levels.resampling(Resampling.Scheme.PARAMETRIC);
         GrowthErrors errors = levels.usesBootstrap()

@@ -38,22 +38,24 @@ record RegionalOptions(
     private static final String AUTO = "auto";
 
     static final Option<String> DISTRIBUTION = Option.of(
-            "distribution",
-            OptionType.choice(Stream.concat(Stream.of(AUTO), CANDIDATES.stream().map(Family::name))
-                    .collect(Collectors.toMap(name -> name, name -> name))),
-            AUTO,
-            "The growth curve's distribution. auto takes the one with the smallest Z.");
+                    "distribution",
+                    OptionType.choice(
+                            Stream.concat(Stream.of(AUTO), CANDIDATES.stream().map(Family::name))
+                                    .collect(Collectors.toMap(name -> name, name -> name))),
+                    AUTO)
+            .means("The growth curve's distribution. auto takes the one with the smallest Z.");
     static final Option<Double> CORRELATION = Option.of(
-            "correlation",
-            OptionType.number("a number from 0 to below 1", value -> value >= 0 && value < 1),
-            0.0,
-            "The mean correlation between two sites' maxima of the same year. It widens the limits.");
+                    "correlation",
+                    OptionType.number("a number from 0 to below 1", value -> value >= 0 && value < 1),
+                    0.0)
+            .means("The mean correlation between two sites' maxima of the same year. It widens the limits.");
 
     private static final Option<LevelOptions.Interval> INTERVAL = Option.of(
-            LevelOptions.INTERVAL.name(),
-            OptionType.choice(LevelOptions.Interval.AUTO, LevelOptions.Interval.BOOTSTRAP, LevelOptions.Interval.NONE),
-            LevelOptions.Interval.AUTO,
-            "auto and bootstrap find limits from regions that are simulated from the growth curve.");
+                    LevelOptions.INTERVAL.name(),
+                    OptionType.choice(
+                            LevelOptions.Interval.AUTO, LevelOptions.Interval.BOOTSTRAP, LevelOptions.Interval.NONE),
+                    LevelOptions.Interval.AUTO)
+            .means("auto and bootstrap find limits from regions that are simulated from the growth curve.");
 
     static final List<Option<?>> ALL = Option.union(
             List.of(
@@ -64,11 +66,8 @@ record RegionalOptions(
                     LevelOptions.SEED,
                     DISTRIBUTION,
                     CORRELATION,
-                    Option.optional(
-                            BlockOptions.YEAR_START_MONTH.name(),
-                            BlockOptions.YEAR_START_MONTH.type(),
-                            10,
-                            BlockOptions.YEAR_START_MONTH.description()),
+                    Option.optional(BlockOptions.YEAR_START_MONTH.name(), BlockOptions.YEAR_START_MONTH.type(), 10)
+                            .means(BlockOptions.YEAR_START_MONTH.description()),
                     BlockOptions.MIN_COVERAGE),
             FileOptions.ALL,
             RecordOptions.OF_A_FIT);

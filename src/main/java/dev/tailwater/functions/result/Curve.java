@@ -2,6 +2,7 @@ package dev.tailwater.functions.result;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 
 /**
@@ -20,6 +21,34 @@ public interface Curve {
 
     /** The curve's own period for the level that a year exceeds with a chance of one in {@code annualPeriod}. */
     double fromAnnualPeriod(double annualPeriod);
+
+    /** The same curve, with other figures for its levels. */
+    default Curve showing(Function<double[], List<ReturnLevel>> levels) {
+        return new Shown(this, levels);
+    }
+
+    /** See {@link #showing}. */
+    record Shown(Curve fitted, Function<double[], List<ReturnLevel>> shown) implements Curve {
+        @Override
+        public List<ReturnLevel> levels(double[] periods) {
+            return shown.apply(periods);
+        }
+
+        @Override
+        public double period(double level) {
+            return fitted.period(level);
+        }
+
+        @Override
+        public double probability(double level) {
+            return fitted.probability(level);
+        }
+
+        @Override
+        public double fromAnnualPeriod(double annualPeriod) {
+            return fitted.fromAnnualPeriod(annualPeriod);
+        }
+    }
 
     /**
      * The levels that a year exceeds with a chance of one in each of these periods, by which fits of any kind compare.

@@ -1,5 +1,7 @@
 package dev.tailwater.functions.result;
 
+import static com.fasterxml.jackson.annotation.JsonInclude.Include.NON_NULL;
+
 import com.fasterxml.jackson.annotation.JsonIgnore;
 import com.fasterxml.jackson.annotation.JsonInclude;
 import dev.tailwater.functions.result.Column.Role;
@@ -22,9 +24,9 @@ public record EvaluateResult(
         Model model,
         List<ReturnLevel> returnLevels,
         List<Exceedance> exceedance,
-        @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable Number startYear,
-        @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable List<LifeLevel> designLifeLevels,
-        @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable List<Climates.Scenario> scenarios,
+        @JsonInclude(NON_NULL) @Nullable Number startYear,
+        @JsonInclude(NON_NULL) @Nullable List<LifeLevel> designLifeLevels,
+        @JsonInclude(NON_NULL) @Nullable List<Climates.Scenario> scenarios,
         List<Warning> warnings,
         Map<String, Object> settings,
         String version,
@@ -44,8 +46,7 @@ public record EvaluateResult(
             double probability,
             @Nullable Double period,
 
-            @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable
-            Double risk) {
+            @JsonInclude(NON_NULL) @Nullable Double risk) {
         /** With the risk of each level in a design life, if there is one. */
         public static Exceedance of(Curve curve, double level, @Nullable DoubleUnaryOperator risk) {
             return new Exceedance(

@@ -1,11 +1,14 @@
 package dev.tailwater.functions.result;
 
+import static com.fasterxml.jackson.annotation.JsonInclude.Include.NON_NULL;
 import static java.util.Objects.requireNonNull;
 
 import com.fasterxml.jackson.annotation.JsonIgnore;
 import com.fasterxml.jackson.annotation.JsonInclude;
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
+import dev.tailwater.functions.option.OptionType;
 import dev.tailwater.ingest.record.Dataset;
+import dev.tailwater.ingest.record.TimeStyle;
 import dev.tailwater.problem.Warning;
 import dev.tailwater.stats.distribution.LMoments;
 import dev.tailwater.stats.fit.FloodYear;
@@ -32,13 +35,13 @@ import org.jspecify.annotations.Nullable;
 @RegisterForReflection
 public record FitResult(
         String function,
-        @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable String analysis,
+        @JsonInclude(NON_NULL) @Nullable String analysis,
         Dataset.Summary data,
         Sample sample,
-        @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable YearCounts record,
+        @JsonInclude(NON_NULL) @Nullable YearCounts record,
         Model model,
         List<ReturnLevel> returnLevels,
-        @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable String levelUnit,
+        @JsonInclude(NON_NULL) @Nullable String levelUnit,
         IntervalInfo interval,
         @Nullable GoodnessOfFit goodnessOfFit,
         @JsonUnwrapped @Nullable Peaks peaks,
@@ -62,33 +65,31 @@ public record FitResult(
             @Nullable Number years,
             double[] values,
             List<String> times,
-            @JsonInclude(JsonInclude.Include.NON_NULL) double @Nullable [] returnPeriods,
+            @JsonInclude(NON_NULL) double @Nullable [] returnPeriods,
 
-            @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable
-            List<Dropped> dropped,
+            @JsonInclude(NON_NULL) @Nullable List<Dropped> dropped,
 
-            @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable
-            Moments lMoments) {
+            @JsonInclude(NON_NULL) @Nullable Moments lMoments) {
+        /** Of a record of so many years. */
         public Sample(
-                int size,
-                @Nullable Number years,
                 double[] values,
-                List<String> times,
-                double @Nullable [] returnPeriods,
+                double years,
+                long @Nullable [] times,
+                TimeStyle style,
                 @Nullable List<Dropped> dropped) {
-            this(size, years, values, times, returnPeriods, dropped, null);
+            this(values.length, OptionType.plain(years), values, written(times, style), null, dropped, null);
+        }
+
+        private static List<String> written(long @Nullable [] times, TimeStyle style) {
+            return times == null
+                    ? List.of()
+                    : Arrays.stream(times).mapToObj(style::format).toList();
         }
 
         public Sample withLMoments() {
-            LMoments moments = LMoments.of(values);
-            return new Sample(
-                    size,
-                    years,
-                    values,
-                    times,
-                    returnPeriods,
-                    dropped,
-                    new Moments(moments.l1(), moments.l2(), moments.skewness(), moments.kurtosis()));
+            LMoments found = LMoments.of(values);
+            Moments moments = new Moments(found.l1(), found.l2(), found.skewness(), found.kurtosis());
+            return new Sample(size, years, values, times, returnPeriods, dropped, moments);
         }
     }
 
@@ -103,10 +104,8 @@ public record FitResult(
     /** The tests of a fit. */
     @RegisterForReflection
     public record GoodnessOfFit(
-            Test ks,
+            Test ks, @JsonInclude(NON_NULL) @Nullable Test rightTailAd) {
 
-            @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable
-            Test rightTailAd) {
         /** That of a censored record, which alone has no {@code ks}. */
         @SuppressWarnings("NullAway")
         public static final GoodnessOfFit NONE = new GoodnessOfFit(null, null);
@@ -145,8 +144,7 @@ public record FitResult(
             @Nullable Double mrlError,
             @Nullable Double shapeStep,
 
-            @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable
-            Double eqd) {}
+            @JsonInclude(NON_NULL) @Nullable Double eqd) {}
 
     /** A triangular design flood. */
     @RegisterForReflection

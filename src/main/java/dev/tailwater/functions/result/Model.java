@@ -1,10 +1,12 @@
 package dev.tailwater.functions.result;
 
+import static com.fasterxml.jackson.annotation.JsonInclude.Include.NON_NULL;
 import static java.util.Objects.requireNonNull;
 
 import com.fasterxml.jackson.annotation.JsonInclude;
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import dev.tailwater.functions.option.ClimateOptions;
+import dev.tailwater.functions.option.OptionType;
 import dev.tailwater.stats.distribution.Distribution;
 import dev.tailwater.stats.distribution.Families;
 import dev.tailwater.stats.distribution.Gev;
@@ -82,7 +84,7 @@ public sealed interface Model {
      * @param limits lower and upper limit of each parameter, from {@code bootstrapCI}
      */
     @RegisterForReflection
-    @JsonInclude(JsonInclude.Include.NON_NULL)
+    @JsonInclude(NON_NULL)
     record OfMaxima(
             String distribution,
             @Nullable String method,
@@ -98,43 +100,67 @@ public sealed interface Model {
             @Nullable Prior prior,
             @Nullable Map<String, List<@Nullable Double>> limits)
             implements Model, Located {
-        /** A stationary model with nothing but its parameters. */
+        /** Of annual maxima, with nothing but its parameters. */
+        public static OfMaxima of(String distribution, String method, Parameters found) {
+            return of(distribution, method, null, found, 1, null);
+        }
+
+        /** From the parameters of the values as they are fitted: negated for minima. */
         public static OfMaxima of(
-                String distribution, @Nullable String method, Parameters parameters, @Nullable Fitted likelihood) {
+                String distribution,
+                @Nullable String method,
+                @Nullable String tail,
+                Parameters found,
+                double blocksPerYear,
+                @Nullable Double zeroShare) {
+            double location = (tail == null ? 1 : -1) * found.location() + 0.0;
             return new OfMaxima(
                     distribution,
                     method,
-                    null,
-                    parameters.location(),
-                    parameters.scale(),
-                    parameters.shape(),
-                    1,
-                    likelihood,
-                    null,
+                    tail,
+                    location,
+                    found.scale(),
+                    found.shape(),
+                    OptionType.plain(blocksPerYear),
                     null,
                     null,
+                    null,
+                    zeroShare,
                     null,
                     null);
         }
 
+        /** With what a fit says of it. */
+        public OfMaxima with(
+                @Nullable Fitted fitted,
+                @Nullable Change changing,
+                @Nullable Prior known,
+                @Nullable Map<String, List<@Nullable Double>> ranges) {
+            Trend line = changing == null ? null : changing.trend();
+            return new OfMaxima(
+                    distribution,
+                    method,
+                    tail,
+                    location,
+                    scale,
+                    shape,
+                    blocksPerYear,
+                    fitted,
+                    line,
+                    changing,
+                    zeroShare,
+                    known,
+                    ranges);
+        }
+
         @Override
         public Model at(Map<String, Double> climate) {
-            return change == null
-                    ? this
-                    : new OfMaxima(
-                            distribution,
-                            method,
-                            tail,
-                            change.location(location, climate),
-                            change.scale(scale, climate),
-                            shape,
-                            blocksPerYear,
-                            null,
-                            null,
-                            null,
-                            zeroShare,
-                            null,
-                            null);
+            if (change == null) {
+                return this;
+            }
+            Parameters there =
+                    new Parameters(sign() * change.location(location, climate), change.scale(scale, climate), shape);
+            return of(distribution, method, tail, there, blocksPerYear.doubleValue(), zeroShare);
         }
 
         /** The distribution of the blocks that were fitted, negated for minima; null if nearly all were 0, and the scale with them. */
@@ -158,7 +184,7 @@ public sealed interface Model {
      * @param loss the sum of squares
      */
     @RegisterForReflection
-    @JsonInclude(JsonInclude.Include.NON_NULL)
+    @JsonInclude(NON_NULL)
     record OfTable(
             String distribution,
             String method,
@@ -177,7 +203,7 @@ public sealed interface Model {
 
     /** Peaks over a threshold. Those of a record that is all zero have no method, and a rate and scale of 0. */
     @RegisterForReflection
-    @JsonInclude(JsonInclude.Include.NON_NULL)
+    @JsonInclude(NON_NULL)
     record OfPeaks(
             String distribution,
             @Nullable String method,
@@ -195,20 +221,10 @@ public sealed interface Model {
 
         @Override
         public Model at(Map<String, Double> climate) {
+            double there = change == null ? scale : change.scale(scale, climate);
             return change == null
                     ? this
-                    : new OfPeaks(
-                            distribution,
-                            method,
-                            tail,
-                            threshold,
-                            change.scale(scale, climate),
-                            shape,
-                            rate,
-                            null,
-                            null,
-                            null,
-                            null);
+                    : new OfPeaks(distribution, method, tail, threshold, there, shape, rate, null, null, null, null);
         }
 
         @Override
@@ -220,7 +236,7 @@ public sealed interface Model {
 
     /** The Weibull tail of all storms. */
     @RegisterForReflection
-    @JsonInclude(JsonInclude.Include.NON_NULL)
+    @JsonInclude(NON_NULL)
     record OfStorms(
             String distribution,
             double scale,
@@ -262,7 +278,7 @@ public sealed interface Model {
 
     /** A location that is linear in time, with {@code slopePerYear}, or in a covariate, with {@code slope}. Only one that was typed can lack its reference. */
     @RegisterForReflection
-    @JsonInclude(JsonInclude.Include.NON_NULL)
+    @JsonInclude(NON_NULL)
     record Trend(
             @Nullable Double slopePerYear,
             @Nullable Double slope,

@@ -1,15 +1,28 @@
 package dev.tailwater.functions.run;
 
+import dev.tailwater.functions.option.Option;
+import dev.tailwater.functions.result.Result;
 import java.util.List;
 import java.util.Set;
 
 /**
- * How a function is offered to people, and what can be had of it. OpenAPI carries this to the page.
+ * All that a function declares of itself. The routes, OpenAPI, the page and the command's help follow from this.
  *
+ * @param summary one sentence
  * @param rank its place among the functions on offer, the lowest first
- * @param mainOptions the names of the options that stand in the open, in order
+ * @param options every option that it can take
+ * @param mainOptions the names of those that stand in the open, in order
+ * @param results the types that its result can have
  */
-public record Description(int rank, String title, List<String> mainOptions, Set<Output> outputs) {
+public record Description(
+        String name,
+        String title,
+        String summary,
+        int rank,
+        List<Option<?>> options,
+        List<String> mainOptions,
+        List<Class<? extends Result>> results,
+        Set<Output> outputs) {
     /** What a result gives besides its JSON and its report. */
     public enum Output {
         /** A table of levels, as CSV. */
@@ -18,10 +31,6 @@ public record Description(int rank, String title, List<String> mainOptions, Set<
         NETCDF,
         /** A fitted model, which {@code evaluate} takes back. */
         MODEL
-    }
-
-    public static Description of(int rank, String title, List<String> mainOptions, Output... outputs) {
-        return new Description(rank, title, mainOptions, Set.of(outputs));
     }
 
     public boolean gives(Output output) {

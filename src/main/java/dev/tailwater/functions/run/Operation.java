@@ -11,19 +11,15 @@ import java.util.stream.Stream;
 
 /** One of the product's functions. To add one, implement this and list it in the catalogue. */
 public interface Operation {
-    String name();
-
-    /** One sentence for the API's description. */
-    String summary();
-
-    /** Its title, its main options and its outputs. */
     Description description();
 
-    /** Every option that it can take. */
-    List<Option<?>> options();
+    default String name() {
+        return description().name();
+    }
 
-    /** The types that its result can have. */
-    List<Class<? extends Result>> results();
+    default List<Option<?>> options() {
+        return description().options();
+    }
 
     /** The options that make a request run: for an analysis, with a dozen values as its data. */
     default Map<String, Object> example() {

@@ -41,33 +41,19 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /** One run of {@code smevReturnLevels}. */
-public final class SmevAnalysis {
+public record SmevAnalysis(
+        GaugeRecord record, SmevOptions options, OrdinaryEvents events, Warnings warnings, Budget budget) {
     private static final int FEWEST_FITTED = 5;
 
-    private final SmevOptions options;
-    private final LevelOptions levels;
-    private final Budget budget;
-    private final GaugeRecord record;
-    private final Warnings warnings;
-    private final FitChecks checks;
-    private final OrdinaryEvents events;
-
-    private SmevAnalysis(GaugeRecord record, SmevOptions options, Budget budget) {
-        this.record = record;
-
-        this.options = options;
-        this.levels = options.levels();
-        this.budget = budget;
-        this.warnings = new Warnings(record.warnings());
-        this.checks = new FitChecks(warnings);
-        this.events = OrdinaryEvents.of(record, options.storms(), warnings, budget);
-    }
-
     public static SmevResult run(GaugeRecord record, SmevOptions options, Settings settings, Budget budget) {
-        return new SmevAnalysis(record, options, budget).run(settings);
+        Warnings warnings = new Warnings(record.warnings());
+        OrdinaryEvents events = OrdinaryEvents.of(record, options.storms(), warnings, budget);
+        return new SmevAnalysis(record, options, events, warnings, budget).run(settings);
     }
 
     private SmevResult run(Settings settings) {
+        LevelOptions levels = options.levels();
+        FitChecks checks = new FitChecks(warnings);
         int[] used = events.usedYears().stream().mapToInt(year -> year).toArray();
         List<SmevBootstrap.Events> fits =
                 events.durations().stream().map(duration -> fit(duration, used)).toList();
@@ -165,7 +151,7 @@ public final class SmevAnalysis {
                             group.stream().map(fits::get).toList();
                     Fit fit = new SmevBootstrap(
                             own, years, (double) own.get(0).sorted().length / years, options.censoring());
-                    Uncertainty shared = new Uncertainty(fit, levels, resampling, budget);
+                    Uncertainty shared = new Uncertainty(fit, options.levels(), resampling, budget);
                     IntStream.range(0, own.size())
                             .forEach(k -> byDuration.put(
                                     group.get(k), periods -> shared.at(periods).get(k)));
@@ -211,7 +197,9 @@ public final class SmevAnalysis {
         return new SmevResult.OfDuration(
                 seconds == null ? null : OptionType.plain(seconds / 60.0),
                 model,
-                model.curve().withLimits(periods -> intervals.levels()).levels(levels.periods()),
+                model.curve()
+                        .withLimits(periods -> intervals.levels())
+                        .levels(options.levels().periods()),
                 IntStream.range(0, used.length)
                         .filter(y -> largest[y] >= 0)
                         .mapToObj(y -> new SmevResult.AnnualMaximum(used[y], fit.sorted()[largest[y]]))
@@ -247,7 +235,8 @@ public final class SmevAnalysis {
                     .toArray();
             String what = duration.minutes() == null ? "depth" : "depth in " + duration.minutes() + " minutes";
             if (maxima.length >= FEWEST_FITTED
-                    && checks.implausible(duration.returnLevels(), maxima, years, 1, what, FitChecks.OTHER_FITS)) {
+                    && new FitChecks(warnings)
+                            .implausible(duration.returnLevels(), maxima, years, 1, what, FitChecks.OTHER_FITS)) {
                 return;
             }
         }
@@ -260,7 +249,7 @@ public final class SmevAnalysis {
                         duration -> requireNonNull(duration.minutes()).doubleValue()))
                 .toList();
         for (int d = 1; d < rising.size(); d++) {
-            for (double period : levels.periods()) {
+            for (double period : options.levels().periods()) {
                 double shorter = rising.get(d - 1).model().curve().level(period);
                 double longer = rising.get(d).model().curve().level(period);
                 if (longer < shorter * (1 - 1e-9)) {

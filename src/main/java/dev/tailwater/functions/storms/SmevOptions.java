@@ -16,38 +16,31 @@ public record SmevOptions(StormRules storms, LevelOptions levels, Censoring cens
 
     public static final Option<List<Double>> RETURN_PERIODS = LevelOptions.periods(2, 5, 10, 20, 50, 100, 200);
     public static final Option<List<Long>> DURATIONS = Option.optional(
-            "durations",
-            OptionType.minutes().list(50),
-            List.of(60, 1440),
-            "In minutes. The default is those of 10, 60, 180, 360, 720 and 1440 that are multiples of the step.");
-    static final Option<Double> MIN_RAIN = Option.of(
-            "minRain",
-            OptionType.positive(),
-            0.1,
-            "The least depth of a wet step. The default is 0.1 mm in the record's unit.");
+                    "durations", OptionType.minutes().list(50), List.of(60, 1440))
+            .means(
+                    "In minutes. The default is those of 10, 60, 180, 360, 720 and 1440 that are multiples of the step.");
+    static final Option<Double> MIN_RAIN = Option.of("minRain", OptionType.positive(), 0.1)
+            .means("The least depth of a wet step. The default is 0.1 mm in the record's unit.");
     static final Option<Long> STORM_SEPARATION = Option.of(
-            "stormSeparation",
-            OptionType.span(),
-            StormRules.USUAL_SEPARATION,
-            "Wet steps further apart than this are of different storms. A longer duration lengthens its own default.");
+                    "stormSeparation", OptionType.span(), StormRules.USUAL_SEPARATION)
+            .means(
+                    "Wet steps further apart than this are of different storms. A longer duration lengthens its own default.");
     static final Option<Long> MIN_STORM_DURATION =
-            Option.of("minStormDuration", OptionType.span(), 1800L, "Shorter storms are dropped.");
+            Option.of("minStormDuration", OptionType.span(), 1800L).means("Shorter storms are dropped.");
     static final Option<List<Double>> CENSORING = Option.of(
-            "censoring",
-            OptionType.share().list(2),
-            List.of(0.9, 1.0),
-            "The probabilities between which the ordinary events are fitted.");
-    static final Option<Double> MAX_MISSING = Option.of(
-            "maxMissing", OptionType.share(), 0.1, "A year with a larger share of its steps missing is dropped.");
-    static final Option<Boolean> DROP_EDGE_STORMS = Option.of(
-            "dropEdgeStorms", OptionType.flag(), false, "Drops storms that touch a gap or an end of the record.");
+                    "censoring", OptionType.share().list(2), List.of(0.9, 1.0))
+            .means("The probabilities between which the ordinary events are fitted.");
+    static final Option<Double> MAX_MISSING = Option.of("maxMissing", OptionType.share(), 0.1)
+            .means("A year with a larger share of its steps missing is dropped.");
+    static final Option<Boolean> DROP_EDGE_STORMS = Option.of("dropEdgeStorms", OptionType.flag(), false)
+            .means("Drops storms that touch a gap or an end of the record.");
     public static final Option<List<Double>> EVENT_YEARS = Option.optional(
-            "eventYears",
-            OptionType.orMissing(
-                            OptionType.number("a whole year", year -> year == Math.rint(year) && Math.abs(year) <= 1e6))
-                    .list(SizeLimits.ROWS),
-            List.of(1981, 1981, 1982),
-            "With values: the year of each ordinary event.");
+                    "eventYears",
+                    OptionType.orMissing(OptionType.number(
+                                    "a whole year", year -> year == Math.rint(year) && Math.abs(year) <= 1e6))
+                            .list(SizeLimits.ROWS),
+                    List.of(1981, 1981, 1982))
+            .means("With values: the year of each ordinary event.");
 
     public static final List<Option<?>> ALL = Option.union(
             LevelOptions.all(RETURN_PERIODS),

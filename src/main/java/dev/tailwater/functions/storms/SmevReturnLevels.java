@@ -4,9 +4,7 @@ import static dev.tailwater.functions.run.Description.Output.LEVELS;
 import static dev.tailwater.functions.run.Description.Output.MODEL;
 
 import dev.tailwater.functions.option.LevelOptions;
-import dev.tailwater.functions.option.Option;
 import dev.tailwater.functions.option.Options;
-import dev.tailwater.functions.result.Result;
 import dev.tailwater.functions.result.SitesResult;
 import dev.tailwater.functions.result.SmevResult;
 import dev.tailwater.functions.run.Analyser;
@@ -14,6 +12,7 @@ import dev.tailwater.functions.run.Description;
 import dev.tailwater.functions.run.Fitting;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
 
@@ -22,28 +21,16 @@ public final class SmevReturnLevels implements Fitting {
     public static final String NAME = "smevReturnLevels";
 
     @Override
-    public String name() {
-        return NAME;
-    }
-
-    @Override
-    public String summary() {
-        return "Gives rain depths for each duration by the simplified metastatistical extreme value method.";
-    }
-
-    @Override
     public Description description() {
-        return Description.of(
-                60,
+        return new Description(
+                NAME,
                 "Rain storms (SMEV)",
+                "Gives rain depths for each duration by the simplified metastatistical extreme value method.",
+                60,
+                SmevOptions.ALL,
                 List.of("returnPeriods", "confidence", "durations", "minRain", "stormSeparation", "eventYears"),
-                LEVELS,
-                MODEL);
-    }
-
-    @Override
-    public List<Class<? extends Result>> results() {
-        return List.of(SmevResult.class, SitesResult.class);
+                List.of(SmevResult.class, SitesResult.class),
+                Set.of(LEVELS, MODEL));
     }
 
     @Override
@@ -53,11 +40,6 @@ public final class SmevReturnLevels implements Fitting {
                 List.of(0, 1),
                 "eventYears",
                 IntStream.range(0, 12).mapToObj(i -> 2001 + i / 2).toList()));
-    }
-
-    @Override
-    public List<Option<?>> options() {
-        return SmevOptions.ALL;
     }
 
     @Override

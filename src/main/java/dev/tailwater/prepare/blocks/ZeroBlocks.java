@@ -41,6 +41,10 @@ public record ZeroBlocks(int count, int blocks, boolean setAside) {
         return new ZeroBlocks(zeros, blocks, setAside);
     }
 
+    public Treatment treatment() {
+        return setAside ? Treatment.CONDITIONAL : Treatment.KEEP;
+    }
+
     /** Null unless they are set aside. */
     public @Nullable Double share() {
         return setAside ? Double.valueOf((double) count / blocks) : null;

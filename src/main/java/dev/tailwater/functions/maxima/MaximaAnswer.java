@@ -1,0 +1,152 @@
+package dev.tailwater.functions.maxima;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.tailwater.functions.fit.Bounds;
+import dev.tailwater.functions.fit.Estimate;
+import dev.tailwater.functions.fit.Nonstationary;
+import dev.tailwater.functions.option.BlockOptions;
+import dev.tailwater.functions.option.LevelOptions;
+import dev.tailwater.functions.option.RecordOptions;
+import dev.tailwater.functions.option.Settings;
+import dev.tailwater.functions.result.Climates;
+import dev.tailwater.functions.result.Curve;
+import dev.tailwater.functions.result.FitResult;
+import dev.tailwater.functions.result.Model;
+import dev.tailwater.functions.result.Result;
+import dev.tailwater.functions.result.ReturnLevel;
+import dev.tailwater.functions.result.YearCounts;
+import dev.tailwater.prepare.blocks.AnnualPeak;
+import dev.tailwater.prepare.blocks.BlockSample;
+import dev.tailwater.prepare.blocks.Maxima;
+import dev.tailwater.problem.Warnings;
+import dev.tailwater.stats.Budget;
+import dev.tailwater.stats.distribution.Distribution;
+import dev.tailwater.stats.maxima.GevFit;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
+
+/** From a fit to block maxima to its result: its levels within their bounds, and the warnings about them. */
+record MaximaAnswer(
+        MaximaAnalysis analysis, BlockSample sample, MaximaFit fit, Bounds bounds, Warnings warnings, Budget budget) {
+    FitResult result(Settings settings) {
+        MaximaChecks checks = new MaximaChecks(analysis, sample, fit, warnings, budget);
+        FitResult.GoodnessOfFit tests = checks.ofModel();
+        Supplier<FitResult.Influence> influence = checkPrior();
+        Curve curve = zeros().around(fit.estimate());
+        List<ReturnLevel> levels = curve.levels(analysis.levels().periods());
+        List<Climates.Scenario> scenarios = scenarios();
+        checks.ofLimits(Climates.allLevels(levels, scenarios));
+        bounds.warn(Climates.allLevels(levels, scenarios), warnings);
+        checks.ofLevels(bounds.apply(levels));
+        Climates climates = withAttribution(scenarios);
+        return new FitResult(
+                settings.function(),
+                settings.analysis(),
+                sample.record().summary(warnings),
+                describe(sample.maxima()),
+                counts(),
+                fit.estimate().model(),
+                bounds.apply(levels),
+                sample.levelUnit(),
+                fit.estimate().interval(),
+                tests,
+                null,
+                climates,
+                warnings.list(),
+                resolve(settings).values(),
+                Result.VERSION,
+                evidence(bounds.around(curve), checks.sorted(), influence));
+    }
+
+    private ZeroShare zeros() {
+        return new ZeroShare(sample, analysis.levels());
+    }
+
+    private @Nullable Supplier<FitResult.Influence> checkPrior() {
+        if (fit.bayesian() == null) {
+            return null;
+        }
+        Distribution others = requireNonNull(fit.plain()).distribution();
+        UnaryOperator<Curve> reported = own -> bounds.around(zeros().around(own, others));
+        return fit.bayesian().check(reported, analysis.levels().periods(), warnings);
+    }
+
+    private List<Climates.Scenario> scenarios() {
+        return fit.changing() == null
+                ? List.of()
+                : fit.changing().scenarios(this::ofAllBlocks, analysis.levels().periods());
+    }
+
+    private Estimate<?> ofAllBlocks(double[] offsets) {
+        GevFit moved = requireNonNull(fit.changing()).centred().moved(offsets);
+        Estimate<Model.OfMaxima> there = PlainFit.estimate(
+                analysis.method().family(),
+                moved,
+                null,
+                sample,
+                zeros().ofOthers().ofLevels(),
+                budget);
+        return new Estimate<>(there.model(), zeros().around(there), there.interval());
+    }
+
+    private @Nullable Climates withAttribution(List<Climates.Scenario> scenarios) {
+        Nonstationary<GevFit> changing = fit.changing();
+        return changing == null
+                ? null
+                : changing.describe(
+                        scenarios, bounds, EventAttribution.of(changing, sample, analysis.levels(), warnings, budget));
+    }
+
+    private FitResult.Sample describe(Maxima maxima) {
+        List<Maxima.Dropped> dropped = maxima.dropped();
+        return new FitResult.Sample(
+                maxima.values(),
+                sample.years(),
+                maxima.times(),
+                maxima.style(),
+                dropped == null
+                        ? null
+                        : dropped.stream()
+                                .map(block -> new FitResult.Dropped(block.block(), block.coverage()))
+                                .toList());
+    }
+
+    /** The count of its years, for a list of annual peaks or a record with thresholds. */
+    private @Nullable YearCounts counts() {
+        int exact = sample.zeros().blocks();
+        boolean counted = !sample.history().isEmpty()
+                || AnnualPeak.areListedIn(sample.record().summary());
+        return sample.isCensored() ? YearCounts.of(sample.history()) : counted ? new YearCounts(exact, exact, 0) : null;
+    }
+
+    /** With what the record and the fit decided. */
+    private Settings resolve(Settings asked) {
+        Settings settings = asked.with(sample.part())
+                .with(BlockOptions.ZEROS, sample.zeros().treatment())
+                .with(BlockOptions.BLOCKS_PER_YEAR, sample.blocksPerYear())
+                .with(RecordOptions.MIN_LEVEL, bounds.min())
+                .with(
+                        LevelOptions.SCHEME,
+                        PlainFit.resampling(analysis.levels()).scheme());
+        settings = sample.part() == null ? settings : settings.with(BlockOptions.YEAR_START_MONTH, sample.startMonth());
+        settings = fit.bayesian() == null ? settings : fit.bayesian().resolve(settings);
+        return fit.changing() == null ? settings : fit.changing().covariates().resolve(settings);
+    }
+
+    private FitResult.Evidence evidence(Curve curve, double[] sorted, @Nullable Supplier<FitResult.Influence> prior) {
+        boolean censored = sample.isCensored();
+        return new FitResult.Evidence(
+                curve,
+                censored || sample.part() == null ? null : sample.part().series(),
+                censored ? null : sample.maxima().times(),
+                sorted,
+                null,
+                prior,
+                censored ? sample.history() : List.of(),
+                fit.changing() == null ? Map.of() : fit.changing().covariates().columns());
+    }
+}
