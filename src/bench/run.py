@@ -20,6 +20,7 @@ from runtime import Function
 from targets import BOTH, FIRST, SECOND, Cost, Native, Server, Work, measure, measure_each
 
 HERE = Path(__file__).resolve().parent
+GRID = HERE.parents[1] / "events/uploads/fitGev/synthetic-grid.nc"
 PARTS = ["peers", "cold", "design", "release", "gauges", "load"]
 
 
@@ -142,6 +143,9 @@ class Benchmark:
             "`fitGev` on 200 sites": self.sites(200),
             "`smevReturnLevels` on the rain": Work("smevReturnLevels", self.rain, {}),
             "GEV refits": self.refits,
+            "`designLevels` on 65 maxima": Work("designLevels", self.maxima, {}),
+            "`inspect` on 65 maxima": Work("inspect", self.maxima, {}),
+            "`designLevels` on a grid": Work("designLevels", GRID, {"diagnostics": "false"}),
         }
         for title, work in works.items():
             targets: list[Server | Native] = [Server(jar, BOTH) for jar in (self.earlier_jar, self.jar)]
@@ -149,7 +153,7 @@ class Benchmark:
                 targets += [Native(bootstrap, BOTH, work) for bootstrap in (self.earlier_bootstrap, self.bootstrap)]
             costs, _ = measure(work, *targets, alike=False)
             for name, earlier, now in zip(("server", "native"), costs[::2], costs[1::2]):
-                row(title, name, f"{1e3 * earlier.wall:.0f}", f"{1e3 * now.wall:.0f}", f"{earlier.wall / now.wall:.2f}")
+                row(title, name, f"{1e3 * earlier.wall:.1f}", f"{1e3 * now.wall:.1f}", f"{earlier.wall / now.wall:.2f}")
 
     def gauges(self) -> None:
         table("Sites in one file, `fitGev` with its defaults", "Server, wall s")

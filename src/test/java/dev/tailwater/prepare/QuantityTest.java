@@ -65,6 +65,10 @@ class QuantityTest {
     @CsvSource(delimiter = '|', textBlock = """
             streamflow                | FLOW
             peakinflow                | FLOW
+            naturalflow               | FLOW
+            dailyrainin               | RAIN
+            skewsurge                 | SEA_LEVEL
+            drybulbtemp               | TEMPERATURE
             flows                     | FLOW
             Hochwasserabfluss         | FLOW
             Débit                     | FLOW

@@ -69,11 +69,14 @@ final class Vocabulary {
     /** What can stand before a stem in one word, as in "streamflow". */
     private static final Set<String> BEFORE = set(
             QUALIFIERS
-                    + " stream river base low high quick flood storm in out over water air soil sea surface significant luft wasser");
+                    + " event stream river base low high quick flood storm in out over water air soil sea surface significant luft wasser");
+
+    /** The stems in which no name ends, so that anything can stand before them, as in "naturalflow". */
+    private static final Set<String> ENDINGS = set("flow temp surge level pluie");
 
     /** What can stand after it, as in "windspeed". */
     private static final Set<String> AFTER = set(QUALIFIERS
-            + " s es m height hgt ht speed spd vel velocity depth rate amount intensity value val data melt geschwindigkeit"
+            + " s es m c f in height hgt ht speed spd vel velocity depth rate amount intensity value val data melt geschwindigkeit"
             + " geschw starke staerke spitze spitzen boe boen boee boeen snelheid stoot stoten kracht");
 
     /** After one of these, a heading says where. */
@@ -112,13 +115,14 @@ final class Vocabulary {
     static boolean isCompound(String word, int start, int end) {
         return word.length() <= LONGEST_COMPOUND
                 && !word.equals("temps")
-                && isMadeOf(word.substring(0, start), BEFORE)
+                && (ENDINGS.contains(word.substring(start, end)) || isMadeOf(word.substring(0, start), BEFORE))
                 && isMadeOf(word.substring(end), AFTER);
     }
 
     /** Whether a word says what or how, and so is no name. */
     static boolean isKnown(String word) {
-        return word.length() <= LONGEST_COMPOUND && (isMadeOf(word, BEFORE) || isMadeOf(word, AFTER));
+        return TERMS.stream().anyMatch(term -> term.technical && word.contains(term.stem))
+                || (word.length() <= LONGEST_COMPOUND && (isMadeOf(word, BEFORE) || isMadeOf(word, AFTER)));
     }
 
     private static boolean isMadeOf(String text, Set<String> qualifiers) {
