@@ -205,10 +205,10 @@ public final class NetCdfReply {
     }
 
     /** For each form, where a site's cells have a column of these tables, by its labels and rows; -1 where they lack it. */
-    private Map<PackedResult.Form, int[]> places(
+    private IdentityHashMap<PackedResult.Form, int[]> places(
             List<Table.Heading> tables, String column, Map<Column, List<Object>> axes, int rows) {
         Set<Table.Heading> wanted = Set.copyOf(tables);
-        Map<PackedResult.Form, int[]> all = new IdentityHashMap<>();
+        IdentityHashMap<PackedResult.Form, int[]> all = new IdentityHashMap<>();
         for (PackedResult.Form form : forms) {
             int[] places = new int[axes.values().stream().mapToInt(List::size).reduce(rows, (a, b) -> a * b)];
             Arrays.fill(places, -1);
@@ -252,7 +252,7 @@ public final class NetCdfReply {
             String description,
             List<Column> kinds,
             List<String> leading,
-            Map<PackedResult.Form, int[]> places) {
+            IdentityHashMap<PackedResult.Form, int[]> places) {
         Map<String, Object> attributes = dimensions.attributes();
         attributes.putAll(attributes(
                 description,
