@@ -7,7 +7,9 @@ import dev.tailwater.ingest.record.Dataset;
 import dev.tailwater.ingest.record.Decision;
 import dev.tailwater.ingest.record.Extent;
 import dev.tailwater.ingest.record.ReadOptions;
+import dev.tailwater.ingest.record.ReadOptions.Contents;
 import dev.tailwater.ingest.record.SiteRecord;
+import dev.tailwater.ingest.record.SiteRecord.Nature;
 import dev.tailwater.ingest.record.TimeOptions;
 import dev.tailwater.ingest.record.TimeStyle;
 import dev.tailwater.ingest.timeline.AbsentYears;
@@ -124,13 +126,13 @@ public final class Assembly {
         covariates().values().forEach(covariate -> Markers.blank(covariate, options, true));
         int given = values.size();
         checkKind();
-        boolean sample = options.kind() != ReadOptions.Contents.SERIES
-                && (raw.nature() != SiteRecord.Nature.OPEN || options.kind() == ReadOptions.Contents.SAMPLE);
+        boolean sample =
+                options.kind() != Contents.SERIES && (raw.nature() != Nature.OPEN || options.kind() == Contents.SAMPLE);
         boolean reordered = times != null && !times.isRising();
         int[] sourceRows = times != null && reordered
                 ? putInOrder(times, sample || !raw.columns().isEmpty())
                 : null;
-        Dataset.Observations observations = chooseKind(sample) == ReadOptions.Contents.SERIES
+        Dataset.Observations observations = chooseKind(sample) == Contents.SERIES
                 ? timeline(
                         raw,
                         new Series(requireNonNull(times), values, raw.calendar()),
@@ -149,25 +151,21 @@ public final class Assembly {
     }
 
     /** What the record is, once its times are in order. */
-    private ReadOptions.Contents chooseKind(boolean knownSample) {
+    private Contents chooseKind(boolean knownSample) {
         boolean spans = times != null && times.size() > 1;
-        boolean dated = spans && raw.nature() != SiteRecord.Nature.YEARS;
-        ReadOptions.Contents sample = ReadOptions.Contents.SAMPLE;
-        Chooser<ReadOptions.Contents> kinds = new Chooser<ReadOptions.Contents>()
-                .given(options.kind() == ReadOptions.Contents.SERIES && !spans ? null : options.kind())
-                .offer(
-                        10,
-                        "A column holds return periods.",
-                        raw.nature() == SiteRecord.Nature.TABLE,
-                        ReadOptions.Contents.TABLE)
-                .offer(20, "Its times are years alone.", raw.nature() == SiteRecord.Nature.YEARS, sample)
-                .offer(20, "The publisher lists maxima.", raw.nature() == SiteRecord.Nature.EXTRACTED, sample)
+        boolean dated = spans && raw.nature() != Nature.YEARS;
+        Contents sample = Contents.SAMPLE;
+        Chooser<Contents> kinds = new Chooser<Contents>()
+                .given(options.kind() == Contents.SERIES && !spans ? null : options.kind())
+                .offer(10, "A column holds return periods.", raw.nature() == Nature.TABLE, Contents.TABLE)
+                .offer(20, "Its times are years alone.", raw.nature() == Nature.YEARS, sample)
+                .offer(20, "The publisher lists maxima.", raw.nature() == Nature.EXTRACTED, sample)
                 .offer(
                         30,
                         "No year has two rows.",
                         spans && !knownSample && isYearly(requireNonNull(times), raw.calendar()),
                         sample)
-                .offer(40, "Its rows have dates.", dated, ReadOptions.Contents.SERIES)
+                .offer(40, "Its rows have dates.", dated, Contents.SERIES)
                 .otherwise("It has no run of times.", sample);
         decisions.add(
                 kinds.explained(Decision.Topic.KIND, "kind", kind -> kind.name().toLowerCase(Locale.ROOT)));
@@ -194,13 +192,13 @@ public final class Assembly {
         TimeStyle style = observations != null
                 ? observations.style()
                 : new TimeStyle(
-                        times == null || raw.nature() == SiteRecord.Nature.YEARS
+                        times == null || raw.nature() == Nature.YEARS
                                 ? TimeStyle.Resolution.YEAR
                                 : Timeline.resolution(times),
                         raw.calendar());
         Dataset.Content content = observations != null
                 ? observations
-                : raw.nature() == SiteRecord.Nature.TABLE
+                : raw.nature() == Nature.TABLE
                         ? table(requireNonNull(raw.columns().get(SiteRecord.RETURN_PERIOD)))
                         : sample(given, sourceRows, style);
         if (!markers.isEmpty()) {
@@ -211,13 +209,13 @@ public final class Assembly {
     }
 
     private void checkKind() {
-        boolean table = raw.nature() == SiteRecord.Nature.TABLE;
-        if (options.kind() != null && table != (options.kind() == ReadOptions.Contents.TABLE)) {
+        boolean table = raw.nature() == Nature.TABLE;
+        if (options.kind() != null && table != (options.kind() == Contents.TABLE)) {
             throw Problem.invalid(
                     "kind",
                     "The data are " + (table ? "a" : "no") + " table of return periods and levels. Leave kind out.");
         }
-        if (options.kind() == ReadOptions.Contents.SERIES && times == null) {
+        if (options.kind() == Contents.SERIES && times == null) {
             throw Problem.invalid(
                     "kind",
                     "A series needs times, and none were read. Write them as in 1995-01-31 and name their column in timeColumn, or leave kind out.");

@@ -3,10 +3,8 @@ package dev.tailwater.ingest;
 import dev.tailwater.ingest.container.Payload;
 import dev.tailwater.ingest.container.Unpacked;
 import dev.tailwater.ingest.format.Format;
-import dev.tailwater.ingest.format.Formats;
 import dev.tailwater.ingest.record.ReadOptions;
 import dev.tailwater.ingest.record.SiteSource;
-import dev.tailwater.problem.Problem;
 import dev.tailwater.stats.Budget;
 import java.io.IOException;
 
@@ -22,16 +20,7 @@ public final class RecordFile {
         try {
             Unpacked file = Unpacked.of(payload, options.sheet(), budget);
             try {
-                Format format = Formats.of(file);
-                if (!format.hasVariables()) {
-                    options.subset().firstGiven().ifPresent(name -> {
-                        throw Problem.invalid(
-                                name,
-                                name
-                                        + " applies to a NetCDF file, and this is none. Leave it out; a column is chosen with valueColumn.");
-                    });
-                }
-                SiteSource sites = format.read(file, options, budget);
+                SiteSource sites = Format.read(file, options, budget);
                 return file.member()
                         .map(sites::after)
                         .orElse(sites)

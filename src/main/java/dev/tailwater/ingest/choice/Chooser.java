@@ -1,6 +1,7 @@
 package dev.tailwater.ingest.choice;
 
 import dev.tailwater.ingest.record.Decision;
+import dev.tailwater.problem.Problem;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
@@ -83,7 +84,7 @@ public final class Chooser<T> {
         return best().orElseThrow().value();
     }
 
-    /** The values of the winner's rank. More than one is a tie, about which the caller may ask or warn. */
+    /** The values of the winner's rank. More than one is a tie. */
     public List<T> leaders() {
         int rank = best().map(Candidate::rank).orElse(LAST_RESORT);
         return rules.stream()
@@ -91,6 +92,15 @@ public final class Chooser<T> {
                 .flatMap(rule -> rule.proposals.get())
                 .distinct()
                 .toList();
+    }
+
+    /** The winner's value, unless there is a tie, which is the user's to settle. */
+    public T only(Function<List<T>, Problem> question) {
+        List<T> leaders = leaders();
+        if (leaders.size() > 1) {
+            throw question.apply(leaders);
+        }
+        return choice();
     }
 
     /** The decision, where a candidate's name is also the option's value that picks it. */

@@ -212,14 +212,11 @@ public final class Unpacked implements AutoCloseable {
                         .findFirst()
                         .orElse(null))
                 .rule(10, "It is no readme, licence, picture or file of metadata.", data::stream);
-        if (members.leaders().size() > 1) {
-            throw Problem.ambiguous(
-                    "The zip holds " + data.size() + " data files.",
-                    "sheet",
-                    data.stream().map(ZipEntry::getName).toList());
-        }
         member = members.explained(Decision.Topic.ZIP_MEMBER, "sheet", ZipEntry::getName);
-        return members.choice();
+        return members.only(tie -> Problem.ambiguous(
+                "The zip holds " + tie.size() + " data files.",
+                "sheet",
+                tie.stream().map(ZipEntry::getName).toList()));
     }
 
     /** Closes a resource along with the file. */

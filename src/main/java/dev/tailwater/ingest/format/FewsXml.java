@@ -14,21 +14,15 @@ import java.io.IOException;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.regex.Pattern;
 import javax.xml.stream.XMLStreamException;
 import javax.xml.stream.XMLStreamReader;
 
 /** The published interface of Delft-FEWS, which many water authorities export. Each series is a column. */
-final class FewsXml implements Format {
-    private static final Pattern START = Pattern.compile("(?s)<.*/fews/PI");
+final class FewsXml {
 
-    @Override
-    public boolean recognises(Unpacked file) {
-        return START.matcher(file.start()).lookingAt();
-    }
+    private FewsXml() {}
 
-    @Override
-    public SiteSource read(Unpacked file, ReadOptions options, Budget budget) throws IOException {
+    static SiteSource read(Unpacked file, ReadOptions options, Budget budget) throws IOException {
         SeveralSeries all = new SeveralSeries(budget);
         Xml.visit(file.openBytes(), "its XML", (element, xml) -> {
             if (element.equals("series")) {

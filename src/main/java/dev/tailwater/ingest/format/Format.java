@@ -1,25 +1,83 @@
 package dev.tailwater.ingest.format;
 
 import dev.tailwater.ingest.container.Unpacked;
+import dev.tailwater.ingest.netcdf.NetCdfSites;
 import dev.tailwater.ingest.record.ReadOptions;
 import dev.tailwater.ingest.record.SiteSource;
+import dev.tailwater.problem.Problem;
 import dev.tailwater.stats.Budget;
 import java.io.IOException;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Predicate;
+import java.util.regex.Pattern;
 
-/** A kind of file. To add one, implement this and list it in {@link Formats}. */
-public interface Format {
-    /** By content, never by name. */
-    boolean recognises(Unpacked file);
+/**
+ * A kind of file. To add one, list it in {@link #ALL}.
+ *
+ * @param recognises by content, never by name
+ */
+public record Format(Predicate<Unpacked> recognises, Reader reader) {
+    /** Classic, or on HDF5. Nothing that reads it is loaded until such a file comes. */
+    private static final Format NETCDF = new Format(
+            magic("43444601", "43444602", "43444605", "89484446"),
+            (file, options, budget) -> NetCdfSites.open(file, options, budget));
 
-    /**
-     * The file's sites. The file stays open until they are closed.
-     *
-     * @throws IOException if it is damaged, with a message that completes "The file is damaged: "
-     */
-    SiteSource read(Unpacked file, ReadOptions options, Budget budget) throws IOException;
+    /** The first to know the bytes has them. */
+    private static final List<Format> ALL = List.of(
+            new Format(file -> file.hasPart(XlsxBook.INDEX), XlsxBook::read),
+            new Format(file -> file.hasPart(Ods.CONTENT), Ods::read),
+            new Format(magic("d0cf11e0"), (file, options, budget) -> XlsBook.read(file, options, budget)),
+            new Format(magic("50415231"), Parquet::read),
+            NETCDF,
+            new Format(starting("\\{\\s*\"|\\[\\s*[{\\[\"]"), JsonRecord::read),
+            new Format(starting("(?s)<.*/fews/PI"), FewsXml::read),
+            new Format(starting("(?is)<.*(waterml|timeSeriesResponse)"), WaterMl::read),
+            new Format(starting(GhcnDly.MONTH.pattern()), GhcnDly::read),
+            new Format(ZrxpBlocks::recognises, ZrxpBlocks::read),
+            new Format(Watstore::recognises, Watstore::read),
+            new Format(file -> true, PlainText::read));
 
-    /** Whether it has a use for a {@link Subset}. */
-    default boolean hasVariables() {
-        return false;
+    /** Reads one kind of file. */
+    public interface Reader {
+        /**
+         * The file's sites. The file stays open until they are closed.
+         *
+         * @throws IOException if it is damaged, with a message that completes "The file is damaged: "
+         */
+        SiteSource read(Unpacked file, ReadOptions options, Budget budget) throws IOException;
+    }
+
+    private static Predicate<Unpacked> magic(String... hexadecimal) {
+        return file -> List.of(hexadecimal).contains(file.magic());
+    }
+
+    private static Predicate<Unpacked> starting(String pattern) {
+        Pattern start = Pattern.compile(pattern);
+        return file -> start.matcher(file.start()).lookingAt();
+    }
+
+    /** Hands a file to the format that knows it. */
+    public static SiteSource read(Unpacked file, ReadOptions options, Budget budget) throws IOException {
+        Format format = ALL.stream()
+                .filter(known -> known.recognises.test(file))
+                .findFirst()
+                .orElseThrow();
+        if (format.equals(NETCDF)) {
+            refuse(
+                    options.firstOfColumns(),
+                    " applies to columns, and a NetCDF file has none. Leave it out, and choose with variable, site, or latitude and longitude.");
+        } else {
+            refuse(
+                    options.subset().firstGiven(),
+                    " applies to a NetCDF file, and this is none. Leave it out; a column is chosen with valueColumn.");
+        }
+        return format.reader.read(file, options, budget);
+    }
+
+    private static void refuse(Optional<String> option, String why) {
+        if (option.isPresent()) {
+            throw Problem.invalid(option.get(), option.get() + why);
+        }
     }
 }

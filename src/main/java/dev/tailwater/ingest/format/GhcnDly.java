@@ -22,9 +22,8 @@ import java.util.Set;
 import java.util.regex.Pattern;
 
 /** GHCN-Daily's fixed-width files: a line for each station, month and element, with 31 values that have three flags each. */
-final class GhcnDly implements Format {
-    private static final Pattern START =
-            Pattern.compile("[A-Z]{2}\\w{9}\\d{6}[A-Z][A-Z0-9*]{3}[ \\d-]{4}\\d...[ \\d-]{4}\\d");
+final class GhcnDly {
+    static final Pattern MONTH = Pattern.compile("[A-Z]{2}\\w{9}\\d{6}[A-Z][A-Z0-9*]{3}[ \\d-]{4}\\d...[ \\d-]{4}\\d");
     private static final int FIRST_DAY = 21;
     private static final int DAY_WIDTH = 8;
 
@@ -36,13 +35,9 @@ final class GhcnDly implements Format {
         void month(String text, int line) throws IOException;
     }
 
-    @Override
-    public boolean recognises(Unpacked file) {
-        return START.matcher(file.start()).lookingAt();
-    }
+    private GhcnDly() {}
 
-    @Override
-    public SiteSource read(Unpacked file, ReadOptions options, Budget budget) throws IOException {
+    static SiteSource read(Unpacked file, ReadOptions options, Budget budget) throws IOException {
         SeveralSeries elements = new SeveralSeries(budget);
         Set<String> seen = new HashSet<>();
         visit(file, budget, (text, line) -> {
@@ -99,7 +94,7 @@ final class GhcnDly implements Format {
             while (lines.nextLine(OutputStream.nullOutputStream())) {
                 budget.checkTime();
                 String text = lines.text(0);
-                if (!text.isEmpty() && !START.matcher(text).lookingAt()) {
+                if (!text.isEmpty() && !MONTH.matcher(text).lookingAt()) {
                     throw notAMonth(text, lines.line());
                 }
                 if (!text.isEmpty()) {

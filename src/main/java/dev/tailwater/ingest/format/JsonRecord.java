@@ -37,16 +37,12 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** A publisher's JSON. Its record is the longest run of times with numbers, at any depth. */
-public final class JsonRecord implements Format {
-    private static final Pattern START = Pattern.compile("\\{\\s*\"|\\[\\s*[{\\[\"]");
+public final class JsonRecord {
     private static final Pattern USGS_PATH = Pattern.compile(".*timeSeries\\.\\d+\\.values\\.\\d+\\.value");
     private static final String UNIT = "units?|unit_?code|(ts_)?unit_?symbol";
     private static final String MARKER = "no_?data_?value|_?fill_?value|missing_?value";
 
-    @Override
-    public boolean recognises(Unpacked file) {
-        return START.matcher(file.start()).lookingAt();
-    }
+    private JsonRecord() {}
 
     /** Whether a file of JSON has a run at all. One that is malformed has none. */
     public static boolean isIn(Payload file, Budget budget) {
@@ -85,8 +81,7 @@ public final class JsonRecord implements Format {
         }
     }
 
-    @Override
-    public SiteSource read(Unpacked file, ReadOptions options, Budget budget) throws IOException {
+    static SiteSource read(Unpacked file, ReadOptions options, Budget budget) throws IOException {
         try {
             Document document = Document.of(file::open, budget);
             List<JsonSurvey.Run> usgs = document.runs().stream()
@@ -99,7 +94,11 @@ public final class JsonRecord implements Format {
             List<String> paths =
                     document.runs().stream().map(run -> run.first().name()).toList();
             Chooser<Integer> records = choose(document.runs(), paths, options.sheet());
-            JsonSurvey.Run run = document.runs().get(records.choice());
+            JsonSurvey.Run run = document.runs()
+                    .get(records.only(tie -> Problem.ambiguous(
+                            "The JSON holds several records.",
+                            "sheet",
+                            tie.stream().map(paths::get).toList())));
             Sheet.Stored sheet = new JsonRows(document.parser(), file, budget).of(run);
             return TableReader.read(sheet, stated(run, sheet.names()), options, budget)
                     .after(records.explained(
@@ -137,20 +136,13 @@ public final class JsonRecord implements Format {
                         || place.apply(paths.get(i)).equals(place.apply(longest.name())))
                 .boxed()
                 .toList();
-        Chooser<Integer> records = new Chooser<Integer>()
+        return new Chooser<Integer>()
                 .given(wanted != null && paths.contains(wanted) ? paths.indexOf(wanted) : null)
                 .rule(10, "It is the longest run of times with numbers, or one like it.", peers::stream)
                 .rule(
                         20,
                         "It is a shorter run of times with numbers.",
                         () -> IntStream.range(0, paths.size()).boxed());
-        if (records.leaders().size() > 1) {
-            throw Problem.ambiguous(
-                    "The JSON holds several records.",
-                    "sheet",
-                    records.leaders().stream().map(paths::get).toList());
-        }
-        return records;
     }
 
     private static Publisher stated(JsonSurvey.Run run, List<String> names) {

@@ -14,7 +14,6 @@ import java.io.IOException;
 import java.time.Duration;
 import java.time.LocalDate;
 import java.time.LocalDateTime;
-import java.time.LocalTime;
 import java.time.ZoneOffset;
 import java.time.format.DateTimeParseException;
 import java.util.ArrayList;
@@ -25,16 +24,12 @@ import javax.xml.stream.XMLStreamException;
 import javax.xml.stream.XMLStreamReader;
 
 /** OpenDocument spreadsheets, whose cells state their type, and whose empty rows and cells are only counted. */
-final class Ods implements Format {
-    private static final String CONTENT = "content.xml";
+final class Ods {
+    static final String CONTENT = "content.xml";
 
-    @Override
-    public boolean recognises(Unpacked file) {
-        return file.hasPart(CONTENT);
-    }
+    private Ods() {}
 
-    @Override
-    public SiteSource read(Unpacked file, ReadOptions options, Budget budget) throws IOException {
+    static SiteSource read(Unpacked file, ReadOptions options, Budget budget) throws IOException {
         List<Workbook.Tab> tabs = new ArrayList<>();
         Set<String> hiddenStyles = new HashSet<>();
         Xml.visit(file.openPart(CONTENT), "its part " + Problem.quote(CONTENT), (element, xml) -> {
@@ -132,11 +127,7 @@ final class Ods implements Format {
             } else if (!date.isEmpty()) {
                 putDate(date);
             } else if (!clock.isEmpty()) {
-                cell.putText(
-                        0,
-                        LocalTime.MIN
-                                .plusSeconds(Math.round(Duration.parse(clock).toMillis() / 1e3))
-                                .toString());
+                cell.putClock(0, Duration.parse(clock).toMillis() / 1e3);
             } else {
                 cell.putText(
                         0,

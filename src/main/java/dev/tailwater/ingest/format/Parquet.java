@@ -29,17 +29,13 @@ import org.apache.parquet.format.SchemaElement;
 import org.apache.parquet.format.Util;
 
 /** Parquet with flat columns, as pandas and Arrow write it. */
-final class Parquet implements Format {
+final class Parquet {
     private static final int LONGEST_FOOTER = 16 << 20;
     private static final String MALFORMED = "its Parquet pages are malformed";
 
-    @Override
-    public boolean recognises(Unpacked file) {
-        return file.magic().equals("50415231");
-    }
+    private Parquet() {}
 
-    @Override
-    public SiteSource read(Unpacked file, ReadOptions options, Budget budget) throws IOException {
+    static SiteSource read(Unpacked file, ReadOptions options, Budget budget) throws IOException {
         FileChannel channel = file.keep(FileChannel.open(file.file()));
         return TableReader.read(Damage.caught(MALFORMED, () -> sheet(channel, budget)), null, options, budget);
     }
@@ -136,17 +132,17 @@ final class Parquet implements Format {
     }
 
     private static FileMetaData footer(FileChannel channel, Budget budget) throws IOException {
-        ByteBuffer tail = read(channel, channel.size() - 8, 8);
+        ByteBuffer tail = bytes(channel, channel.size() - 8, 8);
         int length = tail.getInt();
         if (tail.getInt() != 0x31524150 || length <= 0 || length > LONGEST_FOOTER) {
             throw new IOException("its Parquet footer is missing");
         }
         budget.reserve(8L * length);
-        byte[] bytes = read(channel, channel.size() - 8 - length, length).array();
+        byte[] bytes = bytes(channel, channel.size() - 8 - length, length).array();
         return Util.readFileMetaData(new ByteArrayInputStream(bytes), length);
     }
 
-    static ByteBuffer read(FileChannel channel, long position, int length) throws IOException {
+    static ByteBuffer bytes(FileChannel channel, long position, int length) throws IOException {
         if (position < 0 || length < 0 || position + length > channel.size()) {
             throw new EOFException();
         }

@@ -86,7 +86,7 @@ final class ParquetColumn {
         long needed = size + Math.min(channel.size(), Math.max(0, header.getCompressed_page_size()));
         budget.reserve(needed - pageBytes);
         pageBytes = needed;
-        ByteBuffer stored = Parquet.read(channel, channel.position(), header.getCompressed_page_size());
+        ByteBuffer stored = Parquet.bytes(channel, channel.position(), header.getCompressed_page_size());
         position = channel.position() + stored.remaining();
         switch (header.getType()) {
             case DICTIONARY_PAGE -> {

@@ -10,7 +10,6 @@ import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.nio.ByteBuffer;
 import java.time.LocalDate;
-import java.time.LocalTime;
 import java.util.Objects;
 import org.apache.parquet.format.ConvertedType;
 import org.apache.parquet.format.FieldRepetitionType;
@@ -108,11 +107,7 @@ final class ParquetType {
             // pandas' mark for "not a time".
             row.putText(cell, "");
         } else if (timeOfDay) {
-            row.putText(
-                    cell,
-                    LocalTime.MIN
-                            .plusSeconds(Math.round(value / ticksPerSecond))
-                            .toString());
+            row.putClock(cell, value / ticksPerSecond);
         } else if (ticksPerSecond > 0) {
             row.putTime(cell, value / ticksPerSecond);
         } else if (period.equals("Y")) {

@@ -14,14 +14,10 @@ import java.io.IOException;
 import java.io.OutputStream;
 
 /** Delimited or aligned text. */
-final class PlainText implements Format {
-    @Override
-    public boolean recognises(Unpacked file) {
-        return true;
-    }
+final class PlainText {
+    private PlainText() {}
 
-    @Override
-    public SiteSource read(Unpacked file, ReadOptions options, Budget budget) throws IOException {
+    static SiteSource read(Unpacked file, ReadOptions options, Budget budget) throws IOException {
         try {
             return TableReader.read(TouchingDates.packed(Sheet.Text.of(file::open)), null, options, budget);
         } catch (Problem problem) {

@@ -2,7 +2,6 @@ package dev.tailwater.ingest.format;
 
 import dev.tailwater.ingest.text.StoredCells;
 import dev.tailwater.stats.series.Times;
-import java.time.LocalTime;
 import java.util.BitSet;
 import java.util.HashMap;
 import java.util.Map;
@@ -63,9 +62,7 @@ final class SerialDays {
         // The first day counted is a time of day, unless the dates run through it from before 1900.
         boolean runsThrough = showsDate.get(style) && previous != 0 && previous >= -1 && previous < 2;
         if (serial >= 0 && serial < 1 && !runsThrough) {
-            row.putText(
-                    column,
-                    LocalTime.MIN.plusSeconds(Math.round(serial * Times.DAY)).toString());
+            row.putClock(column, serial * Times.DAY);
             return;
         }
         boolean early = !countsTruly && serial >= 0 && serial < 60 && !(serial < 1 && previous < 0);

@@ -68,7 +68,8 @@ final class SeveralSeries {
         Chooser<String> quantity = listed == null
                 ? chooseQuantity(matched, wanted)
                 : new Chooser<String>().given(String.join(", ", listed));
-        String favourite = quantity.choice();
+        String favourite = quantity.only(tie -> Problem.ambiguous(
+                "The file holds several series. To analyse each as a site, set valueColumns=*.", "valueColumn", tie));
         List<Part> chosen = listed == null
                 ? (matched.isEmpty() ? parts.values() : matched)
                         .stream()
@@ -109,7 +110,7 @@ final class SeveralSeries {
     /** A quantity's own name picks it, though it is also an alias of its namesakes. */
     private Chooser<String> chooseQuantity(List<Part> matched, @Nullable String wanted) {
         List<String> known = quantities(matched);
-        Chooser<String> quantity = new Chooser<String>()
+        return new Chooser<String>()
                 .given(wanted != null && known.contains(wanted) ? wanted : null)
                 .rule(
                         10,
@@ -118,13 +119,6 @@ final class SeveralSeries {
                                 : "The options name it by an alias.",
                         known::stream)
                 .rule(20, "The file holds a series of it.", quantities(parts.values())::stream);
-        if (quantity.leaders().size() > 1) {
-            throw Problem.ambiguous(
-                    "The file holds several series. To analyse each as a site, set valueColumns=*.",
-                    "valueColumn",
-                    quantity.leaders());
-        }
-        return quantity;
     }
 
     private List<Part> matching(String name) {

@@ -21,20 +21,15 @@ import javax.xml.stream.XMLStreamException;
 import javax.xml.stream.XMLStreamReader;
 
 /** WaterML 1.1 and 2.0. Each time series is a column. */
-final class WaterMl implements Format {
+final class WaterMl {
     /** USGS's code for discharge. */
     static final String DISCHARGE = "00060";
 
-    private static final Pattern START = Pattern.compile("(?is)<.*(waterml|timeSeriesResponse)");
     private static final Pattern PARAMETER = Pattern.compile("parmCd=(\\d{5})");
 
-    @Override
-    public boolean recognises(Unpacked file) {
-        return START.matcher(file.start()).lookingAt();
-    }
+    private WaterMl() {}
 
-    @Override
-    public SiteSource read(Unpacked file, ReadOptions options, Budget budget) throws IOException {
+    static SiteSource read(Unpacked file, ReadOptions options, Budget budget) throws IOException {
         Document document = new Document(file, budget);
         Xml.visit(file.openBytes(), "its XML", document);
         return document.series.choose(DISCHARGE, "site", options);

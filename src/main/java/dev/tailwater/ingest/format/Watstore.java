@@ -21,7 +21,7 @@ import java.util.stream.Collectors;
 /**
  * USGS annual peaks as WATSTORE cards, which is how PeakFQ's users keep them. The first column names the card, the next fifteen the station, and a card 3 holds a peak. The peaks are handed on under the headings of the same data in RDB.
  */
-final class Watstore implements Format {
+final class Watstore {
     private static final Pattern OTHER_CARD = Pattern.compile("([ZHNYI24] ?\\w.*|\\*.*)?");
     private static final Pattern PEAK_CARD = Pattern.compile(
             "3(?<site> ?\\w[\\w ]{13,14}?)(?<=^.{16})(?<year>\\d{4})(?<month>[ \\d]{2})(?<day>[ \\d]{2})(?<flow>[ \\d.-]{7})(?<codes>.{12}).*");
@@ -29,9 +29,10 @@ final class Watstore implements Format {
     private static final List<String> HEADINGS = List.of("site_no", "peak_dt", "peak_va", "peak_cd");
     private static final int WIDTH = 43;
 
+    private Watstore() {}
+
     /** By a peak card that only other cards come before. */
-    @Override
-    public boolean recognises(Unpacked file) {
+    static boolean recognises(Unpacked file) {
         return file.start()
                 .lines()
                 .map(String::strip)
@@ -45,8 +46,7 @@ final class Watstore implements Format {
         return PEAK_CARD.matcher(line + " ".repeat(Math.max(0, WIDTH - line.length())));
     }
 
-    @Override
-    public SiteSource read(Unpacked file, ReadOptions options, Budget budget) throws IOException {
+    static SiteSource read(Unpacked file, ReadOptions options, Budget budget) throws IOException {
         Sheet.Opener<Cells> cells = () -> {
             Rows lines = new Rows(file.open(), Rows.NONE);
             return new StoredCells(row -> nextPeak(lines, row), lines);

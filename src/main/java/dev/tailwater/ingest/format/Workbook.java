@@ -14,6 +14,7 @@ import java.io.IOException;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 
 /** What all spreadsheets share: the choice of a sheet. */
@@ -35,26 +36,19 @@ record Workbook(List<Tab> tabs) {
             if (named != null || !tab.hidden() || tabs.size() == 1) {
                 CellSpool.Kept sheet = tab.content().open();
                 opened.put(tab.name(), sheet);
-                sheets.offer(
-                                10,
-                                "It is visible, and has five rows of figures or more.",
-                                sheet.rowsWithFigures() >= FEWEST_DATA_ROWS,
-                                tab.name())
-                        .offer(20, "It is visible, and has a few figures.", sheet.rowsWithFigures() > 0, tab.name())
+                int rows = sheet.rowsWithFigures();
+                sheets.offer(10, "It has five rows of figures or more.", rows >= FEWEST_DATA_ROWS, tab.name())
+                        .offer(20, "It has a few figures.", rows > 0, tab.name())
                         .offer(30, "It is the only sheet.", tabs.size() == 1, tab.name());
             }
         }
-        List<String> leaders = sheets.leaders();
-        if (leaders.isEmpty()) {
+        if (sheets.best().isEmpty()) {
             throw Problem.unreadable("No sheet of the workbook holds figures. Send the one with the record.");
         }
-        if (leaders.size() > 1) {
-            throw Problem.ambiguous("Several sheets hold figures.", "sheet", leaders);
-        }
-        Sheet sheet =
-                Sheet.Stored.unnamed(requireNonNull(opened.get(leaders.get(0))).cells());
+        String name = sheets.only(tie -> Problem.ambiguous("Several sheets hold figures.", "sheet", tie));
+        Sheet sheet = Sheet.Stored.unnamed(requireNonNull(opened.get(name)).cells());
         return TableReader.read(sheet, null, options, budget)
-                .after(sheets.explained(Decision.Topic.SHEET, "sheet", name -> name));
+                .after(sheets.explained(Decision.Topic.SHEET, "sheet", Function.identity()));
     }
 
     private Tab named(String wanted) {

@@ -1,6 +1,8 @@
 package dev.tailwater.ingest.format;
 
 import dev.tailwater.ingest.container.Unpacked;
+import dev.tailwater.ingest.record.ReadOptions;
+import dev.tailwater.ingest.record.SiteSource;
 import dev.tailwater.problem.Problem;
 import dev.tailwater.stats.Budget;
 import java.io.EOFException;
@@ -54,7 +56,7 @@ final class XlsBook {
         void record(RecordInputStream in) throws IOException;
     }
 
-    XlsBook(Unpacked file, Budget budget) throws IOException {
+    private XlsBook(Unpacked file, Budget budget) throws IOException {
         this.file = file;
         this.budget = budget;
         this.container = file.keep(Damage.caught(
@@ -67,8 +69,8 @@ final class XlsBook {
         visit(0, this::readGlobal);
     }
 
-    List<Workbook.Tab> tabs() {
-        return tabs;
+    static SiteSource read(Unpacked file, ReadOptions options, Budget budget) throws IOException {
+        return new Workbook(new XlsBook(file, budget).tabs).read(options, budget);
     }
 
     private static Problem refusal() {

@@ -4,6 +4,8 @@ import static dev.tailwater.ingest.format.Xml.attribute;
 
 import ch.randelshofer.fastdoubleparser.JavaDoubleParser;
 import dev.tailwater.ingest.container.Unpacked;
+import dev.tailwater.ingest.record.ReadOptions;
+import dev.tailwater.ingest.record.SiteSource;
 import dev.tailwater.ingest.text.StoredCells;
 import dev.tailwater.problem.Problem;
 import dev.tailwater.stats.Budget;
@@ -30,7 +32,7 @@ final class XlsxBook {
     private boolean uncalculated;
     private boolean sawFormula;
 
-    XlsxBook(Unpacked file, Budget budget) throws IOException {
+    private XlsxBook(Unpacked file, Budget budget) throws IOException {
         this.file = file;
         this.budget = budget;
         readIndex();
@@ -42,8 +44,8 @@ final class XlsxBook {
         });
     }
 
-    List<Workbook.Tab> tabs() {
-        return tabs;
+    static SiteSource read(Unpacked file, ReadOptions options, Budget budget) throws IOException {
+        return new Workbook(new XlsxBook(file, budget).tabs).read(options, budget);
     }
 
     private void readIndex() throws IOException {

@@ -20,19 +20,19 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** A ZRXP file, in which each further header starts another series. */
-final class ZrxpBlocks implements Format {
+final class ZrxpBlocks {
     private static final String VALUE = "value";
 
     /** A header, and the lines from it to the next. */
     private record Block(Zrxp header, int from, int to) {}
 
-    @Override
-    public boolean recognises(Unpacked file) {
+    private ZrxpBlocks() {}
+
+    static boolean recognises(Unpacked file) {
         return file.start().lines().takeWhile(line -> line.startsWith("#")).anyMatch(Zrxp::isHeader);
     }
 
-    @Override
-    public SiteSource read(Unpacked file, ReadOptions options, Budget budget) throws IOException {
+    static SiteSource read(Unpacked file, ReadOptions options, Budget budget) throws IOException {
         List<Block> blocks = blocks(file, budget);
         if (blocks.size() == 1 && options.siteColumn() == null) {
             return TableReader.read(

@@ -3,8 +3,10 @@ package dev.tailwater.ingest.layout;
 import dev.tailwater.ingest.layout.FirstRows.Row;
 import dev.tailwater.ingest.text.Kind;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
+import java.util.function.IntPredicate;
 import java.util.function.ToIntFunction;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -68,13 +70,12 @@ final class BareClocks {
                 || Arrays.stream(clocks).allMatch(clock -> clock < 60)) {
             return false;
         }
+        IntPredicate sameDate = i -> date.all()
+                .allMatch(c -> rows.get(i).cell(c).equals(rows.get(i - 1).cell(c)));
         Map<Boolean, List<Integer>> steps = IntStream.range(1, clocks.length)
                 .boxed()
                 .collect(Collectors.partitioningBy(
-                        i -> date.all()
-                                .allMatch(c -> rows.get(i)
-                                        .cell(c)
-                                        .equals(rows.get(i - 1).cell(c))),
+                        sameDate::test,
                         Collectors.mapping(i -> Math.floorMod(clocks[i] - clocks[i - 1], DAY), Collectors.toList())));
         List<Integer> within =
                 steps.getOrDefault(true, List.of()).stream().sorted().toList();
@@ -84,10 +85,6 @@ final class BareClocks {
         int step = within.get(within.size() / 2);
         return step > 0
                 && steps.values().stream()
-                        .allMatch(found -> 4
-                                        * found.stream()
-                                                .filter(other -> other == step)
-                                                .count()
-                                >= 3L * found.size());
+                        .allMatch(found -> 4 * Collections.frequency(found, step) >= 3 * found.size());
     }
 }

@@ -1,5 +1,6 @@
 package dev.tailwater.ingest.layout;
 
+import dev.tailwater.ingest.layout.TimeColumns.Spelling;
 import dev.tailwater.stats.series.Calendar;
 import dev.tailwater.stats.series.Times;
 import java.util.Arrays;
@@ -13,13 +14,11 @@ final class DecimalYears {
     private DecimalYears() {}
 
     static boolean are(double[] numbers) {
+        long fractions =
+                Arrays.stream(numbers).filter(year -> year != Math.rint(year)).count();
         return numbers.length > 1
                 && Arrays.stream(numbers).allMatch(year -> year >= 1500 && year <= 2500)
-                && 2
-                                * Arrays.stream(numbers)
-                                        .filter(year -> year != Math.rint(year))
-                                        .count()
-                        >= numbers.length;
+                && 2 * fractions >= numbers.length;
     }
 
     /** Whether they are a month or a day apart, as sorted values of that size would not be. */
@@ -29,15 +28,13 @@ final class DecimalYears {
                 && (shareOfSteps(numbers, MONTH) > 0.8 || shareOfSteps(numbers, DAY) > 0.8);
     }
 
-    static TimeColumns.Spelling spelling(double[] sorted) {
+    static Spelling spelling(double[] sorted) {
         double[] years = Arrays.stream(sorted).distinct().toArray();
         return Arrays.stream(years).allMatch(year -> year % 1 == years[0] % 1)
-                ? TimeColumns.Spelling.DECIMAL_YEAR
+                ? Spelling.DECIMAL_YEAR
                 : shareOfSteps(years, MONTH) > 0.5
-                        ? TimeColumns.Spelling.DECIMAL_MONTH
-                        : shareOfSteps(years, DAY) > 0.5
-                                ? TimeColumns.Spelling.DECIMAL_DAY
-                                : TimeColumns.Spelling.DECIMAL_TIME;
+                        ? Spelling.DECIMAL_MONTH
+                        : shareOfSteps(years, DAY) > 0.5 ? Spelling.DECIMAL_DAY : Spelling.DECIMAL_TIME;
     }
 
     private static double shareOfSteps(double[] years, double step) {
@@ -48,7 +45,7 @@ final class DecimalYears {
     }
 
     /** A fraction may mark the start or the middle of its month or day, and may have been rounded down. */
-    static long time(double year, TimeColumns.Spelling spelling, Calendar calendar) {
+    static long time(double year, Spelling spelling, Calendar calendar) {
         int whole = (int) year;
         long start = calendar.firstDay(whole, 1);
         double days = (year - whole) * (calendar.firstDay(whole + 1, 1) - start);

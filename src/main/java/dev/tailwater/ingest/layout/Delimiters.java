@@ -9,6 +9,7 @@ import dev.tailwater.ingest.text.Splitting;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.function.Function;
 import java.util.regex.Pattern;
@@ -151,9 +152,7 @@ final class Delimiters {
     private static double shareOfFigures(List<Row> rows) {
         return rows.stream()
                 .filter(row -> !row.comment() && row.cells().stream().anyMatch(Delimiters::looksLikeData))
-                .mapToDouble(row -> (double) row.kinds().stream()
-                                .filter(kind -> kind != Kind.TEXT)
-                                .count()
+                .mapToDouble(row -> (double) (row.kinds().size() - Collections.frequency(row.kinds(), Kind.TEXT))
                         / row.kinds().size())
                 .average()
                 .orElse(0);

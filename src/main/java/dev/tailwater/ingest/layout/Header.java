@@ -82,11 +82,7 @@ record Header(List<String> names, List<String> upper, List<String> lower, List<S
                 .findFirst()
                 .orElse(0);
         return !above.cell(first).isEmpty()
-                && above.cells().stream()
-                                .filter(cell -> !cell.isEmpty())
-                                .distinct()
-                                .count()
-                        == 1;
+                && above.cells().stream().allMatch(cell -> cell.isEmpty() || cell.equals(above.cell(first)));
     }
 
     /** Chooses the index of the header among the rows just above the first of the data, the nearest first; -1 is none. */

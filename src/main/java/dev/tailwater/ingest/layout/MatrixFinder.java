@@ -1,6 +1,7 @@
 package dev.tailwater.ingest.layout;
 
 import dev.tailwater.ingest.choice.Chooser;
+import dev.tailwater.ingest.layout.TimeColumns.Spelling;
 import dev.tailwater.ingest.record.ReadOptions;
 import dev.tailwater.ingest.record.ReadOptions.Across;
 import dev.tailwater.ingest.text.Kind;
@@ -73,49 +74,46 @@ public final class MatrixFinder {
     private Optional<MatrixHeadings> afterTime(TimeColumns time) {
         return Stream.of(Across.DAYS, Across.HOURS, Across.MONTHS)
                 .filter(across -> (options.across() == null || options.across() == across) && dates(across, time))
-                .flatMap(across -> {
-                    int length = across == Across.MONTHS ? 12 : across == Across.DAYS ? 31 : 24;
-                    int last = across == Across.MONTHS
-                            ? time.main()
-                            : Math.max(Math.max(time.main(), time.month()), across == Across.HOURS ? time.day() : -1);
-                    last += across == Across.MONTHS
-                                    && (holdsDays(last + 1, time.main()) || isNextYear(last + 1, time.main()))
-                            ? 1
-                            : 0;
-                    int start = last + 1;
-                    int[] run = columns.all()
-                            .skip(start)
-                            .takeWhile(c -> columns.kind(c) == Kind.NUMBER || columns.kind(c) == Kind.MISSING)
-                            .toArray();
-                    long filled = Arrays.stream(run)
-                                    .filter(c -> columns.kind(c) == Kind.NUMBER)
-                                    .max()
-                                    .orElse(0)
-                            + 1L
-                            - start;
-                    boolean fits = options.across() != null
-                            ? run.length >= length
-                            : filled >= length
-                                    && filled <= length + (across == Across.DAYS ? 3 : 1)
-                                    && Arrays.stream(run, 0, length)
-                                            .allMatch(c -> columns.heading(c).isEmpty());
-                    return fits
-                            ? Stream.of(new MatrixHeadings(across, Arrays.copyOf(run, length), 1, ""))
-                            : Stream.empty();
-                })
+                .flatMap(across -> runAfter(time, across).stream())
                 .findFirst();
+    }
+
+    private Optional<MatrixHeadings> runAfter(TimeColumns time, Across across) {
+        int length = across == Across.MONTHS ? 12 : across == Across.DAYS ? 31 : 24;
+        int next = time.main() + 1;
+        int start = switch (across) {
+            case MONTHS -> holdsDays(next, time.main()) || isNextYear(next, time.main()) ? next + 1 : next;
+            case DAYS -> Math.max(time.main(), time.month()) + 1;
+            case HOURS -> time.date().all().max().orElseThrow() + 1;
+        };
+        int[] run = columns.all()
+                .skip(start)
+                .takeWhile(c -> columns.kind(c) == Kind.NUMBER || columns.kind(c) == Kind.MISSING)
+                .toArray();
+        int last = Arrays.stream(run)
+                .filter(c -> columns.kind(c) == Kind.NUMBER)
+                .max()
+                .orElse(0);
+        int totals = last + 1 - start - length;
+        boolean fits = options.across() != null
+                ? run.length >= length
+                : totals >= 0
+                        && totals <= (across == Across.DAYS ? 3 : 1)
+                        && Arrays.stream(run, 0, length)
+                                .allMatch(c -> columns.heading(c).isEmpty());
+        return fits ? Optional.of(new MatrixHeadings(across, Arrays.copyOf(run, length), 1, "")) : Optional.empty();
     }
 
     /** Whether such a run can follow this time. */
     private boolean dates(Across across, TimeColumns time) {
-        boolean year = time.spelling() == TimeColumns.Spelling.YEAR;
+        boolean year = time.spelling() == Spelling.YEAR;
         return switch (across) {
             case MONTHS ->
                 (year
                                 && (time.month() < 0
                                         || options.across() != null
                                         || !columns.at(time.main()).repeats()))
-                        || time.spelling() == TimeColumns.Spelling.YEAR_SPAN;
+                        || time.spelling() == Spelling.YEAR_SPAN;
             case DAYS ->
                 year
                         ? time.month() >= 0
@@ -123,8 +121,7 @@ public final class MatrixFinder {
                                         || options.across() != null
                                         || !columns.at(time.month()).repeats())
                         : holdsMonths(time);
-            case HOURS ->
-                year ? time.day() >= 0 : time.spelling() != TimeColumns.Spelling.YEAR_SPAN && !holdsMonths(time);
+            case HOURS -> year ? time.day() >= 0 : time.spelling() != Spelling.YEAR_SPAN && !holdsMonths(time);
         };
     }
 
@@ -140,9 +137,9 @@ public final class MatrixFinder {
                 .anyMatch(cell -> stamp.parseDate(cell)
                         && stamp.form() == Stamp.Form.OPEN_ORDER
                         && Math.max(stamp.part(0), stamp.part(1)) > 12);
-        return time.spelling() == TimeColumns.Spelling.SHORT_MONTH
-                || time.spelling() == TimeColumns.Spelling.DECIMAL_MONTH
-                || (time.spelling() == TimeColumns.Spelling.DATE
+        return time.spelling() == Spelling.SHORT_MONTH
+                || time.spelling() == Spelling.DECIMAL_MONTH
+                || (time.spelling() == Spelling.DATE
                         && ((!january && everyDay.test(day -> day <= 1)) || everyDay.test(day -> day >= 28)));
     }
 
@@ -223,19 +220,23 @@ public final class MatrixFinder {
     }
 
     private double[] monthsOfRows(TimeColumns time) {
+        if (time.month() >= 0 && columns.kind(time.month()) == Kind.NUMBER) {
+            return columns.at(time.month()).byRow();
+        }
+        return columns.sample().stream()
+                .mapToDouble(
+                        row -> time.month() >= 0 ? Months.of(row.cell(time.month())) : monthOf(row.cell(time.main())))
+                .toArray();
+    }
+
+    /** Of a date that is a month's first day or its last; 0 for any other text. */
+    private static int monthOf(String date) {
         Stamp stamp = new Stamp();
-        return time.month() >= 0 && columns.kind(time.month()) == Kind.NUMBER
-                ? columns.at(time.month()).byRow()
-                : columns.sample().stream()
-                        .mapToDouble(row -> time.month() >= 0
-                                ? Months.of(row.cell(time.month()))
-                                : !stamp.parseDate(row.cell(time.main()))
-                                        ? 0
-                                        : stamp.form() == Stamp.Form.OPEN_ORDER
-                                                        && (stamp.part(1) == 1 || stamp.part(1) > 12)
-                                                ? stamp.part(0)
-                                                : stamp.part(1))
-                        .toArray();
+        if (!stamp.parseDate(date)) {
+            return 0;
+        }
+        boolean dayInMiddle = stamp.form() == Stamp.Form.OPEN_ORDER && (stamp.part(1) == 1 || stamp.part(1) > 12);
+        return stamp.part(dayInMiddle ? 0 : 1);
     }
 
     /** Months that cross New Year take their years from a span or from two columns, or else from the options. */
@@ -245,8 +246,7 @@ public final class MatrixFinder {
         if (run.first() == 1 || Arrays.stream(others).anyMatch(c -> isNextYear(c, time.main()))) {
             return run.first();
         }
-        if (time.spelling() == TimeColumns.Spelling.YEAR_SPAN
-                || Arrays.stream(others).anyMatch(c -> isNextYear(time.main(), c))) {
+        if (time.spelling() == Spelling.YEAR_SPAN || Arrays.stream(others).anyMatch(c -> isNextYear(time.main(), c))) {
             return run.first() - 12;
         }
         if (options.rowYear() == null) {

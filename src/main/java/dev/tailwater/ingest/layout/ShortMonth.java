@@ -14,13 +14,13 @@ record ShortMonth(int month, int twoDigits) {
 
     static Optional<ShortMonth> of(String text) {
         Matcher parts = WRITTEN.matcher(text);
-        return !parts.matches()
-                ? Optional.empty()
-                : Optional.of(
-                                parts.group(1) != null
-                                        ? new ShortMonth(Months.of(parts.group(1)), Integer.parseInt(parts.group(2)))
-                                        : new ShortMonth(Months.of(parts.group(4)), Integer.parseInt(parts.group(3))))
-                        .filter(found -> found.month > 0);
+        if (!parts.matches()) {
+            return Optional.empty();
+        }
+        boolean monthFirst = parts.group(1) != null;
+        int month = Months.of(parts.group(monthFirst ? 1 : 4));
+        int year = Integer.parseInt(parts.group(monthFirst ? 2 : 3));
+        return month > 0 ? Optional.of(new ShortMonth(month, year)) : Optional.empty();
     }
 
     /** Whether a column runs from month to month. Days without a year are written alike, and do not. */
@@ -33,11 +33,9 @@ record ShortMonth(int month, int twoDigits) {
                 .flatMap(cell -> of(cell).stream())
                 .mapToInt(found -> 12 * found.twoDigits + found.month)
                 .toArray();
-        return months.length > 2
-                && 2
-                                * IntStream.range(1, months.length)
-                                        .filter(i -> Math.abs(months[i] - months[i - 1]) == 1)
-                                        .count()
-                        > columns.sampleSize();
+        long steps = IntStream.range(1, months.length)
+                .filter(i -> Math.abs(months[i] - months[i - 1]) == 1)
+                .count();
+        return months.length > 2 && 2 * steps > columns.sampleSize();
     }
 }

@@ -2,6 +2,7 @@ package dev.tailwater.ingest.layout;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.tailwater.ingest.layout.TimeColumns.Spelling;
 import dev.tailwater.ingest.record.Decision;
 import dev.tailwater.ingest.record.ReadOptions;
 import dev.tailwater.ingest.text.Cells;
@@ -88,17 +89,15 @@ public final class TimeReader {
         this.calendar = calendar;
         this.earliest = calendar.firstDay(1, 1) * Times.DAY;
         this.latest = calendar.firstDay(10_000, 1) * Times.DAY;
-        this.isoFirst =
-                columns.spelling() == TimeColumns.Spelling.DATE && columns.all().count() == 1;
+        this.isoFirst = columns.spelling() == Spelling.DATE && columns.all().count() == 1;
         this.count = TimeCount.of(file, columns.main()).orElse(null);
         this.clockIsSpelt = columns.clock() >= 0
                 && file.at(columns.clock()).cells().stream().allMatch(cell -> BareClocks.minutesOfSpelt(cell) >= 0);
         List<String> first = file.at(columns.main()).cells().stream()
-                .map(cell ->
-                        columns.spelling() == TimeColumns.Spelling.SHORT_PACKED ? ShortPackedDate.spelt(cell) : cell)
+                .map(cell -> columns.spelling() == Spelling.SHORT_PACKED ? ShortPackedDate.spelt(cell) : cell)
                 .toList();
-        boolean yearFirst = given == null
-                && ShortYearOrder.startsYearFirst(first, columns.spelling() == TimeColumns.Spelling.SHORT_PACKED);
+        boolean yearFirst =
+                given == null && ShortYearOrder.startsYearFirst(first, columns.spelling() == Spelling.SHORT_PACKED);
         this.dateOrder = new DateOrderRules(given, usual, yearFirst);
         this.packedYearLast = given != null && given != DateOrder.YEAR_FIRST;
         this.fullYearColumn = file.first(c -> c != columns.main()
@@ -187,7 +186,7 @@ public final class TimeReader {
             }
             case DECIMAL_YEAR, DECIMAL_MONTH, DECIMAL_DAY, DECIMAL_TIME -> {
                 double year = numbers.read(row, main);
-                yearsOnly = columns.spelling() == TimeColumns.Spelling.DECIMAL_YEAR;
+                yearsOnly = columns.spelling() == Spelling.DECIMAL_YEAR;
                 yield !Double.isFinite(year)
                         ? NONE
                         : year < 1 || year >= 9999 ? IMPOSSIBLE : DecimalYears.time(year, columns.spelling(), calendar);

@@ -50,7 +50,10 @@ public final class TimeRules {
     }
 
     private void addAll() {
-        add(10, "The format says that it is the time.", c -> c == columns.statedTime());
+        add(
+                10,
+                "The format marks it as the time; in JSON, it tells the most rows apart.",
+                c -> c == columns.statedTime());
         add(20, "It is headed as a time, and holds dates.", c -> is(c, ColumnRole.TIME, Kind.DATE));
         add(
                 30,

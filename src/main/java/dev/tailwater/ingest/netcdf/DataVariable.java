@@ -76,11 +76,8 @@ record DataVariable(Variable variable, Variable time, int timeAxis, List<Variabl
         Chooser<String> variables = new Chooser<String>()
                 .given(named == null ? null : named.name())
                 .rule(10, "It holds numbers along time, and is no coordinate or bounds.", names::stream);
-        if (variables.leaders().size() > 1) {
-            throw Problem.ambiguous(
-                    "The NetCDF file has " + names.size() + " variables along time.", "variable", names);
-        }
-        String name = variables.choice();
+        String name = variables.only(tie ->
+                Problem.ambiguous("The NetCDF file has " + tie.size() + " variables along time.", "variable", tie));
         Variable chosen = timed.stream()
                 .filter(variable -> variable.name().equals(name))
                 .findFirst()

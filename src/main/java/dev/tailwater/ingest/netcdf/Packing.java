@@ -70,21 +70,13 @@ record Packing(NumberType type, Valid stored, double scale, double offset, Valid
                         .anyMatch(bound -> bound != null
                                 && bound.type() != null
                                 && !bound.type().isWhole());
-        Valid any = new Valid(Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY, others);
         double slack = Math.abs(scale) / 2;
-        return ofValues
-                ? new Packing(
-                        type,
-                        new Valid(any.min, any.max, markers),
-                        scale,
-                        offset,
-                        new Valid(min - slack, max + slack, others))
-                : new Packing(
-                        type,
-                        new Valid(asStored.applyAsDouble(min), asStored.applyAsDouble(max), markers),
-                        scale,
-                        offset,
-                        any);
+        double endless = Double.POSITIVE_INFINITY;
+        Valid stored = ofValues
+                ? new Valid(-endless, endless, markers)
+                : new Valid(asStored.applyAsDouble(min), asStored.applyAsDouble(max), markers);
+        Valid unpacked = ofValues ? new Valid(min - slack, max + slack, others) : new Valid(-endless, endless, others);
+        return new Packing(type, stored, scale, offset, unpacked);
     }
 
     private static double first(Variable variable, String attribute, double fallback) {

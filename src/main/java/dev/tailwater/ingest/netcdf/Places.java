@@ -74,14 +74,10 @@ final class Places {
     }
 
     private boolean isLabel(Variable other) {
+        boolean isNamed =
+                other.isCoordinate() || analysed.variable().named("coordinates").contains(other.name());
         return other.whole().rank() == 1
-                && (isId(other)
-                        ? other.texts() != null || other.type() != null
-                        : other.texts() != null
-                                && (other.isCoordinate()
-                                        || analysed.variable()
-                                                .named("coordinates")
-                                                .contains(other.name())));
+                && (other.texts() != null ? isId(other) || isNamed : isId(other) && other.type() != null);
     }
 
     private Source labels(Variable other) {
@@ -178,19 +174,12 @@ final class Places {
                 .forEach(source -> coordinates.put(source.variable.name(), cut(source, box, kept)));
         labels.values().forEach(source -> coordinates.putIfAbsent(source.variable.name(), cut(source, box, kept)));
         String mapping = analysed.variable().text("grid_mapping");
+        Predicate<String> ofProjection = name -> name.matches("[a-zA-Z]\\w*") && !name.matches("[A-Z_]+|coordinates");
         analysed.all().stream()
                 .filter(other -> other.name().equals(mapping))
-                .forEach(other -> coordinates.put(
-                        mapping,
-                        new SiteGrid.Coordinate(
-                                mapping,
-                                new int[0],
-                                new double[1],
-                                List.of(),
-                                attributes(
-                                        other,
-                                        name -> name.matches("[a-zA-Z]\\w*")
-                                                && !name.matches("[A-Z_]+|coordinates")))));
+                .map(other -> attributes(other, ofProjection))
+                .forEach(said -> coordinates.put(
+                        mapping, new SiteGrid.Coordinate(mapping, new int[0], new double[1], List.of(), said)));
         return new SiteGrid(
                 Arrays.stream(kept)
                         .mapToObj(d -> new SiteGrid.Axis(dimensions.get(d), box.shape()[d]))

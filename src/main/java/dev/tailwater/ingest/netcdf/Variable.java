@@ -56,18 +56,27 @@ record Variable(
         double[] numbers = new double[(int) whole.size()];
         Arrays.fill(numbers, Double.NaN);
         Packing packing = Packing.of(this, List.of());
-        long[] strides = whole.strides(1);
-        storage.scan(
-                whole,
-                piece -> piece.forEachRow((position, indices) -> {
-                    int along = piece.along();
-                    long first = whole.offsetOf(new Box(indices, whole.shape()), strides);
-                    for (int i = 0; i < piece.box().shape()[along]; i++) {
-                        numbers[(int) (first + i * strides[along])] =
-                                packing.value(piece.bytes(), (int) (position + i * piece.strides()[along]));
-                    }
-                }));
+        forEachValue((bytes, position, index) -> numbers[index] = packing.value(bytes, position));
         return numbers;
+    }
+
+    private interface Visitor {
+        /** Takes the value at a position of the bytes, which has this index in row-major order. */
+        void value(ByteBuffer bytes, int position, int index);
+    }
+
+    private void forEachValue(Visitor visitor) {
+        long[] strides = whole.strides(1);
+        storage.scan(whole, piece -> {
+            int along = piece.along();
+            piece.forEachRow((position, indices) -> {
+                long first = whole.offsetOf(new Box(indices, whole.shape()), strides);
+                for (int i = 0; i < piece.box().shape()[along]; i++) {
+                    int at = (int) (position + i * piece.strides()[along]);
+                    visitor.value(piece.bytes(), at, (int) (first + i * strides[along]));
+                }
+            });
+        });
     }
 
     /** Announces so many bytes for each value of a coordinate. */
@@ -85,13 +94,7 @@ record Variable(
             reserve(64L + 2L * width, budget);
             String[] texts = new String[(int) whole.size()];
             Arrays.fill(texts, "");
-            storage.scan(
-                    whole,
-                    piece -> piece.forEachRow((position, indices) -> {
-                        for (int i = 0; i < piece.box().shape()[0]; i++) {
-                            texts[indices[0] + i] = decoder.apply(piece.bytes().slice(position + i * width, width));
-                        }
-                    }));
+            forEachValue((bytes, position, index) -> texts[index] = decoder.apply(bytes.slice(position, width)));
             return List.of(texts);
         });
     }
@@ -109,17 +112,7 @@ record Variable(
                     reserve(3, budget);
                     budget.reserve(64L * count);
                     byte[] all = new byte[(int) whole.size()];
-                    long[] strides = whole.strides(1);
-                    storage.scan(
-                            whole,
-                            piece -> piece.forEachRow((position, indices) -> {
-                                int along = piece.along();
-                                long first = whole.offsetOf(new Box(indices, whole.shape()), strides);
-                                for (int i = 0; i < piece.box().shape()[along]; i++) {
-                                    all[(int) (first + i * strides[along])] =
-                                            piece.bytes().get((int) (position + i * piece.strides()[along]));
-                                }
-                            }));
+                    forEachValue((bytes, position, index) -> all[index] = bytes.get(position));
                     return IntStream.range(0, count)
                             .mapToObj(i -> decode(ByteBuffer.wrap(all, i * length, length)))
                             .toList();

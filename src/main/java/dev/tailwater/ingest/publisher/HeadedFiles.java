@@ -169,7 +169,7 @@ final class HeadedFiles {
                 .flag(Flag.CLOSES_GAP, "]", "}", "A")
                 .flag(Flag.MISSING, "M")
                 .constant(columns.find("coopid"), columns.find("elem"))
-                .omitsZeros(depth, (times, values) -> true);
+                .omitsZeros((column, times, values) -> depth.test(column));
         if (isNoaaByDay(columns)) {
             recipe.time(TimeColumns.ofParts(columns.find("year"), columns.find("mo"), columns.find("da")))
                     .unit(depth, "in")

@@ -80,7 +80,7 @@ final class HeaderlessFiles {
                     "SWMM rain",
                     Swmm::frame,
                     (recipe, columns) -> recipe.time(new TimeColumns(TimeColumns.Spelling.YEAR, 1, 2, 3, -1, 4, 5))
-                            .omitsZeros(c -> true, Swmm::listsWetSteps)),
+                            .omitsZeros(Swmm::listsWetSteps)),
             // None of its comments is a header.
             byLines(
                     "NVE",

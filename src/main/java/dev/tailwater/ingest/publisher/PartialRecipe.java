@@ -18,7 +18,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.function.BiPredicate;
 import java.util.function.IntFunction;
 import java.util.function.IntPredicate;
 import java.util.function.LongPredicate;
@@ -50,7 +49,7 @@ public record PartialRecipe(
         UnaryOperator<String> quantity,
         @Nullable LongPredicate rejected,
         @Nullable RowFilter rows,
-        IntFunction<Optional<BiPredicate<Times, Values>>> omitsZeros) {
+        OmittedZeros omitsZeros) {
 
     /** What some publishers do. */
     public enum Habit {
@@ -67,6 +66,11 @@ public record PartialRecipe(
     /** Turns the number in a cell into the value. NaN is missing on both sides. */
     public interface Conversion {
         double apply(double number, Cells row);
+    }
+
+    /** Whether the record of a column leaves out the steps whose value is 0. */
+    public interface OmittedZeros {
+        boolean test(int column, Times times, Values values);
     }
 
     /** Finds which rows are read, where the publisher gives others beside them. It may read them all first. */
@@ -106,7 +110,7 @@ public record PartialRecipe(
         private UnaryOperator<String> quantity = Words::fold;
         private @Nullable LongPredicate rejected;
         private @Nullable RowFilter rows;
-        private IntFunction<Optional<BiPredicate<Times, Values>>> omitsZeros = column -> Optional.empty();
+        private OmittedZeros omitsZeros = (column, times, values) -> false;
 
         Builder value(int column) {
             valueColumn = column;
@@ -215,9 +219,8 @@ public record PartialRecipe(
             return this;
         }
 
-        /** A record of these columns that passes the test leaves out the steps whose value is 0. */
-        Builder omitsZeros(IntPredicate columns, BiPredicate<Times, Values> test) {
-            omitsZeros = orElse(omitsZeros, columns, test);
+        Builder omitsZeros(OmittedZeros test) {
+            omitsZeros = test;
             return this;
         }
 

@@ -1,6 +1,8 @@
 package dev.tailwater.ingest.record;
 
 import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -85,6 +87,18 @@ public record ReadOptions(
 
     public boolean manySites() {
         return valueColumns != null || siteColumn != null;
+    }
+
+    /** The name of an option that was given, and has a use only where there are columns. */
+    public Optional<String> firstOfColumns() {
+        return Stream.of(
+                        timeColumn == null ? "" : "timeColumn",
+                        siteColumn == null ? "" : "siteColumn",
+                        covariates.isEmpty() ? "" : covariates.get(0).option(),
+                        across == null ? "" : "across",
+                        valueColumns == null || valueColumns.equals(List.of("*")) ? "" : "valueColumns")
+                .filter(name -> !name.isEmpty())
+                .findFirst();
     }
 
     /** These options for one series of a file, once that is chosen. */

@@ -13,6 +13,7 @@ import dev.tailwater.ingest.publisher.PartialRecipe;
 import dev.tailwater.ingest.record.Decision;
 import dev.tailwater.ingest.record.ReadOptions;
 import dev.tailwater.ingest.record.SiteRecord;
+import dev.tailwater.ingest.record.SiteRecord.Nature;
 import dev.tailwater.ingest.record.SiteSource;
 import dev.tailwater.ingest.text.NumberReader;
 import dev.tailwater.problem.Problem;
@@ -26,9 +27,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Sorts what was read from a file into its sites.
@@ -46,8 +46,8 @@ record SiteRecords(
     SiteSource source() {
         Map<String, Map<String, SiteRows>> bySite = new LinkedHashMap<>();
         body.bySite()
-                .forEach((key, siteRows) -> bySite.computeIfAbsent(key.site(), ignored -> new LinkedHashMap<>())
-                        .put(key.quantity(), siteRows));
+                .forEach((key, rows) -> bySite.computeIfAbsent(key.site(), ignored -> new LinkedHashMap<>())
+                        .put(key.quantity(), rows));
         int width = recipe.values().length;
         List<Map<String, SiteRows>> sites = List.copyOf(bySite.values());
         List<String> names = recipe.site() >= 0
@@ -69,14 +69,14 @@ record SiteRecords(
         String quantity = quantities.size() == 1
                 ? quantities.keySet().iterator().next()
                 : shared.orElseThrow().preferred();
-        SiteRows siteRows = quantities.get(quantity);
-        if (siteRows == null) {
+        SiteRows rows = quantities.get(quantity);
+        if (rows == null) {
             throw Problem.ambiguous(
                     "The file holds several quantities.",
                     "siteColumn",
                     List.of(columns.label(shared.orElseThrow().column())));
         }
-        Problem problem = siteRows.problem(k);
+        Problem problem = rows.problem(k);
         if (problem != null) {
             throw problem;
         }
@@ -101,34 +101,29 @@ record SiteRecords(
         if (recipe.publisher() == null && !recipe.isTable()) {
             Set<Double> suspects = new HashSet<>(mentioned);
             suspects.addAll(new GapStatements(List.of(columns.heading(column))).mentioned());
-            List<MissingMarker> found = SuspectNumbers.mentioned(siteRows.values(k), suspects, options.guessMissing());
-            MissingMarker.blank(siteRows.values(k), found);
-            found.forEach(siteRows.removed(k)::addMarker);
+            List<MissingMarker> found = SuspectNumbers.mentioned(rows.values(k), suspects, options.guessMissing());
+            MissingMarker.blank(rows.values(k), found);
+            found.forEach(rows.removed(k)::addMarker);
         }
-        notes.addAll(siteRows.removed(k).notes(options.flagged()));
+        notes.addAll(rows.removed(k).notes(options.flagged()));
         List<Warning> warnings = new ArrayList<>(doubts);
         footer.ifPresent(text -> warnings.add(Warning.Code.SKIPPED_ROWS.say(text + " If it is data, correct it.")));
-        siteRows.removed(k).warning(options.flagged(), hasLines).ifPresent(warnings::add);
+        rows.removed(k).warning(options.flagged(), hasLines).ifPresent(warnings::add);
         TimeColumns time = recipe.time();
         Chooser<String> units = UnitRules.of(
                 recipe,
                 column,
-                siteRows.unit(),
+                rows.unit(),
                 numbers.unit(),
                 shared.map(known -> known.units().get(quantity)).orElse(null));
         SiteRecord.Origin origin = new SiteRecord.Origin(
                 true,
                 time == null ? null : time.label(columns),
-                siteRows.label(k),
+                rows.label(k),
                 matrix == null && recipe.convertedScale().isEmpty(),
                 units.best().map(Candidate::value).orElse(null),
                 recipe.publisher(),
-                time != null
-                        && recipe.known()
-                                .omitsZeros()
-                                .apply(column)
-                                .filter(test -> test.test(siteRows.times(), siteRows.values(k)))
-                                .isPresent(),
+                time != null && recipe.known().omitsZeros().test(column, rows.times(), rows.values(k)),
                 notes,
                 warnings,
                 null);
@@ -138,27 +133,25 @@ record SiteRecords(
         if (units.given(options.unit()).best().isPresent()) {
             own.add(units.explained(Decision.Topic.UNIT, "unit", unit -> unit));
         }
-        siteRows.removed(k).markers().forEach(marker -> own.add(marker.decision()));
+        rows.removed(k).markers().forEach(marker -> own.add(marker.decision()));
         return new SiteRecord(
-                siteRows.values(k),
-                time == null ? null : siteRows.times(),
+                rows.values(k),
+                time == null ? null : rows.times(),
                 times == null ? Calendar.STANDARD : times.calendar(),
-                IntStream.range(0, recipe.companions().size())
-                        .boxed()
-                        .collect(Collectors.toMap(
-                                c -> recipe.companions().get(c).name(),
-                                c -> recipe.values().length == 1
-                                        ? siteRows.companion(c)
-                                        : siteRows.companion(c).copy())),
-                siteRows.codes(),
-                recipe.isTable()
-                        ? SiteRecord.Nature.TABLE
-                        : times != null && times.readYearsOnly() && matrix == null
-                                ? SiteRecord.Nature.YEARS
-                                : recipe.known().has(PartialRecipe.Habit.LISTS_MAXIMA)
-                                        ? SiteRecord.Nature.EXTRACTED
-                                        : SiteRecord.Nature.OPEN,
+                rows.companions(),
+                rows.codes(),
+                nature(times),
                 origin,
                 own);
+    }
+
+    private Nature nature(@Nullable TimeReader times) {
+        if (recipe.isTable()) {
+            return Nature.TABLE;
+        }
+        if (times != null && times.readYearsOnly() && recipe.matrix() == null) {
+            return Nature.YEARS;
+        }
+        return recipe.known().has(PartialRecipe.Habit.LISTS_MAXIMA) ? Nature.EXTRACTED : Nature.OPEN;
     }
 }

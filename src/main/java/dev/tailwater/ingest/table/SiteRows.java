@@ -88,6 +88,15 @@ final class SiteRows {
         return companions[k];
     }
 
+    /** By name. They are copies where several columns of values share them. */
+    Map<String, Values> companions() {
+        Map<String, Values> named = new HashMap<>();
+        for (int k = 0; k < companions.length; k++) {
+            named.put(recipe.companions().get(k).name(), values.length == 1 ? companions[k] : companions[k].copy());
+        }
+        return named;
+    }
+
     Map<Integer, String> codes() {
         return codes;
     }

@@ -34,14 +34,11 @@ final class SummaryRows {
         this.recipe = recipe;
         Columns columns = recipe.columns();
         // A column that says "mean" or "max" of most rows names their statistic.
-        columns.all()
-                .filter(c -> columns.kind(c) != Kind.TEXT
-                        || 2
-                                        * columns.at(c).cells().stream()
-                                                .filter(Words::isSummary)
-                                                .count()
-                                <= columns.sampleSize())
-                .forEach(labelling::set);
+        for (int column : columns.all().toArray()) {
+            List<String> words =
+                    columns.kind(column) == Kind.TEXT ? columns.at(column).cells() : List.of();
+            labelling.set(column, 2 * words.stream().filter(Words::isSummary).count() <= columns.sampleSize());
+        }
     }
 
     /** Whether a cell labels its row as a summary. */
@@ -110,18 +107,13 @@ final class SummaryRows {
 
     /** Whether the written number is the exact one, to its own last digit and to three digits at least. */
     private static boolean isRounded(double exact, double written) {
+        if (!Double.isFinite(written)) {
+            return false;
+        }
         double error = Math.abs(exact - written);
-        return Double.isFinite(written)
-                && (error <= 1e-9 * Math.abs(exact)
-                        || (error <= 0.005 * Math.abs(exact)
-                                && error
-                                        <= 0.5001
-                                                * Math.pow(
-                                                        10,
-                                                        -Math.max(
-                                                                0,
-                                                                BigDecimal.valueOf(written)
-                                                                        .stripTrailingZeros()
-                                                                        .scale()))));
+        int decimals =
+                Math.max(0, BigDecimal.valueOf(written).stripTrailingZeros().scale());
+        return error <= 1e-9 * Math.abs(exact)
+                || (error <= 0.005 * Math.abs(exact) && error <= 0.5001 * Math.pow(10, -decimals));
     }
 }

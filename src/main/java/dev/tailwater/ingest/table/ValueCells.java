@@ -52,13 +52,9 @@ record ValueCells(
                 .toArray(FlagCell[][]::new);
         Splitting splitting = recipe.layout().splitting();
         boolean counted = splitting.isBySpaces() && !recipe.known().has(PartialRecipe.Habit.RAGGED_ROWS);
-        int width = splitting.always()
-                ? splitting.fields().size()
-                : columns.all()
-                                .filter(c -> columns.kind(c) == Kind.NUMBER)
-                                .max()
-                                .orElse(0)
-                        + 1;
+        int last =
+                columns.all().filter(c -> columns.kind(c) == Kind.NUMBER).max().orElse(0);
+        int width = splitting.always() ? splitting.fields().size() : last + 1;
         int most = counted
                 ? width
                 : splitting.delimiter() == ',' && columns.headerWidth() > 0 ? columns.headerWidth() : Integer.MAX_VALUE;
@@ -88,16 +84,11 @@ record ValueCells(
                 .filter(c -> c >= 0 && !stays.test(c));
         List<String> absent = columns.labels(IntStream.concat(lost, moved));
         if (!absent.isEmpty()) {
-            return new ValueCells(
-                    indices,
-                    flags,
-                    labels,
-                    fewest,
-                    most,
-                    Problem.unreadable(
-                            header.line(),
-                            "a new header has other columns in place of " + Problem.list(absent)
-                                    + ". Split the file there, and send each part alone."));
+            Problem problem = Problem.unreadable(
+                    header.line(),
+                    "a new header has other columns in place of " + Problem.list(absent)
+                            + ". Split the file there, and send each part alone.");
+            return new ValueCells(indices, flags, labels, fewest, most, problem);
         }
         int[] now = Arrays.stream(indices).map(place).toArray();
         List<String> named = IntStream.range(0, labels.size())

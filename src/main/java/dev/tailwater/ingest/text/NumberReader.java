@@ -227,54 +227,34 @@ public final class NumberReader {
         boolean unknown = silent && !showed(STORED);
         boolean point = unknown && !showed(COMMA_OPEN);
         boolean comma = unknown && !showed(POINT_OPEN);
+        boolean one = point || comma;
         char open = point ? '.' : ',';
         // Whole numbers below 1000 beside open cells suggest thousands; those above it rule them out.
         boolean mixed = showed(SHORT_WHOLE) && !showed(LONG_WHOLE);
+        boolean groups = mixed || (delimiter == ';' && !showed(POINT_OPEN_NOT_ROUND));
         Chooser<Character> marks = new Chooser<Character>()
                 .rule(10, "Other numbers of the column can only be read so.", this::decimalMarks)
-                .offer(
-                        20,
-                        "It is the usual mark of the publisher or the format.",
-                        (point || comma) && usual == open,
-                        open)
-                .offer(
-                        21,
-                        "Numbers above 1000 are written without a mark for thousands.",
-                        (point || comma) && showed(LONG_WHOLE),
-                        open)
+                .offer(20, "It is the publisher's or the format's usual mark.", one && usual == open, open)
+                .offer(21, "Numbers above 1000 have no mark for thousands.", one && showed(LONG_WHOLE), open)
                 .offer(22, "Commas part the cells.", point && delimiter == ',', '.')
-                .offer(
-                        23,
-                        "No small whole numbers suggest that the points group thousands.",
-                        point && !mixed && (delimiter != ';' || showed(POINT_OPEN_NOT_ROUND)),
-                        '.')
-                .offer(
-                        23,
-                        "Semicolons part the cells, as they do where commas mark decimals.",
-                        comma && !mixed && delimiter == ';',
-                        ',')
-                .offer(
-                        24,
-                        "Small whole numbers suggest that the commas group thousands.",
-                        comma && mixed && delimiter == ',',
-                        '.')
+                .offer(23, "Nothing suggests that the points group thousands.", point && !groups, '.')
+                .offer(23, "Semicolons part the cells.", comma && !mixed && delimiter == ';', ',')
+                .offer(24, "Small whole numbers suggest thousands.", comma && mixed && delimiter == ',', '.')
                 .rule(
                         30,
                         "The other columns are written so.",
                         () -> unknown ? wholeFile.get().decimalMarks() : Stream.empty())
                 .rule(40, "The column's own numbers allow it.", () -> silent ? Stream.of('.', ',') : Stream.empty());
-        if (marks.leaders().size() > 1) {
-            String example = openDigits / 1000
-                    + (showed(COMMA_OPEN) ? "," : ".")
-                    + String.valueOf(1000 + openDigits % 1000).substring(1);
-            throw Problem.ambiguous(
-                    "Column " + Problem.quote(column) + " has numbers written like " + example
-                            + ", and its other cells do not show whether that mark is for decimals or for thousands.",
-                    "decimal",
-                    List.of("point", "comma"));
-        }
+        String example = openDigits / 1000
+                + (showed(COMMA_OPEN) ? "," : ".")
+                + String.valueOf(1000 + openDigits % 1000).substring(1);
+        char mark = marks.only(tie -> Problem.ambiguous(
+                "Column " + Problem.quote(column) + " has numbers written like " + example
+                        + ", and its other cells do not show whether that mark is for decimals or for thousands.",
+                "decimal",
+                List.of("point", "comma")));
         decimalMark = marks;
-        thousands = (byte) (marks.choice() == '.' ? ',' : '.');
+        thousands = (byte) (mark == '.' ? ',' : '.');
         return showed(thousands == ',' ? COMMA_OPEN : POINT_OPEN);
     }
 

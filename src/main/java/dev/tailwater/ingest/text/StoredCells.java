@@ -4,6 +4,7 @@ import java.io.Closeable;
 import java.io.IOException;
 import java.math.BigDecimal;
 import java.time.LocalDateTime;
+import java.time.LocalTime;
 import java.time.ZoneOffset;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
@@ -59,6 +60,11 @@ public final class StoredCells extends Cells {
         } else {
             putNumber(cell, seconds);
         }
+    }
+
+    /** Seconds since midnight, which are rounded. */
+    public void putClock(int cell, double seconds) {
+        putText(cell, LocalTime.MIN.plusSeconds(Math.round(seconds)).toString());
     }
 
     public void putText(int cell, String text) {

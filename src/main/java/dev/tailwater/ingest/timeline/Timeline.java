@@ -4,6 +4,7 @@ import dev.tailwater.ingest.choice.Chooser;
 import dev.tailwater.ingest.record.Dataset;
 import dev.tailwater.ingest.record.Decision;
 import dev.tailwater.ingest.record.TimeOptions;
+import dev.tailwater.ingest.record.TimeOptions.AbsentSteps;
 import dev.tailwater.ingest.record.TimeStyle;
 import dev.tailwater.problem.Figures;
 import dev.tailwater.stats.Budget;
@@ -47,9 +48,9 @@ public final class Timeline {
                 record = record.to(LeapDays.removed(record.series, budget));
             }
         }
-        TimeOptions.AbsentSteps absent = Objects.requireNonNullElse(
-                options.absentSteps(), omitsZeros ? TimeOptions.AbsentSteps.ZERO : TimeOptions.AbsentSteps.MISSING);
-        if (absent == TimeOptions.AbsentSteps.ZERO) {
+        AbsentSteps absent =
+                Objects.requireNonNullElse(options.absentSteps(), omitsZeros ? AbsentSteps.ZERO : AbsentSteps.MISSING);
+        if (absent == AbsentSteps.ZERO) {
             record = record.to(EventsOnly.withZeros(record.series, record.spacing, notes, budget));
         }
         Series series = record.series;
