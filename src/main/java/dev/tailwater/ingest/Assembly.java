@@ -92,12 +92,11 @@ public final class Assembly {
             List<Decision.Pending> decisions,
             Budget budget) {
         TimeOptions time = options.time();
+        TimeOptions stated = new TimeOptions(raw.calendar(), time.absentSteps(), time.months(), time.hasYears());
         return Timeline.of(
                 series,
                 raw.origin().omitsZeros(),
-                raw.origin().cell() == null
-                        ? time
-                        : new TimeOptions(raw.calendar(), time.absentSteps(), time.months(), time.hasYears()),
+                raw.origin().cell() == null ? time : stated,
                 notes,
                 decisions,
                 budget);
@@ -132,16 +131,10 @@ public final class Assembly {
         int[] sourceRows = times != null && reordered
                 ? putInOrder(times, sample || !raw.columns().isEmpty())
                 : null;
-        Dataset.Observations observations = chooseKind(sample) == Contents.SERIES
-                ? timeline(
-                        raw,
-                        new Series(requireNonNull(times), values, raw.calendar()),
-                        options,
-                        notes,
-                        decisions,
-                        budget)
-                : null;
-        if (observations != null) {
+        Dataset.Observations observations = null;
+        if (chooseKind(sample) == Contents.SERIES) {
+            Series read = new Series(requireNonNull(times), values, raw.calendar());
+            observations = timeline(raw, read, options, notes, decisions, budget);
             times = observations.series().times();
             values = observations.series().values();
         }
@@ -153,6 +146,7 @@ public final class Assembly {
     /** What the record is, once its times are in order. */
     private Contents chooseKind(boolean knownSample) {
         boolean spans = times != null && times.size() > 1;
+        boolean yearly = spans && !knownSample && isYearly(requireNonNull(times), raw.calendar());
         boolean dated = spans && raw.nature() != Nature.YEARS;
         Contents sample = Contents.SAMPLE;
         Chooser<Contents> kinds = new Chooser<Contents>()
@@ -160,11 +154,7 @@ public final class Assembly {
                 .offer(10, "A column holds return periods.", raw.nature() == Nature.TABLE, Contents.TABLE)
                 .offer(20, "Its times are years alone.", raw.nature() == Nature.YEARS, sample)
                 .offer(20, "The publisher lists maxima.", raw.nature() == Nature.EXTRACTED, sample)
-                .offer(
-                        30,
-                        "No year has two rows.",
-                        spans && !knownSample && isYearly(requireNonNull(times), raw.calendar()),
-                        sample)
+                .offer(30, "No year has two rows.", yearly, sample)
                 .offer(40, "Its rows have dates.", dated, Contents.SERIES)
                 .otherwise("It has no run of times.", sample);
         decisions.add(

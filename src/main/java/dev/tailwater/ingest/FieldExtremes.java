@@ -116,15 +116,9 @@ public final class FieldExtremes {
         Values marks = new Values(budget);
         IntStream.range(0, field.times().size()).mapToDouble(mark).forEach(marks::add);
         List<String> notes = new ArrayList<>();
-        return new Settled(
-                Assembly.timeline(
-                        frame(0, marks, field.times()),
-                        new Series(field.times(), marks, field.calendar()),
-                        options,
-                        notes,
-                        new ArrayList<>(),
-                        budget),
-                notes);
+        Series series = new Series(field.times(), marks, field.calendar());
+        SiteRecord frame = frame(0, marks, field.times());
+        return new Settled(Assembly.timeline(frame, series, options, notes, new ArrayList<>(), budget), notes);
     }
 
     private SiteRecord frame(int site, Values values, Times stamps) {

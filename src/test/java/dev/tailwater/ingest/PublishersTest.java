@@ -9,7 +9,6 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.tailwater.ingest.publisher.Publisher;
-import dev.tailwater.ingest.publisher.Publishers;
 import dev.tailwater.ingest.record.Dataset;
 import dev.tailwater.support.Calls;
 import dev.tailwater.support.Synthetic;
@@ -45,7 +44,7 @@ class PublishersTest {
                         .map(fixture -> fixture.read().summary().layout())
                         .distinct())
                 .containsExactlyInAnyOrderElementsOf(
-                        Publishers.ALL.stream().map(Publisher::name).toList());
+                        Publisher.ALL.stream().map(Publisher::name).toList());
     }
 
     @Test

@@ -127,7 +127,7 @@ public final class Chooser<T> {
             List<Decision.Rival> rivals = rules.stream()
                     .filter(rule -> rule.rank != LAST_RESORT)
                     .flatMap(Rule::candidates)
-                    .filter(other -> isRival.test(other.value()) && seen.add(optionValue.apply(other.value())))
+                    .filter(other -> seen.add(optionValue.apply(other.value())) && isRival.test(other.value()))
                     .limit(MOST_RIVALS)
                     .map(other -> new Decision.Rival(
                             shortName.apply(other.value()),

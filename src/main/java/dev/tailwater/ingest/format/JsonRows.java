@@ -172,22 +172,19 @@ final class JsonRows {
                             c -> listed.size() == paths.size() ? listed.get(c).strip() : array.nearby("columns\\." + c))
                     .toList();
         }
-        return paths.stream()
-                .map(path -> {
-                    int dot = path.length();
-                    while ((dot = path.lastIndexOf('.', dot - 1)) >= 0) {
-                        String end = path.substring(dot);
-                        if (!end.matches("\\.\\d+")
-                                && paths.stream()
-                                                .filter(other -> ("." + other).endsWith(end))
-                                                .count()
-                                        == 1) {
-                            return end.substring(1);
-                        }
-                    }
-                    return path;
-                })
-                .toList();
+        return paths.stream().map(path -> ownEnd(path, paths)).toList();
+    }
+
+    private static String ownEnd(String path, List<String> paths) {
+        for (int dot = path.lastIndexOf('.'); dot >= 0; dot = path.lastIndexOf('.', dot - 1)) {
+            String end = path.substring(dot);
+            long sharing =
+                    paths.stream().filter(other -> ("." + other).endsWith(end)).count();
+            if (sharing == 1 && !end.matches("\\.\\d+")) {
+                return end.substring(1);
+            }
+        }
+        return path;
     }
 
     /** Of the fields that hold whole times, the one that tells most rows apart, or else has a clock; -1 if none. */

@@ -114,9 +114,7 @@ final class SeveralSeries {
                 .given(wanted != null && known.contains(wanted) ? wanted : null)
                 .rule(
                         10,
-                        wanted == null
-                                ? "It is the quantity that this format is read for."
-                                : "The options name it by an alias.",
+                        wanted == null ? "It is this format's usual quantity." : "The options name it.",
                         known::stream)
                 .rule(20, "The file holds a series of it.", quantities(parts.values())::stream);
     }

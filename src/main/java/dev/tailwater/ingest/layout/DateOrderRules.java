@@ -77,26 +77,15 @@ final class DateOrderRules {
     boolean settle() {
         boolean open = openDate != null && dayFirstLine == 0 && monthFirstLine == 0;
         String either = "Every date exists in this order too.";
-        List<DateOrder> leaders = orders.offer(
-                        20,
-                        "Only the last part turns from one day's rows to the next.",
-                        shortYears.endsWithDay(),
-                        DateOrder.YEAR_FIRST)
-                .offer(
-                        30,
-                        "The date on line " + dayFirstLine + " starts with a number above 12.",
-                        dayFirstLine > 0,
-                        DateOrder.DAY_FIRST)
-                .offer(
-                        30,
-                        "The date on line " + monthFirstLine + " has a number above 12 in the middle.",
-                        monthFirstLine > 0,
-                        DateOrder.MONTH_FIRST)
+        String line = "A part above 12 shows it, on line ";
+        orders.offer(20, "Only the last part turns with the days.", shortYears.endsWithDay(), DateOrder.YEAR_FIRST)
+                .offer(30, line + dayFirstLine + ".", dayFirstLine > 0, DateOrder.DAY_FIRST)
+                .offer(30, line + monthFirstLine + ".", monthFirstLine > 0, DateOrder.MONTH_FIRST)
                 .offer(40, "Dates with points have the day first.", open && dotted, DateOrder.DAY_FIRST)
                 .offer(50, "The publisher writes its dates so.", open && usual != null, order)
                 .offer(60, either, open, DateOrder.DAY_FIRST)
-                .offer(60, either, open, DateOrder.MONTH_FIRST)
-                .leaders();
+                .offer(60, either, open, DateOrder.MONTH_FIRST);
+        List<DateOrder> leaders = orders.leaders();
         if (leaders.size() > 1) {
             throw open
                     ? Problem.ambiguous(

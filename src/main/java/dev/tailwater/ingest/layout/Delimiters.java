@@ -12,6 +12,7 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -35,21 +36,14 @@ final class Delimiters {
         List<String> figures = lines.stream().filter(Delimiters::looksLikeData).toList();
         boolean commas = mostHave(figures, ',');
         boolean spaced = mostHave(figures, ' ') || figures.stream().anyMatch(line -> line.indexOf('\t') >= 0);
+        boolean tabs = mostHave(figures, '\t') && figures.stream().noneMatch(line -> line.contains(",\t"));
         String usual = "Most lines of figures have one.";
         Chooser<Character> delimiters = new Chooser<Character>()
                 .offer(10, usual, mostHave(figures, ';'), ';')
                 .offer(11, usual, mostHave(figures, '|'), '|')
-                .offer(
-                        12,
-                        usual,
-                        mostHave(figures, '\t') && figures.stream().noneMatch(line -> line.contains(",\t")),
-                        '\t')
+                .offer(12, usual, tabs, '\t')
                 .when(20, "A line of dashes marks out the columns.", () -> isRuled(lines), Rows.SPACES)
-                .when(
-                        30,
-                        "Each line is one number with a decimal comma.",
-                        () -> commas && isOneColumn(lines, figures),
-                        Rows.NONE)
+                .when(30, "Each line is one decimal number.", () -> commas && isOneColumn(lines, figures), Rows.NONE)
                 .when(40, usual, () -> commas && (!spaced || names(lines, ",")), ',')
                 .rule(
                         41,
@@ -58,11 +52,7 @@ final class Delimiters {
                                 .filter(mark -> !commas && names(lines, mark.toString()))
                                 .limit(1)
                                 .filter(mark -> !spaced || figures.stream().anyMatch(line -> line.indexOf(mark) >= 0)))
-                .when(
-                        50,
-                        "Parted by spaces, more of the cells are figures.",
-                        () -> spaced && spacesPartBetter(text, frame, commas),
-                        Rows.SPACES)
+                .when(50, "Spaces part the figures.", () -> spaced && spacesWin(text, frame, commas), Rows.SPACES)
                 .offer(60, usual, commas, ',')
                 .otherwise("Nothing parts the lines of figures.", Rows.NONE);
         char favourite = delimiters.choice();
@@ -77,8 +67,8 @@ final class Delimiters {
                 Rows.NO_BREAK);
     }
 
-    /** As the option names it. No value of the option gives no-break spaces, so they are never offered. */
-    static Decision.Pending explained(Chooser<Character> delimiters) {
+    /** A rival must leave as many figures as the winner. No value of the option gives no-break spaces. */
+    static Decision.Pending explained(Chooser<Character> delimiters, Sheet.Text text, Frame frame) {
         Function<Character, String> name = delimiter -> switch (delimiter) {
             case ',' -> "comma";
             case ';' -> "semicolon";
@@ -88,14 +78,17 @@ final class Delimiters {
             case Rows.NO_BREAK -> "no-break spaces";
             default -> "none";
         };
-        return delimiters.explained(Decision.Topic.DELIMITER, "delimiter", name, name, rival -> rival != Rows.NO_BREAK);
+        Predicate<Character> asGood = rival ->
+                shareOfFigures(rows(text, rival, frame)) >= shareOfFigures(rows(text, delimiters.choice(), frame));
+        return delimiters.explained(
+                Decision.Topic.DELIMITER, "delimiter", name, name, asGood.and(rival -> rival != Rows.NO_BREAK));
     }
 
     private static boolean isRuled(List<String> lines) {
         return lines.stream().limit(30).anyMatch(RULED.asMatchPredicate()) && !names(lines, ",");
     }
 
-    private static boolean spacesPartBetter(Sheet.Text text, Frame frame, boolean commas) {
+    private static boolean spacesWin(Sheet.Text text, Frame frame, boolean commas) {
         List<Row> unspaced = rows(text, commas ? ',' : Rows.NONE, frame);
         double byOther = shareOfFigures(unspaced);
         double bySpaces = shareOfFigures(rows(text, Rows.SPACES, frame));

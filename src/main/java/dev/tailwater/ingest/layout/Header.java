@@ -99,21 +99,14 @@ record Header(List<String> names, List<String> upper, List<String> lower, List<S
         Function<Predicate<Row>, Supplier<Stream<Integer>>> where =
                 test -> () -> above.stream().filter(i -> test.test(rows.get(i)));
         Predicate<Row> filled = row -> row.filled() >= Math.min(2, width);
+        Predicate<Row> time =
+                row -> row.names(ColumnRole::marksHeader) && (!row.comment() || row.filled() >= width - 1);
+        Predicate<Row> value = row -> row.names(role -> role == ColumnRole.VALUE) && !row.comment();
         return new Chooser<Integer>()
-                .rule(
-                        10,
-                        "One of its cells names a time or a return period.",
-                        where.apply(filled.and(row ->
-                                row.names(ColumnRole::marksHeader) && (!row.comment() || row.filled() >= width - 1))))
-                .rule(
-                        20,
-                        "One of its cells names a value.",
-                        where.apply(filled.and(row -> row.names(role -> role == ColumnRole.VALUE) && !row.comment())))
+                .rule(10, "One of its cells names a time or a return period.", where.apply(filled.and(time)))
+                .rule(20, "One of its cells names a value.", where.apply(filled.and(value)))
                 .rule(30, "It has words above the columns of figures.", where.apply(row -> isWideEnough(row, width)))
-                .rule(
-                        40,
-                        "It names every column but the labels of the rows.",
-                        where.apply(row -> headsAnIndex(row, data)))
+                .rule(40, "It names every column but the rows' labels.", where.apply(row -> headsAnIndex(row, data)))
                 .otherwise("No line above the figures fits their columns.", -1);
     }
 

@@ -43,7 +43,7 @@ public record Layout(
                 layout.frame,
                 layout.columns,
                 layout.notes,
-                Stream.concat(Stream.of(Delimiters.explained(delimiters)), layout.decisions.stream())
+                Stream.concat(Stream.of(Delimiters.explained(delimiters, text, frame)), layout.decisions.stream())
                         .toList());
     }
 
@@ -82,17 +82,10 @@ public record Layout(
                 .offer(2, "The publisher or the format names the columns.", stated, -1)
                 .offer(5, "Its digits are unlike the values under them, as the numbers of gauges are.", numbered, 0);
         int favourite = headers.choice();
-        int at = headers.offer(
-                        3,
-                        "Comments list the names of the columns.",
-                        !listed.isEmpty()
-                                && (favourite < 0 || rows.get(favourite).comment()),
-                        -1)
-                .offer(
-                        4,
-                        "The lines above the figures describe the record, and name no time.",
-                        strays > 0 && favourite >= 0 && !rows.get(favourite).names(ColumnRole::marksHeader),
-                        -1)
+        boolean commented = favourite < 0 || rows.get(favourite).comment();
+        boolean untimed = favourite >= 0 && !rows.get(favourite).names(ColumnRole::marksHeader);
+        int at = headers.offer(3, "Comments list the names of the columns.", !listed.isEmpty() && commented, -1)
+                .offer(4, "The lines above the figures describe the record.", strays > 0 && untimed, -1)
                 .choice();
         Header header = Header.stated(listed);
         int firstLine = stated ? frame.firstLine() : rows.get(first).line();

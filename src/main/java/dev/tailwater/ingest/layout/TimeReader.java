@@ -72,19 +72,18 @@ public final class TimeReader {
     /**
      * A reader for these columns.
      *
-     * @param given the order that the user states
      * @param usual the order of the file's publisher, which holds unless the column shows otherwise
      * @param yearStart the month in which the publisher's water years start, or 0
      */
     public TimeReader(
             TimeColumns columns,
             Columns file,
-            @Nullable DateOrder given,
-            @Nullable DateOrder usual,
+            ReadOptions options,
             Calendar calendar,
-            int yearStart,
-            ReadOptions.@Nullable RowYear rowYear) {
-        this.waterYears = new WaterYears(yearStart, rowYear);
+            @Nullable DateOrder usual,
+            int yearStart) {
+        DateOrder given = options.dateFormat() == null ? null : DateOrder.ofPattern(options.dateFormat());
+        this.waterYears = new WaterYears(yearStart, options.rowYear());
         this.columns = columns;
         this.calendar = calendar;
         this.earliest = calendar.firstDay(1, 1) * Times.DAY;

@@ -2,6 +2,7 @@ package dev.tailwater.ingest.layout;
 
 import dev.tailwater.ingest.choice.Chooser;
 import dev.tailwater.ingest.text.Kind;
+import java.util.function.IntFunction;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -50,50 +51,33 @@ public final class TimeRules {
     }
 
     private void addAll() {
-        add(
-                10,
-                "The format marks it as the time; in JSON, it tells the most rows apart.",
-                c -> c == columns.statedTime());
+        IntPredicate isYear = c -> columns.role(c) == ColumnRole.YEAR;
+        IntPredicate hasMonth = c -> TimeColumns.partAfter(columns, c, ColumnRole.MONTH, 1, 12) >= 0;
+        IntPredicate isClock = c -> columns.at(c).key().startsWith("hh");
+        IntPredicate isIndex =
+                c -> columns.at(c).isIndexLevel() && columns.at(c).holdsYears();
+        add(10, "The format marks it, or in JSON it tells most rows apart.", c -> c == columns.statedTime());
         add(20, "It is headed as a time, and holds dates.", c -> is(c, ColumnRole.TIME, Kind.DATE));
-        add(
-                30,
-                "It is headed as a time, and holds numbers.",
-                c -> is(c, ColumnRole.TIME, Kind.NUMBER) && !columns.at(c).key().startsWith("hh"));
+        add(30, "It holds numbers, headed as a time.", c -> is(c, ColumnRole.TIME, Kind.NUMBER) && !isClock.test(c));
         add(40, "It is headed as a month or a day, and holds whole dates in digits.", this::packsDateUnderPart);
-        add(
-                50,
-                "It is headed as a year, and another column holds the month.",
-                c -> columns.role(c) == ColumnRole.YEAR
-                        && TimeColumns.partAfter(columns, c, ColumnRole.MONTH, 1, 12) >= 0);
+        add(50, "It is headed as a year, and another column holds the month.", isYear.and(hasMonth));
         add(60, "Most of its cells are dates.", this::holdsDates);
-        add(
-                70,
-                "It is headed as a year.",
-                c -> columns.role(c) == ColumnRole.YEAR && columns.kind(c).isFigure());
+        add(70, "It is headed as a year.", isYear.and(c -> columns.kind(c).isFigure()));
         add(
                 80,
-                "It counts time from an origin that the file states.",
+                "It counts time from a stated origin.",
                 c -> TimeCount.of(columns, c).isPresent());
-        add(
-                90,
-                "It holds years or dates in digits, which run one way.",
-                c -> columns.role(c) == ColumnRole.OTHER && looksLikeTime(c));
-        add(
-                100,
-                "It is an index of years, with months or days beside it.",
-                c -> columns.at(c).isIndexLevel() && columns.at(c).holdsYears() && hasParts(c));
+        add(90, "Its years or dates run one way.", c -> columns.role(c) == ColumnRole.OTHER && looksLikeTime(c));
+        add(100, "It is an index of years, with months or days beside it.", isIndex.and(this::hasParts));
         add(110, "It is headed as a site, but holds dates in digits.", this::packsDateUnderTitle);
         add(120, "It runs from month to month.", c -> ShortMonth.fills(columns, c));
         add(130, "It is headed as a time, though it holds text.", c -> is(c, ColumnRole.TIME, Kind.TEXT));
     }
 
     private void add(int rank, String because, IntPredicate test) {
+        IntFunction<TimeColumns> whole = main -> TimeColumns.around(columns, main, available);
         times.rule(
-                rank,
-                because,
-                () -> columns.all()
-                        .filter(available.and(test))
-                        .mapToObj(main -> TimeColumns.around(columns, main, available)));
+                rank, because, () -> columns.all().filter(available.and(test)).mapToObj(whole));
     }
 
     private boolean is(int column, ColumnRole role, Kind kind) {

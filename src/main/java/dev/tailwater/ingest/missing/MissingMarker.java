@@ -6,10 +6,12 @@ import dev.tailwater.ingest.record.ReadOptions;
 import dev.tailwater.ingest.text.NumberReader;
 import dev.tailwater.problem.Figures;
 import dev.tailwater.stats.series.Values;
+import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.stream.Collectors;
 
 /** Whether one number stands for "no value". Every way of finding a marker ends here, as a ground for or against it. */
@@ -48,16 +50,11 @@ public final class MissingMarker {
 
     /** The numbers that the options, the file or its publisher state to be markers, each by its strongest ground. */
     public static List<MissingMarker> stated(Map<Ground, Set<Double>> numbers) {
-        return numbers.values().stream()
-                .flatMap(Set::stream)
-                .distinct()
-                .sorted()
-                .map(number -> new MissingMarker(
-                        number,
-                        numbers.entrySet().stream()
-                                .filter(said -> said.getValue().contains(number))
-                                .map(Map.Entry::getKey)
-                                .toList()))
+        Map<Double, List<Ground>> byNumber = new TreeMap<>();
+        numbers.forEach((ground, said) -> said.forEach(number ->
+                byNumber.computeIfAbsent(number, first -> new ArrayList<>()).add(ground)));
+        return byNumber.entrySet().stream()
+                .map(entry -> new MissingMarker(entry.getKey(), entry.getValue()))
                 .toList();
     }
 

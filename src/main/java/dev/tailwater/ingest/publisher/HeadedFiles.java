@@ -30,18 +30,18 @@ final class HeadedFiles {
             byHeadings(
                     "ECA&D",
                     having("date").and(any("souid", "staid")).and(columns -> twinned(columns) >= 0),
-                    (recipe, columns) -> recipe.value(twinned(columns))
-                            .markers(Set.of(-9999.0))
+                    (recipe, columns) -> recipe.set(Quirk.VALUE_COLUMN, twinned(columns))
+                            .set(Quirk.MARKERS, Set.of(-9999.0))
                             .flag(Flag.DOUBTED, "1")
                             .flag(Flag.MISSING, "9")
-                            .habit(PartialRecipe.Habit.CONVERTS_SCALE)
-                            .constant(columns.find("staid"))),
+                            .set(Quirk.CONVERTS_SCALE, true)
+                            .set(Quirk.CONSTANTS, List.of("staid"))),
             // One flag says whether to use a value, whatever its check code.
             byHeadings(
                     "GESLA",
                     columns -> columns.at(4).key().matches("used?in(extremes)?analysisflag"),
-                    (recipe, columns) -> recipe.value(2)
-                            .flagColumns(Map.of(2, List.of(4)))
+                    (recipe, columns) -> recipe.set(Quirk.VALUE_COLUMN, 2)
+                            .set(Quirk.FLAG_COLUMNS, Map.of(2, List.of(4)))
                             .flag(Flag.DOUBTED, "0")
                             .flag(Flag.KEPT, "1")),
             // The marks are for estimates, sensors and moves of the site.
@@ -63,30 +63,30 @@ final class HeadedFiles {
                     "USGS annual peaks",
                     having("peakdt", "peakva"),
                     (recipe, columns) -> recipe.value(columns.find("peakva"), "ft3/s")
-                            .unit(c -> true, "ft")
-                            .time(TimeColumns.dateOnly(columns.find("peakdt")))
-                            .dates(DateOrder.MONTH_FIRST)
-                            .habit(PartialRecipe.Habit.LISTS_MAXIMA)
-                            .codes(columns.find("peakcd"))),
+                            .set(Quirk.UNIT, "ft")
+                            .set(Quirk.TIME, TimeColumns.dateOnly(columns.find("peakdt")))
+                            .set(Quirk.DATE_ORDER, DateOrder.MONTH_FIRST)
+                            .set(Quirk.LISTS_MAXIMA, true)
+                            .set(Quirk.CODE_COLUMN, columns.find("peakcd"))),
             byHeadings("USGS daily values", having("siteno", "datetime"), HeadedFiles::usgsSeries),
             // On the web site, the predicted tide comes before the observation.
             byHeadings(
                     "NOAA CO-OPS",
                     having("waterlevel", "sigma").or(having("date", "verified")),
-                    (recipe, columns) -> recipe.value(columns.find("verified", "waterlevel"))),
+                    (recipe, columns) -> recipe.set(Quirk.VALUE_COLUMN, columns.find("verified", "waterlevel"))),
             byHeadings(
                     "NDBC",
                     having("mm", "dd", "hh").and(any("wvht", "wspd")),
                     (recipe, columns) -> recipe.unit(columns.headed("wvht"), "m")
                             .unit(columns.headed("wspd|gst"), "m/s")
-                            .missing(columns.headed("wdir|wd|mwd"), 999.0)
-                            .missing(columns.headed("pres|bar"), 9999.0)
-                            .missing(c -> true, 99.0, 999.0)),
+                            .set(Quirk.COLUMN_MARKERS, columns.headed("wdir|wd|mwd"), Set.of(999.0))
+                            .set(Quirk.COLUMN_MARKERS, columns.headed("pres|bar"), Set.of(9999.0))
+                            .set(Quirk.COLUMN_MARKERS, Set.of(99.0, 999.0))),
             // A spreadsheet writes its dates month first.
             byHeadings(
                     "GHCN-Daily",
                     having("station", "date").and(any("prcp", "tmax", "tmin", "snow")),
-                    (recipe, columns) -> recipe.dates(DateOrder.MONTH_FIRST)),
+                    (recipe, columns) -> recipe.set(Quirk.DATE_ORDER, DateOrder.MONTH_FIRST)),
             byHeadings(
                     "GRDC",
                     having("original", "calculated").or(having("yyyymmdd", "hhmm", "value")),
@@ -95,7 +95,7 @@ final class HeadedFiles {
                     "DWD",
                     having("messdatum"),
                     (recipe, columns) -> recipe.value(columns.find("r1", "rws10", "rs"), "mm")
-                            .missing(c -> true, -999.0)),
+                            .set(Quirk.COLUMN_MARKERS, Set.of(-999.0))),
             byHeadings("KNMI", having("stn", "yyyymmdd"), HeadedFiles::knmi),
             byHeadings(
                     "MeteoSwiss",
@@ -105,22 +105,22 @@ final class HeadedFiles {
             byHeadings(
                     "HYDAT",
                     having("id", "param"),
-                    (recipe, columns) -> recipe.value(columns.find("flow", "value", "level"))
-                            .quantities(new PartialRecipe.Quantities(
-                                    columns.find("param"), "1", Map.of("1", "m3/s", "2", "m")))),
+                    (recipe, columns) -> recipe.set(Quirk.VALUE_COLUMN, columns.find("flow", "value", "level"))
+                            .set(
+                                    Quirk.QUANTITIES,
+                                    new Quirk.Quantities(columns.find("param"), "1", Map.of("1", "m3/s", "2", "m")))),
             // One export can mix stations, quantities and datums.
             byHeadings(
                     "Rijkswaterstaat",
                     having("waarnemingdatum", "numeriekewaarde"),
-                    (recipe, columns) -> recipe.value(columns.find("numeriekewaarde"))
-                            .time(TimeColumns.around(columns, columns.find("waarnemingdatum"), c -> true))
-                            .decimalMark(',')
-                            .dates(DateOrder.DAY_FIRST)
-                            .missing(c -> true, 999_999_999.0, -999_999_999.0)
-                            .constant(
-                                    columns.find("grootheidcode"),
-                                    columns.find("grootheidomschrijving"),
-                                    columns.find("hoedanigheidcode"))));
+                    (recipe, columns) -> recipe.set(Quirk.VALUE_COLUMN, columns.find("numeriekewaarde"))
+                            .set(Quirk.TIME, TimeColumns.around(columns, columns.find("waarnemingdatum"), c -> true))
+                            .set(Quirk.DECIMAL_MARK, ',')
+                            .set(Quirk.DATE_ORDER, DateOrder.DAY_FIRST)
+                            .set(Quirk.COLUMN_MARKERS, Set.of(999_999_999.0, -999_999_999.0))
+                            .set(
+                                    Quirk.CONSTANTS,
+                                    List.of("grootheidcode", "grootheidomschrijving", "hoedanigheidcode"))));
 
     private static final Map<String, String> SWEDISH_UNITS = Map.of(
             "millimeter", "mm", "meter", "m", "meter per sekund", "m/s", "celsius", "°C", "degree celsius", "°C");
@@ -156,31 +156,33 @@ final class HeadedFiles {
     }
 
     /** A row for each wet hour or, in hundredths of an inch, for each wet day. The third marker is 999.99 inches in mm. */
-    private static void noaaHourly(PartialRecipe.Builder recipe, Columns columns) {
+    private static void noaaHourly(PartialRecipe recipe, Columns columns) {
         IntPredicate depth = columns.headed("hpcp|hour\\d\\d");
         IntPredicate flag = columns.headed("f|measurementflag");
-        recipe.value(columns.find("hpcp"))
-                .markers(Set.of(999.99, 99_999.0, 25_399.75))
-                .flagColumns(columns.all()
-                        .filter(c -> depth.test(c) && flag.test(c + 1))
-                        .boxed()
-                        .collect(Collectors.toMap(c -> c, c -> List.of(c + 1))))
+        recipe.set(Quirk.VALUE_COLUMN, columns.find("hpcp"))
+                .set(Quirk.MARKERS, Set.of(999.99, 99_999.0, 25_399.75))
+                .set(
+                        Quirk.FLAG_COLUMNS,
+                        columns.all()
+                                .filter(c -> depth.test(c) && flag.test(c + 1))
+                                .boxed()
+                                .collect(Collectors.toMap(c -> c, c -> List.of(c + 1))))
                 .flag(Flag.OPENS_GAP, "[", "{", "a", ",")
                 .flag(Flag.CLOSES_GAP, "]", "}", "A")
                 .flag(Flag.MISSING, "M")
-                .constant(columns.find("coopid"), columns.find("elem"))
-                .omitsZeros((column, times, values) -> depth.test(column));
+                .set(Quirk.CONSTANTS, List.of("coopid", "elem"))
+                .set(Quirk.OMITS_ZEROS, depth, (times, values) -> true);
         if (isNoaaByDay(columns)) {
-            recipe.time(TimeColumns.ofParts(columns.find("year"), columns.find("mo"), columns.find("da")))
+            recipe.set(Quirk.TIME, TimeColumns.ofParts(columns.find("year"), columns.find("mo"), columns.find("da")))
                     .unit(depth, "in")
-                    .convert(depth, (number, row) -> number / 100);
+                    .set(Quirk.CONVERSION, depth, (number, row) -> number / 100);
         } else {
-            recipe.time(TimeColumns.around(columns, columns.find("date"), c -> true));
+            recipe.set(Quirk.TIME, TimeColumns.around(columns, columns.find("date"), c -> true));
         }
     }
 
     /** A value has a start, an end and the day that it counts for. Its unit ends the table of parameters. */
-    private static void smhi(PartialRecipe.Builder recipe, Columns columns) {
+    private static void smhi(PartialRecipe recipe, Columns columns) {
         int day = columns.find("representativtdygn", "representativmanad");
         String unit = columns.preamble().lines().stream()
                 .dropWhile(line -> !line.matches("Parameternamn.*Enhet\\W*"))
@@ -189,21 +191,21 @@ final class HeadedFiles {
                 .map(line -> line.replaceFirst("[;,\\t\"]++$", "").replaceFirst(".*[;,\\t\"]", ""))
                 .orElse("");
         recipe.value(columns.find("kvalitet") - 1, SWEDISH_UNITS.getOrDefault(unit, unit))
-                .time(day < 0 ? null : TimeColumns.dateOnly(day));
+                .set(Quirk.TIME, day < 0 ? null : TimeColumns.dateOnly(day));
     }
 
     /** A row for each month. Status 4 is a total over several days for rain, and a dry staff for a river. */
-    private static void hidroweb(PartialRecipe.Builder recipe, Columns columns) {
-        recipe.time(TimeColumns.dateOnly(columns.find("data")))
-                .dates(DateOrder.DAY_FIRST)
-                .decimalMark(',')
+    private static void hidroweb(PartialRecipe recipe, Columns columns) {
+        recipe.set(Quirk.TIME, TimeColumns.dateOnly(columns.find("data")))
+                .set(Quirk.DATE_ORDER, DateOrder.DAY_FIRST)
+                .set(Quirk.DECIMAL_MARK, ',')
                 .unit(columns.headed("chuva(\\d\\d)?"), "mm")
                 .unit(columns.headed("vazao(\\d\\d)?"), "m3/s")
                 .unit(columns.headed("cota(\\d\\d)?"), "cm")
                 .flag(Flag.DOUBTED, "3")
                 .flag(columns.have("chuva01") ? Flag.MISSING : Flag.KEPT, "4")
-                .constant(columns.find("estacaocodigo"))
-                .rows((rows, budget) -> checkedMeans(columns, rows, budget));
+                .set(Quirk.CONSTANTS, List.of("estacaocodigo"))
+                .set(Quirk.ROWS, (rows, budget) -> checkedMeans(columns, rows, budget));
     }
 
     /** Daily means only, and of a month that comes both raw and checked only the checked row. */
@@ -226,47 +228,48 @@ final class HeadedFiles {
     }
 
     /** Columns are named series_parameter_statistic, and each site has its own number for the series. */
-    private static void usgsSeries(PartialRecipe.Builder recipe, Columns columns) {
+    private static void usgsSeries(PartialRecipe recipe, Columns columns) {
         Function<String, IntPredicate> holds =
                 parameter -> c -> columns.heading(c).matches("\\w+_" + parameter + "(_\\d{5})?");
-        recipe.value(only(columns, holds.apply("00060")))
+        recipe.set(Quirk.VALUE_COLUMN, only(columns, holds.apply("00060")))
                 .unit(holds.apply("00060"), "ft3/s")
                 .unit(holds.apply("00065"), "ft")
-                .habit(PartialRecipe.Habit.WORDS_ARE_GAPS)
-                .quantity(heading -> heading.replaceFirst("^\\d+_(?=\\d{5})", ""));
+                .set(Quirk.WORDS_ARE_GAPS, true)
+                .set(Quirk.QUANTITY_OF_HEADING, heading -> heading.replaceFirst("^\\d+_(?=\\d{5})", ""));
     }
 
     /** The older files have a calculated value, with the original where that is missing. */
-    private static void grdc(PartialRecipe.Builder recipe, Columns columns) {
+    private static void grdc(PartialRecipe recipe, Columns columns) {
         int original = columns.find("original");
         NumberReader reader = NumberReader.lenient();
-        recipe.value(columns.find("calculated", "value"))
-                .missing(c -> true, -999.0)
-                .convert(c -> c == columns.find("calculated"), (number, row) -> {
+        recipe.set(Quirk.VALUE_COLUMN, columns.find("calculated", "value"))
+                .set(Quirk.COLUMN_MARKERS, Set.of(-999.0))
+                .set(Quirk.CONVERSION, c -> c == columns.find("calculated"), (number, row) -> {
                     double value = Double.isNaN(number) ? reader.read(row, original) : number;
                     return value == -999 ? Double.NaN : value;
                 });
     }
 
     /** Its files count in tenths, and write a trace of rain as -1. */
-    private static void knmi(PartialRecipe.Builder recipe, Columns columns) {
+    private static void knmi(PartialRecipe recipe, Columns columns) {
         IntPredicate rain = columns.headed("rh|rd|rhx");
         IntPredicate wind = columns.headed("fh|ff|fx|fg|fhvec|fhx|fhn|fxx");
-        recipe.value(columns.find("rd"))
+        recipe.set(Quirk.VALUE_COLUMN, columns.find("rd"))
                 .unit(rain, "mm")
                 .unit(wind, "m/s")
                 .unit(columns.headed("t|tg|tn|tx|td|t10n"), "0.1 °C")
-                .convert(rain, (number, row) -> number == -1 ? 0 : number < 0 ? Double.NaN : number / 10)
-                .convert(wind, (number, row) -> number < 0 ? Double.NaN : number / 10);
+                .set(Quirk.CONVERSION, rain, (number, row) -> number == -1 ? 0 : number < 0 ? Double.NaN : number / 10)
+                .set(Quirk.CONVERSION, wind, (number, row) -> number < 0 ? Double.NaN : number / 10);
     }
 
     /** An amount gathered over several days is no daily value. */
-    private static void bom(PartialRecipe.Builder recipe, Columns columns) {
+    private static void bom(PartialRecipe recipe, Columns columns) {
         int amount = columns.find("rainfallamount");
         int period = columns.find("periodoverwhichrainfallwasmeasured");
         NumberReader days = NumberReader.lenient();
         recipe.value(amount, "mm")
-                .convert(
+                .set(
+                        Quirk.CONVERSION,
                         c -> c == amount && period >= 0,
                         (number, row) -> days.read(row, period) > 1 ? Double.NaN : number);
     }

@@ -14,6 +14,7 @@ import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** The publishers whose files have no usual header, and are known by their first lines. */
 final class HeaderlessFiles {
@@ -39,9 +40,11 @@ final class HeaderlessFiles {
                     "NRFA annual maxima",
                     lines -> Frame.after(lines, starting("[AM Values]"), "[END]", "date", "flow", "stage"),
                     (recipe, columns) -> recipe.unit(columns.headed("flow"), "m3/s")
-                            .unit(c -> true, "m")
-                            .habit(PartialRecipe.Habit.LISTS_MAXIMA)
-                            .rejected(rejectedByNrfa(columns.preamble().lines()))),
+                            .set(Quirk.UNIT, "m")
+                            .set(Quirk.LISTS_MAXIMA, true)
+                            .set(
+                                    Quirk.REJECTED,
+                                    rejectedByNrfa(columns.preamble().lines()))),
             byLines(
                     "NRFA time series",
                     lines -> Frame.after(
@@ -51,7 +54,7 @@ final class HeaderlessFiles {
             byLines(
                     "eHYD",
                     lines -> Frame.after(lines, starting("Werte:"), null, "time", "value"),
-                    (recipe, columns) -> recipe.decimalMark(',').habit(PartialRecipe.Habit.WORDS_ARE_GAPS)),
+                    (recipe, columns) -> recipe.set(Quirk.DECIMAL_MARK, ',').set(Quirk.WORDS_ARE_GAPS, true)),
             byLines(
                     "CAMELS",
                     lines -> named(
@@ -60,13 +63,14 @@ final class HeaderlessFiles {
                                     .limit(1)
                                     .anyMatch(CAMELS_ROW.asMatchPredicate()),
                             "gauge,year,month,day,discharge,flag"),
-                    (recipe, columns) -> recipe.unit(c -> true, "ft3/s")),
+                    (recipe, columns) -> recipe.set(Quirk.UNIT, "ft3/s")),
             byLines(
                     "BODC",
                     HeaderlessFiles::underBodcHeader,
-                    (recipe, columns) -> recipe.value(
+                    (recipe, columns) -> recipe.set(
+                                    Quirk.VALUE_COLUMN,
                                     columns.first(c -> columns.heading(c).startsWith("ASLV")))
-                            .unit(c -> true, "m")
+                            .set(Quirk.UNIT, "m")
                             .flag(Flag.DOUBTED, "M")
                             .flag(Flag.MISSING, "N")
                             .flag(Flag.KEPT, "T")),
@@ -75,23 +79,24 @@ final class HeaderlessFiles {
                     "PSMSL",
                     lines -> named(allRows(lines, PSMSL_ROW), "year,level,remark,note"),
                     (recipe, columns) ->
-                            recipe.unit(columns.headed("level"), "mm").markers(Set.of(-99_999.0))),
+                            recipe.unit(columns.headed("level"), "mm").set(Quirk.MARKERS, Set.of(-99_999.0))),
             byLines(
                     "SWMM rain",
                     Swmm::frame,
-                    (recipe, columns) -> recipe.time(new TimeColumns(TimeColumns.Spelling.YEAR, 1, 2, 3, -1, 4, 5))
-                            .omitsZeros(Swmm::listsWetSteps)),
+                    (recipe, columns) -> recipe.set(
+                                    Quirk.TIME, new TimeColumns(TimeColumns.Spelling.YEAR, 1, 2, 3, -1, 4, 5))
+                            .set(Quirk.OMITS_ZEROS, Swmm::listsWetSteps)),
             // None of its comments is a header.
             byLines(
                     "NVE",
                     lines -> named(lines.stream().anyMatch(line -> line.startsWith("#DCHA ")), "time,value"),
-                    (recipe, columns) -> recipe.markers(Set.of(-9999.0))),
+                    (recipe, columns) -> recipe.set(Quirk.MARKERS, Set.of(-9999.0))),
             // A row for each day, with 24 pairs of value and flag.
             byLines(
                     "MLIT",
                     lines -> Frame.after(lines, MLIT_HEADER.asPredicate(), null, MLIT_NAMES),
-                    (recipe, columns) -> recipe.unit(
-                                    c -> true,
+                    (recipe, columns) -> recipe.set(
+                                    Quirk.UNIT,
                                     mlitUnit(columns.preamble().lines().get(0)))
                             .flag(Flag.MISSING, "$", "#", "-")
                             .flag(Flag.KEPT, "*")),
@@ -101,11 +106,11 @@ final class HeaderlessFiles {
                     lines -> named(
                             allRows(lines, IMGW_ROW),
                             "station,name,river,water year,month of water year,day,stage (cm),discharge (m3/s),temperature (°C),month"),
-                    (recipe, columns) -> recipe.time(TimeColumns.ofParts(3, 9, 5))
-                            .yearStart(11)
-                            .missing(columns.headed("stage"), 9999.0)
-                            .missing(columns.headed("temperature"), 99.9)
-                            .missing(c -> true, 99_999.999)));
+                    (recipe, columns) -> recipe.set(Quirk.TIME, TimeColumns.ofParts(3, 9, 5))
+                            .set(Quirk.YEAR_START, 11)
+                            .set(Quirk.COLUMN_MARKERS, columns.headed("stage"), Set.of(9999.0))
+                            .set(Quirk.COLUMN_MARKERS, columns.headed("temperature"), Set.of(99.9))
+                            .set(Quirk.COLUMN_MARKERS, Set.of(99_999.999))));
 
     private HeaderlessFiles() {}
 
@@ -138,8 +143,8 @@ final class HeaderlessFiles {
     }
 
     /** The title names the quantity: discharge, rain or stage. */
-    private static String mlitUnit(String title) {
-        return title.contains("流量") ? "m3/s" : title.contains("雨量") ? "mm" : title.contains("水位") ? "m" : "";
+    private static @Nullable String mlitUnit(String title) {
+        return title.contains("流量") ? "m3/s" : title.contains("雨量") ? "mm" : title.contains("水位") ? "m" : null;
     }
 
     /** Each line of the section gives a first and a last water year, named by the year of its October. */

@@ -11,24 +11,29 @@ import java.util.Set;
 import java.util.function.BiConsumer;
 import java.util.function.Function;
 import java.util.function.Predicate;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** A source of files: how one of them is known, and the part of its recipe that then need not be guessed. */
 public final class Publisher {
     /** Stands in where no publisher is recognised, and leaves everything to the general rules. */
-    public static final Publisher NONE =
-            byHeadings("none", columns -> false, (recipe, columns) -> recipe.decimalMark((char) 0));
+    public static final Publisher NONE = byHeadings("none", columns -> false, (recipe, columns) -> {});
+
+    /** Of two that recognise a file in the same way, the earlier has it. */
+    public static final List<Publisher> ALL = Stream.concat(
+                    HeaderlessFiles.PUBLISHERS.stream(), HeadedFiles.PUBLISHERS.stream())
+            .toList();
 
     private final String name;
     private final Function<List<String>, Optional<Frame>> frame;
     private final Predicate<Columns> headings;
-    private final BiConsumer<PartialRecipe.Builder, Columns> known;
+    private final BiConsumer<PartialRecipe, Columns> known;
 
     private Publisher(
             String name,
             Function<List<String>, Optional<Frame>> frame,
             Predicate<Columns> headings,
-            BiConsumer<PartialRecipe.Builder, Columns> known) {
+            BiConsumer<PartialRecipe, Columns> known) {
         this.name = name;
         this.frame = frame;
         this.headings = headings;
@@ -37,14 +42,11 @@ public final class Publisher {
 
     /** One whose files have no usual header, and are known by their lines, which also say where the data lie. */
     static Publisher byLines(
-            String name,
-            Function<List<String>, Optional<Frame>> frame,
-            BiConsumer<PartialRecipe.Builder, Columns> known) {
+            String name, Function<List<String>, Optional<Frame>> frame, BiConsumer<PartialRecipe, Columns> known) {
         return new Publisher(name, frame, columns -> false, known);
     }
 
-    static Publisher byHeadings(
-            String name, Predicate<Columns> headings, BiConsumer<PartialRecipe.Builder, Columns> known) {
+    static Publisher byHeadings(String name, Predicate<Columns> headings, BiConsumer<PartialRecipe, Columns> known) {
         return new Publisher(name, lines -> Optional.empty(), headings, known);
     }
 
@@ -60,11 +62,11 @@ public final class Publisher {
         return byHeadings(name, columns -> false, (recipe, columns) -> {
             int value = columns.first(c -> columns.heading(c).equals(valueHeading));
             units.forEach((heading, unit) -> recipe.unit(c -> columns.heading(c).equals(heading), unit));
-            recipe.value(value)
+            recipe.set(Quirk.VALUE_COLUMN, value)
                     .unit(
                             c -> c == value || columns.role(c) == ColumnRole.VALUE || columns.isOnlyQuantity(c),
                             units.getOrDefault("", ""))
-                    .markers(markersIn(marker));
+                    .set(Quirk.MARKERS, markersIn(marker));
         });
     }
 
@@ -92,8 +94,8 @@ public final class Publisher {
     }
 
     public PartialRecipe recipe(Columns columns) {
-        PartialRecipe.Builder recipe = new PartialRecipe.Builder();
+        PartialRecipe recipe = new PartialRecipe();
         known.accept(recipe, columns);
-        return recipe.build(columns);
+        return recipe.set(Quirk.DECIMAL_MARK, equals(NONE) ? null : '.');
     }
 }

@@ -57,7 +57,7 @@ final class Swmm {
                         .anyMatch(row -> Math.abs(time.applyAsLong(row) - time.applyAsLong(row - 1)) <= Times.DAY);
     }
 
-    static boolean listsWetSteps(int column, Times times, Values values) {
+    static boolean listsWetSteps(Times times, Values values) {
         return IntStream.range(0, values.size()).allMatch(row -> values.get(row) > 0)
                 && isSparse(times.size(), times::get);
     }

@@ -42,8 +42,10 @@ public record Zrxp(String header, String heading) {
                 "ZRXP",
                 lines -> Optional.of(new Frame(1, null, names)),
                 (recipe, columns) -> recipe.value(names.indexOf(heading), field("CUNIT"))
-                        .time(columns.have("timestamp") ? TimeColumns.dateOnly(columns.find("timestamp")) : null)
-                        .habit(PartialRecipe.Habit.RAGGED_ROWS)
-                        .markers(Publisher.markersIn(field("RINVAL").isEmpty() ? "-777" : field("RINVAL"))));
+                        .set(
+                                Quirk.TIME,
+                                columns.have("timestamp") ? TimeColumns.dateOnly(columns.find("timestamp")) : null)
+                        .set(Quirk.RAGGED_ROWS, true)
+                        .set(Quirk.MARKERS, Publisher.markersIn(field("RINVAL").isEmpty() ? "-777" : field("RINVAL"))));
     }
 }

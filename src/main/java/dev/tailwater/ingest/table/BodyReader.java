@@ -9,6 +9,8 @@ import dev.tailwater.ingest.layout.Legend;
 import dev.tailwater.ingest.layout.Matrix;
 import dev.tailwater.ingest.layout.TimeColumns;
 import dev.tailwater.ingest.layout.TimeReader;
+import dev.tailwater.ingest.publisher.PartialRecipe;
+import dev.tailwater.ingest.publisher.Quirk;
 import dev.tailwater.ingest.record.ReadOptions;
 import dev.tailwater.ingest.text.Cells;
 import dev.tailwater.ingest.text.Flag;
@@ -53,7 +55,6 @@ final class BodyReader {
     private final RowProblems problems;
     private final @Nullable TimeReader timeReader;
     private final ValueReader[] valueReaders;
-    private final NumberReader[] companionReaders;
     private final NumberReader dayReader = NumberReader.lenient();
     private final boolean manySites;
     private final boolean hasGaps;
@@ -106,16 +107,15 @@ final class BodyReader {
         this.valueReaders = new ValueReader[recipe.values().length];
         Arrays.setAll(
                 valueReaders, k -> new ValueReader(recipe, recipe.values()[k], readers.values()[k], legend, options));
-        this.companionReaders = readers.companions();
         this.manySites = options.manySites();
         this.hasGaps = legend.codes().containsValue(Flag.OPENS_GAP)
                 && valueReaders.length == 1
                 && recipe.companions().isEmpty();
         this.budget = budget;
-        this.quantityColumn = recipe.known().quantities() == null
-                ? -1
-                : recipe.known().quantities().column();
-        this.codeColumn = recipe.known().codeColumn();
+        PartialRecipe known = recipe.known();
+        this.quantityColumn =
+                known.find(Quirk.QUANTITIES).map(Quirk.Quantities::column).orElse(-1);
+        this.codeColumn = known.find(Quirk.CODE_COLUMN).orElse(-1);
     }
 
     Readers readers() {
@@ -327,9 +327,9 @@ final class BodyReader {
         if (timeReader != null) {
             siteRows.times().add(time);
         }
-        for (int k = 0; k < companionReaders.length; k++) {
+        for (int k = 0; k < readers.companions().length; k++) {
             int column = recipe.companions().get(k).column();
-            double value = companion(row, column, companionReaders[k]);
+            double value = companion(row, column, readers.companions()[k]);
             if (Double.isInfinite(value)) {
                 siteRows.failAll(thrownIfAlone(problems.notANumber(row, column, column)));
             }

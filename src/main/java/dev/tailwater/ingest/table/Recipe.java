@@ -7,6 +7,7 @@ import dev.tailwater.ingest.layout.Matrix;
 import dev.tailwater.ingest.layout.TimeColumns;
 import dev.tailwater.ingest.missing.MissingMarker;
 import dev.tailwater.ingest.publisher.PartialRecipe;
+import dev.tailwater.ingest.publisher.Quirk;
 import dev.tailwater.ingest.record.Decision;
 import dev.tailwater.ingest.text.Cells;
 import java.util.Arrays;
@@ -30,6 +31,7 @@ import org.jspecify.annotations.Nullable;
  * @param constants columns that must not change within one record
  * @param matrix if the rows are to be unfolded; its first column is then the only one of {@code values}
  * @param markers the numbers that the file or its publisher declares to mean missing in any column
+ * @param flags the columns of flags of each column that has any
  * @param convertedScale the scale that the values are converted from, such as 0.1 mm
  * @param rowsRead null for all
  */
@@ -46,6 +48,7 @@ record Recipe(
         int[] constants,
         @Nullable Matrix matrix,
         Map<MissingMarker.Ground, Set<Double>> markers,
+        Map<Integer, List<Integer>> flags,
         Optional<String> convertedScale,
         @Nullable Predicate<Cells> rowsRead,
         List<Decision.Pending> decisions) {
@@ -68,17 +71,17 @@ record Recipe(
 
     List<MissingMarker> markersOf(int column) {
         Map<MissingMarker.Ground, Set<Double>> all = new HashMap<>(markers);
-        known.columnMarkers().apply(column).ifPresent(own -> all.put(MissingMarker.Ground.COLUMN, own));
+        known.find(Quirk.COLUMN_MARKERS, column).ifPresent(own -> all.put(MissingMarker.Ground.COLUMN, own));
         return MissingMarker.stated(all);
     }
 
     /** What the publisher, the preamble and the headings say of the flags. */
     Legend legend() {
-        Stream<String> headings = known.flags().values().stream()
+        Stream<String> headings = flags.values().stream()
                 .flatMap(List::stream)
                 .map(columns()::heading)
                 .filter(heading -> heading.contains("="));
-        return new Legend(known.legend())
+        return known.legend()
                 .and(Legend.of(Stream.concat(columns().preamble().lines().stream(), headings)
                         .toList()));
     }

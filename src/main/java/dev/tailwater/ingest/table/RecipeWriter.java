@@ -4,6 +4,7 @@ import dev.tailwater.ingest.choice.Candidate;
 import dev.tailwater.ingest.choice.Chooser;
 import dev.tailwater.ingest.layout.ColumnRole;
 import dev.tailwater.ingest.layout.Columns;
+import dev.tailwater.ingest.layout.FlagColumns;
 import dev.tailwater.ingest.layout.Frame;
 import dev.tailwater.ingest.layout.Layout;
 import dev.tailwater.ingest.layout.Matrix;
@@ -13,10 +14,10 @@ import dev.tailwater.ingest.layout.Sheet;
 import dev.tailwater.ingest.layout.TimeColumns;
 import dev.tailwater.ingest.layout.TimeRules;
 import dev.tailwater.ingest.missing.GapStatements;
-import dev.tailwater.ingest.missing.MissingMarker;
+import dev.tailwater.ingest.missing.MissingMarker.Ground;
 import dev.tailwater.ingest.publisher.PartialRecipe;
 import dev.tailwater.ingest.publisher.Publisher;
-import dev.tailwater.ingest.publisher.Publishers;
+import dev.tailwater.ingest.publisher.Quirk;
 import dev.tailwater.ingest.record.Decision;
 import dev.tailwater.ingest.record.ReadOptions;
 import dev.tailwater.ingest.record.SiteRecord;
@@ -70,16 +71,25 @@ final class RecipeWriter {
     }
 
     static Recipe of(Sheet sheet, @Nullable Publisher stated, ReadOptions options, Budget budget) throws IOException {
-        Chooser<Publisher> publishers = Publishers.byLines(stated, sheet.lines());
+        List<Publisher> open = stated == null ? Publisher.ALL : List.of();
+        List<String> lines = sheet.lines();
+        Chooser<Publisher> publishers = new Chooser<Publisher>()
+                .rule(1, "The format says so.", () -> Stream.ofNullable(stated))
+                .rule(
+                        10,
+                        "Its files begin so.",
+                        () -> open.stream().filter(p -> p.frame(lines).isPresent()))
+                .otherwise("The file has no known publisher's layout.", Publisher.NONE);
         Frame frame = publishers
                 .choice()
-                .frame(sheet.lines())
+                .frame(lines)
                 .orElse(sheet instanceof Sheet.Stored stored ? new Frame(1, null, stored.names()) : Frame.WHOLE);
         Layout layout = Layout.of(sheet, frame, options.delimiter());
-        Publisher publisher = Publishers.byHeadings(publishers, layout.columns());
+        publishers.rule(
+                20, "Its files are headed so.", () -> open.stream().filter(p -> p.recognises(layout.columns())));
         RecipeWriter writer = new RecipeWriter(sheet, layout, options);
         writer.decisions.add(publishers.explained(Decision.Topic.PUBLISHER, null, Publisher::name));
-        return writer.recipe(publisher, budget);
+        return writer.recipe(publishers.choice(), budget);
     }
 
     private Recipe recipe(Publisher publisher, Budget budget) throws IOException {
@@ -90,8 +100,8 @@ final class RecipeWriter {
         spokenFor.addAll(List.of(named, site));
         IntPredicate free = c -> !spokenFor.contains(c);
         int namedTime = select("timeColumn", options.timeColumn());
-        Function<IntPredicate, Chooser<TimeColumns>> timeAmong =
-                allowed -> TimeRules.of(columns, free.and(allowed), namedTime, known.time());
+        Function<IntPredicate, Chooser<TimeColumns>> timeAmong = allowed -> TimeRules.of(
+                columns, free.and(allowed), namedTime, known.find(Quirk.TIME).orElse(null));
         boolean chosen = named >= 0 || options.valueColumns() != null;
         Matrix matrix = chosen || options.kind() == ReadOptions.Contents.TABLE
                 ? null
@@ -128,6 +138,15 @@ final class RecipeWriter {
         int unit = columns.first(c -> columns.role(c) == ColumnRole.UNIT && columns.kind(c) != Kind.NUMBER);
         int station = columns.first(
                 c -> site < 0 && namesStation(c) && c != named && (!taken.contains(c) || covariate.contains(c)));
+        IntStream others =
+                known.find(Quirk.CONSTANTS).orElse(List.of()).stream().mapToInt(columns::find);
+        IntStream constants = IntStream.concat(IntStream.concat(IntStream.of(station), others), IntStream.of(unit));
+        Map<Ground, Set<Double>> markers = Map.of(
+                Ground.DECLARED, new GapStatements(columns.preamble().lines()).declared(),
+                Ground.PUBLISHER, known.find(Quirk.MARKERS).orElse(Set.of()),
+                Ground.IMPOSSIBLE_DATES, matrix == null ? Set.of() : matrix.markers());
+        boolean converts = known.has(Quirk.CONVERTS_SCALE) && !chosen;
+        Quirk.RowFilter rows = known.find(Quirk.ROWS).orElse(null);
         return new Recipe(
                 layout,
                 publisher.equals(Publisher.NONE) ? null : publisher.name(),
@@ -138,21 +157,12 @@ final class RecipeWriter {
                 period >= 0,
                 site,
                 unit,
-                Stream.of(List.of(station), known.constants(), List.of(unit))
-                        .flatMap(List::stream)
-                        .mapToInt(c -> c)
-                        .filter(c -> c >= 0 && c != site)
-                        .toArray(),
+                constants.filter(c -> c >= 0 && c != site).toArray(),
                 matrix,
-                Map.of(
-                        MissingMarker.Ground.DECLARED,
-                                new GapStatements(columns.preamble().lines()).declared(),
-                        MissingMarker.Ground.PUBLISHER, known.markers(),
-                        MissingMarker.Ground.IMPOSSIBLE_DATES, matrix == null ? Set.of() : matrix.markers()),
-                known.has(PartialRecipe.Habit.CONVERTS_SCALE) && !chosen
-                        ? columns.preamble().scale(columns.heading(values[0]), false)
-                        : Optional.empty(),
-                known.rows() == null ? null : known.rows().of(() -> sheet.open(layout.splitting()), budget),
+                markers,
+                known.find(Quirk.FLAG_COLUMNS).orElseGet(() -> FlagColumns.of(columns)),
+                converts ? columns.preamble().scale(columns.heading(values[0]), false) : Optional.empty(),
+                rows == null ? null : rows.of(() -> sheet.open(layout.splitting()), budget),
                 decisions);
     }
 
@@ -177,12 +187,9 @@ final class RecipeWriter {
 
     private int[] values(PartialRecipe known, @Nullable Matrix matrix, Set<Integer> taken) throws IOException {
         if (matrix != null) {
+            String steps = matrix.across().name().toLowerCase(Locale.ROOT);
             decisions.add(new Chooser<String>()
-                    .given(options.across() == null ? null : matrix.label())
-                    .otherwise(
-                            "The columns run through the "
-                                    + matrix.across().name().toLowerCase(Locale.ROOT) + " of each row.",
-                            matrix.label())
+                    .otherwise("The columns run through the " + steps + " of each row.", matrix.label())
                     .explained(Decision.Topic.VALUE_COLUMN, "valueColumns", label -> label));
             return new int[] {matrix.cells()[0]};
         }
@@ -190,7 +197,8 @@ final class RecipeWriter {
         if (options.valueColumns() != null) {
             return rules.many(options.valueColumns());
         }
-        Chooser<Integer> values = rules.one(named, known.valueColumn(), this::withNumbers);
+        Chooser<Integer> values =
+                rules.one(named, known.find(Quirk.VALUE_COLUMN).orElse(-1), this::withNumbers);
         decisions.add(values.explained(Decision.Topic.VALUE_COLUMN, "valueColumn", columns::label));
         return new int[] {values.choice()};
     }

@@ -9,7 +9,7 @@ import dev.tailwater.ingest.layout.TimeReader;
 import dev.tailwater.ingest.missing.GapStatements;
 import dev.tailwater.ingest.missing.MissingMarker;
 import dev.tailwater.ingest.missing.SuspectNumbers;
-import dev.tailwater.ingest.publisher.PartialRecipe;
+import dev.tailwater.ingest.publisher.Quirk;
 import dev.tailwater.ingest.record.Decision;
 import dev.tailwater.ingest.record.ReadOptions;
 import dev.tailwater.ingest.record.SiteRecord;
@@ -19,6 +19,8 @@ import dev.tailwater.ingest.text.NumberReader;
 import dev.tailwater.problem.Problem;
 import dev.tailwater.problem.Warning;
 import dev.tailwater.stats.series.Calendar;
+import dev.tailwater.stats.series.Times;
+import dev.tailwater.stats.series.Values;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashSet;
@@ -27,6 +29,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.BiPredicate;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -64,8 +67,7 @@ record SiteRecords(
         Columns columns = recipe.columns();
         TimeReader times = body.readers().times();
         NumberReader numbers = body.readers().values()[k];
-        Optional<PartialRecipe.Quantities> shared =
-                Optional.ofNullable(recipe.known().quantities());
+        Optional<Quirk.Quantities> shared = recipe.known().find(Quirk.QUANTITIES);
         String quantity = quantities.size() == 1
                 ? quantities.keySet().iterator().next()
                 : shared.orElseThrow().preferred();
@@ -116,6 +118,8 @@ record SiteRecords(
                 rows.unit(),
                 numbers.unit(),
                 shared.map(known -> known.units().get(quantity)).orElse(null));
+        BiPredicate<Times, Values> omitsZeros =
+                recipe.known().find(Quirk.OMITS_ZEROS, column).orElse(null);
         SiteRecord.Origin origin = new SiteRecord.Origin(
                 true,
                 time == null ? null : time.label(columns),
@@ -123,7 +127,7 @@ record SiteRecords(
                 matrix == null && recipe.convertedScale().isEmpty(),
                 units.best().map(Candidate::value).orElse(null),
                 recipe.publisher(),
-                time != null && recipe.known().omitsZeros().test(column, rows.times(), rows.values(k)),
+                time != null && omitsZeros != null && omitsZeros.test(rows.times(), rows.values(k)),
                 notes,
                 warnings,
                 null);
@@ -152,6 +156,6 @@ record SiteRecords(
         if (times != null && times.readYearsOnly() && recipe.matrix() == null) {
             return Nature.YEARS;
         }
-        return recipe.known().has(PartialRecipe.Habit.LISTS_MAXIMA) ? Nature.EXTRACTED : Nature.OPEN;
+        return recipe.known().has(Quirk.LISTS_MAXIMA) ? Nature.EXTRACTED : Nature.OPEN;
     }
 }

@@ -7,6 +7,7 @@ import dev.tailwater.ingest.layout.Legend;
 import dev.tailwater.ingest.layout.Sheet;
 import dev.tailwater.ingest.layout.TimeReader;
 import dev.tailwater.ingest.publisher.Publisher;
+import dev.tailwater.ingest.publisher.Quirk;
 import dev.tailwater.ingest.record.Decision;
 import dev.tailwater.ingest.record.ReadOptions;
 import dev.tailwater.ingest.record.SiteSource;
@@ -90,17 +91,11 @@ public final class TableReader {
                 count -> Stream.generate(() -> new NumberReader(options.decimal(), missing))
                         .limit(count)
                         .toArray(NumberReader[]::new);
-        DateOrder order = options.dateFormat() == null ? null : DateOrder.ofPattern(options.dateFormat());
+        DateOrder usual = recipe.known().find(Quirk.DATE_ORDER).orElse(null);
+        int yearStart = recipe.known().find(Quirk.YEAR_START).orElse(0);
         TimeReader times = recipe.time() == null
                 ? null
-                : new TimeReader(
-                        recipe.time(),
-                        recipe.columns(),
-                        order,
-                        recipe.known().dateOrder(),
-                        calendar,
-                        recipe.known().yearStart(),
-                        options.rowYear());
+                : new TimeReader(recipe.time(), recipe.columns(), options, calendar, usual, yearStart);
         return new BodyReader.Readers(
                 times,
                 numbers.apply(recipe.values().length),
@@ -146,10 +141,11 @@ public final class TableReader {
     }
 
     private boolean settle(NumberReader reader, int column) {
+        char usual = recipe.known().find(Quirk.DECIMAL_MARK).orElse((char) 0);
         return reader.settle(
                 recipe.columns().label(column),
                 recipe.layout().splitting().delimiter(),
-                sheet instanceof Sheet.Stored ? '.' : recipe.known().decimalMark(),
+                sheet instanceof Sheet.Stored ? '.' : usual,
                 recipe.columns()::allNumbers);
     }
 

@@ -3,6 +3,7 @@ package dev.tailwater.ingest.table;
 import dev.tailwater.ingest.choice.Chooser;
 import dev.tailwater.ingest.layout.Columns;
 import dev.tailwater.ingest.layout.Preamble;
+import dev.tailwater.ingest.publisher.Quirk;
 import java.util.Optional;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -38,8 +39,8 @@ final class UnitRules {
                 .add(40, "The publisher gives this quantity in it.", () -> Optional.ofNullable(ofQuantity))
                 .add(
                         50,
-                        "The publisher or the format gives it for this column.",
-                        () -> recipe.known().unit().apply(column))
+                        "The publisher or the format says so.",
+                        () -> recipe.known().find(Quirk.UNIT, column))
                 .add(60, "The header says so.", () -> columns.unit(column))
                 .add(70, "A line above the data states the unit.", preamble::unit)
                 .add(80, "A line above the data states the scale.", () -> preamble.scale(heading, alone))

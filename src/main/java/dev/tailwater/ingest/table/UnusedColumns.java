@@ -87,7 +87,7 @@ final class UnusedColumns {
             return;
         }
         List<String> years = columns.at(time.main()).cells();
-        long distinct = years.stream().distinct().count();
+        long distinct = columns.at(time.main()).distinct();
         if (years.size() < 10 * distinct || !columns.at(time.main()).repeats()) {
             return;
         }

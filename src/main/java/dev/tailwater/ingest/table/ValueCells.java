@@ -4,10 +4,11 @@ import dev.tailwater.ingest.layout.Columns;
 import dev.tailwater.ingest.layout.FlagConvention;
 import dev.tailwater.ingest.layout.Legend;
 import dev.tailwater.ingest.layout.Matrix;
-import dev.tailwater.ingest.publisher.PartialRecipe;
+import dev.tailwater.ingest.publisher.Quirk;
 import dev.tailwater.ingest.text.Cells;
 import dev.tailwater.ingest.text.Kind;
 import dev.tailwater.ingest.text.Splitting;
+import dev.tailwater.ingest.text.Words;
 import dev.tailwater.problem.Figures;
 import dev.tailwater.problem.Problem;
 import java.util.Arrays;
@@ -43,7 +44,7 @@ record ValueCells(
         int[] indices = matrix == null ? recipe.values() : matrix.cells();
         boolean numbered = legend.removing().stream().anyMatch(code -> Character.isDigit(code.charAt(0)));
         FlagCell[][] flags = Arrays.stream(indices)
-                .mapToObj(column -> recipe.known().flags().getOrDefault(column, List.of()).stream()
+                .mapToObj(column -> recipe.flags().getOrDefault(column, List.of()).stream()
                         .map(c -> new FlagCell(c, FlagConvention.of(columns, c)))
                         .filter(flag -> numbered
                                 || flag.convention() != FlagConvention.CODES
@@ -51,7 +52,7 @@ record ValueCells(
                         .toArray(FlagCell[]::new))
                 .toArray(FlagCell[][]::new);
         Splitting splitting = recipe.layout().splitting();
-        boolean counted = splitting.isBySpaces() && !recipe.known().has(PartialRecipe.Habit.RAGGED_ROWS);
+        boolean counted = splitting.isBySpaces() && !recipe.known().has(Quirk.RAGGED_ROWS);
         int last =
                 columns.all().filter(c -> columns.kind(c) == Kind.NUMBER).max().orElse(0);
         int width = splitting.always() ? splitting.fields().size() : last + 1;
@@ -71,7 +72,8 @@ record ValueCells(
     ValueCells under(Cells header, Recipe recipe) {
         Columns columns = recipe.columns();
         List<String> headings = header.texts();
-        UnaryOperator<String> quantity = recipe.known().quantity();
+        UnaryOperator<String> quantity =
+                recipe.known().find(Quirk.QUANTITY_OF_HEADING).orElse(Words::fold);
         List<String> quantities = headings.stream().map(quantity).toList();
         IntPredicate stays = c -> quantity.apply(header.text(c)).equals(quantity.apply(columns.heading(c)));
         IntUnaryOperator place = c -> stays.test(c) ? c : quantities.indexOf(quantity.apply(columns.heading(c)));

@@ -4,7 +4,7 @@ import dev.tailwater.ingest.layout.Columns;
 import dev.tailwater.ingest.layout.FlagConvention;
 import dev.tailwater.ingest.layout.Legend;
 import dev.tailwater.ingest.missing.MissingMarker;
-import dev.tailwater.ingest.publisher.PartialRecipe;
+import dev.tailwater.ingest.publisher.Quirk;
 import dev.tailwater.ingest.record.ReadOptions;
 import dev.tailwater.ingest.text.Cells;
 import dev.tailwater.ingest.text.Flag;
@@ -21,7 +21,7 @@ import org.jspecify.annotations.Nullable;
 final class ValueReader {
     private final NumberReader numbers;
     private final Legend legend;
-    private final PartialRecipe.@Nullable Conversion conversion;
+    private final Quirk.@Nullable Conversion conversion;
     private final @Nullable LongPredicate rejected;
     private final MissingMarker[] markers;
     private final double divisor;
@@ -38,13 +38,13 @@ final class ValueReader {
         this.numbers = numbers;
         this.legend = legend;
         this.options = options;
-        this.conversion = recipe.known().conversion().apply(column).orElse(null);
-        this.rejected = recipe.known().rejected();
+        this.conversion = recipe.known().find(Quirk.CONVERSION, column).orElse(null);
+        this.rejected = recipe.known().find(Quirk.REJECTED).orElse(null);
         this.markers = recipe.markersOf(column).toArray(MissingMarker[]::new);
         this.divisor = recipe.convertedScale()
                 .map(unit -> Math.rint(1 / Double.parseDouble(unit.split(" ", 2)[0])))
                 .orElse(1.0);
-        this.wordsAreGaps = recipe.known().has(PartialRecipe.Habit.WORDS_ARE_GAPS);
+        this.wordsAreGaps = recipe.known().has(Quirk.WORDS_ARE_GAPS);
         if (legend.codes().containsKey("M")
                 || columns.at(column).cells().stream()
                         .anyMatch(cell -> !cell.isEmpty() && Character.isDigit(cell.charAt(cell.length() - 1)))) {

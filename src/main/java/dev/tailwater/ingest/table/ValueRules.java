@@ -48,10 +48,7 @@ final class ValueRules {
         Chooser<Integer> values = new Chooser<Integer>()
                 .given(named < 0 ? null : named)
                 .offer(10, "The publisher keeps the record there.", publishers >= 0, publishers)
-                .rule(
-                        20,
-                        "It holds numbers, and is headed as a value.",
-                        () -> possible(numeric.and(this::isHeadedAsValue)))
+                .rule(20, "It holds numbers, headed as a value.", () -> possible(numeric.and(this::isHeadedAsValue)))
                 .rule(30, "It holds numbers, and is no time, site or flag.", () -> possible(numeric))
                 .rule(
                         40,

@@ -242,7 +242,7 @@ public final class NumberReader {
                 .offer(24, "Small whole numbers suggest thousands.", comma && mixed && delimiter == ',', '.')
                 .rule(
                         30,
-                        "The other columns are written so.",
+                        "Other columns have it.",
                         () -> unknown ? wholeFile.get().decimalMarks() : Stream.empty())
                 .rule(40, "The column's own numbers allow it.", () -> silent ? Stream.of('.', ',') : Stream.empty());
         String example = openDigits / 1000

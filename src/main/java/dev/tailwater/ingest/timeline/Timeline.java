@@ -36,12 +36,9 @@ public final class Timeline {
         Spaced record = new Spaced(read, Spacing.of(read.times()));
         record = record.to(Jitter.mend(record.series, record.spacing, notes, budget));
         if (options.calendar() == null && read.calendar() == Calendar.STANDARD) {
+            boolean leapless = LeapDays.areAbsent(record.series, record.spacing);
             Chooser<Calendar> calendars = new Chooser<Calendar>()
-                    .offer(
-                            10,
-                            "Every 29 February is absent, and no other day is.",
-                            LeapDays.areAbsent(record.series, record.spacing),
-                            Calendar.NOLEAP)
+                    .offer(10, "Every 29 February is absent, and no other day is.", leapless, Calendar.NOLEAP)
                     .offer(20, "Every date exists in it.", true, Calendar.STANDARD);
             if (calendars.choice() == Calendar.NOLEAP) {
                 decisions.add(calendars.explained(Decision.Topic.CALENDAR, "calendar", Calendar::label));
