@@ -194,7 +194,7 @@ public final class Assembly {
         if (!markers.isEmpty()) {
             notes.add(Dataset.takenForMissing(markers) + ".");
         }
-        Dataset.Summary summary = summary(content, extent, spacing, style, AbsentYears.of(content, options.time()));
+        Dataset.Summary summary = summary(content, extent, spacing, style);
         return new Dataset(content, summary, List.copyOf(warnings), markers);
     }
 
@@ -318,11 +318,7 @@ public final class Assembly {
     }
 
     private Dataset.Summary summary(
-            Dataset.Content content,
-            Extent extent,
-            @Nullable Spacing spacing,
-            TimeStyle style,
-            List<Integer> absentYears) {
+            Dataset.Content content, Extent extent, @Nullable Spacing spacing, TimeStyle style) {
         SiteRecord.Origin origin = raw.origin();
         List<Decision.Pending> read = raw.decisions();
         boolean any = extent.valid() > 0;
@@ -345,7 +341,7 @@ public final class Assembly {
                 spacing == null && style.calendar() == Calendar.STANDARD && origin.cell() == null
                         ? null
                         : style.calendar().label(),
-                absentYears,
+                AbsentYears.of(content, options.time()),
                 null,
                 read == null
                         ? null

@@ -19,7 +19,6 @@ import javax.xml.stream.XMLStreamReader;
 
 /** The published interface of Delft-FEWS, which many water authorities export. Each series is a column. */
 final class FewsXml {
-
     private FewsXml() {}
 
     static SiteSource read(Unpacked file, ReadOptions options, Budget budget) throws IOException {

@@ -3,6 +3,7 @@ package dev.tailwater.ingest.format;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.fasterxml.jackson.core.JsonFactory;
+import com.fasterxml.jackson.core.JsonLocation;
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.core.StreamReadConstraints;
@@ -111,12 +112,9 @@ public final class JsonRecord {
             throw Problem.tooLarge(
                     "The JSON has over 32 levels of nesting, or a text or number that is too long. Save the record as CSV.");
         } catch (JsonProcessingException malformed) {
+            JsonLocation at = malformed.getLocation();
             throw new IOException(
-                    "its JSON is malformed"
-                            + (malformed.getLocation() == null
-                                    ? ""
-                                    : " at line " + malformed.getLocation().getLineNr()),
-                    malformed);
+                    "its JSON is malformed" + (at == null ? "" : " at line " + at.getLineNr()), malformed);
         }
     }
 

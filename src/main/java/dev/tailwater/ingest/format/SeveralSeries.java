@@ -36,11 +36,7 @@ final class SeveralSeries {
 
     /** Adds a series. A second one of the same site and quantity gets a number. */
     void add(String site, String quantity, List<String> aliases, Reader reader) {
-        budget.reserve(2000
-                + 4L
-                        * (site.length()
-                                + quantity.length()
-                                + String.join("", aliases).length()));
+        budget.reserve(2000 + 4L * (site + quantity + String.join("", aliases)).length());
         String name = quantity.isEmpty() ? "value" : quantity;
         String unique = name;
         for (int number = 2; parts.containsKey(List.of(site, unique)); number++) {
@@ -70,17 +66,10 @@ final class SeveralSeries {
                 : new Chooser<String>().given(String.join(", ", listed));
         String favourite = quantity.only(tie -> Problem.ambiguous(
                 "The file holds several series. To analyse each as a site, set valueColumns=*.", "valueColumn", tie));
-        List<Part> chosen = listed == null
-                ? (matched.isEmpty() ? parts.values() : matched)
-                        .stream()
-                                .filter(part -> part.quantity().equals(favourite))
-                                .toList()
-                : listed.equals(List.of("*"))
-                        ? List.copyOf(parts.values())
-                        : listed.stream()
-                                .flatMap(name -> named("valueColumns", name).stream())
-                                .distinct()
-                                .toList();
+        Stream<Part> ofQuantity = (matched.isEmpty() ? parts.values() : matched).stream();
+        List<Part> chosen = listed != null
+                ? listed(listed)
+                : ofQuantity.filter(part -> part.quantity.equals(favourite)).toList();
         boolean manySites = chosen.stream().map(Part::site).distinct().count() > 1;
         if (manySites && !options.manySites()) {
             throw Problem.ambiguous(
@@ -117,6 +106,15 @@ final class SeveralSeries {
                         wanted == null ? "It is this format's usual quantity." : "The options name it.",
                         known::stream)
                 .rule(20, "The file holds a series of it.", quantities(parts.values())::stream);
+    }
+
+    private List<Part> listed(List<String> names) {
+        return names.equals(List.of("*"))
+                ? List.copyOf(parts.values())
+                : names.stream()
+                        .flatMap(name -> named("valueColumns", name).stream())
+                        .distinct()
+                        .toList();
     }
 
     private List<Part> matching(String name) {

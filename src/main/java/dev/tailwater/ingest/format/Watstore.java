@@ -17,6 +17,7 @@ import java.util.regex.MatchResult;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /**
  * USGS annual peaks as WATSTORE cards, which is how PeakFQ's users keep them. The first column names the card, the next fifteen the station, and a card 3 holds a peak. The peaks are handed on under the headings of the same data in RDB.
@@ -61,17 +62,12 @@ final class Watstore {
             if (card.matches()) {
                 row.begin(lines.line());
                 row.putText(0, card.group("site").strip());
-                row.putText(
-                        1,
-                        card.group("year") + "-" + card.group("month").replace(' ', '0') + "-"
-                                + card.group("day").replace(' ', '0'));
+                String monthAndDay = card.group("month") + "-" + card.group("day");
+                Stream<String> codes =
+                        CODE.matcher(card.group("codes")).results().map(MatchResult::group);
+                row.putText(1, card.group("year") + "-" + monthAndDay.replace(' ', '0'));
                 row.putText(2, card.group("flow"));
-                row.putText(
-                        3,
-                        CODE.matcher(card.group("codes"))
-                                .results()
-                                .map(MatchResult::group)
-                                .collect(Collectors.joining(",")));
+                row.putText(3, codes.collect(Collectors.joining(",")));
                 return true;
             }
             if (!OTHER_CARD.matcher(line).matches()) {

@@ -173,12 +173,9 @@ final class AlignedFields {
             }
             uneven |= filled < fields.size();
         }
-        return Optional.of(new Splitting(
-                Rows.SPACES,
-                IntStream.range(0, fields.size())
-                        .mapToObj(f ->
-                                new Field(fields.get(f).from(), fields.get(f).to(), spaced.get(f)))
-                        .toList(),
-                uneven));
+        List<Field> known = IntStream.range(0, fields.size())
+                .mapToObj(f -> new Field(fields.get(f).from(), fields.get(f).to(), spaced.get(f)))
+                .toList();
+        return Optional.of(new Splitting(Rows.SPACES, known, uneven));
     }
 }

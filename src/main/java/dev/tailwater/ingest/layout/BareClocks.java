@@ -31,13 +31,11 @@ final class BareClocks {
             return date;
         }
         if (goesRound(date, columns, next, BareClocks::minutesOfClock)) {
-            return new TimeColumns(date.spelling(), date.main(), date.month(), date.day(), next, -1, -1);
+            return date.with(next, -1);
         }
-        return HOURS.matcher(columns.at(next).key()).matches()
-                        && goesRound(
-                                date, columns, next, cell -> cell.matches("\\d\\d?") ? 60 * Integer.parseInt(cell) : -1)
-                ? new TimeColumns(date.spelling(), date.main(), date.month(), date.day(), -1, next, -1)
-                : date;
+        ToIntFunction<String> hours = cell -> cell.matches("\\d\\d?") ? 60 * Integer.parseInt(cell) : -1;
+        boolean headed = HOURS.matcher(columns.at(next).key()).matches();
+        return headed && goesRound(date, columns, next, hours) ? date.with(-1, next) : date;
     }
 
     /** Of 13.30 or 1330 UTC; -1 for any other text. */

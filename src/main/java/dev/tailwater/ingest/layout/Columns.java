@@ -104,7 +104,7 @@ public final class Columns {
 
     /** Empty if the column has none. */
     public String heading(int column) {
-        return column < names.size() ? names.get(column) : "";
+        return Header.at(names, column);
     }
 
     /** The text that {@link #select} takes for this column: its heading if that is unique, and otherwise its number. */

@@ -10,6 +10,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.IntPredicate;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -149,12 +150,10 @@ final class DataStart {
             return false;
         }
         NumberReader reader = NumberReader.lenient();
+        IntPredicate named = c -> top.cell(c).length() >= 5
+                && !top.cell(c).matches("9+")
+                && rest.stream().noneMatch(row -> 100 * Math.abs(reader.read(row.cell(c))) > reader.read(top.cell(c)));
         return (!top.stored() && rest.stream().allMatch(Row::stored))
-                || IntStream.range(0, top.cells().size())
-                        .allMatch(c -> top.cell(c).length() >= 5
-                                && !top.cell(c).matches("9+")
-                                && rest.stream()
-                                        .noneMatch(row ->
-                                                100 * Math.abs(reader.read(row.cell(c))) > reader.read(top.cell(c))));
+                || IntStream.range(0, top.cells().size()).allMatch(named);
     }
 }

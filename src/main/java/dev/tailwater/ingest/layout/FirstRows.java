@@ -10,12 +10,12 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 
 /** The first lines of a text, from which its layout is worked out. */
 record FirstRows(Sheet sheet) {
-
     /**
      * A row of the head. A comment's cells are those after its mark.
      *
@@ -69,10 +69,9 @@ record FirstRows(Sheet sheet) {
                 .forEach(numeric::set));
         for (Row row : rows) {
             for (int c = 0; c < row.kinds.size(); c++) {
-                if (row.kind(c) == Kind.TEXT
-                        && MarkedNumber.of(row.cell(c))
-                                .filter(numeric.get(c) ? MarkedNumber::isLikeFigure : MarkedNumber::isNoName)
-                                .isPresent()) {
+                Optional<MarkedNumber> marked =
+                        row.kind(c) == Kind.TEXT ? MarkedNumber.amongNumbers(row.cell(c)) : Optional.empty();
+                if (marked.isPresent() && (numeric.get(c) || marked.get().isNoName())) {
                     row.kinds.set(c, Kind.NUMBER);
                 }
             }

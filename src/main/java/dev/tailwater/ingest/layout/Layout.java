@@ -162,14 +162,10 @@ public record Layout(
 
     /** A column that only widens the one before it, as merged cells do, has no name of its own. */
     private static List<String> withoutCopies(List<String> names, List<Row> data) {
+        IntPredicate copies = c -> data.stream()
+                .allMatch(row -> row.cell(c).isEmpty() || row.cell(c).equals(row.cell(c - 1)));
         return IntStream.range(0, names.size())
-                .mapToObj(c -> c > 0
-                                && names.get(c).equals(names.get(c - 1))
-                                && data.stream()
-                                        .allMatch(row -> row.cell(c).isEmpty()
-                                                || row.cell(c).equals(row.cell(c - 1)))
-                        ? ""
-                        : names.get(c))
+                .mapToObj(c -> c > 0 && names.get(c).equals(names.get(c - 1)) && copies.test(c) ? "" : names.get(c))
                 .toList();
     }
 

@@ -23,15 +23,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** Tells whether a table is a matrix of months, days or hours, and asks where it could as well be one of sites. */
-public final class MatrixFinder {
-    private final Columns columns;
-    private final ReadOptions options;
-
-    private MatrixFinder(Columns columns, ReadOptions options) {
-        this.columns = columns;
-        this.options = options;
-    }
-
+public record MatrixFinder(Columns columns, ReadOptions options) {
     /** The matrix, if the columns make one. {@code times} chooses the time among the columns that it is allowed. */
     public static Optional<Matrix> find(
             Columns columns, Function<IntPredicate, Chooser<TimeColumns>> times, ReadOptions options) {
@@ -52,15 +44,13 @@ public final class MatrixFinder {
                 .flatMap(time -> headed.or(() -> finder.afterTime(time.value()))
                         .flatMap(run -> finder.fit(run, time.value(), rowTimes)));
         if (matrix.isEmpty() && told != null) {
+            String row = switch (told) {
+                case MONTHS -> "a year and then 12 columns of months";
+                case DAYS -> "a month and then 31 columns of days";
+                case HOURS -> "a date and then 24 columns of hours";
+            };
             throw Problem.invalid(
-                    "across",
-                    "No row has "
-                            + switch (told) {
-                                case MONTHS -> "a year and then 12 columns of months";
-                                case DAYS -> "a month and then 31 columns of days";
-                                case HOURS -> "a date and then 24 columns of hours";
-                            }
-                            + ". Leave across out, and name the values in valueColumn.");
+                    "across", "No row has " + row + ". Leave across out, and name the values in valueColumn.");
         }
         return matrix;
     }
@@ -84,7 +74,7 @@ public final class MatrixFinder {
         int start = switch (across) {
             case MONTHS -> holdsDays(next, time.main()) || isNextYear(next, time.main()) ? next + 1 : next;
             case DAYS -> Math.max(time.main(), time.month()) + 1;
-            case HOURS -> time.date().all().max().orElseThrow() + 1;
+            case HOURS -> time.with(-1, -1).all().max().orElseThrow() + 1;
         };
         int[] run = columns.all()
                 .skip(start)
@@ -95,32 +85,23 @@ public final class MatrixFinder {
                 .max()
                 .orElse(0);
         int totals = last + 1 - start - length;
-        boolean fits = options.across() != null
-                ? run.length >= length
-                : totals >= 0
-                        && totals <= (across == Across.DAYS ? 3 : 1)
-                        && Arrays.stream(run, 0, length)
-                                .allMatch(c -> columns.heading(c).isEmpty());
+        boolean nameless = Arrays.stream(run)
+                .limit(length)
+                .allMatch(c -> columns.heading(c).isEmpty());
+        int mostTotals = across == Across.DAYS ? 3 : 1;
+        boolean fits =
+                options.across() != null ? run.length >= length : nameless && totals >= 0 && totals <= mostTotals;
         return fits ? Optional.of(new MatrixHeadings(across, Arrays.copyOf(run, length), 1, "")) : Optional.empty();
     }
 
     /** Whether such a run can follow this time. */
     private boolean dates(Across across, TimeColumns time) {
         boolean year = time.spelling() == Spelling.YEAR;
+        // Where each row has a year or a month of its own, what looks like the next part of its date is a value.
+        IntPredicate ownsRow = c -> options.across() != null || !columns.at(c).repeats();
         return switch (across) {
-            case MONTHS ->
-                (year
-                                && (time.month() < 0
-                                        || options.across() != null
-                                        || !columns.at(time.main()).repeats()))
-                        || time.spelling() == Spelling.YEAR_SPAN;
-            case DAYS ->
-                year
-                        ? time.month() >= 0
-                                && (time.day() < 0
-                                        || options.across() != null
-                                        || !columns.at(time.month()).repeats())
-                        : holdsMonths(time);
+            case MONTHS -> year ? time.month() < 0 || ownsRow.test(time.main()) : time.spelling() == Spelling.YEAR_SPAN;
+            case DAYS -> year ? time.month() >= 0 && (time.day() < 0 || ownsRow.test(time.month())) : holdsMonths(time);
             case HOURS -> year ? time.day() >= 0 : time.spelling() != Spelling.YEAR_SPAN && !holdsMonths(time);
         };
     }
@@ -144,14 +125,12 @@ public final class MatrixFinder {
     }
 
     private boolean holdsDays(int column, int year) {
+        Profile days = columns.at(column);
+        boolean all = Arrays.stream(days.numbers()).distinct().count() == 31;
         return column != year
                 && columns.at(year).repeats()
-                && columns.at(column).holdsWhole(1, 31)
-                && (columns.role(column) == ColumnRole.DAY
-                        || Arrays.stream(columns.at(column).numbers())
-                                        .distinct()
-                                        .count()
-                                == 31);
+                && days.holdsWhole(1, 31)
+                && (all || days.role() == ColumnRole.DAY);
     }
 
     private boolean isNextYear(int column, int year) {
@@ -170,7 +149,7 @@ public final class MatrixFinder {
         boolean months = run.across() == Across.MONTHS;
         int day = months ? columns.first(c -> c < cells[0] && holdsDays(c, time.main())) : -1;
         TimeColumns rowTime = run.across() == Across.HOURS
-                ? time.date()
+                ? time.with(-1, -1)
                 : new TimeColumns(time.spelling(), time.main(), months ? -1 : time.month(), -1, -1, -1, -1);
         String label = columns.label(cells[0]) + " to " + columns.label(cells[cells.length - 1]);
         Matrix matrix = new Matrix(run.across(), cells, run.first(), rowTime, day, Set.of(), label, times);

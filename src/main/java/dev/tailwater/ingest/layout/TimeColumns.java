@@ -18,7 +18,6 @@ import java.util.stream.IntStream;
  * @param day of the month, or of the year if there is no month
  */
 public record TimeColumns(Spelling spelling, int main, int month, int day, int clock, int hour, int minute) {
-
     /** How the main column is written. */
     public enum Spelling {
         DATE,
@@ -56,14 +55,12 @@ public record TimeColumns(Spelling spelling, int main, int month, int day, int c
             if (day < 0 && month < 0 && columns.find("dd") >= 0) {
                 day = columns.find("dd");
             }
+            Profile next = columns.at(main + 1);
             if (!columns.areNamed()
-                    && columns.at(main + 1).holdsWhole(1, 12)
+                    && next.holdsWhole(1, 12)
                     && columns.at(main).repeats()) {
                 month = main + 1;
-                day = columns.at(main + 2).holdsWhole(1, 31)
-                                && columns.at(month).repeats()
-                        ? main + 2
-                        : -1;
+                day = next.repeats() && columns.at(main + 2).holdsWhole(1, 31) ? main + 2 : -1;
             }
             int named = month;
             Optional<DateParts> parts = day >= 0
@@ -130,18 +127,15 @@ public record TimeColumns(Spelling spelling, int main, int month, int day, int c
 
     /** The same with the times of day that follow a bare date, if there are any. */
     public TimeColumns withBareClock(Columns columns, IntPredicate available) {
-        boolean bareDate = clock < 0
-                && hour < 0
-                && (day >= 0
-                        || ((spelling == Spelling.DATE || spelling == Spelling.SHORT_PACKED)
-                                && !hasClock(columns, main)));
+        boolean whole = spelling == Spelling.DATE || spelling == Spelling.SHORT_PACKED;
+        boolean bareDate = clock < 0 && hour < 0 && (day >= 0 || (whole && !hasClock(columns, main)));
         TimeColumns completed = bareDate ? BareClocks.complete(this, columns) : this;
         return completed.all().skip(all().count()).allMatch(available) ? completed : this;
     }
 
-    /** The same without a time of day. */
-    TimeColumns date() {
-        return new TimeColumns(spelling, main, month, day, -1, -1, -1);
+    /** The same date with another time of day, or with none. */
+    TimeColumns with(int otherClock, int otherHour) {
+        return new TimeColumns(spelling, main, month, day, otherClock, otherHour, -1);
     }
 
     /** A date in three columns, without a time of day. */
@@ -207,14 +201,14 @@ public record TimeColumns(Spelling spelling, int main, int month, int day, int c
         if (cells.stream().anyMatch(cell -> cell.matches("(?!1[6-9]|20)\\d{6}00\\d{2,6}"))) {
             return false;
         }
-        return cells.stream()
-                        .filter(cell -> stamp.parseDate(cell)
-                                && stamp.part(1) >= 1
-                                && stamp.part(1) <= 12
-                                && stamp.part(2) <= 31
-                                && stamp.part(0) >= 1)
-                        .count()
-                > 0.9 * cells.size();
+        long dates = cells.stream()
+                .filter(cell -> stamp.parseDate(cell)
+                        && stamp.part(0) >= 1
+                        && stamp.part(1) >= 1
+                        && stamp.part(1) <= 12
+                        && stamp.part(2) <= 31)
+                .count();
+        return dates > 0.9 * cells.size();
     }
 
     /** Whether packed digits start with a full year and its month. */
@@ -267,14 +261,9 @@ public record TimeColumns(Spelling spelling, int main, int month, int day, int c
                 .map(row -> all().mapToObj(row::cell).toList())
                 .distinct()
                 .count();
-        boolean years =
-                columns.at(main).holdsWhole(1000, 2200) && (columns.role(main) != ColumnRole.OTHER || distinct > 15);
-        return 2 * distinct > columns.sampleSize()
-                && (spelling == Spelling.YEAR
-                        ? years
-                        : !isUnread(columns)
-                                && (columns.kind(main) != Kind.NUMBER
-                                        || Arrays.stream(columns.at(main).numbers())
-                                                .allMatch(number -> number > 1000)));
+        Profile own = columns.at(main);
+        boolean years = own.holdsWhole(1000, 2200) && (own.role() != ColumnRole.OTHER || distinct > 15);
+        boolean dates = !isUnread(columns) && Arrays.stream(own.numbers()).allMatch(number -> number > 1000);
+        return 2 * distinct > columns.sampleSize() && (spelling == Spelling.YEAR ? years : dates);
     }
 }

@@ -8,16 +8,7 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** The rules that propose the column of a table's times, by heading and by content. Within a rank the leftmost wins. */
-public final class TimeRules {
-    private final Columns columns;
-    private final IntPredicate available;
-    private final Chooser<TimeColumns> times = new Chooser<>();
-
-    private TimeRules(Columns columns, IntPredicate available) {
-        this.columns = columns;
-        this.available = available;
-    }
-
+public record TimeRules(Columns columns, IntPredicate available, Chooser<TimeColumns> times) {
     /**
      * Chooses among the available columns. There is no winner if the table has no time.
      *
@@ -26,7 +17,7 @@ public final class TimeRules {
      */
     public static Chooser<TimeColumns> of(
             Columns columns, IntPredicate available, int named, @Nullable TimeColumns publishers) {
-        TimeRules rules = new TimeRules(columns, available);
+        TimeRules rules = new TimeRules(columns, available, new Chooser<>());
         rules.addAll();
         if (publishers != null) {
             rules.times.offer(1, "The publisher keeps its times there.", true, publishers);

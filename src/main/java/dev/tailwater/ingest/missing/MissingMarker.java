@@ -16,23 +16,25 @@ import java.util.stream.Collectors;
 
 /** Whether one number stands for "no value". Every way of finding a marker ends here, as a ground for or against it. */
 public final class MissingMarker {
-    /** What is known of a number, the strongest first. */
+    /** What is known of a number. The lowest rank wins. */
     public enum Ground {
-        LISTED(true, "It is listed in missingValues."),
-        DECLARED(true, "The text above the data says that it means missing."),
-        PUBLISHER(true, "The publisher or the format uses it for a missing value."),
-        IMPOSSIBLE_DATES(true, "The file writes it on dates that do not exist."),
-        COLUMN(true, "The publisher uses it for a missing value in this column."),
-        NO_GUESSING(false, "guessMissing is false, and nothing states that it is a marker."),
-        MENTIONED(true, "The file names it on a line about gaps, and it lies far from the other values."),
-        APART(true, "It looks like a marker, and lies apart from the other values."),
-        MEASURED(false, "Nothing states that it is a marker."),
-        LOOKS_LIKE_ONE(true, "It looks like a marker, but does not lie far enough from the other values.");
+        LISTED(0, true, "It is listed in missingValues."),
+        DECLARED(10, true, "The text above the data says that it means missing."),
+        PUBLISHER(20, true, "The publisher or the format uses it for a missing value."),
+        IMPOSSIBLE_DATES(30, true, "The file writes it on dates that do not exist."),
+        COLUMN(40, true, "The publisher uses it for a missing value in this column."),
+        NO_GUESSING(50, false, "guessMissing is false, and nothing states that it is a marker."),
+        MENTIONED(60, true, "The file names it on a line about gaps, and it lies far from the other values."),
+        APART(70, true, "It looks like a marker, and lies apart from the other values."),
+        MEASURED(80, false, "Nothing states that it is a marker."),
+        LOOKS_LIKE_ONE(90, true, "It looks like a marker, but does not lie far enough from the other values.");
 
+        private final int rank;
         private final boolean missing;
         private final String because;
 
-        Ground(boolean missing, String because) {
+        Ground(int rank, boolean missing, String because) {
+            this.rank = rank;
             this.missing = missing;
             this.because = because;
         }
@@ -44,7 +46,7 @@ public final class MissingMarker {
 
     private MissingMarker(double number, Collection<Ground> known) {
         this.number = number;
-        known.forEach(each -> grounds.offer(each.ordinal(), each.because, true, each));
+        known.forEach(each -> grounds.offer(each.rank, each.because, true, each));
         this.ground = grounds.choice();
     }
 

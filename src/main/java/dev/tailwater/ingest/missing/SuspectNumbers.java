@@ -7,7 +7,6 @@ import java.util.ArrayList;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Map;
-import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
@@ -53,10 +52,9 @@ public final class SuspectNumbers {
     public static List<MissingMarker> atTheEnds(Values values, Extent all, boolean positiveToo, boolean mayGuess) {
         Map<Double, Integer> suspects = new TreeMap<>();
         Extent others = all;
-        OptionalDouble lone = positiveToo ? loneNegative(values, others) : OptionalDouble.empty();
-        if (lone.isPresent()) {
+        if (positiveToo && hasLoneNegative(values, all)) {
             others = Extent.of(values, 0, others.max());
-            suspects.put(lone.getAsDouble(), 1);
+            suspects.put(all.min(), 1);
         }
         while (others.valid() > 0 && suspects.size() < 8 && (isSuspect(others.min()) || isSuspect(others.max()))) {
             double suspect = isSuspect(others.min()) ? others.min() : others.max();
@@ -87,20 +85,18 @@ public final class SuspectNumbers {
     }
 
     /**
-     * A whole negative number that recurs, in a record of thirty values or more with no other below 0. Above -9 it could
+     * Whether a whole negative number recurs, among thirty values or more with no other below 0. Above -9 it could
      * be a frost or a trace of rain, unless all others are positive and most have fractions.
      */
-    private static OptionalDouble loneNegative(Values values, Extent all) {
+    private static boolean hasLoneNegative(Values values, Extent all) {
         if (all.min() >= 0 || all.min() != Math.rint(all.min())) {
-            return OptionalDouble.empty();
+            return false;
         }
         Extent others = Extent.of(values, Math.nextUp(all.min()), all.max());
         return others.min() >= 0
-                        && others.valid() >= 30
-                        && all.valid() - others.valid() >= 3
-                        && (all.min() <= -9 || (others.min() > 0 && 3L * fractions(values) > 2L * others.valid()))
-                ? OptionalDouble.of(all.min())
-                : OptionalDouble.empty();
+                && others.valid() >= 30
+                && all.valid() - others.valid() >= 3
+                && (all.min() <= -9 || (others.min() > 0 && 3L * fractions(values) > 2L * others.valid()));
     }
 
     private static long fractions(Values values) {

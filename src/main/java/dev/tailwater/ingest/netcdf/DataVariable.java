@@ -9,6 +9,7 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -61,20 +62,17 @@ record DataVariable(Variable variable, Variable time, int timeAxis, List<Variabl
         if (candidates.isEmpty()) {
             throw Unreadable.because("has no variable of numbers along time", "Send the file that holds the values.");
         }
-        Variable named = wanted == null
-                ? null
-                : Stream.concat(
-                                timed.stream()
-                                        .filter(variable -> variable.name().equals(wanted)),
-                                candidates.stream()
-                                        .filter(variable -> variable.name().equalsIgnoreCase(wanted)))
-                        .findFirst()
-                        .orElseThrow(() -> Problem.invalid(
-                                "variable",
-                                "The NetCDF file has no variable " + Problem.quote(wanted)
-                                        + " along time. Set variable to one of " + Problem.list(names) + "."));
+        Stream<String> exact = timed.stream().map(Variable::name).filter(name -> name.equals(wanted));
+        Optional<String> named = Stream.concat(exact, names.stream().filter(name -> name.equalsIgnoreCase(wanted)))
+                .findFirst();
+        if (wanted != null && named.isEmpty()) {
+            throw Problem.invalid(
+                    "variable",
+                    "The NetCDF file has no variable " + Problem.quote(wanted) + " along time. Set variable to one of "
+                            + Problem.list(names) + ".");
+        }
         Chooser<String> variables = new Chooser<String>()
-                .given(named == null ? null : named.name())
+                .given(named.orElse(null))
                 .rule(10, "It holds numbers along time, and is no coordinate or bounds.", names::stream);
         String name = variables.only(tie ->
                 Problem.ambiguous("The NetCDF file has " + tie.size() + " variables along time.", "variable", tie));

@@ -2,6 +2,7 @@ package dev.tailwater.ingest.publisher;
 
 import static dev.tailwater.ingest.publisher.Publisher.byLines;
 
+import dev.tailwater.ingest.layout.Columns;
 import dev.tailwater.ingest.layout.Frame;
 import dev.tailwater.ingest.layout.TimeColumns;
 import dev.tailwater.ingest.text.Flag;
@@ -42,9 +43,7 @@ final class HeaderlessFiles {
                     (recipe, columns) -> recipe.unit(columns.headed("flow"), "m3/s")
                             .set(Quirk.UNIT, "m")
                             .set(Quirk.LISTS_MAXIMA, true)
-                            .set(
-                                    Quirk.REJECTED,
-                                    rejectedByNrfa(columns.preamble().lines()))),
+                            .set(Quirk.REJECTED, rejectedByNrfa(columns))),
             byLines(
                     "NRFA time series",
                     lines -> Frame.after(
@@ -57,12 +56,7 @@ final class HeaderlessFiles {
                     (recipe, columns) -> recipe.set(Quirk.DECIMAL_MARK, ',').set(Quirk.WORDS_ARE_GAPS, true)),
             byLines(
                     "CAMELS",
-                    lines -> named(
-                            lines.stream()
-                                    .filter(line -> !line.isEmpty())
-                                    .limit(1)
-                                    .anyMatch(CAMELS_ROW.asMatchPredicate()),
-                            "gauge,year,month,day,discharge,flag"),
+                    lines -> named(startsWith(lines, CAMELS_ROW), "gauge,year,month,day,discharge,flag"),
                     (recipe, columns) -> recipe.set(Quirk.UNIT, "ft3/s")),
             byLines(
                     "BODC",
@@ -95,9 +89,7 @@ final class HeaderlessFiles {
             byLines(
                     "MLIT",
                     lines -> Frame.after(lines, MLIT_HEADER.asPredicate(), null, MLIT_NAMES),
-                    (recipe, columns) -> recipe.set(
-                                    Quirk.UNIT,
-                                    mlitUnit(columns.preamble().lines().get(0)))
+                    (recipe, columns) -> recipe.set(Quirk.UNIT, mlitUnit(columns))
                             .flag(Flag.MISSING, "$", "#", "-")
                             .flag(Flag.KEPT, "*")),
             // Its year and its first column of months count from November.
@@ -123,6 +115,10 @@ final class HeaderlessFiles {
         return recognised ? Optional.of(new Frame(1, null, List.of(header.split(",")))) : Optional.empty();
     }
 
+    private static boolean startsWith(List<String> lines, Pattern row) {
+        return lines.stream().filter(line -> !line.isEmpty()).limit(1).anyMatch(row.asMatchPredicate());
+    }
+
     /** Whether there are lines, and every one that is not empty is such a row. */
     static boolean allRows(List<String> lines, Pattern row) {
         return lines.stream().anyMatch(line -> !line.isEmpty())
@@ -143,13 +139,14 @@ final class HeaderlessFiles {
     }
 
     /** The title names the quantity: discharge, rain or stage. */
-    private static @Nullable String mlitUnit(String title) {
+    private static @Nullable String mlitUnit(Columns columns) {
+        String title = columns.preamble().lines().get(0);
         return title.contains("流量") ? "m3/s" : title.contains("雨量") ? "mm" : title.contains("水位") ? "m" : null;
     }
 
     /** Each line of the section gives a first and a last water year, named by the year of its October. */
-    private static LongPredicate rejectedByNrfa(List<String> lines) {
-        List<int[]> ranges = lines.stream()
+    private static LongPredicate rejectedByNrfa(Columns columns) {
+        List<int[]> ranges = columns.preamble().lines().stream()
                 .dropWhile(starting("[AM Rejected]").negate())
                 .skip(1)
                 .takeWhile(line -> !line.startsWith("["))

@@ -14,8 +14,16 @@ import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** A source of files: how one of them is known, and the part of its recipe that then need not be guessed. */
-public final class Publisher {
+/**
+ * A source of files: how one of them is known, and the part of its recipe that then need not be guessed.
+ *
+ * @param frame where the data lie, if a file's first lines are the publisher's
+ */
+public record Publisher(
+        String name,
+        Function<List<String>, Optional<Frame>> frame,
+        Predicate<Columns> recognises,
+        BiConsumer<PartialRecipe, Columns> quirks) {
     /** Stands in where no publisher is recognised, and leaves everything to the general rules. */
     public static final Publisher NONE = byHeadings("none", columns -> false, (recipe, columns) -> {});
 
@@ -24,30 +32,14 @@ public final class Publisher {
                     HeaderlessFiles.PUBLISHERS.stream(), HeadedFiles.PUBLISHERS.stream())
             .toList();
 
-    private final String name;
-    private final Function<List<String>, Optional<Frame>> frame;
-    private final Predicate<Columns> headings;
-    private final BiConsumer<PartialRecipe, Columns> known;
-
-    private Publisher(
-            String name,
-            Function<List<String>, Optional<Frame>> frame,
-            Predicate<Columns> headings,
-            BiConsumer<PartialRecipe, Columns> known) {
-        this.name = name;
-        this.frame = frame;
-        this.headings = headings;
-        this.known = known;
-    }
-
     /** One whose files have no usual header, and are known by their lines, which also say where the data lie. */
     static Publisher byLines(
-            String name, Function<List<String>, Optional<Frame>> frame, BiConsumer<PartialRecipe, Columns> known) {
-        return new Publisher(name, frame, columns -> false, known);
+            String name, Function<List<String>, Optional<Frame>> frame, BiConsumer<PartialRecipe, Columns> quirks) {
+        return new Publisher(name, frame, columns -> false, quirks);
     }
 
-    static Publisher byHeadings(String name, Predicate<Columns> headings, BiConsumer<PartialRecipe, Columns> known) {
-        return new Publisher(name, lines -> Optional.empty(), headings, known);
+    static Publisher byHeadings(String name, Predicate<Columns> headings, BiConsumer<PartialRecipe, Columns> quirks) {
+        return new Publisher(name, lines -> Optional.empty(), headings, quirks);
     }
 
     /**
@@ -80,22 +72,9 @@ public final class Publisher {
         return Double.isFinite(marker) ? Set.of(marker) : Set.of();
     }
 
-    public String name() {
-        return name;
-    }
-
-    /** Where the data lie, if these first lines are the publisher's. */
-    public Optional<Frame> frame(List<String> lines) {
-        return frame.apply(lines);
-    }
-
-    public boolean recognises(Columns columns) {
-        return headings.test(columns);
-    }
-
     public PartialRecipe recipe(Columns columns) {
         PartialRecipe recipe = new PartialRecipe();
-        known.accept(recipe, columns);
+        quirks.accept(recipe, columns);
         return recipe.set(Quirk.DECIMAL_MARK, equals(NONE) ? null : '.');
     }
 }

@@ -33,19 +33,16 @@ public record Dataset(Content content, Summary summary, List<Warning> warnings, 
 
     /** The summary as {@code inspect} gives it: with the decisions of the reading. */
     public Summary explained() {
-        List<Decision.Pending> pending = summary.pending;
+        if (summary.pending == null) {
+            return summary;
+        }
         Set<String> seen = new HashSet<>();
-        return pending == null
-                ? summary
-                : summary.with(
-                        summary.unit,
-                        summary.notes,
-                        pending.stream()
-                                .map(Decision.Pending::decision)
-                                .filter(decision -> seen.add(decision.topic() + decision.choice()))
-                                .sorted(Comparator.comparing(Decision::topic))
-                                .toList(),
-                        null);
+        List<Decision> decisions = summary.pending.stream()
+                .map(Decision.Pending::decision)
+                .filter(decision -> seen.add(decision.topic() + decision.choice()))
+                .sorted(Comparator.comparing(Decision::topic))
+                .toList();
+        return summary.with(summary.unit, summary.notes, decisions, null);
     }
 
     /** Such as "-999 was taken to mean missing". */

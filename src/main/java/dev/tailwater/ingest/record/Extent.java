@@ -8,7 +8,6 @@ import dev.tailwater.stats.series.Values;
  * @param maxRow the first row that holds the largest
  */
 public record Extent(int valid, double min, double max, int maxRow) {
-
     public static Extent of(Values values) {
         return of(values, Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY);
     }

@@ -47,14 +47,11 @@ public record SiteSource(
 
     /** The same sites, which also release something that they are read from. */
     public SiteSource closing(Runnable release) {
-        return new SiteSource(
-                names,
-                reader,
-                () -> {
-                    closer.run();
-                    release.run();
-                },
-                field);
+        Runnable both = () -> {
+            closer.run();
+            release.run();
+        };
+        return new SiteSource(names, reader, both, field);
     }
 
     @Override

@@ -230,7 +230,7 @@ final class BodyReader {
         return plain && timeReader != null
                 ? valueReaders[0]
                         .ifPlain()
-                        .map(numbers -> new SameDayRows(timeReader, numbers, delimiter))
+                        .map(numbers -> new SameDayRows(timeReader, numbers, (byte) delimiter))
                         .orElse(null)
                 : null;
     }
@@ -433,9 +433,7 @@ final class BodyReader {
                 && Arrays.stream(cells.indices())
                         .mapToObj(row::text)
                         .anyMatch(text -> Kind.of(text) == Kind.NUMBER
-                                || MarkedNumber.of(text)
-                                        .filter(MarkedNumber::isLikeFigure)
-                                        .isPresent());
+                                || MarkedNumber.amongNumbers(text).isPresent());
         (hasValue ? footerRows : textRows).add(row.line());
         if (pending == null && !isHeader && !(hasValue && summary) && !Words.isRule(texts)) {
             if (timeColumns != null) {

@@ -39,6 +39,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.function.IntPredicate;
+import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -73,20 +74,19 @@ final class RecipeWriter {
     static Recipe of(Sheet sheet, @Nullable Publisher stated, ReadOptions options, Budget budget) throws IOException {
         List<Publisher> open = stated == null ? Publisher.ALL : List.of();
         List<String> lines = sheet.lines();
+        Predicate<Publisher> framed = known -> known.frame().apply(lines).isPresent();
         Chooser<Publisher> publishers = new Chooser<Publisher>()
                 .rule(1, "The format says so.", () -> Stream.ofNullable(stated))
-                .rule(
-                        10,
-                        "Its files begin so.",
-                        () -> open.stream().filter(p -> p.frame(lines).isPresent()))
+                .rule(10, "Its files begin so.", () -> open.stream().filter(framed))
                 .otherwise("The file has no known publisher's layout.", Publisher.NONE);
-        Frame frame = publishers
-                .choice()
-                .frame(lines)
-                .orElse(sheet instanceof Sheet.Stored stored ? new Frame(1, null, stored.names()) : Frame.WHOLE);
+        Frame whole = sheet instanceof Sheet.Stored stored ? new Frame(1, null, stored.names()) : Frame.WHOLE;
+        Frame frame = publishers.choice().frame().apply(lines).orElse(whole);
         Layout layout = Layout.of(sheet, frame, options.delimiter());
+        Columns columns = layout.columns();
         publishers.rule(
-                20, "Its files are headed so.", () -> open.stream().filter(p -> p.recognises(layout.columns())));
+                20,
+                "Its files are headed so.",
+                () -> open.stream().filter(p -> p.recognises().test(columns)));
         RecipeWriter writer = new RecipeWriter(sheet, layout, options);
         writer.decisions.add(publishers.explained(Decision.Topic.PUBLISHER, null, Publisher::name));
         return writer.recipe(publishers.choice(), budget);
@@ -108,8 +108,8 @@ final class RecipeWriter {
                 : MatrixFinder.find(columns, timeAmong, options).orElse(null);
         Chooser<TimeColumns> times = matrix != null ? matrix.times() : timeAmong.apply(c -> true);
         // Rows of one date that the user has merged stay one day.
-        UnaryOperator<TimeColumns> completed =
-                options.repeatedTimes() != null ? UnaryOperator.identity() : withBareClock(columns, free);
+        boolean merged = options.repeatedTimes() != null;
+        UnaryOperator<TimeColumns> completed = date -> merged ? date : date.withBareClock(columns, free);
         TimeColumns found = matrix != null
                 ? matrix.rowTime()
                 : times.best().map(Candidate::value).map(completed).orElse(null);
@@ -133,7 +133,7 @@ final class RecipeWriter {
         }
         int[] values = values(known, matrix, taken);
         if (time != null) {
-            decisions.add(explained(times, time, completed, values, columns));
+            decisions.add(explained(times, time, completed, values));
         }
         int unit = columns.first(c -> columns.role(c) == ColumnRole.UNIT && columns.kind(c) != Kind.NUMBER);
         int station = columns.first(
@@ -166,17 +166,9 @@ final class RecipeWriter {
                 decisions);
     }
 
-    private static UnaryOperator<TimeColumns> withBareClock(Columns columns, IntPredicate free) {
-        return date -> date.withBareClock(columns, free);
-    }
-
     /** A part of the chosen time is no rival to it, and nor is a column of values. */
-    private static Decision.Pending explained(
-            Chooser<TimeColumns> times,
-            TimeColumns chosen,
-            UnaryOperator<TimeColumns> completed,
-            int[] values,
-            Columns columns) {
+    private Decision.Pending explained(
+            Chooser<TimeColumns> times, TimeColumns chosen, UnaryOperator<TimeColumns> completed, int[] values) {
         return times.explained(
                 Decision.Topic.TIME_COLUMN,
                 "timeColumn",

@@ -19,29 +19,24 @@ record RowProblems(Columns columns) {
     Problem notATime(Cells row, TimeColumns time) {
         String text =
                 time.all().mapToObj(row::text).collect(Collectors.joining(" ")).strip();
+        String fault = text.isEmpty()
+                ? "the row has a value but no time"
+                : Problem.quote(text) + " is not a valid date or time";
+        String where = " in column " + Problem.quote(columns.label(time.main()));
         return Problem.unreadable(
-                row.line(),
-                (text.isEmpty()
-                                ? "the row has a value but no time"
-                                : Problem.quote(text) + " is not a valid date or time")
-                        + " in column " + Problem.quote(columns.label(time.main()))
-                        + ". Correct it, or set timeColumn, dateFormat or calendar.");
+                row.line(), fault + where + ". Correct it, or set timeColumn, dateFormat or calendar.");
     }
 
     /** Of a cell that belongs to a column of the first header. */
     Problem notANumber(Cells row, int cell, int column) {
-        String mend = MarkedNumber.of(row.text(cell))
-                .filter(MarkedNumber::isLikeFigure)
+        String mend = MarkedNumber.amongNumbers(row.text(cell))
                 .map(marked -> " Remove the mark " + Problem.quote(marked.mark())
                         + (marked.bound()
                                 ? ""
                                 : ", explain it above the data as in \"" + marked.mark() + " = estimated\",")
                         + " or list it in missingValues to leave such values out.")
                 .orElse(" Correct it, or list it in missingValues if it marks a gap.");
-        return Problem.unreadable(
-                        row.line(),
-                        Problem.quote(row.text(cell)) + " in column " + Problem.quote(columns.label(column))
-                                + " is not a number." + mend)
-                .about("missingValues");
+        String what = Problem.quote(row.text(cell)) + " in column " + Problem.quote(columns.label(column));
+        return Problem.unreadable(row.line(), what + " is not a number." + mend).about("missingValues");
     }
 }

@@ -10,17 +10,7 @@ import dev.tailwater.stats.series.Values;
  * The commonest long record has an ISO stamp and a number on each line. This reads on through the rest of a day straight
  * from the bytes, and leaves any line that differs from that pattern to the general reader.
  */
-final class SameDayRows {
-    private final TimeReader times;
-    private final NumberReader numbers;
-    private final byte delimiter;
-
-    SameDayRows(TimeReader times, NumberReader numbers, char delimiter) {
-        this.times = times;
-        this.numbers = numbers;
-        this.delimiter = (byte) delimiter;
-    }
-
+record SameDayRows(TimeReader times, NumberReader numbers, byte delimiter) {
     /** Adds at most so many of the lines after the current row, which has been read. */
     void readOn(Rows rows, SiteRows siteRows, int most) {
         int length = rows.end(0, rows.start(0)) - rows.start(0);

@@ -45,7 +45,6 @@ record SiteRecords(
         List<Decision.Pending> decisions,
         ReadOptions options,
         boolean hasLines) {
-
     SiteSource source() {
         Map<String, Map<String, SiteRows>> bySite = new LinkedHashMap<>();
         body.bySite()

@@ -17,6 +17,7 @@ import org.jspecify.annotations.Nullable;
 /** The rows of one site, or of one quantity at a site, as they are read. */
 final class SiteRows {
     private final Recipe recipe;
+    private final List<String> labels;
     private final Budget budget;
     private final Times times;
     private final Values[] values;
@@ -27,8 +28,6 @@ final class SiteRows {
     private final Map<Integer, String> codes = new HashMap<>();
     private @Nullable String unit;
     private boolean inGap;
-
-    private final List<String> labels;
 
     SiteRows(Recipe recipe, List<String> labels, Budget budget) {
         this.labels = labels;
@@ -143,19 +142,12 @@ final class SiteRows {
             if (held == null) {
                 constants[k] = row.hold(column);
                 unit = column == recipe.unit() ? row.text(column) : unit;
-            } else if (!row.holds(column, held)) {
-                String first = held.text();
+            } else if (!row.holds(column, held) && !held.text().equalsIgnoreCase(row.text(column))) {
                 String name = recipe.columns().label(column);
-                if (!first.equalsIgnoreCase(row.text(column))) {
-                    return Problem.ambiguous(
-                                    "The file mixes records: column " + Problem.quote(name) + " changes from "
-                                            + Problem.quote(first)
-                                            + " to " + Problem.quote(row.text(column)) + " on line " + row.line()
-                                            + ". Split the file, or analyse each part as a site.",
-                                    "siteColumn",
-                                    List.of(name))
-                            .atLine(row.line());
-                }
+                String cause = "The file mixes records: column " + Problem.quote(name) + " changes from "
+                        + Problem.quote(held.text()) + " to " + Problem.quote(row.text(column)) + " on line "
+                        + row.line() + ". Split the file, or analyse each part as a site.";
+                return Problem.ambiguous(cause, "siteColumn", List.of(name)).atLine(row.line());
             }
         }
         return null;

@@ -31,21 +31,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Reads the record of each site from a sheet's rows, in as many passes as its columns need to be settled. */
-public final class TableReader {
-    private final Sheet sheet;
-    private final Recipe recipe;
-    private final Legend above;
-    private final ReadOptions options;
-    private final Budget budget;
-
-    private TableReader(Sheet sheet, Recipe recipe, ReadOptions options, Budget budget) {
-        this.sheet = sheet;
-        this.recipe = recipe;
-        this.above = recipe.legend();
-        this.options = options;
-        this.budget = budget;
-    }
-
+public record TableReader(Sheet sheet, Recipe recipe, Legend above, ReadOptions options, Budget budget) {
     /**
      * One site, unless the options ask for many.
      *
@@ -55,7 +41,7 @@ public final class TableReader {
             throws IOException {
         Recipe recipe = RecipeWriter.of(sheet, stated, options, budget);
         List<Warning> doubts = UnusedColumns.check(recipe, options).stream().toList();
-        TableReader reader = new TableReader(sheet, recipe, options, budget);
+        TableReader reader = new TableReader(sheet, recipe, recipe.legend(), options, budget);
         List<Decision.Pending> decisions = new ArrayList<>(recipe.decisions());
         BodyReader body = reader.settled(reader.inItsCalendar(decisions));
         boolean hasLines =

@@ -9,12 +9,8 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** The rules that propose the unit of a column of values. There is no winner if the file states none. */
-final class UnitRules {
+record UnitRules(Chooser<String> units) {
     private static final int LONGEST = 100;
-
-    private final Chooser<String> units = new Chooser<>();
-
-    private UnitRules() {}
 
     /**
      * Chooses for one site.
@@ -29,7 +25,7 @@ final class UnitRules {
         Preamble preamble = columns.preamble();
         String heading = columns.heading(column);
         boolean alone = recipe.matrix() != null || columns.isOnlyQuantity(column);
-        return new UnitRules()
+        return new UnitRules(new Chooser<>())
                 .add(
                         10,
                         "The values were converted to it.",

@@ -2,6 +2,7 @@ package dev.tailwater.ingest.table;
 
 import dev.tailwater.ingest.layout.ColumnRole;
 import dev.tailwater.ingest.layout.Columns;
+import dev.tailwater.ingest.layout.Profile;
 import dev.tailwater.ingest.layout.TimeColumns;
 import dev.tailwater.ingest.record.ReadOptions;
 import dev.tailwater.ingest.text.Kind;
@@ -37,32 +38,29 @@ final class UnusedColumns {
             return Optional.empty();
         }
         for (int column : columns.all().filter(recipe::isSpare).toArray()) {
-            String key = columns.at(column).key();
-            String name = Problem.quote(columns.label(column));
-            double[] steps = stepsOneWay(columns.at(column).numbers());
+            Profile own = columns.at(column);
+            double[] steps = stepsOneWay(own.numbers());
             boolean ticks = steps.length >= 30
                     && steps[steps.length / 2] == steps[0]
                     && steps[0] > 1
-                    && columns.at(column).holdsWhole(1e7, 1e15);
-            if (ticks || holdsManyTimesAYear(columns.at(column).cells(), columns.sampleSize())) {
+                    && own.holdsWhole(1e7, 1e15);
+            if (ticks || holdsManyTimesAYear(own.cells(), columns.sampleSize())) {
                 throw unread(columns, column);
             }
             // The plotting positions of a sorted sample are evenly spaced, and a design table's probabilities are not.
-            if (RARITY.matcher(key).matches() && steps.length > 1 && steps[steps.length - 1] > 2.5 * steps[0]) {
+            if (RARITY.matcher(own.key()).matches() && steps.length > 1 && steps[steps.length - 1] > 2.5 * steps[0]) {
                 throw Problem.unreadable(
-                        "Column " + name
+                        "Column " + Problem.quote(columns.label(column))
                                 + " makes this look like a table of design levels, which needs their return periods."
                                 + " Give those in years, in a column headed returnPeriod. If the values are a sample, delete the column.");
             }
             boolean stamps = columns.kind(column) == Kind.TEXT
-                    && columns.at(column).cells().get(0).chars().anyMatch(Character::isDigit);
-            if (columns.kind(column) == Kind.DATE || (TIME.matcher(key).matches() && (stamps || steps.length > 1))) {
-                return Optional.of(
-                        Warning.Code.DOUBTFUL_READING.say(
-                                "Column " + name + ", which starts with "
-                                        + Problem.quote(
-                                                columns.at(column).cells().get(0))
-                                        + ", was not read as times, so each row counts as one extreme of a sample. If this is a series, write its times as in 1995-01-31."));
+                    && own.cells().get(0).chars().anyMatch(Character::isDigit);
+            if (columns.kind(column) == Kind.DATE
+                    || (TIME.matcher(own.key()).matches() && (stamps || steps.length > 1))) {
+                return Optional.of(Warning.Code.DOUBTFUL_READING.say(introduced(columns, column)
+                        + "was not read as times, so each row counts as one extreme of a sample."
+                        + " If this is a series, write its times as in 1995-01-31."));
             }
         }
         return Optional.empty();
@@ -110,11 +108,15 @@ final class UnusedColumns {
 
     private static Problem unread(Columns columns, int column) {
         return Problem.ambiguous(
-                "Column " + Problem.quote(columns.label(column)) + ", which starts with "
-                        + Problem.quote(columns.at(column).cells().get(0))
-                        + ", seems to hold the times of a series, but they cannot be read. Write them as in 1995-01-31, unless each row is one extreme.",
+                introduced(columns, column)
+                        + "seems to hold the times of a series, but they cannot be read. Write them as in 1995-01-31, unless each row is one extreme.",
                 "kind",
                 List.of("sample"));
+    }
+
+    private static String introduced(Columns columns, int column) {
+        String first = columns.at(column).cells().get(0);
+        return "Column " + Problem.quote(columns.label(column)) + ", which starts with " + Problem.quote(first) + ", ";
     }
 
     /** The sizes of the steps in rising order; none unless the numbers only rise or only fall. */

@@ -78,12 +78,10 @@ record ValueCells(
         IntPredicate stays = c -> quantity.apply(header.text(c)).equals(quantity.apply(columns.heading(c)));
         IntUnaryOperator place = c -> stays.test(c) ? c : quantities.indexOf(quantity.apply(columns.heading(c)));
         IntStream lost = Arrays.stream(indices).filter(c -> place.applyAsInt(c) < 0);
-        IntStream moved = IntStream.concat(
-                        recipe.time() == null
-                                ? IntStream.empty()
-                                : recipe.time().all(),
-                        IntStream.concat(IntStream.of(recipe.site()), recipe.companionColumns()))
-                .filter(c -> c >= 0 && !stays.test(c));
+        IntStream times =
+                recipe.time() == null ? IntStream.empty() : recipe.time().all();
+        IntStream keys = IntStream.concat(IntStream.of(recipe.site()), recipe.companionColumns());
+        IntStream moved = IntStream.concat(times, keys).filter(c -> c >= 0 && !stays.test(c));
         List<String> absent = columns.labels(IntStream.concat(lost, moved));
         if (!absent.isEmpty()) {
             Problem problem = Problem.unreadable(

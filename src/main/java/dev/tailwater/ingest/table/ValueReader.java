@@ -68,9 +68,7 @@ final class ValueReader {
     boolean fits(Cells row, int cell) {
         return numbers.read(row, cell) != NumberReader.TEXT
                 || Words.isTrace(row.text(cell))
-                || MarkedNumber.of(row.text(cell))
-                        .filter(MarkedNumber::isLikeFigure)
-                        .isPresent();
+                || MarkedNumber.amongNumbers(row.text(cell)).isPresent();
     }
 
     /** The value, NaN if it is missing or left out, or an infinity if the cell cannot be read. */

@@ -24,14 +24,14 @@ public record MarkedNumber(String figure, String mark, boolean bound) {
                 .filter(marked -> NumberReader.lenient().read(marked.figure) != NumberReader.TEXT);
     }
 
+    /** The text as a marked figure, if it is one at least where it stands among numbers. */
+    public static Optional<MarkedNumber> amongNumbers(String text) {
+        return of(text).filter(marked -> marked.isNoName() || marked.mark.matches("e|[A-Z&&[^DHY]]"));
+    }
+
     /** Whether it cannot as well be a name, such as a gauge's {@code 2047A} or a duration's {@code 24h}. */
     public boolean isNoName() {
         return !Character.isLetter(mark.charAt(0))
                 || (figure.matches(".*[.,]\\d+") && !mark.matches("(?i)h|hr|d|y|yr"));
-    }
-
-    /** Whether it is a figure at least where it stands among numbers. */
-    public boolean isLikeFigure() {
-        return isNoName() || mark.matches("e|[A-Z&&[^DHY]]");
     }
 }

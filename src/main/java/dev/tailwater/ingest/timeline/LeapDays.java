@@ -26,7 +26,9 @@ final class LeapDays {
                 leapDays++;
             }
         }
-        return leapDays >= 2 && series.days(false).length + leapDays > last - first && !endsOnLeapDay(series);
+        boolean endsOnLeapDay =
+                Calendar.NOLEAP.fromStandard(series.time(series.size() - 1)).isEmpty();
+        return leapDays >= 2 && series.days(false).length + leapDays > last - first && !endsOnLeapDay;
     }
 
     /** The series in the noleap calendar. */
@@ -36,9 +38,5 @@ final class LeapDays {
             times.add(Calendar.NOLEAP.fromStandard(series.time(row)).orElseThrow());
         }
         return new Series(times, series.values(), Calendar.NOLEAP);
-    }
-
-    private static boolean endsOnLeapDay(Series series) {
-        return Calendar.NOLEAP.fromStandard(series.time(series.size() - 1)).isEmpty();
     }
 }
