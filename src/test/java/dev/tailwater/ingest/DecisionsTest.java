@@ -226,7 +226,10 @@ class DecisionsTest {
     void theReportShowsRivalsAndKeepsHeadingsAsText() {
         String report = Calls.text("inspect", bytes(TWO_DATES.replace("stage", "<b>stage</b>")), "format=html");
         assertThat(report)
-                .contains("Time column: date", "(timeColumn=revised)", "valueColumn=&lt;b&gt;stage")
+                .contains(
+                        "Time column: date",
+                        "(timeColumn=revised), since most of its cells are dates.",
+                        "valueColumn=&lt;b&gt;stage")
                 .doesNotContain("<b>stage");
     }
 }

@@ -84,9 +84,13 @@ record InspectChapter(InspectResult result) implements Chapter {
                                 + (rival.value() == null
                                         ? ""
                                         : " (" + decision.option() + "=" + Wording.brief(rival.value(), 60) + ")"))
-                        .collect(Collectors.joining(" or ", " Also possible: ", ". " + reason))));
+                        .collect(Collectors.joining(" or ", " Also possible: ", since(reason)))));
         boolean open = decision.rivals().isEmpty() && decision.option() != null;
-        return text + (open ? " Option: " + decision.option() + "." : "");
+        return text + (open ? " Set " + decision.option() + " to change it." : "");
+    }
+
+    private static String since(String sentence) {
+        return ", since " + Character.toLowerCase(sentence.charAt(0)) + sentence.substring(1);
     }
 
     private Plot plot(Outline outline) {
