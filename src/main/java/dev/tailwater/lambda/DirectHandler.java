@@ -11,10 +11,6 @@ import java.time.Duration;
 /** A function called directly: the event is its request, and the reply its result or problem. */
 public abstract class DirectHandler extends Handler {
 
-    DirectHandler(String function) {
-        super(function);
-    }
-
     @Override
     Answer answer(Service service, byte[] event, Duration time) {
         Reply reply;

@@ -10,6 +10,7 @@ import dev.tailwater.ingest.container.Scratch;
 import dev.tailwater.problem.Figures;
 import dev.tailwater.problem.Problem;
 import dev.tailwater.transport.Service;
+import jakarta.inject.Named;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
@@ -30,16 +31,15 @@ public abstract class Handler implements RequestStreamHandler {
     /** Reads events, whose strings can be as long as a whole payload. */
     static final ObjectMapper EVENTS = new ObjectMapper();
 
-    private final String name;
+    /** A handler is registered for reflection, so that a native image keeps its annotation. */
+    private final String name =
+            requireNonNull(getClass().getAnnotation(Named.class)).value();
+
     private @Nullable Service service;
     private boolean onLambda;
 
     /** What an invocation gave, and what the log says of it. */
     record Answer(byte[] body, String function, long rows, String outcome) {}
-
-    Handler(String name) {
-        this.name = name;
-    }
 
     String name() {
         return name;

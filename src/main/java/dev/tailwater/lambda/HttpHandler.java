@@ -9,6 +9,7 @@ import dev.tailwater.problem.Problem;
 import dev.tailwater.transport.Reply;
 import dev.tailwater.transport.Route;
 import dev.tailwater.transport.Service;
+import io.quarkus.runtime.annotations.RegisterForReflection;
 import jakarta.inject.Named;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -24,16 +25,13 @@ import java.util.zip.GZIPOutputStream;
 
 /** Both HTTP routes, for a function URL or an HTTP API with payload 2.0. */
 @Named("http")
+@RegisterForReflection
 public class HttpHandler extends Handler {
 
     private static final int REPLACEMENT = 0xfffd;
     private static final int BINARY_SHOWS_WITHIN = 512;
     /** A quality of 0 forbids an encoding. */
     private static final Pattern GZIP = Pattern.compile("(?i)(^|,)\\s*gzip\\s*(,|$|;\\s*q=(1|0\\.0*[1-9]))");
-
-    public HttpHandler() {
-        super("http");
-    }
 
     @Override
     Answer answer(Service service, byte[] payload, Duration time) {

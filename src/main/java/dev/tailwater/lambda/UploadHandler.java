@@ -9,6 +9,7 @@ import dev.tailwater.problem.Problem;
 import dev.tailwater.storage.Stores;
 import dev.tailwater.storage.Uploads;
 import dev.tailwater.transport.Service;
+import io.quarkus.runtime.annotations.RegisterForReflection;
 import jakarta.inject.Named;
 import java.io.IOException;
 import java.time.Duration;
@@ -19,11 +20,8 @@ import java.util.Objects;
 
 /** Analyses the files that an event names. It throws, or marks a message as failed, only where a retry could help or the event must be kept. */
 @Named("upload")
+@RegisterForReflection
 public class UploadHandler extends Handler {
-
-    public UploadHandler() {
-        super("upload");
-    }
 
     @Override
     Answer answer(Service service, byte[] payload, Duration time) {

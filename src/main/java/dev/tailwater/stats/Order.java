@@ -43,7 +43,7 @@ public final class Order {
         double lower = new KthSelector().select(values, null, below);
         double upper = Double.POSITIVE_INFINITY;
         for (int i = below + 1; i < values.length; i++) {
-            upper = Math.min(upper, values[i]);
+            upper = values[i] < upper ? values[i] : upper;
         }
         double between = lower + (position - below) * (upper - lower);
         return below == values.length - 1 || Double.isNaN(between) ? lower : between;
@@ -66,6 +66,14 @@ public final class Order {
 
     public static int countBelow(double[] sorted, double limit) {
         return countAtMost(sorted, Math.nextDown(limit));
+    }
+
+    /** For each value, how many lie below it less how many lie above: twice its rank about the middle, which ties share. */
+    public static double[] centredRanks(double[] values) {
+        double[] sorted = sorted(values);
+        return Arrays.stream(values)
+                .map(value -> countBelow(sorted, value) + countAtMost(sorted, value) - values.length)
+                .toArray();
     }
 
     public static int distinct(double[] sorted) {

@@ -14,6 +14,7 @@ import dev.tailwater.storage.StoreFailure;
 import dev.tailwater.support.Calls;
 import dev.tailwater.support.Samples;
 import dev.tailwater.support.Synthetic;
+import jakarta.inject.Named;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -68,9 +69,13 @@ class HandlersTest {
                 "bulletin17c",
                 "regional"
             })
-    void eachSampleRequestGetsItsResult(String function) throws IOException {
+    void eachSampleRequestGetsItsResult(String function) throws IOException, ReflectiveOperationException {
+        Class<?> named = Stream.of(Handlers.class.getClasses())
+                .filter(handler -> handler.getAnnotation(Named.class).value().equals(function))
+                .findFirst()
+                .orElseThrow();
         byte[] request = Events.sample("requests/" + function);
-        assertThat(invoke(new DirectHandler(function) {}, request))
+        assertThat(invoke((Handler) named.getConstructor().newInstance(), request))
                 .isEqualTo(result(function, new String(request, UTF_8)));
     }
 

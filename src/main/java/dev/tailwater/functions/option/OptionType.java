@@ -8,6 +8,7 @@ import com.fasterxml.jackson.core.StreamReadConstraints;
 import com.fasterxml.jackson.core.StreamReadFeature;
 import com.fasterxml.jackson.databind.DeserializationFeature;
 import com.fasterxml.jackson.databind.ObjectMapper;
+import com.fasterxml.jackson.databind.node.NullNode;
 import dev.tailwater.ingest.record.TimeStyle;
 import dev.tailwater.problem.Figures;
 import dev.tailwater.problem.Problem;
@@ -73,6 +74,11 @@ public record OptionType<T>(
                         String.valueOf(raw instanceof List<?> list && list.size() > 30 ? list.subList(0, 30) : raw));
     }
 
+    /** A type whose values stand in JSON as they are. */
+    private static <T> OptionType<T> scalar(String expected, String type, Reading<T> reader) {
+        return new OptionType<>(expected, Map.of("type", type), reader, value -> value);
+    }
+
     /** A finite number that passes the test. */
     public static OptionType<Double> number(String expected, DoublePredicate test) {
         return new OptionType<>(
@@ -111,46 +117,31 @@ public record OptionType<T>(
     }
 
     public static OptionType<Long> seed() {
-        return new OptionType<>(
-                "a whole number that fits in 64 bits",
-                Map.of("type", "integer"),
-                raw -> {
-                    try {
-                        return Double.isFinite(toNumber(raw))
-                                ? new BigDecimal(raw.toString().strip()).longValueExact()
-                                : null;
-                    } catch (ArithmeticException | NumberFormatException notWhole) {
-                        return null;
-                    }
-                },
-                value -> value);
+        return scalar("a whole number that fits in 64 bits", "integer", raw -> {
+            try {
+                return Double.isFinite(toNumber(raw))
+                        ? new BigDecimal(raw.toString().strip()).longValueExact()
+                        : null;
+            } catch (ArithmeticException | NumberFormatException notWhole) {
+                return null;
+            }
+        });
     }
 
     public static OptionType<Boolean> flag() {
-        return new OptionType<>(
-                "true or false",
-                Map.of("type", "boolean"),
-                raw -> {
-                    String text = raw.toString().strip().toLowerCase(Locale.ROOT);
-                    return (text.equals("true") || text.equals("false")) ? Boolean.valueOf(text) : null;
-                },
-                value -> value);
+        return scalar("true or false", "boolean", raw -> {
+            String text = raw.toString().strip().toLowerCase(Locale.ROOT);
+            return (text.equals("true") || text.equals("false")) ? Boolean.valueOf(text) : null;
+        });
     }
 
     /** Text, or a number taken as text. */
     public static OptionType<String> text() {
-        return new OptionType<>(
-                "text of at most " + LONGEST_TEXT + " characters",
-                Map.of("type", "string"),
-                raw -> {
-                    String text = raw instanceof Double number && Double.isFinite(number)
-                            ? Figures.exact(number)
-                            : raw.toString();
-                    return (raw instanceof String || raw instanceof Number) && text.length() <= LONGEST_TEXT
-                            ? text
-                            : null;
-                },
-                value -> value);
+        return scalar("text of at most " + LONGEST_TEXT + " characters", "string", raw -> {
+            String text =
+                    raw instanceof Double number && Double.isFinite(number) ? Figures.exact(number) : raw.toString();
+            return (raw instanceof String || raw instanceof Number) && text.length() <= LONGEST_TEXT ? text : null;
+        });
     }
 
     /** One of some constants, each spelt in camel case. */
@@ -217,11 +208,8 @@ public record OptionType<T>(
                 "a list" + (most < SizeLimits.ROWS ? " of at most " + most + " entries" : "") + ", each " + expected,
                 Map.of("type", "array", "items", schema),
                 raw -> {
-                    List<?> items = raw instanceof List<?> given
-                            ? given
-                            : raw instanceof String text ? List.of(text.split(",", -1)) : List.of(raw);
                     List<T> values = new ArrayList<>();
-                    for (Object item : items) {
+                    for (Object item : items(raw, -1)) {
                         T value = reader.read(item == null ? "null" : item);
                         if (value == null) {
                             return null;
@@ -240,12 +228,7 @@ public record OptionType<T>(
                 list.expected,
                 list.schema,
                 raw -> {
-                    long entries = raw instanceof List<?> given
-                            ? given.size()
-                            : raw instanceof String text
-                                    ? 1 + text.chars().filter(c -> c == ',').count()
-                                    : 1;
-                    if (entries > most) {
+                    if (items(raw, most + 1).size() > most) {
                         throw Problem.tooLarge(name + " has over " + most + " entries. Send fewer.")
                                 .about(name);
                     }
@@ -254,14 +237,20 @@ public record OptionType<T>(
                 list.writer);
     }
 
+    /** Text is cut into no more than {@code limit} items, unless that is negative. */
+    private static List<?> items(Object raw, int limit) {
+        return raw instanceof List<?> given
+                ? given
+                : raw instanceof String text ? List.of(text.split(",", limit)) : List.of(raw);
+    }
+
     /** This type with null allowed for a missing entry of a list, which is read as NaN. */
     public static OptionType<Double> orMissing(OptionType<Double> type) {
         return new OptionType<>(
                 type.expected + " or null",
                 type.schema,
                 raw -> raw.equals("null") || raw.equals("") ? Double.valueOf(Double.NaN) : type.reader.read(raw),
-                value ->
-                        value.isNaN() ? com.fasterxml.jackson.databind.node.NullNode.getInstance() : type.write(value));
+                value -> value.isNaN() ? NullNode.getInstance() : type.write(value));
     }
 
     /** A JSON object, whose fields are read like options. */

@@ -8,26 +8,17 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 
-/** A log-Pearson III distribution fitted as Bulletin 17C prescribes (England and others 2019). */
-public final class EmaFit {
+/**
+ * A log-Pearson III distribution fitted as Bulletin 17C prescribes (England and others 2019).
+ *
+ * @param stationSkew the skew without the region's
+ * @param stationError its mean square error
+ */
+public record EmaFit(Moments moments, double stationSkew, double stationError, SkewError error, RegionalSkew regional) {
     public static final int MOST_ROUNDS = ExpectedMoments.MOST_ROUNDS;
 
     /** The covariance is taken at no larger skew. */
     private static final double LARGEST_SKEW = 1.5;
-
-    private final Moments moments;
-    private final Moments station;
-    private final double stationError;
-    private final SkewError error;
-    private final RegionalSkew regional;
-
-    private EmaFit(Moments moments, Moments station, double stationError, SkewError error, RegionalSkew regional) {
-        this.moments = moments;
-        this.station = station;
-        this.stationError = stationError;
-        this.error = error;
-        this.regional = regional;
-    }
 
     /**
      * Empty if the algorithm does not settle.
@@ -46,7 +37,7 @@ public final class EmaFit {
             double stationError = error.at(station);
             double regionalYears = regional.years(perception, station, stationError);
             return (regionalYears == 0 ? Optional.of(station) : algorithm.solve(regional.skew(), regionalYears, budget))
-                    .map(moments -> new EmaFit(moments, station, stationError, error, regional));
+                    .map(moments -> new EmaFit(moments, station.skew(), stationError, error, regional));
         });
     }
 
@@ -54,20 +45,6 @@ public final class EmaFit {
         return ranges.stream()
                 .map(range -> range.map(flow -> Logarithmic.logarithm(flow, 1)))
                 .toList();
-    }
-
-    public Moments moments() {
-        return moments;
-    }
-
-    /** The skew without the region's. */
-    public double stationSkew() {
-        return station.skew();
-    }
-
-    /** Its mean square error. */
-    public double stationError() {
-        return stationError;
     }
 
     /** What the limits at any period are found from. */

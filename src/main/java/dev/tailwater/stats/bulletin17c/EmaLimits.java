@@ -19,22 +19,14 @@ import java.util.stream.IntStream;
 
 /**
  * The confidence limits of an {@link EmaFit}'s levels. They are Student's, corrected for the standard error rising with the level, and both come from quadrature over the estimates' covariance.
+ *
+ * @param grids one about the fit, or for a skew near 0 one on either side of it. None if the covariance gives no grid
  */
-public final class EmaLimits {
+public record EmaLimits(Moments fitted, List<Grids> grids) {
     private static final double FEWEST_FREEDOM = 5;
 
     /** Limits are kept from turning back along normal variates this far apart, whichever periods are asked for. */
     private static final double RUNG = 0.25;
-
-    private final Moments fitted;
-
-    /** One about the fit, or for a skew near 0 one on either side of it. None if the covariance gives no grid. */
-    private final List<Grids> grids;
-
-    private EmaLimits(Moments fitted, List<Grids> grids) {
-        this.fitted = fitted;
-        this.grids = grids;
-    }
 
     /** The limits of a level's base-10 logarithm, and its variance. */
     public record Logs(Limits limits, double variance) {
@@ -42,7 +34,7 @@ public final class EmaLimits {
     }
 
     /** The grid about some moments, and the grid about each of its points. */
-    private record Grids(Moments centre, Grid outer, List<Grid> inner, boolean solved) {
+    record Grids(Moments centre, Grid outer, List<Grid> inner, boolean solved) {
         static Optional<Grids> about(Moments centre, Function<Moments, Covariance> covariances) {
             Covariance own = covariances.apply(centre);
             return Grid.of(centre, own.matrix()).flatMap(outer -> {

@@ -2,6 +2,7 @@ package dev.tailwater.stats.distribution;
 
 import dev.tailwater.stats.Roots;
 import java.util.Optional;
+import java.util.function.DoubleUnaryOperator;
 import org.apache.commons.math3.special.Gamma;
 
 /**
@@ -52,18 +53,20 @@ public record Gev(double location, double scale, double shape) implements Distri
     }
 
     /** The GEVs of one shape, or for NaN of any. */
-    private record OfShape(String name, String title, double only) implements Family {
+    private static final class OfShape extends Family {
         private static final double LN2 = Math.log(2);
         private static final double LN3 = Math.log(3);
+
+        private final double only;
+
+        OfShape(String name, String title, double only) {
+            super(name, title, Variate.GUMBEL);
+            this.only = only;
+        }
 
         @Override
         public Distribution of(Parameters parameters) {
             return new Gev(parameters.location(), parameters.scale(), parameters.shape());
-        }
-
-        @Override
-        public Variate variate() {
-            return Variate.GUMBEL;
         }
 
         @Override
@@ -80,16 +83,10 @@ public record Gev(double location, double scale, double shape) implements Distri
         @Override
         public Optional<Parameters> matching(LMoments moments, double heldShape) {
             double skewness = moments.skewness();
-            double shape = !Double.isNaN(only)
-                    ? only
-                    : !Double.isNaN(heldShape)
-                            ? heldShape
-                            : Roots.ofRising(
-                                    trial -> 2 * Shape.expand(trial, LN3) / Shape.expand(trial, LN2) - 3 - skewness,
-                                    0,
-                                    -50,
-                                    1,
-                                    1e-11);
+            double held = Double.isNaN(only) ? heldShape : only;
+            DoubleUnaryOperator excess =
+                    trial -> 2 * Shape.expand(trial, LN3) / Shape.expand(trial, LN2) - 3 - skewness;
+            double shape = Double.isNaN(held) ? Roots.ofRising(excess, 0, -50, 1, 1e-11) : held;
             if (!(shape < 1 && moments.l2() > 0)) {
                 return Optional.empty();
             }

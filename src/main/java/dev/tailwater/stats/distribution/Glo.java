@@ -7,25 +7,11 @@ import java.util.Optional;
  * Hosking's k, which the UK Flood Estimation Handbook uses, is −ξ.
  */
 public record Glo(double location, double scale, double shape) implements Distribution {
-    public static final Family FAMILY = new Family() {
-        @Override
-        public String name() {
-            return "glo";
-        }
+    public static final Family FAMILY = new Family("glo", "generalised logistic", Variate.LOGISTIC) {
 
         @Override
         public Distribution of(Parameters parameters) {
             return new Glo(parameters.location(), parameters.scale(), parameters.shape());
-        }
-
-        @Override
-        public String title() {
-            return "generalised logistic";
-        }
-
-        @Override
-        public Variate variate() {
-            return Variate.LOGISTIC;
         }
 
         @Override

@@ -9,16 +9,7 @@ import java.util.Optional;
  */
 public record Logarithmic(Distribution logarithms, int sign) implements Distribution {
     /** Log-Pearson III. Its parameters, L-moments and variate are those of the logarithms. */
-    public static final Family PEARSON3 = new Family() {
-        @Override
-        public String name() {
-            return "lp3";
-        }
-
-        @Override
-        public String title() {
-            return "log-Pearson III";
-        }
+    public static final Family PEARSON3 = new Family("lp3", "log-Pearson III", Variate.NORMAL) {
 
         @Override
         public Distribution of(Parameters parameters) {
@@ -43,11 +34,6 @@ public record Logarithmic(Distribution logarithms, int sign) implements Distribu
         @Override
         public double lKurtosis(double lSkewness) {
             return Pearson3.FAMILY.lKurtosis(lSkewness);
-        }
-
-        @Override
-        public Variate variate() {
-            return Variate.NORMAL;
         }
 
         @Override

@@ -9,25 +9,11 @@ import org.apache.commons.numbers.gamma.Erf;
  * The three-parameter lognormal distribution, whose level at F is μ + σ(exp(ξΦ⁻¹(F)) − 1) / ξ. Shape 0 is the normal, and a shape below 0 is a mirrored lognormal. It is Hosking's generalized normal, whose k is −ξ.
  */
 public record Lognormal(double location, double scale, double shape) implements Distribution {
-    public static final Family FAMILY = new Family() {
-        @Override
-        public String name() {
-            return "ln3";
-        }
-
-        @Override
-        public String title() {
-            return "lognormal";
-        }
+    public static final Family FAMILY = new Family("ln3", "lognormal", Variate.NORMAL) {
 
         @Override
         public Distribution of(Parameters parameters) {
             return new Lognormal(parameters.location(), parameters.scale(), parameters.shape());
-        }
-
-        @Override
-        public Variate variate() {
-            return Variate.NORMAL;
         }
 
         /** A mirrored distribution has the same, and the integral reaches further into the upper tail. */

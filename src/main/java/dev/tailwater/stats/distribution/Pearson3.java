@@ -9,26 +9,12 @@ import org.apache.commons.numbers.gamma.RegularizedBeta;
  * Pearson's type III distribution: a gamma distribution with a given mean, standard deviation and skew γ. Skew 0 is the normal. Its range ends 2/γ standard deviations below the mean, which for γ below 0 is above it.
  */
 public record Pearson3(double mean, double deviation, StandardGamma standard) implements Distribution {
-    public static final Family FAMILY = new Family() {
-        @Override
-        public String name() {
-            return "pe3";
-        }
-
-        @Override
-        public String title() {
-            return "Pearson III";
-        }
+    public static final Family FAMILY = new Family("pe3", "Pearson III", Variate.NORMAL) {
 
         @Override
         public Distribution of(Parameters parameters) {
             Parameters.check(parameters.location(), parameters.scale(), parameters.shape());
             return new Pearson3(parameters.location(), parameters.scale(), new StandardGamma(parameters.shape()));
-        }
-
-        @Override
-        public Variate variate() {
-            return Variate.NORMAL;
         }
 
         @Override

@@ -26,6 +26,11 @@ public record Estimator(Method method, double shape, Family family) {
         return Double.isNaN(shape);
     }
 
+    /** The slots that it fits in a point of this length, one bit each. */
+    public int free(int slots) {
+        return ((1 << slots) - 1) & ~(fitsShape() ? 0 : 1 << Objective.SHAPE);
+    }
+
     public boolean usesLikelihood() {
         return method != Method.LMOMENTS;
     }

@@ -1,5 +1,8 @@
 package dev.tailwater.stats.fit;
 
+import java.util.List;
+import java.util.stream.IntStream;
+
 /**
  * A parameter that can be given limits.
  *
@@ -18,5 +21,14 @@ public record Parameter(String name, int slot) {
     /** The slope on a predictor, numbered from 0. */
     public static Parameter slope(int predictor) {
         return new Parameter("slope", Objective.SLOPES + predictor);
+    }
+
+    /** Those in a set of slots, one bit each. */
+    public static List<Parameter> inSlots(int free) {
+        List<Parameter> named = List.of(LOCATION, SCALE, SHAPE);
+        return IntStream.range(0, Integer.SIZE)
+                .filter(slot -> Objective.isFree(free, slot))
+                .mapToObj(slot -> slot < Objective.SLOPES ? named.get(slot) : slope(slot - Objective.SLOPES))
+                .toList();
     }
 }

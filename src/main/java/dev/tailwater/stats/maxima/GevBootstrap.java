@@ -20,7 +20,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -56,17 +55,12 @@ public record GevBootstrap(GevFit fit, double blocksPerYear, int[] years) implem
             }
         }
         double[] variates = variates(periods);
-        List<Parameter> fitted = Stream.concat(
-                        Stream.of(Parameter.LOCATION, Parameter.SCALE, Parameter.SHAPE),
-                        IntStream.range(0, fit.predictors().size()).mapToObj(Parameter::slope))
-                .filter(parameter ->
-                        !parameter.equals(Parameter.SHAPE) || fit.estimator().fitsShape())
-                .toList();
+        List<Parameter> fitted = Parameter.inSlots(fit.estimator().free(fit.point().length));
         Optimum optimum = fit.optimum();
         if (calibrated && optimum != null) {
             List<Parameter> wanted = resampling.withParameters() ? fitted : List.of();
-            return List.of(LikelihoodIntervals.calibrated(
-                    optimum, variates, wanted, () -> simulator(fit), resampling, budget));
+            return List.of(
+                    LikelihoodIntervals.calibrated(optimum, variates, wanted, this::simulator, resampling, budget));
         }
         if (resampling.scheme() == Resampling.Scheme.YEARS
                 && Arrays.stream(years).distinct().count() < Groups.FEWEST) {
@@ -80,8 +74,8 @@ public record GevBootstrap(GevFit fit, double blocksPerYear, int[] years) implem
         Refit refit = switch (scheme) {
             case RESAMPLE -> resampling(fit, IntStream.range(0, fit.size()).toArray());
             case YEARS -> resampling(fit, Order.pick(Groups.numbered(years), fit.order()));
-            case PARAMETRIC -> parametric(fit);
-            case CALIBRATED -> matching(fit);
+            case PARAMETRIC -> parametric();
+            case CALIBRATED -> matching();
         };
         int[] slots = fitted.stream().mapToInt(Parameter::slot).toArray();
         return (draws, row) -> {
@@ -145,7 +139,7 @@ public record GevBootstrap(GevFit fit, double blocksPerYear, int[] years) implem
         };
     }
 
-    private static Refit parametric(GevFit fit) {
+    private Refit parametric() {
         GevFitter fitter = fit.fitter(Integer.MAX_VALUE);
         return draws -> {
             fitter.simulate(fit.point(), draws);
@@ -153,27 +147,19 @@ public record GevBootstrap(GevFit fit, double blocksPerYear, int[] years) implem
         };
     }
 
-    private static Refit matching(GevFit fit) {
+    private Refit matching() {
         MomentMatching matching = new MomentMatching(fit.values(), fit.estimator());
         double[] point = new double[Objective.SLOPES];
         return draws -> matching.maxima(draws, point) ? point : null;
     }
 
-    private static LikelihoodIntervals.Simulator simulator(GevFit fit) {
+    private LikelihoodIntervals.Simulator simulator() {
         GevFitter fitter = fit.fitter(LikelihoodIntervals.LONGEST_SAMPLE);
-        return new LikelihoodIntervals.Simulator() {
-            @Override
-            public Likelihood likelihood() {
-                return fitter.likelihood();
-            }
-
-            @Override
-            public boolean next(double[] truth, Draws draws, double[] point) {
-                fitter.simulate(truth, draws);
-                boolean fitted = fitter.refit(truth);
-                System.arraycopy(fitter.point(), 0, point, 0, point.length);
-                return fitted;
-            }
-        };
+        return new LikelihoodIntervals.Simulator(fitter.likelihood(), (truth, draws, point) -> {
+            fitter.simulate(truth, draws);
+            boolean fitted = fitter.refit(truth);
+            System.arraycopy(fitter.point(), 0, point, 0, point.length);
+            return fitted;
+        });
     }
 }

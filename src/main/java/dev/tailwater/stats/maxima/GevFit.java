@@ -41,17 +41,7 @@ public record GevFit(
      * @param predictors none of them constant, and none with L-moments
      */
     public static Optional<GevFit> of(double[] sample, List<Predictor> predictors, Estimator estimator, Budget budget) {
-        int[] order = Order.of(sample);
-        double[] sorted = Order.pick(sample, order);
-        Units units = Units.of(sorted).withSlopes(predictors);
-        return of(
-                estimator,
-                units,
-                units.standardise(sorted),
-                units.standardise(Predictor.pick(predictors, order)),
-                List.of(),
-                order,
-                budget);
+        return of(sample, predictors, List.of(), estimator, budget);
     }
 
     /** The same fit with each predictor's reference moved by an offset. */
@@ -63,12 +53,18 @@ public record GevFit(
 
     /** Fits by likelihood a sample and further maxima that are known only as ranges. Such a fit has no bootstrap and no test. */
     public static Optional<GevFit> censored(double[] sample, List<Range> ranges, Estimator estimator, Budget budget) {
+        return of(sample, List.of(), ranges, estimator, budget);
+    }
+
+    private static Optional<GevFit> of(
+            double[] sample, List<Predictor> predictors, List<Range> ranges, Estimator estimator, Budget budget) {
         int[] order = Order.of(sample);
         double[] sorted = Order.pick(sample, order);
-        Units units = Units.of(sorted);
-        List<Range> scaled =
+        Units units = Units.of(sorted).withSlopes(predictors);
+        List<Predictor> scaled = units.standardise(Predictor.pick(predictors, order));
+        List<Range> censored =
                 ranges.stream().map(range -> range.map(units::standardise)).toList();
-        return of(estimator, units, units.standardise(sorted), List.of(), scaled, order, budget);
+        return of(estimator, units, units.standardise(sorted), scaled, censored, order, budget);
     }
 
     private static Optional<GevFit> of(
@@ -94,14 +90,8 @@ public record GevFit(
 
     /** The same sample by plain maximum likelihood, or by L-moments where that has no answer and there is no predictor. */
     public Optional<GevFit> withoutPrior(Budget budget) {
-        return of(
-                        new Estimator(Estimator.Method.MLE, estimator.shape()),
-                        units,
-                        values,
-                        predictors,
-                        List.of(),
-                        order,
-                        budget)
+        Estimator plain = new Estimator(Estimator.Method.MLE, estimator.shape());
+        return of(plain, units, values, predictors, List.of(), order, budget)
                 .or(() -> predictors.isEmpty()
                         ? of(estimator.byLMoments(), units, values, predictors, List.of(), order, budget)
                         : Optional.empty());

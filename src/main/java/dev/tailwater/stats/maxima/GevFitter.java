@@ -47,7 +47,7 @@ public final class GevFitter {
                 .with(ranges);
         this.point = new double[likelihood.slots()];
         this.newton = new Newton(point.length);
-        this.free = ((1 << point.length) - 1) & ~(estimator.fitsShape() ? 0 : 1 << SHAPE);
+        this.free = estimator.free(point.length);
     }
 
     public Likelihood likelihood() {
@@ -73,9 +73,9 @@ public final class GevFitter {
         double[] values = likelihood.values();
         List<Predictor> predictors = likelihood.predictors();
         double scale = Math.exp(truth[LOG_SCALE]);
-        estimator.family().variate().drawSorted(draws, values);
+        Family family = estimator.family();
+        family.variate().drawSorted(draws, values);
         if (predictors.isEmpty()) {
-            Family family = estimator.family();
             for (int i = 0; i < values.length; i++) {
                 values[i] = truth[LOCATION] + scale * family.simulated(truth[SHAPE], values[i]);
             }
@@ -85,8 +85,7 @@ public final class GevFitter {
         for (int i = 0; i < values.length; i++) {
             double stretch = Predictor.shift(predictors, LOG_SCALE, truth, i);
             values[i] = Predictor.location(predictors, truth, i)
-                    + (stretch == 0 ? scale : scale * Math.exp(stretch))
-                            * estimator.family().simulated(truth[SHAPE], values[i]);
+                    + (stretch == 0 ? scale : scale * Math.exp(stretch)) * family.simulated(truth[SHAPE], values[i]);
         }
     }
 

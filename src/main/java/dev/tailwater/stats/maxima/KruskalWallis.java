@@ -11,12 +11,11 @@ public final class KruskalWallis {
 
     /** From the chi-squared distribution, with ties allowed for. NaN with one group, or if all values are equal. */
     public static double pValue(double[] values, int[] groups) {
-        double[] sorted = Order.sorted(values);
+        double[] ranks = Order.centredRanks(values);
         Map<Integer, double[]> sums = new TreeMap<>();
         double squares = 0;
         for (int i = 0; i < values.length; i++) {
-            double rank =
-                    (Order.countBelow(sorted, values[i]) + Order.countAtMost(sorted, values[i]) - values.length) / 2.0;
+            double rank = ranks[i] / 2;
             double[] sumAndCount = sums.computeIfAbsent(groups[i], group -> new double[2]);
             sumAndCount[0] += rank;
             sumAndCount[1]++;

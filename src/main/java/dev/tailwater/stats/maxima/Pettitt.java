@@ -10,13 +10,13 @@ import dev.tailwater.stats.Order;
  */
 public record Pettitt(int before, double pValue) {
     public static Pettitt of(double[] sequence) {
-        double[] sorted = Order.sorted(sequence);
+        double[] ranks = Order.centredRanks(sequence);
         double size = sequence.length;
         double sum = 0;
         double largest = 0;
         int before = 0;
         for (int i = 0; i < sequence.length; i++) {
-            sum += Order.countBelow(sorted, sequence[i]) + Order.countAtMost(sorted, sequence[i]) - size;
+            sum += ranks[i];
             if (Math.abs(sum) > largest) {
                 largest = Math.abs(sum);
                 before = i + 1;

@@ -20,11 +20,8 @@ public record TrendDeviance(GevFit flat, GevFit sloped) {
 
     /** Twice the gain in the objective. */
     public double deviance() {
-        return Math.max(
-                0,
-                2
-                        * (requireNonNull(sloped.optimum()).value()
-                                - requireNonNull(flat.optimum()).value()));
+        double with = requireNonNull(sloped.optimum()).value();
+        return Math.max(0, 2 * (with - requireNonNull(flat.optimum()).value()));
     }
 
     /** From the chi-squared distribution, which makes it somewhat too small on a short record. */

@@ -44,9 +44,7 @@ public record GpdFit(Estimator estimator, Gpd distribution, double[] excesses) {
     public Optimum optimum(boolean withRate) {
         double[] values =
                 Arrays.stream(excesses).map(y -> y / distribution.scale()).toArray();
-        int free = (withRate ? 1 << Objective.LOCATION : 0)
-                | (1 << Objective.LOG_SCALE)
-                | (estimator.fitsShape() ? 1 << Objective.SHAPE : 0);
+        int free = estimator.free(Objective.SLOPES) & ~(withRate ? 0 : 1 << Objective.LOCATION);
         return Optimum.at(
                 Likelihood.ofExcesses(values, size()),
                 new double[] {0, 0, distribution.shape()},

@@ -55,7 +55,7 @@ public final class GpdFitter {
         }
         fitLMoments();
         double start = Elementary.log(Math.max(0.02, 1 + shape / scale * sorted[count - 1]));
-        return climb(start, Newton.FOR_RESAMPLES) || search();
+        return climb(start) || search();
     }
 
     private boolean load(double[] sorted, int count) {
@@ -144,14 +144,14 @@ public final class GpdFitter {
     }
 
     /** Newton steps kept inside a shrinking bracket. False if they leave the region where a peak can be. */
-    private boolean climb(double start, double tolerance) {
+    private boolean climb(double start) {
         double low = LOWEST_ETA;
         double high = HIGHEST_ETA;
         double eta = start;
         for (int steps = 0; steps < 40; steps++) {
             evaluate(eta);
             double step = curvature < 0 ? -slope / curvature : Math.copySign(1, slope);
-            if (curvature < 0 && size * slope * step < tolerance && Math.abs(step) < 0.02) {
+            if (curvature < 0 && size * slope * step < Newton.FOR_RESAMPLES && Math.abs(step) < 0.02) {
                 shape += shapeSlope * step;
                 scale += scaleSlope * step;
                 return shape > Newton.MIN_SHAPE && shape < Newton.MAX_SHAPE;

@@ -35,7 +35,7 @@ final class PeakResampler {
     private final QuantileDiscrepancy discrepancy;
 
     PeakResampler(ThresholdScan scan, PotBootstrap.Grouping grouping, double years) {
-        this.rows = scan.rows().stream().filter(row -> row.fit() != null).toList();
+        this.rows = scan.fitted();
         this.rules = scan.rules();
         this.grouping = grouping;
         this.years = years;

@@ -10,12 +10,14 @@ import dev.tailwater.stats.distribution.Recurrence;
 import dev.tailwater.stats.distribution.Shape;
 import dev.tailwater.stats.fit.Likelihood;
 import dev.tailwater.stats.fit.Objective;
+import dev.tailwater.stats.fit.Optimum;
 import dev.tailwater.stats.fit.Parameter;
 import dev.tailwater.stats.uncertainty.Bootstrap;
 import dev.tailwater.stats.uncertainty.Fit;
 import dev.tailwater.stats.uncertainty.Groups;
 import dev.tailwater.stats.uncertainty.Intervals;
 import dev.tailwater.stats.uncertainty.LikelihoodIntervals;
+import dev.tailwater.stats.uncertainty.LikelihoodIntervals.Simulator;
 import dev.tailwater.stats.uncertainty.Limits;
 import dev.tailwater.stats.uncertainty.MomentMatching;
 import dev.tailwater.stats.uncertainty.Resampling;
@@ -24,6 +26,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.function.IntUnaryOperator;
 import java.util.function.Supplier;
 import org.apache.commons.math3.special.Gamma;
@@ -63,8 +66,7 @@ public record PotBootstrap(
 
     /** Whether a scheme makes the choice of threshold again in each resample. */
     public boolean choosesAgain(Resampling.Scheme scheme) {
-        return scheme != Resampling.Scheme.PARAMETRIC
-                && scan.rows().stream().filter(row -> row.fit() != null).count() > 1;
+        return scheme != Resampling.Scheme.PARAMETRIC && scan.fitted().size() > 1;
     }
 
     @Override
@@ -99,13 +101,12 @@ public record PotBootstrap(
                     ? raise(given, fit, periods, resampling.leavingOut(1), budget)
                     : given;
         }
-        boolean leansLow = scan.rules().selection() != Selection.HIGHEST_P;
-        Supplier<Refit> chosen = leansLow ? () -> doubled(resampled.get()) : resampled;
+        Supplier<Refit> chosen = leansLow() ? () -> doubled(resampled.get()) : resampled;
         Resampling stricter = resampling.leavingOut(STRICTER_TAIL);
         Intervals raised =
                 raise(given.hull(percentiles(periods, chosen, resampling, budget)), fit, periods, stricter, budget);
         return scan.firstKeepingAtMost(HIGHER_SHARE * fit.size())
-                .filter(higher -> leansLow)
+                .filter(higher -> leansLow())
                 .map(higher -> raise(raised, higher, periods, stricter, budget))
                 .orElse(raised);
     }
@@ -115,6 +116,10 @@ public record PotBootstrap(
             Intervals intervals, GpdFit candidate, double[] periods, Resampling resampling, Budget budget) {
         PotBootstrap unrounded = new PotBootstrap(scan, scan.rules().rounding().spread(candidate), years, calendar);
         return intervals.raisedTo(unrounded.atThreshold(periods, resampling, budget));
+    }
+
+    boolean leansLow() {
+        return scan.rules().selection() != Selection.HIGHEST_P;
     }
 
     boolean hasYears() {
@@ -127,7 +132,7 @@ public record PotBootstrap(
 
     private Intervals atThreshold(double[] periods, Resampling resampling, Budget budget) {
         return fit.estimator().usesLikelihood()
-                ? calibrated(periods, resampling, budget)
+                ? calibrated(fit.optimum(true), fit.optimum(false), this::simulator, periods, resampling, budget)
                 : percentiles(periods, this::matching, resampling, budget);
     }
 
@@ -144,10 +149,6 @@ public record PotBootstrap(
                 .distinct()
                 .toArray();
         return new Grouping(rows.length, row -> Arrays.binarySearch(rows, row), null);
-    }
-
-    private List<Parameter> fitted() {
-        return fit.estimator().fitsShape() ? List.of(Parameter.SCALE, Parameter.SHAPE) : List.of(Parameter.SCALE);
     }
 
     private Intervals percentiles(double[] periods, Supplier<Refit> refits, Resampling resampling, Budget budget) {
@@ -175,6 +176,13 @@ public record PotBootstrap(
         return expected + 10 * (int) Math.sqrt(expected) + 10;
     }
 
+    /** Room for a sample that is simulated from a resample at any threshold. */
+    int roomForAny() {
+        int most =
+                scan.rows().stream().mapToInt(row -> row.peaks().size()).max().orElse(0);
+        return 2 * roomFor(most);
+    }
+
     private Refit parametric() {
         return doubled(draws -> Optional.of(new Recurrence.Poisson(fit.distribution(), fit.size() / years)));
     }
@@ -185,9 +193,7 @@ public record PotBootstrap(
      */
     private Refit doubled(Refit outer) {
         GpdFitter fitter = new GpdFitter(fit.estimator());
-        int most =
-                scan.rows().stream().mapToInt(row -> row.peaks().size()).max().orElse(0);
-        double[] sample = new double[2 * roomFor(most)];
+        double[] sample = new double[roomForAny()];
         return draws -> outer.estimate(draws).flatMap(model -> {
             Gpd truth = model.distribution();
             int size = Math.min(sample.length, draws.poisson(model.drawsPerYear() * years));
@@ -205,22 +211,29 @@ public record PotBootstrap(
                 .map(gpd -> new Recurrence.Poisson(gpd, draws.gamma(fit.size() + 0.5) / years));
     }
 
-    private Intervals calibrated(double[] periods, Resampling resampling, Budget budget) {
+    /**
+     * Calibrates the levels with the rate free, and the GPD's parameters with it held.
+     *
+     * @param simulators given whether the count of peaks varies
+     */
+    Intervals calibrated(
+            Optimum withRate,
+            Optimum held,
+            Function<Boolean, Simulator> simulators,
+            double[] periods,
+            Resampling resampling,
+            Budget budget) {
         Intervals levels = LikelihoodIntervals.calibrated(
-                fit.optimum(true), variates(periods), List.of(), () -> simulator(true), resampling, budget);
+                withRate, variates(periods), List.of(), () -> simulators.apply(true), resampling, budget);
         if (!resampling.withParameters()) {
             return levels;
         }
-        Map<Parameter, Limits> parameters = new LinkedHashMap<>(LikelihoodIntervals.calibrated(
-                        fit.optimum(false), new double[0], fitted(), () -> simulator(false), resampling, budget)
-                .parameters());
-        parameters.put(Parameter.RATE, rateLimits(resampling.confidence()));
+        Intervals ofGpd = LikelihoodIntervals.calibrated(
+                held, new double[0], Parameter.inSlots(held.free()), () -> simulators.apply(false), resampling, budget);
+        Map<Parameter, Limits> parameters = new LinkedHashMap<>(ofGpd.parameters());
+        double tail = (1 - resampling.confidence()) / 2;
+        parameters.put(Parameter.RATE, new Limits(tail, 1 - tail).map(this::rateQuantile));
         return new Intervals(levels.levels(), parameters, levels.failed());
-    }
-
-    Limits rateLimits(double confidence) {
-        double tail = (1 - confidence) / 2;
-        return new Limits(rateQuantile(tail), rateQuantile(1 - tail));
     }
 
     /** A quantile of the rate under Jeffreys' prior, which gives the best-centred interval for a Poisson count. */
@@ -231,33 +244,25 @@ public record PotBootstrap(
         return count * Math.exp(logRatio) / years;
     }
 
-    private LikelihoodIntervals.Simulator simulator(boolean withRate) {
+    private Simulator simulator(boolean withRate) {
         int expected = Math.min(fit.size(), LikelihoodIntervals.LONGEST_SAMPLE);
         Likelihood likelihood = Likelihood.ofExcesses(new double[roomFor(expected)], expected);
         GpdFitter fitter = new GpdFitter(fit.estimator());
 
-        return new LikelihoodIntervals.Simulator() {
-            @Override
-            public Likelihood likelihood() {
-                return likelihood;
+        return new Simulator(likelihood, (truth, draws, point) -> {
+            double[] sample = likelihood.values();
+            int size = withRate ? Math.min(sample.length, draws.poisson(expected)) : expected;
+            GpdFit.simulate(truth[Objective.SHAPE], draws, sample, size);
+            likelihood.resize(size);
+            if (!fitter.refit(sample, size)) {
+                return false;
             }
-
-            @Override
-            public boolean next(double[] truth, Draws draws, double[] point) {
-                double[] sample = likelihood.values();
-                int size = withRate ? Math.min(sample.length, draws.poisson(expected)) : expected;
-                GpdFit.simulate(truth[Objective.SHAPE], draws, sample, size);
-                likelihood.resize(size);
-                if (!fitter.refit(sample, size)) {
-                    return false;
-                }
-                // The point-process parameters that give this GPD and this count.
-                double logRate = Math.log((double) size / expected);
-                point[Objective.LOCATION] = fitter.scale() * Shape.expand(fitter.shape(), logRate);
-                point[Objective.LOG_SCALE] = Math.log(fitter.scale()) + fitter.shape() * logRate;
-                point[Objective.SHAPE] = fitter.shape();
-                return true;
-            }
-        };
+            // The point-process parameters that give this GPD and this count.
+            double logRate = Math.log((double) size / expected);
+            point[Objective.LOCATION] = fitter.scale() * Shape.expand(fitter.shape(), logRate);
+            point[Objective.LOG_SCALE] = Math.log(fitter.scale()) + fitter.shape() * logRate;
+            point[Objective.SHAPE] = fitter.shape();
+            return true;
+        });
     }
 }

@@ -9,7 +9,6 @@ import dev.tailwater.stats.distribution.Shape;
 import dev.tailwater.stats.fit.Likelihood;
 import dev.tailwater.stats.fit.Newton;
 import dev.tailwater.stats.fit.Objective;
-import dev.tailwater.stats.fit.Optimum;
 import dev.tailwater.stats.fit.Parameter;
 import dev.tailwater.stats.fit.Predictor;
 import dev.tailwater.stats.fit.Units;
@@ -17,14 +16,10 @@ import dev.tailwater.stats.uncertainty.Bootstrap;
 import dev.tailwater.stats.uncertainty.Fit;
 import dev.tailwater.stats.uncertainty.Intervals;
 import dev.tailwater.stats.uncertainty.LikelihoodIntervals;
-import dev.tailwater.stats.uncertainty.Limits;
 import dev.tailwater.stats.uncertainty.Resampling;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.function.Supplier;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
@@ -39,68 +34,54 @@ public record ScaledBootstrap(ScaledGpd fit, PotBootstrap flat) implements Fit {
 
     @Override
     public List<Intervals> bootstrap(double[] periods, Resampling resampling, Budget budget) {
+        return List.of(intervals(periods, resampling, budget));
+    }
+
+    private Intervals intervals(double[] periods, Resampling resampling, Budget budget) {
         Resampling.Scheme scheme = resampling.scheme();
+        if (scheme == Resampling.Scheme.YEARS && !flat.hasYears()) {
+            return Intervals.none(periods.length);
+        }
         if (scheme != Resampling.Scheme.CALIBRATED) {
-            return List.of(
-                    scheme == Resampling.Scheme.YEARS && !flat.hasYears()
-                            ? Intervals.none(periods.length)
-                            : percentiles(periods, resampling, budget));
+            return percentiles(periods, resampling, budget);
         }
-        Intervals levels = calibrated(fit.withRate(), flat.variates(periods), List.of(), resampling, budget);
-        Map<Parameter, Limits> parameters = new LinkedHashMap<>();
-        if (resampling.withParameters()) {
-            parameters.putAll(calibrated(fit.optimum(), new double[0], fitted(), resampling, budget)
-                    .parameters());
-            parameters.put(Parameter.RATE, flat.rateLimits(resampling.confidence()));
-        }
-        Intervals given = new Intervals(levels.levels(), parameters, levels.failed());
-        return List.of(
-                !flat.choosesAgain(scheme)
-                        ? given
-                        : given.hull(percentiles(periods, resampling, budget))
-                                .raisedTo(calibrated(
-                                        fit.withRate(),
-                                        flat.variates(periods),
-                                        List.of(),
-                                        resampling.leavingOut(PotBootstrap.STRICTER_TAIL),
-                                        budget)));
+        Intervals given = calibrated(periods, resampling, budget);
+        return flat.choosesAgain(scheme)
+                ? given.hull(percentiles(periods, resampling, budget))
+                        .raisedTo(calibrated(periods, resampling.leavingOut(PotBootstrap.STRICTER_TAIL), budget))
+                : given;
     }
 
-    private List<Parameter> fitted() {
-        return Stream.concat(
-                        Stream.of(Parameter.SCALE, Parameter.SHAPE),
-                        IntStream.range(0, fit.covariates().size()).mapToObj(Parameter::slope))
-                .filter(parameter -> fit.optimum().isFree(parameter.slot()))
-                .toList();
+    private Intervals calibrated(double[] periods, Resampling resampling, Budget budget) {
+        return flat.calibrated(fit.withRate(), fit.optimum(), this::simulator, periods, resampling, budget);
     }
 
-    private Intervals calibrated(
-            Optimum optimum, double[] variates, List<Parameter> parameters, Resampling resampling, Budget budget) {
+    private LikelihoodIntervals.Simulator simulator(boolean withRate) {
         int expected = Math.min(fit.peaks().size(), LikelihoodIntervals.LONGEST_SAMPLE);
-        return LikelihoodIntervals.calibrated(
-                optimum,
-                variates,
-                parameters,
-                () -> new Refitter(fit, expected, PotBootstrap.roomFor(expected), optimum.isFree(Objective.LOCATION)),
-                resampling,
-                budget);
+        Refitter refitter = new Refitter(fit, expected, PotBootstrap.roomFor(expected));
+        return new LikelihoodIntervals.Simulator(refitter.likelihood, (truth, draws, point) -> {
+            if (!refitter.simulate(truth, withRate ? draws.poisson(expected) : expected, draws, point)) {
+                return false;
+            }
+            // The point-process parameters that give this GPD and this count.
+            double logRate = Math.log((double) refitter.likelihood.size() / expected);
+            point[Objective.LOCATION] =
+                    Math.exp(point[Objective.LOG_SCALE]) * Shape.expand(point[Objective.SHAPE], logRate);
+            point[Objective.LOG_SCALE] += point[Objective.SHAPE] * logRate;
+            return true;
+        });
     }
 
     private Intervals percentiles(double[] periods, Resampling resampling, Budget budget) {
-        List<Parameter> fitted = fitted();
+        List<Parameter> fitted = Parameter.inSlots(fit.optimum().free());
         List<Parameter> all = Stream.concat(Stream.of(Parameter.THRESHOLD, Parameter.RATE), fitted.stream())
                 .toList();
         Resampling.Scheme scheme = resampling.scheme();
-        boolean simulates = scheme == Resampling.Scheme.PARAMETRIC
-                || (scheme == Resampling.Scheme.CALIBRATED
-                        && flat.scan().rules().selection() != Selection.HIGHEST_P);
-        int most = flat.scan().rows().stream()
-                .mapToInt(row -> row.peaks().size())
-                .max()
-                .orElseThrow();
+        boolean simulates =
+                scheme == Resampling.Scheme.PARAMETRIC || (scheme == Resampling.Scheme.CALIBRATED && flat.leansLow());
         Units units = fit.optimum().units();
         Supplier<Bootstrap.Replicator> replicators = () -> {
-            Refitter refitter = new Refitter(fit, fit.peaks().size(), 2 * PotBootstrap.roomFor(most), false);
+            Refitter refitter = new Refitter(fit, fit.peaks().size(), flat.roomForAny());
             PeakResampler resampler = scheme == Resampling.Scheme.PARAMETRIC
                     ? null
                     : new PeakResampler(flat.scan(), flat.grouping(scheme), flat.years());
@@ -121,20 +102,16 @@ public record ScaledBootstrap(ScaledGpd fit, PotBootstrap flat) implements Fit {
                     }
                     rate = size / flat.years();
                 }
-                Recurrence model = new Recurrence.Poisson(
-                        new Gpd(
-                                threshold,
-                                units.restore(Objective.LOG_SCALE, point[Objective.LOG_SCALE]),
-                                point[Objective.SHAPE]),
-                        rate);
+                double scale = units.restore(Objective.LOG_SCALE, point[Objective.LOG_SCALE]);
+                Recurrence model = new Recurrence.Poisson(new Gpd(threshold, scale, point[Objective.SHAPE]), rate);
                 for (int k = 0; k < periods.length; k++) {
                     row[k] = model.level(periods[k]);
                 }
                 row[periods.length] = threshold;
                 row[periods.length + 1] = rate;
                 for (int k = 0; k < fitted.size(); k++) {
-                    row[periods.length + 2 + k] = units.restore(
-                            fitted.get(k).slot(), point[fitted.get(k).slot()]);
+                    int slot = fitted.get(k).slot();
+                    row[periods.length + 2 + k] = units.restore(slot, point[slot]);
                 }
             };
         };
@@ -145,19 +122,15 @@ public record ScaledBootstrap(ScaledGpd fit, PotBootstrap flat) implements Fit {
     }
 
     /** Fits resampled or simulated peaks, in the fit's own units. An instance serves one thread. */
-    private static final class Refitter implements LikelihoodIntervals.Simulator {
+    private static final class Refitter {
         private final ScaledGpd fit;
-        private final int expected;
-        private final boolean withRate;
         private final List<Predictor> observed;
         private final int[] rising;
         private final Likelihood likelihood;
         private final Newton newton;
 
-        Refitter(ScaledGpd fit, int expected, int room, boolean withRate) {
+        Refitter(ScaledGpd fit, int expected, int room) {
             this.fit = fit;
-            this.expected = expected;
-            this.withRate = withRate;
             this.observed = fit.optimum().likelihood().predictors();
             this.rising = Order.of(observed.get(0).values());
             this.likelihood = Likelihood.ofExcesses(new double[room], expected)
@@ -165,24 +138,6 @@ public record ScaledBootstrap(ScaledGpd fit, PotBootstrap flat) implements Fit {
                             .map(predictor -> predictor.with(new double[room]))
                             .toList());
             this.newton = new Newton(likelihood.slots());
-        }
-
-        @Override
-        public Likelihood likelihood() {
-            return likelihood;
-        }
-
-        @Override
-        public boolean next(double[] truth, Draws draws, double[] point) {
-            if (!simulate(truth, withRate ? draws.poisson(expected) : expected, draws, point)) {
-                return false;
-            }
-            // The point-process parameters that give this GPD and this count.
-            double logRate = Math.log((double) likelihood.size() / expected);
-            point[Objective.LOCATION] =
-                    Math.exp(point[Objective.LOG_SCALE]) * Shape.expand(point[Objective.SHAPE], logRate);
-            point[Objective.LOG_SCALE] += point[Objective.SHAPE] * logRate;
-            return true;
         }
 
         /** Whatever their count, the simulated peaks have the covariates of the observed ones. */

@@ -37,21 +37,18 @@ public record ScaledGpd(Exceedances peaks, List<IntToDoubleFunction> covariates,
                         threshold))
                 .toList();
         Units units = new Units(threshold, flat.distribution().scale()).withSlopes(predictors);
-        Likelihood likelihood = Likelihood.ofExcesses(
-                        Arrays.stream(peaks.excesses())
-                                .map(excess -> excess / units.spread())
-                                .toArray(),
-                        peaks.size())
-                .predictedBy(units.standardise(predictors));
-        boolean fitsShape = flat.estimator().fitsShape();
-        int scales = (1 << likelihood.slots()) - 1 - (1 << Objective.LOCATION) - (1 << Objective.SHAPE);
-        int free = scales | (fitsShape ? 1 << Objective.SHAPE : 0);
+        double[] values =
+                Arrays.stream(peaks.excesses()).map(y -> y / units.spread()).toArray();
+        Likelihood likelihood = Likelihood.ofExcesses(values, peaks.size()).predictedBy(units.standardise(predictors));
+        int free = flat.estimator().free(likelihood.slots()) & ~(1 << Objective.LOCATION);
+        int scales = free & ~(1 << Objective.SHAPE);
         Newton newton = new Newton(likelihood.slots());
+        DoubleStream ladder = flat.estimator().fitsShape() ? DoubleStream.of(SHAPES) : DoubleStream.empty();
+        double[] shapes = DoubleStream.concat(
+                        DoubleStream.of(flat.distribution().shape()), ladder)
+                .toArray();
         Optimum best = null;
-        for (double shape : DoubleStream.concat(
-                        DoubleStream.of(flat.distribution().shape()),
-                        fitsShape ? DoubleStream.of(SHAPES) : DoubleStream.empty())
-                .toArray()) {
+        for (double shape : shapes) {
             budget.checkTime();
             double[] point = Objective.standard(shape, likelihood.slots());
             if (newton.maximise(likelihood, point, scales, Newton.FOR_RESAMPLES) == Newton.Outcome.PEAK

@@ -90,13 +90,17 @@ public record ThresholdScan(List<Row> rows, Rules rules) {
         return steps;
     }
 
+    /** The candidates that have a fit. */
+    List<Row> fitted() {
+        return rows.stream().filter(row -> row.fit() != null).toList();
+    }
+
     /** The fit of the lowest candidate that has no more than so many peaks. */
     Optional<GpdFit> firstKeepingAtMost(double peaks) {
-        return rows.stream()
-                .map(Row::fit)
-                .filter(Objects::nonNull)
-                .filter(fit -> fit.size() <= peaks)
-                .findFirst();
+        return fitted().stream()
+                .filter(row -> row.peaks().size() <= peaks)
+                .findFirst()
+                .map(Row::fit);
     }
 
     /** The chosen candidate; the lowest with a fit if none has a score; empty if none has a fit. */
@@ -105,8 +109,6 @@ public record ThresholdScan(List<Row> rows, Rules rules) {
                 .choose(rows.stream()
                         .mapToDouble(row -> rules.selection() == Selection.EQD ? row.discrepancy() : row.pValue())
                         .toArray());
-        return index >= 0
-                ? Optional.of(rows.get(index))
-                : rows.stream().filter(row -> row.fit() != null).findFirst();
+        return index >= 0 ? Optional.of(rows.get(index)) : fitted().stream().findFirst();
     }
 }

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.tailwater.stats.Budget;
 import dev.tailwater.stats.Draws;
+import dev.tailwater.stats.Order;
 import dev.tailwater.stats.distribution.Family;
 import dev.tailwater.stats.distribution.Parameters;
 import dev.tailwater.stats.uncertainty.Limits;
@@ -14,7 +15,6 @@ import java.util.Collections;
 import java.util.List;
 import java.util.function.Function;
 import java.util.stream.IntStream;
-import org.apache.commons.math3.util.KthSelector;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -86,19 +86,9 @@ public record GrowthErrors(Family family, Parameters curve, List<@Nullable Param
         if (!(level > 0) || ratios.length < FEWEST_REFITS) {
             return Limits.NONE;
         }
-        return new Limits(percentile(ratios, (1 + confidence) / 2), percentile(ratios, (1 - confidence) / 2))
+        return new Limits(
+                        Order.selectQuantile(ratios, (1 + confidence) / 2),
+                        Order.selectQuantile(ratios, (1 - confidence) / 2))
                 .map(ratio -> ratio > 0 ? level / ratio : Double.NaN);
-    }
-
-    /** The linear quantile, by selection, which reorders the values. */
-    private static double percentile(double[] values, double probability) {
-        double position = probability * (values.length - 1);
-        int rank = Math.min(values.length - 2, (int) position);
-        double below = new KthSelector().select(values, null, rank);
-        double above = Double.POSITIVE_INFINITY;
-        for (int i = rank + 1; i < values.length; i++) {
-            above = values[i] < above ? values[i] : above;
-        }
-        return below + (position - rank) * (above - below);
     }
 }

@@ -8,6 +8,7 @@ import dev.tailwater.stats.fit.Objective;
 import dev.tailwater.stats.fit.Optimum;
 import dev.tailwater.stats.fit.Parameter;
 import dev.tailwater.stats.fit.Predictor;
+import dev.tailwater.stats.uncertainty.ProfileLikelihood.Hypothesis;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -46,10 +47,11 @@ public final class LikelihoodIntervals {
         return new Intervals(invert(optimum, levels(variates), cutOffs, budget), Map.of(), 0);
     }
 
-    /** Simulates samples of a model, and fits them. An instance serves one thread. */
-    public interface Simulator {
-        Likelihood likelihood();
+    /** Simulates samples of a model into a likelihood, and fits them. An instance serves one thread. */
+    public record Simulator(Likelihood likelihood, Trial trial) {}
 
+    /** One simulated sample and its fit. */
+    public interface Trial {
         /** Refills the likelihood and writes its peak to {@code point}. False if it has none. */
         boolean next(double[] truth, Draws draws, double[] point);
     }
@@ -80,20 +82,18 @@ public final class LikelihoodIntervals {
         double[][] truths = DoubleStream.of(lowShape, highShape)
                 .mapToObj(shape -> Predictor.truth(optimum.likelihood().predictors(), optimum.point(), shape))
                 .toArray(double[][]::new);
-        ProfileLikelihood.Hypothesis[][] hypotheses = Arrays.stream(truths)
+        Hypothesis[][] hypotheses = Arrays.stream(truths)
                 .map(truth -> estimands.stream()
-                        .map(estimand -> ProfileLikelihood.Hypothesis.of(estimand, truth))
-                        .toArray(ProfileLikelihood.Hypothesis[]::new))
-                .toArray(ProfileLikelihood.Hypothesis[][]::new);
+                        .map(estimand -> Hypothesis.of(estimand, truth))
+                        .toArray(Hypothesis[]::new))
+                .toArray(Hypothesis[][]::new);
         budget.forEach(resampling.resamples(), () -> {
             Simulator simulator = simulators.get();
             ProfileLikelihood profile = new ProfileLikelihood(simulator.likelihood(), optimum.free());
             double[] estimate = new double[slots];
             return i -> {
-                double[] truth = truths[i % 2];
-                boolean fitted =
-                        simulator.next(truth, new Draws(resampling.seed(), Draws.Purpose.CALIBRATION, i), estimate)
-                                && profile.standAt(estimate);
+                Draws draws = new Draws(resampling.seed(), Draws.Purpose.CALIBRATION, i);
+                boolean fitted = simulator.trial().next(truths[i % 2], draws, estimate) && profile.standAt(estimate);
                 if (!fitted) {
                     failed.incrementAndGet();
                 }

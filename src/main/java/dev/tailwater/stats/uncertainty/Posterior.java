@@ -6,6 +6,7 @@ import dev.tailwater.stats.Order;
 import dev.tailwater.stats.Roots;
 import dev.tailwater.stats.distribution.Shape;
 import dev.tailwater.stats.fit.Units;
+import dev.tailwater.stats.uncertainty.TailLikelihood.Node;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -36,9 +37,8 @@ public final class Posterior {
     private final int likeliest;
 
     private Posterior(TailLikelihood likelihood, Units units, ShapePrior prior, Budget budget) {
-        List<TailLikelihood.Node> nodes = Quadrature.nodes(likelihood, prior, budget);
-        double top =
-                nodes.stream().mapToDouble(TailLikelihood.Node::logWeight).max().orElseThrow();
+        List<Node> nodes = new Quadrature(likelihood, prior, budget).nodes();
+        double top = nodes.stream().mapToDouble(Node::logWeight).max().orElseThrow();
         double total = nodes.stream()
                 .mapToDouble(node -> Elementary.exp(node.logWeight() - top))
                 .sum();
@@ -46,9 +46,9 @@ public final class Posterior {
         this.units = units;
         this.count = likelihood.sorted().length;
         this.logGamma = LogGamma.of(count);
-        this.shapes = nodes.stream().mapToDouble(TailLikelihood.Node::shape).toArray();
-        this.scales = nodes.stream().mapToDouble(TailLikelihood.Node::scale).toArray();
-        this.logRates = nodes.stream().mapToDouble(TailLikelihood.Node::logRate).toArray();
+        this.shapes = nodes.stream().mapToDouble(Node::shape).toArray();
+        this.scales = nodes.stream().mapToDouble(Node::scale).toArray();
+        this.logRates = nodes.stream().mapToDouble(Node::logRate).toArray();
         this.weights = nodes.stream()
                 .mapToDouble(node -> Elementary.exp(node.logWeight() - top) / total)
                 .toArray();

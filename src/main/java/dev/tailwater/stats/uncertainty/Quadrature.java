@@ -2,6 +2,7 @@ package dev.tailwater.stats.uncertainty;
 
 import dev.tailwater.stats.Budget;
 import dev.tailwater.stats.Elementary;
+import dev.tailwater.stats.uncertainty.TailLikelihood.Node;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
@@ -10,7 +11,7 @@ import java.util.stream.Stream;
  * Lays nodes over a posterior of shape and scale: rows of even shapes over the range that holds its mass, and along each
  * row even steps about its own top. The trapezoid rule is all but exact for such a smooth hill, and needs no tuning.
  */
-final class Quadrature {
+record Quadrature(TailLikelihood likelihood, ShapePrior prior, Budget budget) {
     private static final int ROWS = 48;
     private static final int SURVEYED_ROWS = 16;
 
@@ -20,30 +21,15 @@ final class Quadrature {
     private static final double HIGHEST = 30;
     private static final double GOLDEN = 0.6180339887498949;
 
-    private final TailLikelihood likelihood;
-    private final ShapePrior prior;
-    private final Budget budget;
-
-    private Quadrature(TailLikelihood likelihood, ShapePrior prior, Budget budget) {
-        this.likelihood = likelihood;
-        this.prior = prior;
-        this.budget = budget;
-    }
-
-    /** The nodes in rising order of shape, each weighted for its share of the plane. */
-    static List<TailLikelihood.Node> nodes(TailLikelihood likelihood, ShapePrior prior, Budget budget) {
-        return new Quadrature(likelihood, prior, budget).nodes();
-    }
-
     /** The top of a row: where it is, its standard deviation along the row, and the log density there. */
     private record Crest(double shape, double v, double width, double height) {}
 
-    private List<TailLikelihood.Node> nodes() {
+    /** The nodes in rising order of shape, each weighted for its share of the plane. */
+    List<Node> nodes() {
         List<Crest> crests = prior.isHeld() ? List.of(crest(prior.mean(), 0, 0.3)) : rows();
         double lowest = top(crests) - NEGLIGIBLE;
-        List<List<TailLikelihood.Node>> rows = Stream.<List<TailLikelihood.Node>>generate(ArrayList::new)
-                .limit(crests.size())
-                .toList();
+        List<List<Node>> rows =
+                Stream.<List<Node>>generate(ArrayList::new).limit(crests.size()).toList();
         budget.forEach(rows.size(), () -> row -> {
             Crest crest = crests.get(row);
             // A lone row needs fine steps. Many are staggered, so that their levels interleave.
@@ -55,17 +41,16 @@ final class Quadrature {
         return rows.stream().flatMap(List::stream).toList();
     }
 
-    private void walk(double shape, double start, double step, double lowest, List<TailLikelihood.Node> nodes) {
+    private void walk(double shape, double start, double step, double lowest, List<Node> nodes) {
         double floor = likelihood.lowest(shape);
         for (int i = 0; i < 2000 && start + i * step >= floor && start + i * step < HIGHEST; i++) {
             budget.checkTime();
-            TailLikelihood.Node node = likelihood.at(shape, start + i * step);
+            Node node = likelihood.at(shape, start + i * step);
             double height = node.logWeight() + prior.logDensity(shape);
             if (!(height > lowest)) {
                 return;
             }
-            nodes.add(new TailLikelihood.Node(
-                    shape, node.scale(), node.logRate(), height + Elementary.log(Math.abs(step))));
+            nodes.add(new Node(shape, node.scale(), node.logRate(), height + Elementary.log(Math.abs(step))));
         }
     }
 
