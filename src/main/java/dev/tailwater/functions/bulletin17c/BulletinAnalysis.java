@@ -28,12 +28,12 @@ import dev.tailwater.stats.distribution.Logarithmic;
 import dev.tailwater.stats.distribution.Parameters;
 import dev.tailwater.stats.fit.FloodYear;
 import dev.tailwater.stats.uncertainty.Limits;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.function.Function;
-import java.util.stream.IntStream;
 
 /** {@code bulletin17c} on one record. */
 record BulletinAnalysis(
@@ -57,10 +57,8 @@ record BulletinAnalysis(
         List<FloodYear> censored = years.stream().map(low::censor).toList();
         EmaFit fit = fit(censored, low, lowCount);
         Moments moments = fit.moments();
-        Model model = Model.OfMaxima.of(
-                Logarithmic.PEARSON3.name(),
-                Model.EMA,
-                new Parameters(moments.mean(), moments.deviation(), moments.skew()));
+        Parameters parameters = new Parameters(moments.mean(), moments.deviation(), moments.skew());
+        Model model = Model.OfMaxima.of(Logarithmic.PEARSON3.name(), Model.EMA, parameters);
         EmaLimits limits = levels.hasLimits() ? fit.limits(budget) : null;
         Function<double[], List<EmaLimits.Logs>> logs = periods -> limits == null
                 ? Collections.nCopies(periods.length, EmaLimits.Logs.NONE)
@@ -74,13 +72,8 @@ record BulletinAnalysis(
                 returnLevels.stream().map(Bulletin17cResult.Level::plain).toList();
         checks.recordLength(years.size(), levels.periods());
         checks.outlier(systematic, 1);
-        new TrendCheck(
-                        1,
-                        "Check the history of the gauge and its catchment; fitGev can fit a trend.",
-                        levels.seed(),
-                        budget)
-                .ofGauged(record, years)
-                .ifPresent(warnings::add);
+        String mend = "Check the history of the gauge and its catchment; fitGev can fit a trend.";
+        new TrendCheck(1, mend, levels.seed(), warnings, budget).ofGauged(record, years);
         checkAgainstRecord(model.curve(), plain);
         checks.limits(
                 plain,
@@ -138,16 +131,16 @@ record BulletinAnalysis(
                             ? "Lower lowOutlierThreshold."
                             : "Send a longer record, and check the column that was read."));
         }
+        String mend = options.regional().use() == RegionalSkew.Use.WEIGHTED
+                ? "set skewWeighting=inv."
+                : "lower lowOutlierThreshold.";
         return EmaFit.of(censored, low.rule() == LowFloods.Rule.TEST && lowCount > 0, options.regional(), budget)
                 .orElseThrow(() -> Problem.of(
                         Problem.Code.NO_MLE,
                         "The Expected Moments Algorithm did not converge in " + EmaFit.MOST_ROUNDS + " rounds, with "
-                                + (censored.size() - exact.length) + " of "
-                                + censored.size()
+                                + (censored.size() - exact.length) + " of " + censored.size()
                                 + " years censored, so there are no levels. Check the ranges and thresholds, or "
-                                + (options.regional().use() == RegionalSkew.Use.WEIGHTED
-                                        ? "set skewWeighting=inv."
-                                        : "lower lowOutlierThreshold.")));
+                                + mend));
     }
 
     private static List<Limits> inFlows(List<EmaLimits.Logs> logs) {
@@ -159,14 +152,12 @@ record BulletinAnalysis(
     private List<Bulletin17cResult.Level> withVariances(ModelCurve curve, List<EmaLimits.Logs> logs) {
         List<ReturnLevel> found = curve.withLimits(periods -> inFlows(logs))
                 .levels(options.levels().periods());
-        return IntStream.range(0, found.size())
-                .mapToObj(k -> new Bulletin17cResult.Level(
-                        found.get(k).period(),
-                        found.get(k).level(),
-                        found.get(k).lower(),
-                        found.get(k).upper(),
-                        Result.orNull(logs.get(k).variance())))
-                .toList();
+        List<Bulletin17cResult.Level> levels = new ArrayList<>();
+        for (ReturnLevel row : found) {
+            Double variance = Result.orNull(logs.get(levels.size()).variance());
+            levels.add(new Bulletin17cResult.Level(row.period(), row.level(), row.lower(), row.upper(), variance));
+        }
+        return levels;
     }
 
     /** Warns of a curve that ends below a flood that has happened, or that runs far beyond them all. */

@@ -3,6 +3,7 @@ package dev.tailwater.functions.bulletin17c;
 import dev.tailwater.functions.option.BlockOptions;
 import dev.tailwater.functions.option.FileOptions;
 import dev.tailwater.functions.option.LevelOptions;
+import dev.tailwater.functions.option.LevelOptions.Interval;
 import dev.tailwater.functions.option.Option;
 import dev.tailwater.functions.option.OptionType;
 import dev.tailwater.functions.option.Options;
@@ -13,7 +14,6 @@ import dev.tailwater.prepare.blocks.BlockRules;
 import dev.tailwater.prepare.record.PerceptionThreshold;
 import dev.tailwater.stats.bulletin17c.RegionalSkew;
 import java.util.List;
-import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -58,15 +58,10 @@ record BulletinOptions(
             .means("Keeps the peaks of a USGS file that regulation or urbanisation affects: codes 6 and C.");
 
     static final Option<Integer> YEAR_START_MONTH = Option.of(
-                    BlockOptions.YEAR_START_MONTH.name(),
-                    BlockOptions.YEAR_START_MONTH.type(),
-                    AnnualPeak.WATER_YEAR_START)
+                    "yearStartMonth", BlockOptions.YEAR_START_MONTH.type(), AnnualPeak.WATER_YEAR_START)
             .means("The month in which a water year begins.");
 
-    private static final Option<LevelOptions.Interval> INTERVAL = Option.of(
-                    LevelOptions.INTERVAL.name(),
-                    OptionType.choice(LevelOptions.Interval.AUTO, LevelOptions.Interval.NONE),
-                    LevelOptions.Interval.AUTO)
+    private static final Option<Interval> INTERVAL = LevelOptions.interval(Interval.AUTO, Interval.NONE)
             .means("auto gives the two-sided limits of the Expected Moments Algorithm.");
 
     static final List<Option<?>> ALL = Option.union(
@@ -94,8 +89,7 @@ record BulletinOptions(
             throw REGIONAL_SKEW_MSE.invalid(
                     "regionalSkew needs regionalSkewMse, its mean square error. The study that gave the skew states it, or its square root.");
         }
-        RegionalSkew.Use use = Objects.requireNonNullElse(
-                given.find(SKEW), skew == null ? RegionalSkew.Use.STATION : RegionalSkew.Use.WEIGHTED);
+        RegionalSkew.Use use = given.orElse(SKEW, skew == null ? RegionalSkew.Use.STATION : RegionalSkew.Use.WEIGHTED);
         if (skew == null && (error != null || use != RegionalSkew.Use.STATION)) {
             throw REGIONAL_SKEW.invalid((error != null ? "regionalSkewMse" : "skew=" + OptionType.spell(use))
                     + " needs regionalSkew. Give the region's skew with its mean square error, or leave this out.");
@@ -107,15 +101,12 @@ record BulletinOptions(
         }
         LevelOptions levels = LevelOptions.read(given, LevelOptions.RETURN_PERIODS);
         levels.requireLongerThan(1, "every year's peak would have to exceed it");
-        return new BulletinOptions(
-                levels,
-                BlockOptions.read(given).startingIn(given.get(YEAR_START_MONTH)),
-                skew == null || error == null
-                        ? RegionalSkew.NONE
-                        : new RegionalSkew(skew, error, use, given.get(SKEW_WEIGHTING)),
-                given.changes(LOW_OUTLIERS) && !given.has(LOW_OUTLIER_THRESHOLD)
-                        ? Double.valueOf(0)
-                        : given.find(LOW_OUTLIER_THRESHOLD),
-                given.get(INCLUDE_REGULATED));
+        BlockRules waterYears = BlockOptions.read(given).startingIn(given.get(YEAR_START_MONTH));
+        RegionalSkew regional = skew == null || error == null
+                ? RegionalSkew.NONE
+                : new RegionalSkew(skew, error, use, given.get(SKEW_WEIGHTING));
+        boolean censorsNone = given.changes(LOW_OUTLIERS) && !given.has(LOW_OUTLIER_THRESHOLD);
+        Double lowThreshold = censorsNone ? Double.valueOf(0) : given.find(LOW_OUTLIER_THRESHOLD);
+        return new BulletinOptions(levels, waterYears, regional, lowThreshold, given.get(INCLUDE_REGULATED));
     }
 }

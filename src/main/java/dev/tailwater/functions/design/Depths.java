@@ -23,7 +23,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -49,27 +48,25 @@ record Depths(List<DesignResult.OfDuration> durations, List<Warning> warnings) {
         Map<Long, List<ReturnLevel>> found = new HashMap<>();
         List<ReturnLevel> shorter = null;
         for (long duration : new TreeSet<>(asked)) {
-            FitResult fit = fit(
-                    record.with(ofDepths.with(new RecordRules.Moving(MovingSpan.SUM, duration))),
-                    analysis,
-                    settings,
-                    budget);
-            fit.warnings().stream()
-                    .filter(warning -> !known.contains(warning)
-                            && !(SAID_ONCE.contains(warning.code())
-                                    && warnings.stream().anyMatch(said -> said.code() == warning.code())))
-                    .map(warning -> warning.code().say("For " + Figures.span(duration) + ": " + warning.message()))
-                    .toList()
-                    .forEach(warnings::add);
+            GaugeRecord sums = record.with(ofDepths.with(new RecordRules.Moving(MovingSpan.SUM, duration)));
+            FitResult fit = fit(sums, analysis, settings, budget);
+            List<Warning.Code> said = warnings.stream()
+                    .map(Warning::code)
+                    .filter(SAID_ONCE::contains)
+                    .toList();
+            for (Warning warning : fit.warnings()) {
+                if (!known.contains(warning) && !said.contains(warning.code())) {
+                    warnings.add(warning.code().say("For " + Figures.span(duration) + ": " + warning.message()));
+                }
+            }
             shorter = atLeast(fit.atAnnualPeriods(analysis.levels().periods()), shorter);
             found.put(duration, shorter);
         }
-        return new Depths(
-                asked.stream()
-                        .map(duration -> new DesignResult.OfDuration(
-                                OptionType.plain(duration / 60.0), requireNonNull(found.get(duration))))
-                        .toList(),
-                warnings);
+        List<DesignResult.OfDuration> durations = asked.stream()
+                .map(span ->
+                        new DesignResult.OfDuration(OptionType.plain(span / 60.0), requireNonNull(found.get(span))))
+                .toList();
+        return new Depths(durations, warnings);
     }
 
     /** Each duration's sums are dropped once it is fitted, so their memory is given back. */
@@ -77,31 +74,25 @@ record Depths(List<DesignResult.OfDuration> durations, List<Warning> warnings) {
         try (Loan loan = new Loan(budget)) {
             return analysis.run(sums, settings, loan.budget());
         } catch (Problem problem) {
-            throw requireNonNull(sums.rules().moving())
-                            .option()
-                            .equals(problem.details().field())
-                    ? problem.about(DesignLevels.DURATIONS.name())
-                    : problem;
+            String option = requireNonNull(sums.rules().moving()).option();
+            throw option.equals(problem.details().field()) ? problem.about(DesignLevels.DURATIONS.name()) : problem;
         }
     }
 
     /** A longer duration holds every shorter one, so its depth cannot be less. */
     private static List<ReturnLevel> atLeast(List<ReturnLevel> levels, @Nullable List<ReturnLevel> shorter) {
-        return shorter == null
-                ? levels
-                : IntStream.range(0, levels.size())
-                        .mapToObj(k -> {
-                            ReturnLevel own = levels.get(k);
-                            ReturnLevel least = shorter.get(k);
-                            return new ReturnLevel(
-                                    own.period(),
-                                    max(own.level(), least.level()),
-                                    max(own.lower(), least.lower()),
-                                    max(own.upper(), least.upper()),
-                                    null,
-                                    max(own.median(), least.median()));
-                        })
-                        .toList();
+        if (shorter == null) {
+            return levels;
+        }
+        List<ReturnLevel> raised = new ArrayList<>();
+        for (ReturnLevel own : levels) {
+            ReturnLevel least = shorter.get(raised.size());
+            Double level = max(own.level(), least.level());
+            Double lower = max(own.lower(), least.lower());
+            Double upper = max(own.upper(), least.upper());
+            raised.add(new ReturnLevel(own.period(), level, lower, upper, null, max(own.median(), least.median())));
+        }
+        return raised;
     }
 
     private static @Nullable Double max(@Nullable Double own, @Nullable Double least) {

@@ -8,8 +8,8 @@ import dev.tailwater.functions.option.BlockOptions;
 import dev.tailwater.functions.option.FileOptions;
 import dev.tailwater.functions.option.FitOptions;
 import dev.tailwater.functions.option.LevelOptions;
+import dev.tailwater.functions.option.LevelOptions.Interval;
 import dev.tailwater.functions.option.Option;
-import dev.tailwater.functions.option.OptionType;
 import dev.tailwater.functions.option.Options;
 import dev.tailwater.functions.option.RecordOptions;
 import dev.tailwater.functions.option.Settings;
@@ -33,11 +33,8 @@ public final class DesignLevels implements Analysis {
                     "durations", SmevOptions.DURATIONS.type(), List.of(60, 1440))
             .means("For a rain series: the durations, in minutes, whose depths are wanted.");
 
-    private static final Option<LevelOptions.Interval> INTERVAL = Option.of(
-                    "interval",
-                    OptionType.choice(LevelOptions.Interval.AUTO, LevelOptions.Interval.NONE),
-                    LevelOptions.Interval.AUTO)
-            .means("auto gives credible limits.");
+    private static final Option<Interval> INTERVAL =
+            LevelOptions.interval(Interval.AUTO, Interval.NONE).means("auto gives credible limits.");
 
     private static final List<Option<?>> ALL = Option.union(
             List.of(

@@ -25,29 +25,26 @@ final class Reasons {
     static DesignResult.Basis basis(GaugeRecord record, FitResult fit) {
         Model model = fit.model();
         // What a record shows counts only where it chose a prior.
-        Quantity quantity = model.prior() != null
-                ? record.quantity()
-                : model instanceof Model.OfTable
-                        ? Quantity.OTHER
-                        : Objects.requireNonNullElse(record.rules().quantity(), Quantity.OTHER);
-        String reason = model instanceof Model.OfTable
-                ? "The levels are read from a generalised extreme value curve through the "
-                        + fit.sample().size()
-                        + " rows of the table. A table does not show the record behind it, so they carry no allowance for uncertainty."
-                : model.prior() == null
-                        ? "So many of the record's " + years(fit)
-                                + " years reach no more than 0 that every level asked for is 0. Too few are above 0 to fit a distribution."
-                        : sample(record, fit) + " " + prior(fit, quantity) + " " + meaning(fit);
+        Quantity stated = Objects.requireNonNullElse(record.rules().quantity(), Quantity.OTHER);
+        Quantity quantity =
+                model.prior() != null ? record.quantity() : model instanceof Model.OfTable ? Quantity.OTHER : stated;
+        String method = Objects.requireNonNullElse(model.method(), "none");
         return new DesignResult.Basis(
-                OptionType.spell(quantity),
-                Objects.requireNonNullElse(model.method(), "none"),
-                model.prior(),
-                fit.sample().years(),
-                reason);
+                OptionType.spell(quantity), method, model.prior(), fit.sample().years(), reason(record, fit));
     }
 
-    private static String years(FitResult fit) {
-        return Figures.of(requireNonNull(fit.sample().years()).doubleValue(), 3);
+    private static String reason(GaugeRecord record, FitResult fit) {
+        if (fit.model() instanceof Model.OfTable) {
+            return "The levels are read from a generalised extreme value curve through the "
+                    + fit.sample().size()
+                    + " rows of the table. A table does not show the record behind it, so they carry no allowance for uncertainty.";
+        }
+        if (fit.model().prior() == null) {
+            return "So many of the record's "
+                    + Figures.of(requireNonNull(fit.sample().years()).doubleValue(), 3)
+                    + " years reach no more than 0 that every level asked for is 0. Too few are above 0 to fit a distribution.";
+        }
+        return sample(record, fit) + " " + prior(fit, record.quantity()) + " " + meaning(fit);
     }
 
     private static String sample(GaugeRecord record, FitResult fit) {

@@ -3,6 +3,7 @@ package dev.tailwater.functions.evaluate;
 import static java.util.Objects.requireNonNull;
 
 import dev.tailwater.functions.option.ClimateOptions;
+import dev.tailwater.functions.option.ClimateOptions.Moved;
 import dev.tailwater.functions.option.Option;
 import dev.tailwater.functions.option.OptionType;
 import dev.tailwater.functions.option.Options;
@@ -13,6 +14,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.Predicate;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -54,11 +56,8 @@ record ChangeParser(Model.@Nullable Trend trend, @Nullable Change change, boolea
                     "reference must say at which value of each covariate the parameters hold. Give one for each of "
                             + Problem.list(names) + ".");
         }
-        if (effects.stream()
-                        .map(effect -> effect.moves(ClimateOptions.Moved.PROPORTIONAL))
-                        .distinct()
-                        .count()
-                > 1) {
+        Predicate<Change.Effect> proportional = effect -> effect.moves(Moved.PROPORTIONAL);
+        if (effects.stream().anyMatch(proportional) && !effects.stream().allMatch(proportional)) {
             throw EFFECTS.invalid(
                     "A proportional effect moves both location and scale, so it cannot be combined with effects on those. Leave one kind out.");
         }
@@ -93,23 +92,18 @@ record ChangeParser(Model.@Nullable Trend trend, @Nullable Change change, boolea
 
     private static Change change(Model.Trend trend) {
         String name = trend.slope() == null ? ClimateOptions.YEAR : ClimateOptions.UNNAMED;
+        double slope = trend.slope() != null ? trend.slope() : requireNonNull(trend.slopePerYear());
+        Change.Effect effect = new Change.Effect(
+                OptionType.spell(Moved.LOCATION), name, slope, trend.standardError(), trend.deviance(), trend.pValue());
         return new Change(
-                Map.of(name, OptionType.plain(Objects.requireNonNullElse(trend.reference(), 0.0))),
-                List.of(new Change.Effect(
-                        OptionType.spell(ClimateOptions.Moved.LOCATION),
-                        name,
-                        trend.slope() != null ? trend.slope() : requireNonNull(trend.slopePerYear()),
-                        trend.standardError(),
-                        trend.deviance(),
-                        trend.pValue())));
+                Map.of(name, OptionType.plain(Objects.requireNonNullElse(trend.reference(), 0.0))), List.of(effect));
     }
 
     private static Change.Effect effect(Options fields) {
         fields.checkNames(
                 "An effect", List.of("parameter", "covariate", "slope", "standardError", "deviance", "pValue"));
         return new Change.Effect(
-                OptionType.spell(
-                        fields.get(Option.field("parameter", OptionType.choice(ClimateOptions.Moved.values())))),
+                OptionType.spell(fields.get(Option.field("parameter", OptionType.choice(Moved.values())))),
                 fields.get(Option.field("covariate", OptionType.text())),
                 fields.get(Option.field("slope", OptionType.number())),
                 number(fields, "standardError"),
@@ -118,19 +112,15 @@ record ChangeParser(Model.@Nullable Trend trend, @Nullable Change change, boolea
     }
 
     /** Refuses any effect but those that a kind of model can have. */
-    void allow(String kind, ClimateOptions.Moved... allowed) {
-        if (change != null
-                && !change.effects().stream()
-                        .allMatch(effect -> Stream.of(allowed).anyMatch(effect::moves))) {
-            throw (trend != null ? TREND : EFFECTS)
-                    .invalid(kind
-                            + (allowed.length == 0
-                                    ? " cannot change with time or a covariate. Leave that out."
-                                    : " takes effects only on "
-                                            + Stream.of(allowed)
-                                                    .map(OptionType::spell)
-                                                    .collect(Collectors.joining(" and "))
-                                            + ". Leave out any other."));
+    void allow(String kind, Moved... allowed) {
+        Predicate<Change.Effect> isAllowed = effect -> Stream.of(allowed).anyMatch(effect::moves);
+        if (change == null || change.effects().stream().allMatch(isAllowed)) {
+            return;
         }
+        String names = Stream.of(allowed).map(OptionType::spell).collect(Collectors.joining(" and "));
+        String why = allowed.length == 0
+                ? " cannot change with time or a covariate. Leave that out."
+                : " takes effects only on " + names + ". Leave out any other.";
+        throw (trend != null ? TREND : EFFECTS).invalid(kind + why);
     }
 }

@@ -1,5 +1,7 @@
 package dev.tailwater.functions.evaluate;
 
+import static dev.tailwater.functions.option.ClimateOptions.SCENARIOS;
+import static dev.tailwater.functions.option.ClimateOptions.YEAR;
 import static java.util.Objects.requireNonNull;
 
 import dev.tailwater.functions.option.ClimateOptions;
@@ -16,6 +18,7 @@ import dev.tailwater.problem.Problem;
 import dev.tailwater.problem.Warning;
 import dev.tailwater.problem.Warnings;
 import dev.tailwater.stats.distribution.DesignLife;
+import dev.tailwater.stats.distribution.Recurrence;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
@@ -43,7 +46,7 @@ record DesignLifeOptions(double length, @Nullable Double startYear, List<Map<Str
                     "The life's first year. The default is the first of covariatePath, or else the model's reference year.");
     static final Option<NumberTable> PATH = NumberTable.option(
             "covariatePath",
-            new TreeMap<>(Map.of(NumberTable.YEAR, List.of(2030, 2031), "gmst", List.of(1.5, 1.53))),
+            new TreeMap<>(Map.of(YEAR, List.of(2030, 2031), "gmst", List.of(1.5, 1.53))),
             "The covariates over the life: picked by year, or without years one row for each in order.");
     static final Option<List<Double>> RISKS = Option.optional(
                     "risks",
@@ -60,16 +63,13 @@ record DesignLifeOptions(double length, @Nullable Double startYear, List<Map<Str
     static @Nullable DesignLifeOptions of(Model model, boolean anchored, Options given, Warnings warnings) {
         Change change = model.change();
         if (change == null) {
-            given.refuse(
-                    "needs a model that changes, and this one has no trend or effects.",
-                    PATH,
-                    ClimateOptions.SCENARIOS);
+            given.refuse("needs a model that changes, and this one has no trend or effects.", PATH, SCENARIOS);
         } else if (!anchored) {
             given.refuse(
                     "needs model.trend.reference, the year or value at which the location holds, and this trend has none.",
                     START,
                     PATH,
-                    ClimateOptions.SCENARIOS);
+                    SCENARIOS);
         }
         Double length = given.find(LENGTH);
         if (length == null) {
@@ -84,19 +84,24 @@ record DesignLifeOptions(double length, @Nullable Double startYear, List<Map<Str
                     "The life of a model that changes is at most " + LONGEST + " years. Give a shorter designLife.");
         }
         NumberTable path = given.find(PATH);
-        double[] years = path == null ? null : path.column(NumberTable.YEAR);
+        double[] years = path == null ? null : path.column(YEAR);
         Double stated = given.has(START) || years == null
                 ? given.find(START)
                 : Double.valueOf(
                         Arrays.stream(years).filter(Double::isFinite).min().orElse(1));
-        Double start = stated != null ? stated : change.complete(Map.of()).get(ClimateOptions.YEAR);
-        List<String> others = change.names().stream()
-                .filter(name -> !name.equals(ClimateOptions.YEAR))
+        Double start = stated != null ? stated : change.complete(Map.of()).get(YEAR);
+        List<Map<String, Double>> climates = climates(change, path, start, length);
+        List<String> held = change.names().stream()
+                .filter(name -> !name.equals(YEAR) && (path == null || path.column(name) == null))
                 .toList();
-        List<String> held = others.stream()
-                .filter(name -> path == null || path.column(name) == null)
-                .toList();
-        Map<Double, Integer> rows = path == null || years == null ? null : path.rowsByYear();
+        warnOfAssumptions(anchored && stated == null && change.names().contains(YEAR) ? start : null, held, warnings);
+        return new DesignLifeOptions(length, anchored ? start : null, climates, model);
+    }
+
+    /** That of each year of the life. A covariate that the path lacks is left out, and so stays at its reference. */
+    private static List<Map<String, Double>> climates(
+            Change change, @Nullable NumberTable path, @Nullable Double start, double length) {
+        Map<Double, Integer> rows = path == null || path.column(YEAR) == null ? null : path.rowsByYear();
         List<Map<String, Double>> climates = new ArrayList<>();
         List<String> lacking = new ArrayList<>();
         for (int i = 0; i < length; i++) {
@@ -105,7 +110,7 @@ record DesignLifeOptions(double length, @Nullable Double startYear, List<Map<Str
             int row = rows == null ? i : rows.getOrDefault(year, -1);
             for (String name : change.names()) {
                 double[] column = path == null ? null : path.column(name);
-                if (name.equals(ClimateOptions.YEAR)) {
+                if (name.equals(YEAR)) {
                     climate.put(name, year);
                 } else if (column != null) {
                     climate.put(name, row < 0 || row >= column.length ? Double.NaN : column[row]);
@@ -122,11 +127,7 @@ record DesignLifeOptions(double length, @Nullable Double startYear, List<Map<Str
                             + ", and nothing is interpolated. Give each year of the life once, or change startYear or designLife.");
         }
         climates.forEach(climate -> change.requireWithinReach(climate, path == null ? LENGTH : PATH));
-        warnOfAssumptions(
-                anchored && stated == null && change.names().contains(ClimateOptions.YEAR) ? start : null,
-                held,
-                warnings);
-        return new DesignLifeOptions(length, anchored ? start : null, climates, model);
+        return climates;
     }
 
     private static void warnOfAssumptions(@Nullable Double assumedStart, List<String> held, Warnings warnings) {
@@ -146,15 +147,14 @@ record DesignLifeOptions(double length, @Nullable Double startYear, List<Map<Str
 
     /** Empty for a record that is all zero. */
     Optional<DesignLife> years() {
-        return model.curve().recurrence() == null
-                ? Optional.empty()
-                : Optional.of(new DesignLife(
-                        (climates.isEmpty()
-                                        ? Stream.of(model)
-                                        : climates.stream().map(model::at))
-                                .map(year -> requireNonNull(year.curve().recurrence()))
-                                .toList(),
-                        length));
+        if (model.curve().recurrence() == null) {
+            return Optional.empty();
+        }
+        Stream<Model> models =
+                climates.isEmpty() ? Stream.of(model) : climates.stream().map(model::at);
+        List<Recurrence> years =
+                models.map(year -> requireNonNull(year.curve().recurrence())).toList();
+        return Optional.of(new DesignLife(years, length));
     }
 
     /** Each level's chance of being exceeded at least once. */
@@ -164,14 +164,13 @@ record DesignLifeOptions(double length, @Nullable Double startYear, List<Map<Str
     }
 
     List<EvaluateResult.LifeLevel> levels(List<Double> risks) {
-        Optional<DesignLife> years = years();
-        return risks.stream()
-                .map(risk -> new EvaluateResult.LifeLevel(
-                        risk,
-                        Result.orNull(model.sign()
-                                * years.map(life -> life.level(risk)).orElse(0.0)),
-                        Result.orNull(model.sign()
-                                * years.map(life -> life.minimaxLevel(risk)).orElse(0.0))))
-                .toList();
+        DesignLife life = years().orElse(null);
+        List<EvaluateResult.LifeLevel> levels = new ArrayList<>();
+        for (double risk : risks) {
+            double level = model.sign() * (life == null ? 0.0 : life.level(risk));
+            double minimax = model.sign() * (life == null ? 0.0 : life.minimaxLevel(risk));
+            levels.add(new EvaluateResult.LifeLevel(risk, Result.orNull(level), Result.orNull(minimax)));
+        }
+        return levels;
     }
 }

@@ -25,10 +25,10 @@ import dev.tailwater.problem.Figures;
 import dev.tailwater.problem.Warning;
 import dev.tailwater.problem.Warnings;
 import dev.tailwater.stats.distribution.Recurrence;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.DoubleUnaryOperator;
@@ -91,38 +91,19 @@ public final class Evaluate implements Operation {
             throw MODEL.invalid(
                     "evaluate takes a model, not a record. Send JSON with model, or a stored result.json as the file.");
         }
-        check(request.options(), ALL);
-        ModelParser.Read read = ModelParser.read(request.options().get(MODEL));
+        Options options = request.options();
+        check(options, ALL);
+        ModelParser.Read read = ModelParser.read(options.get(MODEL));
         Model model = read.model();
         Option<List<Double>> periodOption =
                 model instanceof Model.OfStorms ? SmevOptions.RETURN_PERIODS : LevelOptions.RETURN_PERIODS;
-        Options options = request.options();
         LevelOptions asked = LevelOptions.read(options, periodOption);
         ModelCurve curve = model.curve();
         Warnings warnings = new Warnings(List.of());
-        List<Double> levels = Objects.requireNonNullElse(options.find(LEVELS), List.of());
-        if (curve.recurrence() instanceof Recurrence.Blocks blocks) {
-            asked.requireLongerThan(1 / blocks.drawsPerYear(), "every block's maximum would have to exceed it");
-        } else if (curve.recurrence() instanceof Recurrence.Smev) {
-            asked.requireLongerThan(1, "every year's maximum would have to exceed it");
-        } else if (curve.recurrence() instanceof Recurrence.Poisson peaks) {
-            new FitChecks(warnings).belowThreshold(asked.periods(), peaks.drawsPerYear());
-            levels.stream()
-                    .filter(level -> curve.sign() * level < peaks.distribution().threshold())
-                    .findFirst()
-                    .ifPresent(
-                            level -> warnings.add(
-                                    Warning.Code.BELOW_THRESHOLD.say(
-                                            "The level " + Figures.exact(level)
-                                                    + " lies short of the threshold, so it is exceeded more often than stated. Use a lower threshold for it.")));
-        }
-        if (model instanceof Model.OfMaxima maxima
-                && maxima.fitted() == null
-                && (!levels.isEmpty()
-                        || Arrays.stream(asked.periods()).map(curve::level).anyMatch(Double::isNaN))) {
-            throw MODEL.invalid(
-                    "This model's scale is 0, since too few of its blocks were above 0 to fit. It knows only the levels that are 0. Ask for those periods alone, and for no levels.");
-        }
+        List<Double> levels = options.orElse(LEVELS, List.of());
+        checkRange(curve, asked, levels, warnings);
+        requireFitted(model, curve, asked.periods(), levels);
+
         DesignLifeOptions life = DesignLifeOptions.of(model, model.equals(read.shown()), options, warnings);
         DoubleUnaryOperator risk = life == null ? null : life.risk();
         List<Double> risks = options.find(DesignLifeOptions.RISKS);
@@ -130,24 +111,15 @@ public final class Evaluate implements Operation {
         if (lifeLevels != null) {
             checkLifeLevels(lifeLevels, model, warnings);
         }
+
         List<EvaluateResult.Exceedance> exceedance = levels.stream()
                 .map(level -> EvaluateResult.Exceedance.of(curve, level, risk))
                 .toList();
-        exceedance.stream()
-                .filter(row -> row.period() == null)
-                .findFirst()
-                .ifPresent(
-                        row -> warnings.add(
-                                Warning.Code.NO_LIMIT.say(
-                                        "The model never reaches " + Figures.exact(row.level())
-                                                + ", so that level has no period. A fitted bound is uncertain; do not take it for a guarantee.")));
         List<ReturnLevel> returnLevels = curve.levels(asked.periods());
         List<Climates.Scenario> scenarios = scenarios(model, options, asked.periods());
-        Climates.allLevels(returnLevels, scenarios).stream()
-                .filter(level -> level.level() == null)
-                .findFirst()
-                .ifPresent(level -> warnings.add(Warning.Code.NO_LIMIT.say("The " + Figures.exact(level.years())
-                        + "-year level is too large to compute. Check the shape.")));
+        warnOfMissing(exceedance, Climates.allLevels(returnLevels, scenarios), warnings);
+        Settings settings = new Settings(name(), options, ALL).with(periodOption, options.get(periodOption));
+        List<Map<String, Double>> climates = life == null ? List.of() : life.climates();
         return new EvaluateResult(
                 name(),
                 read.shown(),
@@ -157,13 +129,62 @@ public final class Evaluate implements Operation {
                 lifeLevels,
                 scenarios.isEmpty() ? null : scenarios,
                 warnings.list(),
-                new Settings(name(), options, ALL)
-                        .with(periodOption, options.get(periodOption))
-                        .values(),
+                settings.values(),
                 Result.VERSION,
-                life == null
-                        ? List.of()
-                        : life.climates().stream().map(model::at).toList());
+                climates.stream().map(model::at).toList());
+    }
+
+    /** Refuses periods that have no level, and warns of what lies short of a threshold. */
+    private static void checkRange(ModelCurve curve, LevelOptions asked, List<Double> levels, Warnings warnings) {
+        if (curve.recurrence() instanceof Recurrence.Blocks blocks) {
+            asked.requireLongerThan(1 / blocks.drawsPerYear(), "every block's maximum would have to exceed it");
+        } else if (curve.recurrence() instanceof Recurrence.Smev) {
+            asked.requireLongerThan(1, "every year's maximum would have to exceed it");
+        } else if (curve.recurrence() instanceof Recurrence.Poisson peaks) {
+            new FitChecks(warnings).belowThreshold(asked.periods(), peaks.drawsPerYear());
+            for (double level : levels) {
+                if (curve.sign() * level < peaks.distribution().threshold()) {
+                    warnings.add(
+                            Warning.Code.BELOW_THRESHOLD,
+                            "The level " + Figures.exact(level)
+                                    + " lies short of the threshold, so it is exceeded more often than stated. Use a lower threshold for it.");
+                    return;
+                }
+            }
+        }
+    }
+
+    private static void requireFitted(Model model, ModelCurve curve, double[] periods, List<Double> levels) {
+        if (model instanceof Model.OfMaxima maxima
+                && maxima.fitted() == null
+                && (!levels.isEmpty()
+                        || Arrays.stream(periods).map(curve::level).anyMatch(Double::isNaN))) {
+            throw MODEL.invalid(
+                    "This model's scale is 0, since too few of its blocks were above 0 to fit. It knows only the levels that are 0. Ask for those periods alone, and for no levels.");
+        }
+    }
+
+    /** Of the first level without a period, and the first period without a level. */
+    private static void warnOfMissing(
+            List<EvaluateResult.Exceedance> rows, List<ReturnLevel> levels, Warnings warnings) {
+        for (EvaluateResult.Exceedance row : rows) {
+            if (row.period() == null) {
+                warnings.add(
+                        Warning.Code.NO_LIMIT,
+                        "The model never reaches " + Figures.exact(row.level())
+                                + ", so that level has no period. A fitted bound is uncertain; do not take it for a guarantee.");
+                break;
+            }
+        }
+        for (ReturnLevel level : levels) {
+            if (level.level() == null) {
+                warnings.add(
+                        Warning.Code.NO_LIMIT,
+                        "The " + Figures.exact(level.years())
+                                + "-year level is too large to compute. Check the shape.");
+                break;
+            }
+        }
     }
 
     private static void checkLifeLevels(List<EvaluateResult.LifeLevel> levels, Model model, Warnings warnings) {
@@ -183,17 +204,16 @@ public final class Evaluate implements Operation {
 
     private static List<Climates.Scenario> scenarios(Model model, Options options, double[] periods) {
         Change change = model.change();
-        return change == null
-                ? List.of()
-                : ClimateOptions.scenarios(options, change.names()).stream()
-                        .map(climate -> {
-                            change.requireWithinReach(climate, ClimateOptions.SCENARIOS);
-                            Model there = model.at(climate);
-                            return Climates.Scenario.of(
-                                    change.complete(climate),
-                                    there,
-                                    there.curve().levels(periods));
-                        })
-                        .toList();
+        if (change == null) {
+            return List.of();
+        }
+        List<Climates.Scenario> scenarios = new ArrayList<>();
+        for (Map<String, Double> climate : ClimateOptions.scenarios(options, change.names())) {
+            change.requireWithinReach(climate, ClimateOptions.SCENARIOS);
+            Model there = model.at(climate);
+            List<ReturnLevel> levels = there.curve().levels(periods);
+            scenarios.add(Climates.Scenario.of(change.complete(climate), there, levels));
+        }
+        return scenarios;
     }
 }

@@ -1,7 +1,7 @@
 package dev.tailwater.functions.evaluate;
 
 import dev.tailwater.functions.option.BlockOptions;
-import dev.tailwater.functions.option.ClimateOptions;
+import dev.tailwater.functions.option.ClimateOptions.Moved;
 import dev.tailwater.functions.option.FitOptions;
 import dev.tailwater.functions.option.Option;
 import dev.tailwater.functions.option.OptionType;
@@ -52,11 +52,8 @@ final class ModelParser {
             ModelParser reader = new ModelParser(fields, changing);
             Model model = reader.model();
             fields.checkNames("A " + model.distribution() + " model", reader.known);
-            return new Read(
-                    model,
-                    changing.anchored()
-                            ? model
-                            : new ModelParser(fields, new ChangeParser(changing.trend(), null, false)).model());
+            ChangeParser unchanging = new ChangeParser(changing.trend(), null, false);
+            return new Read(model, changing.anchored() ? model : new ModelParser(fields, unchanging).model());
         } catch (Problem problem) {
             throw problem.about("model." + problem.details().field());
         }
@@ -97,9 +94,8 @@ final class ModelParser {
                     required("eventsPerYear", OptionType.positive()),
                     null);
         }
-        String tail = optional("tail", FitOptions.TAIL.type(), FitOptions.Tail.UPPER) == FitOptions.Tail.LOWER
-                ? "lower"
-                : null;
+        FitOptions.Tail end = optional("tail", FitOptions.TAIL.type(), FitOptions.Tail.UPPER);
+        String tail = end == FitOptions.Tail.LOWER ? "lower" : null;
         return distribution.equals(Model.OfPeaks.GPD) ? ofPeaks(tail) : ofMaxima(Families.named(distribution), tail);
     }
 
@@ -108,9 +104,7 @@ final class ModelParser {
         boolean dry =
                 optional("rate", OptionType.number(), 1.0) == 0 && optional("scale", OptionType.number(), 1.0) == 0;
         OptionType<Double> size = dry ? OptionType.number() : OptionType.positive();
-        changing.allow(
-                "A model of peaks",
-                dry ? new ClimateOptions.Moved[0] : new ClimateOptions.Moved[] {ClimateOptions.Moved.LOG_SCALE});
+        changing.allow("A model of peaks", dry ? new Moved[0] : new Moved[] {Moved.LOG_SCALE});
         return new Model.OfPeaks(
                 Model.OfPeaks.GPD,
                 fields.find(METHOD),
@@ -133,17 +127,14 @@ final class ModelParser {
         known.add(ZERO_SHARE.name());
         Double zeroShare = fields.find(ZERO_SHARE);
         // Where nearly every block was 0, nothing was fitted.
-        double scale = required(
-                "scale",
-                zeroShare == null
-                        ? OptionType.positive()
-                        : OptionType.number("a number from 0 up", value -> value >= 0));
+        OptionType<Double> fromZero = OptionType.number("a number from 0 up", value -> value >= 0);
+        double scale = required("scale", zeroShare == null ? OptionType.positive() : fromZero);
         Number blocks = OptionType.plain(optional("blocksPerYear", BlockOptions.BLOCKS_PER_YEAR.type(), 1.0));
         String method = fields.find(METHOD);
         if (Model.LEAST_SQUARES.equals(method) || scale == 0) {
             changing.allow(scale == 0 ? "A model of scale 0" : "A fit through a table");
         } else if (family.ofLogarithms().isPresent()) {
-            changing.allow("A model of logarithms", ClimateOptions.Moved.LOCATION, ClimateOptions.Moved.LOG_SCALE);
+            changing.allow("A model of logarithms", Moved.LOCATION, Moved.LOG_SCALE);
         }
         if (!Model.LEAST_SQUARES.equals(method)) {
             return new Model.OfMaxima(
@@ -170,11 +161,11 @@ final class ModelParser {
 
     private <T> T required(String name, OptionType<T> type) {
         known.add(name);
-        return fields.get(new Option<>(name, type, null, "", null));
+        return fields.get(Option.field(name, type));
     }
 
     private <T> T optional(String name, OptionType<T> type, T fallback) {
         known.add(name);
-        return fields.get(Option.of(name, type, fallback).means(""));
+        return fields.get(Option.of(name, type, fallback));
     }
 }

@@ -52,12 +52,8 @@ public record BayesianFit(Quantity quantity, ShapePrior prior, PosteriorCurve cu
     /** Null where the shape is held. */
     public Model.@Nullable Prior describePrior() {
         UsualPrior usual = UsualPrior.of(quantity, curve.sign());
-        return prior.isHeld()
-                ? null
-                : new Model.Prior(
-                        prior.mean(),
-                        prior.deviation(),
-                        prior.equals(usual.prior()) ? usual.source() : "given in shapePrior");
+        String source = prior.equals(usual.prior()) ? usual.source() : "given in shapePrior";
+        return prior.isHeld() ? null : new Model.Prior(prior.mean(), prior.deviation(), source);
     }
 
     /** With the quantity and the prior that were used. */

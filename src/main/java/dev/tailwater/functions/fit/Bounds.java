@@ -8,7 +8,6 @@ import dev.tailwater.problem.Figures;
 import dev.tailwater.problem.Warning;
 import dev.tailwater.problem.Warnings;
 import java.util.List;
-import java.util.Optional;
 import java.util.function.DoublePredicate;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -50,31 +49,30 @@ public record Bounds(@Nullable Double min, @Nullable Double max, boolean neverNe
 
     /** Warns of what is cut from these levels, and of what is left below 0 though no value is. */
     public void warn(List<ReturnLevel> levels, Warnings warnings) {
-        if (max != null) {
-            first(levels, value -> value > max)
-                    .ifPresent(what -> warnings.add(
-                            Warning.Code.LEVEL_CAPPED,
-                            "Levels or limits above " + Figures.exact(max)
-                                    + " were cut to that value. Check the fit, or raise maxLevel."));
+        if (max != null && first(levels, value -> value > max) != null) {
+            warnings.add(
+                    Warning.Code.LEVEL_CAPPED,
+                    "Levels or limits above " + Figures.exact(max)
+                            + " were cut to that value. Check the fit, or raise maxLevel.");
         }
-        if (min != null) {
-            first(levels, value -> value < min)
-                    .ifPresent(
-                            what -> warnings.add(
-                                    Warning.Code.LEVEL_FLOORED,
-                                    what + " fell below " + Figures.exact(min)
-                                            + ", and all such were raised to that value. If the quantity can be lower, set minLevel."));
+        String floored = min == null ? null : first(levels, value -> value < min);
+        if (min != null && floored != null) {
+            warnings.add(
+                    Warning.Code.LEVEL_FLOORED,
+                    floored + " fell below " + Figures.exact(min)
+                            + ", and all such were raised to that value. If the quantity can be lower, set minLevel.");
         }
-        first(apply(levels), value -> value < 0 && neverNegative)
-                .ifPresent(
-                        what -> warnings.add(
-                                Warning.Code.NEGATIVE_LEVEL,
-                                what
-                                        + " is below 0, though no value of the record is. If the quantity cannot be negative, set minLevel=0."));
+        String negative = neverNegative ? first(apply(levels), value -> value < 0) : null;
+        if (negative != null) {
+            warnings.add(
+                    Warning.Code.NEGATIVE_LEVEL,
+                    negative
+                            + " is below 0, though no value of the record is. If the quantity cannot be negative, set minLevel=0.");
+        }
     }
 
-    /** In words, the first level that passes a test, or else the first limit. */
-    private static Optional<String> first(List<ReturnLevel> levels, DoublePredicate test) {
+    /** In words, the first level that passes a test, or else the first limit; null if none does. */
+    private static @Nullable String first(List<ReturnLevel> levels, DoublePredicate test) {
         return Stream.concat(
                         levels.stream()
                                 .filter(level -> level.level() != null && test.test(level.level()))
@@ -82,6 +80,7 @@ public record Bounds(@Nullable Double min, @Nullable Double max, boolean neverNe
                         levels.stream()
                                 .filter(level -> level.figures().anyMatch(test))
                                 .map(level -> "A limit of the " + Figures.exact(level.years()) + "-year level"))
-                .findFirst();
+                .findFirst()
+                .orElse(null);
     }
 }

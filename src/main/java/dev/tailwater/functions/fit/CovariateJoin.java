@@ -44,18 +44,8 @@ public record CovariateJoin(
             return new CovariateJoin(given, sample, row -> row, null, null, null);
         }
         IntUnaryOperator year = row -> peaks.style().calendar().year(time.applyAsLong(row), 1);
-        return new CovariateJoin(
-                given,
-                sample,
-                row -> row,
-                year,
-                year::applyAsInt,
-                year.applyAsInt(peaks.values().size() - 1));
-    }
-
-    /** The year for which levels hold by default. */
-    double lastYear(double latestFitted) {
-        return last == null ? latestFitted : last;
+        int last = year.applyAsInt(peaks.values().size() - 1);
+        return new CovariateJoin(given, sample, row -> row, year, year::applyAsInt, last);
     }
 
     /** From a row to a term's covariate, which is NaN where it is not known. It must be known in the fitted rows. */
@@ -75,20 +65,7 @@ public record CovariateJoin(
         NumberTable table = given.table();
         double[] column = table == null ? null : table.column(name);
         if (table == null || column == null) {
-            throw term.option()
-                    .invalid(
-                            name.equals(ClimateOptions.YEAR)
-                                    ? "A trend needs the time of each value. Send a series or a file with years, or give the years in a column named year of covariateTable."
-                                    : "There is no covariate " + Problem.quote(name)
-                                            + ". Give it as a column of covariateTable"
-                                            + (table == null
-                                                    ? ""
-                                                    : ", which has "
-                                                            + Problem.list(table.columns()
-                                                                    .keySet()))
-                                            + (sample == null
-                                                    ? ", with the years; a series' own columns cannot be used."
-                                                    : "."));
+            throw term.option().invalid(whyAbsent(name, table));
         }
         Set<Double> markers =
                 given.guessMissing() && !name.equals(ClimateOptions.YEAR) ? Markers.among(column) : Set.of();
@@ -108,6 +85,17 @@ public record CovariateJoin(
         }
     }
 
+    private String whyAbsent(String name, @Nullable NumberTable table) {
+        if (name.equals(ClimateOptions.YEAR)) {
+            return "A trend needs the time of each value. Send a series or a file with years, or give the years in a column named year of covariateTable.";
+        }
+        return "There is no covariate " + Problem.quote(name) + ". Give it as a column of covariateTable"
+                + (table == null
+                        ? ""
+                        : ", which has " + Problem.list(table.columns().keySet()))
+                + (sample == null ? ", with the years; a series' own columns cannot be used." : ".");
+    }
+
     private static IntToDoubleFunction byYear(
             IntUnaryOperator year, NumberTable table, double[] column, String name, int[] fitted) {
         Map<Double, Integer> rows = table.rowsByYear();
@@ -125,13 +113,14 @@ public record CovariateJoin(
         List<Integer> repeated = lacking.stream()
                 .filter(each -> rows.getOrDefault((double) each, 0) < 0)
                 .toList();
+        if (!repeated.isEmpty()) {
+            throw ClimateOptions.TABLE.invalid(
+                    "covariateTable has more than one row for " + Figures.some(repeated) + ". Give each year once.");
+        }
         if (!lacking.isEmpty()) {
             throw ClimateOptions.TABLE.invalid(
-                    !repeated.isEmpty()
-                            ? "covariateTable has more than one row for " + Figures.some(repeated)
-                                    + ". Give each year once."
-                            : "covariateTable has no " + Problem.quote(name) + " for " + Figures.some(lacking)
-                                    + ", and nothing is interpolated. Add those years, or leave them out of the record.");
+                    "covariateTable has no " + Problem.quote(name) + " for " + Figures.some(lacking)
+                            + ", and nothing is interpolated. Add those years, or leave them out of the record.");
         }
         return source;
     }

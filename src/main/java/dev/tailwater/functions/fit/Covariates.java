@@ -51,12 +51,11 @@ public final class Covariates {
                     + ". Name fewer covariates, or send a longer record.");
         }
         requireDistinct();
-        columns.keySet()
-                .forEach(name -> reference.put(
-                        name,
-                        name.equals(ClimateOptions.YEAR)
-                                ? join.lastYear(extent(name).getMax())
-                                : extent(name).getAverage()));
+        for (String name : columns.keySet()) {
+            DoubleSummaryStatistics extent = extent(name);
+            double lastYear = join.last() == null ? extent.getMax() : join.last();
+            reference.put(name, name.equals(ClimateOptions.YEAR) ? lastYear : extent.getAverage());
+        }
         reference.putAll(options.reference());
     }
 
@@ -70,13 +69,11 @@ public final class Covariates {
         for (ClimateOptions.Term term : options.terms()) {
             DoubleSummaryStatistics extent = extent(term.covariate());
             if (extent.getMin() == extent.getMax()) {
-                throw Problem.invalid(
-                        term.option().equals(FileOptions.COVARIATE_COLUMN)
-                                ? BlockOptions.COVARIATE.name()
-                                : term.option().name(),
-                        "Every value has the same "
-                                + (options.isShorthand() ? "time or covariate" : Problem.quote(term.covariate()))
-                                + ", so there is no slope to fit. Leave it out.");
+                Option<?> option =
+                        term.option().equals(FileOptions.COVARIATE_COLUMN) ? BlockOptions.COVARIATE : term.option();
+                String what = options.isShorthand() ? "time or covariate" : Problem.quote(term.covariate());
+                throw option.invalid(
+                        "Every value has the same " + what + ", so there is no slope to fit. Leave it out.");
             }
             if (!bases.computeIfAbsent(term.moved(), moved -> new Collinearity())
                     .add(requireNonNull(columns.get(term.covariate())))) {
@@ -121,12 +118,13 @@ public final class Covariates {
         ClimateOptions.Event event = options.event();
         Map<Option<?>, List<Map<String, Double>>> asked = new LinkedHashMap<>();
         asked.put(options.referenceOption(), List.of(reference));
+        List<Map<String, Double>> scenarios = options.scenarios();
         asked.put(
                 ClimateOptions.SCENARIOS,
-                options.scenarios().stream().map(change::complete).toList());
-        asked.put(
-                ClimateOptions.COUNTERFACTUAL,
-                event == null ? List.of() : List.of(change.complete(event.counterfactual())));
+                scenarios.stream().map(change::complete).toList());
+        if (event != null) {
+            asked.put(ClimateOptions.COUNTERFACTUAL, List.of(change.complete(event.counterfactual())));
+        }
         asked.forEach((option, climates) -> climates.forEach(climate -> centred.requireWithinReach(climate, option)));
         List<String> far = new ArrayList<>();
         for (String name : columns.keySet()) {

@@ -1,7 +1,5 @@
 package dev.tailwater.functions.fit;
 
-import static java.util.Objects.requireNonNull;
-
 import dev.tailwater.functions.option.LevelOptions;
 import dev.tailwater.functions.result.IntervalInfo;
 import dev.tailwater.functions.result.ReturnLevel;
@@ -16,7 +14,6 @@ import dev.tailwater.stats.uncertainty.Significance;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Optional;
 import java.util.stream.DoubleStream;
 
 /** The warnings that more than one kind of fit gives. */
@@ -154,34 +151,35 @@ public record FitChecks(Warnings warnings) {
         double median = Order.quantile(top, 0.5);
         double extreme = top[top.length - 1];
         double quartiles = Order.quantile(top, 0.75) - Order.quantile(top, 0.25);
-        Optional<ReturnLevel> first = levels.stream()
-                .filter(level -> level.level() != null
-                        && DoubleStream.of(
-                                        (extreme - median) * Math.sqrt(Math.max(1, level.years() / years)),
-                                        quartiles * Math.sqrt(level.years()))
-                                .anyMatch(bound ->
-                                        bound > 0 && sign * requireNonNull(level.level()) - median > 3 * bound))
-                .min(Comparator.comparingDouble(ReturnLevel::years));
-        first.ifPresent(level -> warnings.add(
-                Warning.Code.IMPLAUSIBLE_LEVEL,
-                "The " + Figures.exact(level.years()) + "-year " + what + " of "
-                        + Figures.of(requireNonNull(level.level()))
-                        + " is out of all proportion to the record, whose extreme is "
-                        + Figures.of(sign * extreme, 6)
-                        + ". Do not design to it. " + mend));
-        return first.isPresent();
+        for (ReturnLevel row : levels.stream()
+                .sorted(Comparator.comparingDouble(ReturnLevel::years))
+                .toList()) {
+            Double level = row.level();
+            double byRange = (extreme - median) * Math.sqrt(Math.max(1, row.years() / years));
+            double byQuartiles = quartiles * Math.sqrt(row.years());
+            if (level != null
+                    && DoubleStream.of(byRange, byQuartiles)
+                            .anyMatch(bound -> bound > 0 && sign * level - median > 3 * bound)) {
+                warnings.add(
+                        Warning.Code.IMPLAUSIBLE_LEVEL,
+                        "The " + Figures.exact(row.years()) + "-year " + what + " of " + Figures.of(level)
+                                + " is out of all proportion to the record, whose extreme is "
+                                + Figures.of(sign * extreme, 6) + ". Do not design to it. " + mend);
+                return true;
+            }
+        }
+        return false;
     }
 
     public void belowThreshold(double[] periods, double rate) {
-        Arrays.stream(periods)
-                .filter(period -> period * rate < 1)
-                .max()
-                .ifPresent(
-                        period -> warnings.add(
-                                Warning.Code.BELOW_THRESHOLD,
-                                "Peaks come once in " + Figures.of(1 / rate, 3) + " years, so the "
-                                        + Figures.exact(period)
-                                        + "-year level lies short of the threshold, where the model does not hold. Use a lower threshold for such periods."));
+        double longest =
+                Arrays.stream(periods).filter(period -> period * rate < 1).max().orElse(0);
+        if (longest > 0) {
+            warnings.add(
+                    Warning.Code.BELOW_THRESHOLD,
+                    "Peaks come once in " + Figures.of(1 / rate, 3) + " years, so the " + Figures.exact(longest)
+                            + "-year level lies short of the threshold, where the model does not hold. Use a lower threshold for such periods.");
+        }
     }
 
     public static String whyNoLimit(LevelOptions options, Estimator estimator) {

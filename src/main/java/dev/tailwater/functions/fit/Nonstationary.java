@@ -71,11 +71,8 @@ public record Nonstationary<F>(Covariates covariates, F centred, Change change, 
                             + " values has no peak, so the slope has no test. Go by its standard error.");
         }
         Change change = covariates.change(effects, warnings);
-        return new Nonstationary<>(
-                covariates,
-                full.fit,
-                change,
-                flat.map(none -> test(full, none.maximum, terms.size())).orElse(null));
+        Climates.TrendTest ofAll = flat.isEmpty() ? null : test(full, flat.get().maximum, terms.size());
+        return new Nonstationary<>(covariates, full.fit, change, ofAll);
     }
 
     private static Climates.TrendTest test(Attempt<?> full, MaximumLikelihood flat, int effects) {

@@ -9,9 +9,9 @@ import dev.tailwater.stats.uncertainty.Hazard;
 import dev.tailwater.stats.uncertainty.Limits;
 import dev.tailwater.stats.uncertainty.Posterior;
 import dev.tailwater.stats.uncertainty.ShapePrior;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
-import java.util.stream.IntStream;
 
 /**
  * The curve of a Bayesian fit, with equal-tailed credible limits.
@@ -29,11 +29,10 @@ public record PosteriorCurve(
 
         public ReturnLevel of(double period, double median, double predictive, Limits limits) {
             ReturnLevel row = ReturnLevel.of(period, median, limits);
+            Double averaged = Result.orNull(predictive);
             return this == DESIGN
-                    ? new ReturnLevel(
-                            row.period(), Result.orNull(predictive), row.lower(), row.upper(), null, row.level())
-                    : new ReturnLevel(
-                            row.period(), row.level(), row.lower(), row.upper(), Result.orNull(predictive), null);
+                    ? new ReturnLevel(row.period(), averaged, row.lower(), row.upper(), null, row.level())
+                    : new ReturnLevel(row.period(), row.level(), row.lower(), row.upper(), averaged, null);
         }
     }
 
@@ -56,13 +55,12 @@ public record PosteriorCurve(
                 figures.size() * count,
                 () -> i -> found[i / count][i % count] =
                         figures.get(i / count).applyAsDouble(hazard.of(periods[i % count])));
-        return IntStream.range(0, count)
-                .mapToObj(k -> level.of(
-                        periods[k],
-                        sign * found[1][k],
-                        sign * found[0][k],
-                        new Limits(found[2][k], found[3][k]).times(sign)))
-                .toList();
+        List<ReturnLevel> levels = new ArrayList<>();
+        for (int k = 0; k < count; k++) {
+            Limits limits = new Limits(found[2][k], found[3][k]).times(sign);
+            levels.add(level.of(periods[k], sign * found[1][k], sign * found[0][k], limits));
+        }
+        return levels;
     }
 
     private double hazardOf(double value) {

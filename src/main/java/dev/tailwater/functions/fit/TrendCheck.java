@@ -5,6 +5,7 @@ import dev.tailwater.prepare.record.GaugeRecord;
 import dev.tailwater.prepare.series.AnalysedSeries;
 import dev.tailwater.problem.Figures;
 import dev.tailwater.problem.Warning;
+import dev.tailwater.problem.Warnings;
 import dev.tailwater.stats.Budget;
 import dev.tailwater.stats.Order;
 import dev.tailwater.stats.fit.Estimator;
@@ -17,10 +18,8 @@ import dev.tailwater.stats.maxima.Pettitt;
 import dev.tailwater.stats.maxima.TrendDeviance;
 import dev.tailwater.stats.series.Block;
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -29,39 +28,33 @@ import org.jspecify.annotations.Nullable;
  * @param sign -1 for minima
  * @param mend the sentence that says what to do
  */
-public record TrendCheck(int sign, String mend, long seed, Budget budget) {
+public record TrendCheck(int sign, String mend, long seed, Warnings warnings, Budget budget) {
     private static final int RESAMPLES = 1000;
 
     private static final double CLEAR_STEP = 0.001;
 
     /** In the exact peaks of the gauged record, if they have years. */
-    public Optional<Warning> ofGauged(GaugeRecord record, List<FloodYear> years) {
+    public void ofGauged(GaugeRecord record, List<FloodYear> years) {
         List<FloodYear> gauged = years.stream()
                 .filter(year -> year.kind() == FloodYear.Kind.SYSTEMATIC && year.isExact())
                 .toList();
-        return record.summary().start() == null || gauged.size() < Maxima.FEWEST_VALUES
-                ? Optional.empty()
-                : of(
-                        FloodYear.exact(gauged),
-                        gauged.stream().mapToDouble(FloodYear::year).toArray(),
-                        Double.NaN,
-                        null);
+        if (record.summary().start() != null && gauged.size() >= Maxima.FEWEST_VALUES) {
+            double[] dates = gauged.stream().mapToDouble(FloodYear::year).toArray();
+            of(FloodYear.exact(gauged), dates, Double.NaN, null);
+        }
     }
 
     /** In the yearly maxima of a series that has ten or more. */
-    public Optional<Warning> ofYears(AnalysedSeries part) {
+    public void ofYears(AnalysedSeries part) {
         List<Block> blocks = part.blocks(12, part.season().startMonth(), sign).stream()
                 .filter(block -> block.isComplete(0.8))
                 .toList();
-        return blocks.size() < 10
-                ? Optional.empty()
-                : of(
-                        blocks.stream()
-                                .mapToDouble(block -> signed(part.series().value(block.extremeRow())))
-                                .toArray(),
-                        blocks.stream().mapToDouble(Block::year).toArray(),
-                        Double.NaN,
-                        null);
+        if (blocks.size() >= 10) {
+            double[] maxima = blocks.stream()
+                    .mapToDouble(block -> signed(part.series().value(block.extremeRow())))
+                    .toArray();
+            of(maxima, blocks.stream().mapToDouble(Block::year).toArray(), Double.NaN, null);
+        }
     }
 
     private double signed(double value) {
@@ -76,52 +69,49 @@ public record TrendCheck(int sign, String mend, long seed, Budget budget) {
      * @param shape that of the GEV if it is held, or NaN
      * @param flat their fit without a slope by that method, if it is at hand
      */
-    public Optional<Warning> of(double[] sample, double[] dates, double shape, @Nullable GevFit flat) {
+    public void of(double[] sample, double[] dates, double shape, @Nullable GevFit flat) {
         if (Arrays.stream(dates).allMatch(date -> date == dates[0]) || Order.distinct(Order.sorted(sample)) < 3) {
-            return Optional.empty();
+            return;
         }
         Estimator plain = new Estimator(Estimator.Method.MLE, shape);
         double middle = Arrays.stream(dates).average().orElseThrow();
         List<Predictor> time = List.of(new Predictor(
                 Parameter.LOCATION,
                 Arrays.stream(dates).map(date -> date - middle).toArray()));
-        return Optional.ofNullable(flat)
+        TrendDeviance test = Optional.ofNullable(flat)
                 .or(() -> GevFit.of(sample, List.of(), plain, budget))
-                .flatMap(
-                        without -> GevFit.of(sample, time, plain, budget).map(with -> new TrendDeviance(without, with)))
-                .filter(test -> test.pValue() < FitChecks.SIGNIFICANCE)
-                .flatMap(test -> {
-                    double p = test.correctedPValue(RESAMPLES, seed, budget);
-                    return p >= FitChecks.SIGNIFICANCE
-                            ? Optional.empty()
-                            : Optional.of(Warning.Code.TREND.say("The location of the block "
-                                    + (sign < 0 ? "minima" : "maxima") + " changes by "
-                                    + Figures.of(signed(test.sloped().parameter(Objective.SLOPES)), 3)
-                                    + " a year (p = " + Figures.of(p, 2) + "), which this fit ignores. " + mend));
-                })
-                .or(() -> step(sample, dates));
+                .flatMap(level -> GevFit.of(sample, time, plain, budget).map(with -> new TrendDeviance(level, with)))
+                .orElse(null);
+        if (test != null && test.pValue() < FitChecks.SIGNIFICANCE) {
+            double p = test.correctedPValue(RESAMPLES, seed, budget);
+            if (!(p >= FitChecks.SIGNIFICANCE)) {
+                warnings.add(
+                        Warning.Code.TREND,
+                        "The location of the block " + (sign < 0 ? "minima" : "maxima") + " changes by "
+                                + Figures.of(signed(test.sloped().parameter(Objective.SLOPES)), 3) + " a year (p = "
+                                + Figures.of(p, 2) + "), which this fit ignores. " + mend);
+                return;
+            }
+        }
+        step(sample, dates);
     }
 
     /** A change of unit or datum can be so large that the fit takes it for a heavy tail, and finds no slope. */
-    private Optional<Warning> step(double[] sample, double[] dates) {
-        int[] inTime = IntStream.range(0, dates.length)
-                .boxed()
-                .sorted(Comparator.comparingDouble(i -> dates[i]))
-                .mapToInt(i -> i)
-                .toArray();
+    private void step(double[] sample, double[] dates) {
+        int[] inTime = Order.of(dates);
         double[] sequence =
                 Arrays.stream(inTime).mapToDouble(i -> signed(sample[i])).toArray();
         Pettitt test = Pettitt.of(sequence);
         if (test.pValue() >= CLEAR_STEP) {
-            return Optional.empty();
+            return;
         }
         double earlier = Order.quantile(Order.sorted(Arrays.copyOf(sequence, test.before())), 0.5);
         double later = Order.quantile(Order.sorted(Arrays.copyOfRange(sequence, test.before(), sequence.length)), 0.5);
-        return Optional.of(
-                Warning.Code.TREND.say(
-                        "The median of the block " + (sign < 0 ? "minima" : "maxima")
-                                + " steps from " + Figures.of(earlier) + " to " + Figures.of(later) + " in about "
-                                + (int) Math.floor(dates[inTime[test.before()]]) + " (" + Figures.pValue(test.pValue())
-                                + "), which this fit ignores. Check the gauge's history for a change of unit, datum or rating, and fit the later years alone."));
+        warnings.add(
+                Warning.Code.TREND,
+                "The median of the block " + (sign < 0 ? "minima" : "maxima")
+                        + " steps from " + Figures.of(earlier) + " to " + Figures.of(later) + " in about "
+                        + (int) Math.floor(dates[inTime[test.before()]]) + " (" + Figures.pValue(test.pValue())
+                        + "), which this fit ignores. Check the gauge's history for a change of unit, datum or rating, and fit the later years alone.");
     }
 }

@@ -10,7 +10,6 @@ import dev.tailwater.stats.uncertainty.Resampling;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
-import java.util.Optional;
 import java.util.function.Function;
 
 /** A fit's intervals by the method that was asked for. Those of the last periods are kept, since its model and its curves all need them. */
@@ -32,16 +31,20 @@ public final class Uncertainty {
     /** Those of each of its curves. */
     public synchronized List<Intervals> at(double[] periods) {
         if (last.isEmpty() || !Arrays.equals(periods, lastPeriods)) {
-            last = options.usesBootstrap()
-                    ? fit.bootstrap(periods, resampling, budget)
-                    : Collections.nCopies(
-                            fit.curves(),
-                            (options.usesLikelihood() ? fit.likelihood(periods) : Optional.<Fit.LevelLikelihood>empty())
-                                    .map(levels -> ofLikelihood(levels, options, budget))
-                                    .orElse(Intervals.none(periods.length)));
+            last = find(periods);
             lastPeriods = periods.clone();
         }
         return last;
+    }
+
+    private List<Intervals> find(double[] periods) {
+        if (options.usesBootstrap()) {
+            return fit.bootstrap(periods, resampling, budget);
+        }
+        Fit.LevelLikelihood levels =
+                options.usesLikelihood() ? fit.likelihood(periods).orElse(null) : null;
+        Intervals found = levels == null ? Intervals.none(periods.length) : ofLikelihood(levels, options, budget);
+        return Collections.nCopies(fit.curves(), found);
     }
 
     /** The limits of one of its curves. */

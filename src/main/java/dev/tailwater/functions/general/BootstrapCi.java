@@ -25,21 +25,15 @@ import dev.tailwater.functions.storms.SmevReturnLevels;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** {@code bootstrapCI}: another analysis's result, with bootstrap limits on its levels and parameters. */
 public final class BootstrapCi implements Analysis {
-    private static final Option<Fitting> ANALYSIS = Option.optional(
-                    "analysis",
-                    OptionType.choice(Map.of(
-                            FitGev.NAME,
-                            new FitGev(),
-                            FitDistribution.NAME,
-                            new FitDistribution(),
-                            PotAuto.NAME,
-                            new PotAuto(),
-                            SmevReturnLevels.NAME,
-                            new SmevReturnLevels())),
-                    FitGev.NAME)
+    private static final Map<String, Fitting> FITS = Stream.of(
+                    new FitGev(), new FitDistribution(), new PotAuto(), new SmevReturnLevels())
+            .collect(Collectors.toMap(Fitting::name, fit -> fit));
+    private static final Option<Fitting> ANALYSIS = Option.optional("analysis", OptionType.choice(FITS), FitGev.NAME)
             .means("The function to run, whose options also apply. Required.");
     private static final List<Option<?>> OWN = List.of(ANALYSIS, LevelOptions.SCHEME);
     private static final List<Option<?>> ALL =

@@ -4,6 +4,7 @@ import static dev.tailwater.functions.run.Description.Output.LEVELS;
 
 import dev.tailwater.functions.design.DesignAnalysis;
 import dev.tailwater.functions.design.DesignLevels;
+import dev.tailwater.functions.general.Comparison.Asked;
 import dev.tailwater.functions.maxima.FitGev;
 import dev.tailwater.functions.maxima.GevOptions;
 import dev.tailwater.functions.option.BlockOptions;
@@ -15,6 +16,7 @@ import dev.tailwater.functions.option.Option;
 import dev.tailwater.functions.option.Options;
 import dev.tailwater.functions.option.PerceptionOption;
 import dev.tailwater.functions.option.RecordOptions;
+import dev.tailwater.functions.option.Settings;
 import dev.tailwater.functions.peaks.PotAuto;
 import dev.tailwater.functions.peaks.PotOptions;
 import dev.tailwater.functions.result.CompareResult;
@@ -68,13 +70,9 @@ public final class Compare implements Analysis {
                 FitOptions.sign(given),
                 sample,
                 given.has(SmevOptions.DURATIONS) || given.has(RecordOptions.RAIN_KIND),
-                deferred(() -> new Comparison.Asked<>(GevOptions.read(ofFits, levels), new FitGev().settings(ofFits))),
+                deferred(() -> new Asked<>(GevOptions.read(ofFits, levels), new FitGev().settings(ofFits))),
                 deferred(() -> peaks(ofFits, levels)),
-                deferred(() -> new Comparison.Asked<>(
-                        SmevOptions.read(given, levels),
-                        new SmevReturnLevels()
-                                .settings(given)
-                                .with(LevelOptions.RETURN_PERIODS, given.get(LevelOptions.RETURN_PERIODS)))),
+                deferred(() -> storms(given, levels)),
                 deferred(() -> design(given, levels)))::run;
     }
 
@@ -91,29 +89,29 @@ public final class Compare implements Analysis {
     }
 
     /** Peaks take no attribution, and stay stationary beside maxima that change in more than their scale. */
-    private static Comparison.Asked<PotOptions> peaks(Options given, LevelOptions levels) {
+    private static Asked<PotOptions> peaks(Options given, LevelOptions levels) {
         boolean suits = PotOptions.suits(ClimateOptions.read(given));
         Options own = given.without(ClimateOptions.OF_MAXIMA.stream()
                 .filter(option -> !suits || !ClimateOptions.OF_PEAKS.contains(option))
                 .toList());
-        return new Comparison.Asked<>(PotOptions.read(own, levels), new PotAuto().settings(own));
+        return new Asked<>(PotOptions.read(own, levels), new PotAuto().settings(own));
+    }
+
+    private static Asked<SmevOptions> storms(Options given, LevelOptions levels) {
+        SmevOptions options = SmevOptions.read(given, levels);
+        Settings settings = new SmevReturnLevels().settings(given);
+        return new Asked<>(options, settings.with(LevelOptions.RETURN_PERIODS, given.get(LevelOptions.RETURN_PERIODS)));
     }
 
     /** Null where levels that change are asked for. Its limits are credible ones, whichever the others have. */
-    private static Comparison.@Nullable Asked<DesignAnalysis> design(Options given, LevelOptions levels) {
+    private static @Nullable Asked<DesignAnalysis> design(Options given, LevelOptions levels) {
         if (!ClimateOptions.read(given).isStationary()) {
             return null;
         }
         LevelOptions own = levels.hasLimits() ? levels.with(LevelOptions.Interval.AUTO) : levels;
-        return new Comparison.Asked<>(
-                DesignAnalysis.of(
-                        BlockOptions.read(given),
-                        FitOptions.prior(given),
-                        own,
-                        given.get(GevOptions.DIAGNOSTICS),
-                        null),
-                new DesignLevels()
-                        .settings(given.without(List.of(SmevOptions.DURATIONS, LevelOptions.INTERVAL)))
-                        .with(LevelOptions.INTERVAL, own.interval()));
+        DesignAnalysis analysis = DesignAnalysis.of(
+                BlockOptions.read(given), FitOptions.prior(given), own, given.get(GevOptions.DIAGNOSTICS), null);
+        Options shown = given.without(List.of(SmevOptions.DURATIONS, LevelOptions.INTERVAL));
+        return new Asked<>(analysis, new DesignLevels().settings(shown).with(LevelOptions.INTERVAL, own.interval()));
     }
 }

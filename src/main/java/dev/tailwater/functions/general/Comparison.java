@@ -31,7 +31,6 @@ import dev.tailwater.problem.Warning;
 import dev.tailwater.problem.Warnings;
 import dev.tailwater.stats.Budget;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.function.Supplier;
 import java.util.stream.DoubleStream;
@@ -86,18 +85,19 @@ record Comparison(
         List<CompareResult.Row> rows = new ArrayList<>();
         List<CompareResult.Row> atDesignPeriod = new ArrayList<>();
         List<Problem> problems = new ArrayList<>();
+        double[] annual = annual();
         for (Contents contents : suited(record, rain != null)) {
             try {
                 Answer answer = answer(contents, record, perValue, budget);
-                for (int k = 0; k <= periods.length; k++) {
+                for (int k = 0; k < annual.length; k++) {
                     ReturnLevel level = answer.levels.get(k);
-                    (k < periods.length ? rows : atDesignPeriod)
-                            .add(new CompareResult.Row(
-                                    contents.function,
-                                    OptionType.plain(annual()[k]),
-                                    level.level(),
-                                    level.lower(),
-                                    level.upper()));
+                    CompareResult.Row row = new CompareResult.Row(
+                            contents.function,
+                            OptionType.plain(annual[k]),
+                            level.level(),
+                            level.lower(),
+                            level.upper());
+                    (k < periods.length ? rows : atDesignPeriod).add(row);
                 }
                 results.add(answer.result);
                 entries.add(new CompareResult.Entry(contents.function, answer.result, null));
@@ -132,7 +132,7 @@ record Comparison(
 
     /** The periods asked for, and last the one at which the methods must agree. */
     private double[] annual() {
-        return DoubleStream.concat(Arrays.stream(periods), DoubleStream.of(DESIGN_PERIOD))
+        return DoubleStream.concat(DoubleStream.of(periods), DoubleStream.of(DESIGN_PERIOD))
                 .toArray();
     }
 
@@ -175,11 +175,10 @@ record Comparison(
                 .curves()
                 .get(0)
                 .atAnnualPeriods(annual(), result.durations().get(0).returnLevels());
-        return new Answer(
-                result,
-                depths.stream()
-                        .map(level -> level.map(depth -> depth / perValue))
-                        .toList());
+        List<ReturnLevel> values = depths.stream()
+                .map(level -> level.map(depth -> depth / perValue))
+                .toList();
+        return new Answer(result, values);
     }
 
     /** What {@code designLevels} gives, unless it refuses or the values are no maxima. It takes no historic floods. */

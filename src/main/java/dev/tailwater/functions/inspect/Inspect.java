@@ -79,18 +79,12 @@ public final class Inspect implements Analysis {
         Site site = read(request.data(), options, options.get(OUTLINE) - 1, call);
         Dataset dataset = site.dataset;
         GaugeRecord record = prepare(dataset, RecordOptions.read(options));
+        List<Outline.Suspect> doubted = List.of();
         // The values that the publisher doubts have been left out, so only a second reading can show them.
-        List<Outline.Suspect> doubted =
-                dataset.warnings().stream().noneMatch(warning -> warning.code() == Warning.Code.FLAGGED_VALUES)
-                        ? List.of()
-                        : Suspects.leftOut(
-                                dataset,
-                                read(
-                                                request.data(),
-                                                options.with(FileOptions.FLAGGED, ReadOptions.Flagged.KEEP),
-                                                site.index,
-                                                call)
-                                        .dataset);
+        if (dataset.warnings().stream().anyMatch(warning -> warning.code() == Warning.Code.FLAGGED_VALUES)) {
+            Options keeping = options.with(FileOptions.FLAGGED, ReadOptions.Flagged.KEEP);
+            doubted = Suspects.leftOut(dataset, read(request.data(), keeping, site.index, call).dataset);
+        }
         Outline outline = Outlines.of(record, BlockOptions.read(options), site.names, site.index, doubted);
         return new InspectResult(dataset.explained(), record.warnings(), outline, () -> outline);
     }

@@ -154,24 +154,21 @@ final class Outlines {
 
     /** Cut as the fits to maxima cut them. */
     private static List<Outline.Year> incompleteYears(Dataset.Observations record, int startMonth) {
-        Series series = record.series();
-        Calendar calendar = series.calendar();
-        return Block.cut(series, record.observed(), new Block.Rules(12, startMonth, record.season(), 1)).stream()
-                .map(block -> {
-                    long start = calendar.firstDayOfYear(block.year(), startMonth) * Times.DAY;
-                    long end = calendar.firstDayOfYear(block.year() + 1, startMonth) * Times.DAY;
-                    return new Outline.Year(
-                            block.year(),
-                            calendar.fractionalYear(start),
-                            calendar.fractionalYear(end),
-                            block.coverage(),
-                            filled(record, block.start()));
-                })
+        Block.Rules yearly = new Block.Rules(12, startMonth, record.season(), 1);
+        return Block.cut(record.series(), record.observed(), yearly).stream()
+                .map(block -> year(record, block, startMonth))
                 .filter(year -> year.coverage() < 1 || year.filled() < 1)
                 .sorted(Comparator.comparingDouble(Outline.Year::coverage))
                 .limit(MOST_YEARS)
                 .sorted(Comparator.comparingInt(Outline.Year::year))
                 .toList();
+    }
+
+    private static Outline.Year year(Dataset.Observations record, Block block, int startMonth) {
+        Calendar calendar = record.series().calendar();
+        double from = calendar.fractionalYear(calendar.firstDayOfYear(block.year(), startMonth) * Times.DAY);
+        double to = calendar.fractionalYear(calendar.firstDayOfYear(block.year() + 1, startMonth) * Times.DAY);
+        return new Outline.Year(block.year(), from, to, block.coverage(), filled(record, block.start()));
     }
 
     /** Counted as SMEV counts it, against a year without a leap day. */

@@ -35,14 +35,10 @@ record PlotData(
     }
 
     private static PlotData dated(int size, IntToDoubleFunction value, IntToLongFunction time, TimeStyle style) {
-        return new PlotData(
-                size,
-                value,
-                style.resolution() == TimeStyle.Resolution.YEAR
-                        ? row -> style.calendar().year(time.applyAsLong(row), 1)
-                        : row -> style.calendar().fractionalYear(time.applyAsLong(row)),
-                time,
-                style);
+        IntToDoubleFunction place = style.resolution() == TimeStyle.Resolution.YEAR
+                ? row -> style.calendar().year(time.applyAsLong(row), 1)
+                : row -> style.calendar().fractionalYear(time.applyAsLong(row));
+        return new PlotData(size, value, place, time, style);
     }
 
     double valueAt(int row) {

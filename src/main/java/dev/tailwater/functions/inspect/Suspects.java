@@ -15,6 +15,7 @@ import java.util.Map;
 import java.util.PriorityQueue;
 import java.util.TreeMap;
 import java.util.function.IntFunction;
+import java.util.function.IntPredicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
@@ -25,17 +26,12 @@ final class Suspects {
     private static final int FEWEST_EXTREMES = 8;
 
     /** The codes of a USGS peak file that change how a peak is used. */
-    private static final Map<String, String> CODES = Map.of(
-            "3",
-            "a dam failure",
-            "4",
-            "less than this value",
-            "8",
-            "more than this value",
-            Dataset.Remark.HISTORIC,
-            "a historic flood",
-            "O",
-            "opportunistic");
+    private static final Map<String, String> CODES = Map.ofEntries(
+            Map.entry("3", "a dam failure"),
+            Map.entry("4", "less than this value"),
+            Map.entry("8", "more than this value"),
+            Map.entry(Dataset.Remark.HISTORIC, "a historic flood"),
+            Map.entry("O", "opportunistic"));
 
     private Suspects() {}
 
@@ -45,34 +41,30 @@ final class Suspects {
         }
         Map<Integer, String> reasons = new TreeMap<>();
         for (int sign : new int[] {1, -1}) {
-            standingOut(extremes(dataset, data, sign), data, sign)
-                    .forEach(row ->
-                            reasons.put(row, sign > 0 ? "far above the other highs" : "far below the other lows"));
+            String reason = sign > 0 ? "far above the other highs" : "far below the other lows";
+            standingOut(extremes(dataset, data, sign), data, sign).forEach(row -> reasons.put(row, reason));
         }
         // A tidal river flows backwards for much of the time.
-        if (quantity.isUnsigned()
-                && 20 * data.valid().filter(row -> data.valueAt(row) < 0).count() <= data.size()) {
-            data.valid()
-                    .filter(row -> data.valueAt(row) < 0)
-                    .limit(MOST_OF_A_KIND)
-                    .forEach(row -> reasons.put(row, "below zero"));
+        IntPredicate negative = row -> data.valueAt(row) < 0;
+        if (quantity.isUnsigned() && 20 * data.valid().filter(negative).count() <= data.size()) {
+            data.valid().filter(negative).limit(MOST_OF_A_KIND).forEach(row -> reasons.put(row, "below zero"));
         }
         if (dataset.content() instanceof Dataset.Sample sample) {
             sample.remarks().stream()
-                    .filter(remark ->
-                            remark.index() >= 0 && remark.codes().stream().anyMatch(CODES::containsKey))
+                    .filter(remark -> remark.index() >= 0 && !meaning(remark).isEmpty())
                     .limit(MOST_OF_A_KIND)
-                    .forEach(remark -> reasons.put(
-                            remark.index(),
-                            "coded as "
-                                    + remark.codes().stream()
-                                            .filter(CODES::containsKey)
-                                            .map(CODES::get)
-                                            .collect(Collectors.joining(" and "))));
+                    .forEach(remark -> reasons.put(remark.index(), "coded as " + meaning(remark)));
         }
         return reasons.entrySet().stream()
                 .map(reason -> data.suspect(reason.getKey(), reason.getValue()))
                 .toList();
+    }
+
+    private static String meaning(Dataset.Remark remark) {
+        return remark.codes().stream()
+                .filter(CODES::containsKey)
+                .map(CODES::get)
+                .collect(Collectors.joining(" and "));
     }
 
     /** A sample's rows, or that of each year's extreme; of each month's, in a short series. */

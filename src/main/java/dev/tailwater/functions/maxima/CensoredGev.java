@@ -25,6 +25,7 @@ import dev.tailwater.stats.fit.Optimum;
 import dev.tailwater.stats.maxima.GevFit;
 import dev.tailwater.stats.uncertainty.Fit;
 import java.util.Arrays;
+import java.util.List;
 
 /** A GEV by maximum likelihood, where some years are known only as a range, or as below a threshold. */
 record CensoredGev(PlainFit plain, ClimateOptions climate) implements MaximaMethod {
@@ -60,12 +61,15 @@ record CensoredGev(PlainFit plain, ClimateOptions climate) implements MaximaMeth
 
     @Override
     public MaximaFit fit(BlockSample sample, LevelOptions asked, Warnings warnings, Budget budget) {
-        GevFit fit = GevFit.censored(sample.values(), FloodYear.ranges(sample.history()), plain.estimator(), budget)
-                .orElseThrow(
-                        () -> Problem.of(
-                                Problem.Code.NO_MLE,
-                                "The likelihood of these " + sample.history().size()
-                                        + " years has no peak with a shape above -1, so there are no levels. Check the ranges and thresholds, or set distribution=gumbel."));
+        List<FloodYear> years = sample.history();
+        GevFit fit = GevFit.censored(sample.values(), FloodYear.ranges(years), plain.estimator(), budget)
+                .orElse(null);
+        if (fit == null) {
+            throw Problem.of(
+                    Problem.Code.NO_MLE,
+                    "The likelihood of these " + years.size()
+                            + " years has no peak with a shape above -1, so there are no levels. Check the ranges and thresholds, or set distribution=gumbel.");
+        }
         Optimum optimum = requireNonNull(fit.optimum());
         Model.OfMaxima model = Model.OfMaxima.of(
                         family().name(), OptionType.spell(Estimator.Method.MLE), fit.parameters())

@@ -12,11 +12,12 @@ import dev.tailwater.problem.Warning;
 import dev.tailwater.problem.Warnings;
 import dev.tailwater.stats.Budget;
 import dev.tailwater.stats.maxima.Attribution;
+import dev.tailwater.stats.maxima.Attribution.Figure;
 import dev.tailwater.stats.maxima.GevFit;
 import dev.tailwater.stats.uncertainty.Limits;
 import dev.tailwater.stats.uncertainty.Resampling;
+import java.util.Arrays;
 import java.util.Map;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** The attribution of an event, as a result has it. */
@@ -45,35 +46,31 @@ final class EventAttribution {
         double[] here = changing.covariates().offsets(Map.of());
         int sign = sample.sign();
         int resamples = levels.hasLimits() ? levels.resamples() : 0;
+        double[] shift = new double[there.length];
+        Arrays.setAll(shift, k -> there[k] - here[k]);
         Attribution found = Attribution.of(
                 changing.centred().moved(here),
-                new Attribution.Question(
-                        IntStream.range(0, there.length)
-                                .mapToDouble(k -> there[k] - here[k])
-                                .toArray(),
-                        sign * event.level(),
-                        period,
-                        sign),
+                new Attribution.Question(shift, sign * event.level(), period, sign),
                 new Resampling(Resampling.Scheme.RESAMPLE, resamples, levels.seed(), levels.confidence(), false),
                 budget);
         warn(found, resamples, warnings);
         return new Climates.Attributed(
                 sign * found.event() + 0.0,
                 ClimateOptions.plain(changing.change().complete(event.counterfactual())),
-                figure(found, Attribution.Figure.PERIOD, perYear),
-                figure(found, Attribution.Figure.COUNTERFACTUAL_PERIOD, perYear),
-                figure(found, Attribution.Figure.RATIO, 1),
-                figure(found, Attribution.Figure.CHANGE, 1),
-                Double.isNaN(found.figure(Attribution.Figure.RELATIVE_CHANGE))
+                figure(found, Figure.PERIOD, perYear),
+                figure(found, Figure.COUNTERFACTUAL_PERIOD, perYear),
+                figure(found, Figure.RATIO, 1),
+                figure(found, Figure.CHANGE, 1),
+                Double.isNaN(found.figure(Figure.RELATIVE_CHANGE))
                         ? new Climates.Figure(null, null, null)
-                        : figure(found, Attribution.Figure.RELATIVE_CHANGE, 1),
+                        : figure(found, Figure.RELATIVE_CHANGE, 1),
                 resamples,
                 found.failed(),
                 found.infinite(),
                 found.undefined());
     }
 
-    private static Climates.Figure figure(Attribution found, Attribution.Figure figure, double unit) {
+    private static Climates.Figure figure(Attribution found, Figure figure, double unit) {
         Limits limits = found.limitsOf(figure);
         return new Climates.Figure(
                 Result.orNull(found.figure(figure) / unit),
@@ -81,32 +78,31 @@ final class EventAttribution {
                 Result.orNull(limits.upper() / unit));
     }
 
-    private static boolean isEndless(Attribution found, Attribution.Figure figure) {
+    private static boolean isEndless(Attribution found, Figure figure) {
         return Double.isInfinite(found.figure(figure))
                 || Double.isInfinite(found.limitsOf(figure).upper());
     }
 
     private static void warn(Attribution found, int resamples, Warnings warnings) {
-        double lower = found.limitsOf(Attribution.Figure.RATIO).lower();
-        if (isEndless(found, Attribution.Figure.RATIO)) {
+        double lower = found.limitsOf(Figure.RATIO).lower();
+        if (isEndless(found, Figure.RATIO)) {
+            String where = Double.isInfinite(found.figure(Figure.RATIO))
+                    ? "in the fit, so the probability ratio is infinite"
+                    : "in " + found.infinite() + " of " + resamples
+                            + " resamples, so the probability ratio has no upper limit";
+            String mend = Double.isFinite(lower)
+                    ? "Its lower limit is " + Figures.of(lower, 3) + "; quote that"
+                    : "Quote the change in intensity";
             warnings.add(
                     Warning.Code.INFINITE_RATIO,
-                    "The counterfactual climate never reaches the event "
-                            + (Double.isInfinite(found.figure(Attribution.Figure.RATIO))
-                                    ? "in the fit, so the probability ratio is infinite"
-                                    : "in " + found.infinite() + " of " + resamples
-                                            + " resamples, so the probability ratio has no upper limit")
-                            + (Double.isFinite(lower)
-                                    ? ". Its lower limit is " + Figures.of(lower, 3) + "; quote that"
-                                    : ". Quote the change in intensity")
+                    "The counterfactual climate never reaches the event " + where + ". " + mend
                             + ". A fitted bound is uncertain, so this does not show that the event was impossible.");
         }
-        if (Double.isNaN(found.figure(Attribution.Figure.RATIO))) {
+        if (Double.isNaN(found.figure(Figure.RATIO))) {
             warnings.add(
                     Warning.Code.NO_LIMIT,
                     "The fit never reaches the event in either climate, so it has no period and no probability ratio. A fitted bound is uncertain: add the event to the record, or give eventPeriod.");
-        } else if (isEndless(found, Attribution.Figure.PERIOD)
-                || isEndless(found, Attribution.Figure.COUNTERFACTUAL_PERIOD)) {
+        } else if (isEndless(found, Figure.PERIOD) || isEndless(found, Figure.COUNTERFACTUAL_PERIOD)) {
             warnings.add(
                     Warning.Code.NO_LIMIT,
                     "The event lies beyond the bound of some fits, so a return period or its upper limit is infinite. A fitted bound is uncertain; go by the lower limit.");

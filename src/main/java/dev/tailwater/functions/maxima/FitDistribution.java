@@ -24,7 +24,6 @@ import dev.tailwater.stats.distribution.Families;
 import dev.tailwater.stats.distribution.Family;
 import dev.tailwater.stats.distribution.Gev;
 import java.util.List;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
@@ -75,13 +74,9 @@ public final class FitDistribution implements Fitting {
         Family family = given.get(DISTRIBUTION);
         FitOptions options = FitOptions.read(given.without(SHAPE.name()), given.get(METHOD), levels);
         MaximaMethod method = new PlainFit(family, options.holding(heldShape(given, family)));
+        String otherFits = "List any spikes in missingValues; or try designLevels, or another distribution.";
         MaximaAnalysis analysis = new MaximaAnalysis(
-                BlockOptions.read(given),
-                method,
-                method,
-                levels,
-                given.get(GevOptions.DIAGNOSTICS),
-                "List any spikes in missingValues; or try designLevels, or another distribution.");
+                BlockOptions.read(given), method, method, levels, given.get(GevOptions.DIAGNOSTICS), otherFits);
         return (record, settings, budget) -> {
             if (record.content() instanceof Dataset.Table) {
                 throw Problem.invalid(
@@ -98,7 +93,7 @@ public final class FitDistribution implements Fitting {
     }
 
     private static double heldShape(Options given, Family family) {
-        double shape = Objects.requireNonNullElse(given.find(SHAPE), Double.NaN);
+        double shape = given.orElse(SHAPE, Double.NaN);
         if (family.equals(Gev.GUMBEL) && Math.abs(shape) > 0) {
             throw SHAPE.invalid("A Gumbel distribution has shape 0. Leave out shape, or set distribution=gev.");
         }

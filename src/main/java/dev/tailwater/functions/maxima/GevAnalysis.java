@@ -1,6 +1,5 @@
 package dev.tailwater.functions.maxima;
 
-import dev.tailwater.functions.option.ClimateOptions;
 import dev.tailwater.functions.option.Settings;
 import dev.tailwater.functions.result.FitResult;
 import dev.tailwater.ingest.record.Dataset;
@@ -8,7 +7,7 @@ import dev.tailwater.prepare.record.GaugeRecord;
 import dev.tailwater.stats.Budget;
 
 /** {@code fitGev} with its options read: a fit to block maxima, or through a table of levels. */
-public record GevAnalysis(MaximaAnalysis maxima, TableAnalysis table, ClimateOptions climate) {
+public record GevAnalysis(MaximaAnalysis maxima, TableAnalysis table) {
     public FitResult run(GaugeRecord record, Settings settings, Budget budget) {
         if (record.content() instanceof Dataset.Table levels) {
             return table.run(record, levels, settings);
@@ -17,7 +16,7 @@ public record GevAnalysis(MaximaAnalysis maxima, TableAnalysis table, ClimateOpt
             throw GevOptions.LAST_POINTS.unused("applies to a table of return levels only.");
         }
         if (record.content() instanceof Dataset.Observations) {
-            climate.refuseForSeries();
+            table.climate().refuseForSeries();
         }
         return maxima.run(record, settings, budget);
     }

@@ -71,24 +71,15 @@ public final class GevOptions {
             given.refuse("has no effect on a Gumbel distribution, whose shape is 0.", FitOptions.SHAPE_PRIOR);
         }
         ClimateOptions climate = ClimateOptions.read(given);
-        if (!climate.isStationary() && (fit.method() == FitOptions.Method.LMOMENTS || fit.isBayesian())) {
-            throw METHOD.invalid((fit.isBayesian() ? "method=bayes" : "L-moments")
-                    + " cannot fit a trend or a covariate. Set method=mle or method=gmle.");
-        }
+        fit.requireLikelihoodFor(climate, "Set method=mle or method=gmle.");
         PlainFit plain = new PlainFit(given.get(DISTRIBUTION), gumbel ? fit.holding(0) : fit);
         MaximaMethod method = fit.isBayesian()
                 ? new BayesianGev(plain.family(), plain.options(), PosteriorCurve.Level.MEDIAN)
                 : climate.isStationary() ? plain : new NonstationaryGev(plain, climate);
         BlockRules blocks = BlockOptions.read(given);
+        MaximaMethod ofCensored = new CensoredGev(plain, climate);
         return new GevAnalysis(
-                new MaximaAnalysis(
-                        blocks,
-                        method,
-                        new CensoredGev(plain, climate),
-                        levels,
-                        given.get(DIAGNOSTICS),
-                        FitChecks.OTHER_FITS),
-                new TableAnalysis(plain.family(), plain.options(), given.find(LAST_POINTS), levels, blocks, climate),
-                climate);
+                new MaximaAnalysis(blocks, method, ofCensored, levels, given.get(DIAGNOSTICS), FitChecks.OTHER_FITS),
+                new TableAnalysis(plain.family(), plain.options(), given.find(LAST_POINTS), levels, blocks, climate));
     }
 }

@@ -23,6 +23,7 @@ import dev.tailwater.problem.Warnings;
 import dev.tailwater.stats.Budget;
 import dev.tailwater.stats.distribution.Distribution;
 import dev.tailwater.stats.maxima.GevFit;
+import dev.tailwater.stats.uncertainty.Resampling;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Supplier;
@@ -83,13 +84,9 @@ record MaximaAnswer(
 
     private Estimate<?> ofAllBlocks(double[] offsets) {
         GevFit moved = requireNonNull(fit.changing()).centred().moved(offsets);
-        Estimate<Model.OfMaxima> there = PlainFit.estimate(
-                analysis.method().family(),
-                moved,
-                null,
-                sample,
-                zeros().ofOthers().ofLevels(),
-                budget);
+        LevelOptions asked = zeros().ofOthers().ofLevels();
+        Estimate<Model.OfMaxima> there =
+                PlainFit.estimate(analysis.method().family(), moved, null, sample, asked, budget);
         return new Estimate<>(there.model(), zeros().around(there), there.interval());
     }
 
@@ -102,17 +99,12 @@ record MaximaAnswer(
     }
 
     private FitResult.Sample describe(Maxima maxima) {
-        List<Maxima.Dropped> dropped = maxima.dropped();
-        return new FitResult.Sample(
-                maxima.values(),
-                sample.years(),
-                maxima.times(),
-                maxima.style(),
-                dropped == null
-                        ? null
-                        : dropped.stream()
-                                .map(block -> new FitResult.Dropped(block.block(), block.coverage()))
-                                .toList());
+        List<FitResult.Dropped> dropped = maxima.dropped() == null
+                ? null
+                : maxima.dropped().stream()
+                        .map(block -> new FitResult.Dropped(block.block(), block.coverage()))
+                        .toList();
+        return new FitResult.Sample(maxima.values(), sample.years(), maxima.times(), maxima.style(), dropped);
     }
 
     /** The count of its years, for a list of annual peaks or a record with thresholds. */
@@ -125,13 +117,12 @@ record MaximaAnswer(
 
     /** With what the record and the fit decided. */
     private Settings resolve(Settings asked) {
+        Resampling resampling = PlainFit.resampling(analysis.levels());
         Settings settings = asked.with(sample.part())
                 .with(BlockOptions.ZEROS, sample.zeros().treatment())
                 .with(BlockOptions.BLOCKS_PER_YEAR, sample.blocksPerYear())
                 .with(RecordOptions.MIN_LEVEL, bounds.min())
-                .with(
-                        LevelOptions.SCHEME,
-                        PlainFit.resampling(analysis.levels()).scheme());
+                .with(LevelOptions.SCHEME, resampling.scheme());
         settings = sample.part() == null ? settings : settings.with(BlockOptions.YEAR_START_MONTH, sample.startMonth());
         settings = fit.bayesian() == null ? settings : fit.bayesian().resolve(settings);
         return fit.changing() == null ? settings : fit.changing().covariates().resolve(settings);

@@ -36,8 +36,7 @@ record MaximaChecks(MaximaAnalysis analysis, BlockSample sample, MaximaFit fit, 
         if (sample.isCensored()) {
             if (analysis.diagnostics()) {
                 trendCheck("Check the gauge's history; a trend can be fitted to the gauged years alone.")
-                        .ofGauged(sample.record(), sample.history())
-                        .ifPresent(warnings::add);
+                        .ofGauged(sample.record(), sample.history());
             }
             return FitResult.GoodnessOfFit.NONE;
         }
@@ -62,35 +61,27 @@ record MaximaChecks(MaximaAnalysis analysis, BlockSample sample, MaximaFit fit, 
     }
 
     private TrendCheck trendCheck(String mend) {
-        return new TrendCheck(sample.sign(), mend, analysis.levels().seed(), budget);
+        return new TrendCheck(sample.sign(), mend, analysis.levels().seed(), warnings, budget);
     }
 
     private void checkTrend(GevFit plain) {
         double[] dates = sample.maxima().dates();
         if (dates != null && plain.predictors().isEmpty()) {
             Family family = analysis.method().family();
+            boolean isGev = family.equals(Gev.FAMILY) || family.equals(Gev.GUMBEL);
+            GevFit flat = plain.estimator().method() == Estimator.Method.MLE ? plain : null;
             trendCheck("Set trend=location in fitGev for today's levels, and check the gauge's history.")
-                    .of(
-                            sample.values(),
-                            dates,
-                            family.equals(Gev.FAMILY) || family.equals(Gev.GUMBEL)
-                                    ? plain.estimator().shape()
-                                    : Double.NaN,
-                            plain.estimator().method() == Estimator.Method.MLE ? plain : null)
-                    .ifPresent(warnings::add);
+                    .of(sample.values(), dates, isGev ? plain.estimator().shape() : Double.NaN, flat);
         }
     }
 
     /** Of limits that are missing. */
     void ofLimits(List<ReturnLevel> levels) {
         GevFit plain = fit.plain();
-        new FitChecks(warnings)
-                .limits(
-                        levels,
-                        fit.estimate().interval(),
-                        plain == null
-                                ? "Too few blocks are above 0 to say how high it could be; use a longer record."
-                                : FitChecks.whyNoLimit(analysis.levels(), plain.estimator()));
+        String why = plain == null
+                ? "Too few blocks are above 0 to say how high it could be; use a longer record."
+                : FitChecks.whyNoLimit(analysis.levels(), plain.estimator());
+        new FitChecks(warnings).limits(levels, fit.estimate().interval(), why);
     }
 
     /** Of levels that are out of all proportion to the record. */
@@ -98,23 +89,15 @@ record MaximaChecks(MaximaAnalysis analysis, BlockSample sample, MaximaFit fit, 
         ZeroShare zeros = new ZeroShare(sample, analysis.levels());
         FitChecks checks = new FitChecks(warnings);
         if (sample.isCensored()) {
-            checks.implausible(
-                    levels,
-                    sample.floods(),
-                    sample.floods().length,
-                    1,
-                    "level",
-                    "Check the ranges and thresholds, list any spikes in missingValues, or give a regional value in shape.");
+            double[] floods = sample.floods();
+            String mend =
+                    "Check the ranges and thresholds, list any spikes in missingValues, or give a regional value in shape.";
+            checks.implausible(levels, floods, floods.length, 1, "level", mend);
         } else if (fit.plain() != null) {
-            checks.implausible(
-                    levels.stream()
-                            .filter(level -> !zeros.isZeroAt(level.years()))
-                            .toList(),
-                    sorted(),
-                    sample.years(),
-                    sample.sign(),
-                    "level",
-                    analysis.otherFits());
+            List<ReturnLevel> aboveZero = levels.stream()
+                    .filter(level -> !zeros.isZeroAt(level.years()))
+                    .toList();
+            checks.implausible(aboveZero, sorted(), sample.years(), sample.sign(), "level", analysis.otherFits());
         }
     }
 

@@ -40,13 +40,9 @@ public record MaximaFit(
 
     /** A model from the parameters of the values as they are fitted. */
     static Model.OfMaxima model(Family family, @Nullable String method, BlockSample sample, Parameters found) {
-        return Model.OfMaxima.of(
-                family.name(),
-                method,
-                FitOptions.tail(sample.sign()),
-                found,
-                sample.blocksPerYear(),
-                sample.zeros().share());
+        String tail = FitOptions.tail(sample.sign());
+        Double zeroShare = sample.zeros().share();
+        return Model.OfMaxima.of(family.name(), method, tail, found, sample.blocksPerYear(), zeroShare);
     }
 
     static Problem tooAlike(Family family) {

@@ -7,6 +7,7 @@ import dev.tailwater.functions.fit.Covariates;
 import dev.tailwater.functions.fit.Estimate;
 import dev.tailwater.functions.fit.Nonstationary;
 import dev.tailwater.functions.option.ClimateOptions;
+import dev.tailwater.functions.option.ClimateOptions.Term;
 import dev.tailwater.functions.option.LevelOptions;
 import dev.tailwater.functions.result.Model;
 import dev.tailwater.ingest.record.Dataset;
@@ -39,7 +40,7 @@ record NonstationaryGev(PlainFit plain, ClimateOptions climate) implements Maxim
     @Override
     public MaximaFit fit(BlockSample sample, LevelOptions levels, Warnings warnings, Budget budget) {
         double[] values = sample.values();
-        ClimateOptions.Term first = climate.terms().get(0);
+        Term first = climate.terms().get(0);
         if (first.moved() == ClimateOptions.Moved.PROPORTIONAL
                 && Arrays.stream(sample.maxima().values()).anyMatch(value -> value < 0)) {
             throw first.option()
@@ -47,20 +48,16 @@ record NonstationaryGev(PlainFit plain, ClimateOptions climate) implements Maxim
                             "A proportional change is measured from 0, and some of these values are below it. Use locationCovariates, or trend=location.");
         }
         budget.reserve((80 + 16L * budget.threads()) * climate.terms().size() * values.length);
-        Covariates covariates = new Covariates(
-                climate,
-                join(sample, warnings),
-                IntStream.range(0, values.length).toArray());
-        Function<List<ClimateOptions.Term>, Optional<GevFit>> fitter =
-                terms -> GevFit.of(values, predictors(terms, covariates, values.length), plain.estimator(), budget);
+        int[] rows = IntStream.range(0, values.length).toArray();
+        Covariates covariates = new Covariates(climate, join(sample, warnings), rows);
+        Function<List<Term>, Optional<Nonstationary.Attempt<GevFit>>> fitter = terms -> {
+            List<Predictor> predictors = terms.stream()
+                    .map(term -> predictor(term, covariates, rows))
+                    .toList();
+            return GevFit.of(values, predictors, plain.estimator(), budget).map(NonstationaryGev::attempt);
+        };
         String mend = "Set method=gmle or distribution=gumbel, or fit without the slope.";
-        Nonstationary<GevFit> fit = Nonstationary.of(
-                covariates,
-                fitter.andThen(own -> own.map(NonstationaryGev::attempt)),
-                values.length,
-                mend,
-                sample.sign(),
-                warnings);
+        Nonstationary<GevFit> fit = Nonstationary.of(covariates, fitter, values.length, mend, sample.sign(), warnings);
         GevFit atReference = fit.centred().moved(covariates.offsets(Map.of()));
         Estimate<Model.OfMaxima> estimate =
                 PlainFit.estimate(family(), atReference, fit.change(), sample, levels, budget);
@@ -73,22 +70,15 @@ record NonstationaryGev(PlainFit plain, ClimateOptions climate) implements Maxim
         return new Nonstationary.Attempt<>(fit, optimum, new MaximumLikelihood(optimum.value(), fit.logLikelihood()));
     }
 
-    private static List<Predictor> predictors(List<ClimateOptions.Term> terms, Covariates covariates, int size) {
-        return terms.stream()
-                .map(term -> new Predictor(
-                        parameter(term),
-                        IntStream.range(0, size)
-                                .mapToDouble(covariates.centred(term))
-                                .toArray()))
-                .toList();
-    }
-
-    private static Parameter parameter(ClimateOptions.Term term) {
-        return switch (term.moved()) {
+    private static Predictor predictor(Term term, Covariates covariates, int[] rows) {
+        Parameter moved = switch (term.moved()) {
             case LOCATION -> Parameter.LOCATION;
             case LOG_SCALE -> Parameter.SCALE;
             case PROPORTIONAL -> Parameter.PROPORTIONAL;
         };
+        double[] centred =
+                Arrays.stream(rows).mapToDouble(covariates.centred(term)).toArray();
+        return new Predictor(moved, centred);
     }
 
     private CovariateJoin join(BlockSample blocks, Warnings warnings) {
@@ -104,14 +94,9 @@ record NonstationaryGev(PlainFit plain, ClimateOptions climate) implements Maxim
         int start = sample == null || climate.sources().table() == null
                 ? 0
                 : AnnualPeak.startMonth(blocks.record(), sample, blocks.rules().startMonthOr(1), warnings);
-        return new CovariateJoin(
-                climate.sources(),
-                sample,
-                sampleRow,
-                row -> start == 0
-                        ? years[row]
-                        : maxima.style().calendar().year(requireNonNull(maxima.times())[row], start),
-                row -> dates[row],
-                Arrays.stream(years).max().orElseThrow());
+        IntUnaryOperator year = row ->
+                start == 0 ? years[row] : maxima.style().calendar().year(requireNonNull(maxima.times())[row], start);
+        int last = Arrays.stream(years).max().orElseThrow();
+        return new CovariateJoin(climate.sources(), sample, sampleRow, year, row -> dates[row], last);
     }
 }

@@ -26,10 +26,12 @@ import dev.tailwater.stats.fit.Estimator;
 import dev.tailwater.stats.maxima.GevBootstrap;
 import dev.tailwater.stats.maxima.GevFit;
 import dev.tailwater.stats.uncertainty.Intervals;
+import dev.tailwater.stats.uncertainty.Limits;
 import dev.tailwater.stats.uncertainty.Resampling;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -95,14 +97,11 @@ public record PlainFit(Family family, FitOptions options) implements MaximaMetho
                 new GevBootstrap(fit, sample.blocksPerYear(), years(sample.maxima())), levels, resampling, budget);
         Intervals intervals = uncertainty.at(levels.periods()).get(0);
         Distribution distribution = family.of(fit.parameters(), sign);
+        UnaryOperator<Limits> inValues = own -> logarithms ? own.map(limit -> Logarithmic.value(limit, sign)) : own;
         Curve curve = new ModelCurve(
                 new Recurrence.Blocks(distribution, sample.blocksPerYear()),
                 sign,
-                uncertainty
-                        .limits(0)
-                        .andThen(all -> all.stream()
-                                .map(own -> logarithms ? own.map(limit -> Logarithmic.value(limit, sign)) : own)
-                                .toList()));
+                uncertainty.limits(0).andThen(all -> all.stream().map(inValues).toList()));
         double logLikelihood = logarithms ? distribution.logLikelihood(sample.values()) : fit.logLikelihood();
         var limits = new ZeroShare(sample, levels).addTo(Model.limits(intervals, sign, change));
         Model.OfMaxima model = MaximaFit.model(

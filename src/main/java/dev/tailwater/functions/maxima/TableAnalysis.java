@@ -64,6 +64,21 @@ public record TableAnalysis(
         }
     }
 
+    private static void requireRising(double[] periods, double[] fitted) {
+        for (int i = 1; i < fitted.length; i++) {
+            if (fitted[i] < fitted[i - 1]) {
+                throw Problem.invalid(
+                        "table",
+                        "The level for " + Figures.exact(periods[i]) + " years is less extreme than that for "
+                                + Figures.exact(periods[i - 1]) + ". Correct the table, or check tail.");
+            }
+        }
+        if (fitted.length < Maxima.FEWEST_VALUES || Order.distinct(fitted) < 3) {
+            throw Problem.tooFew("The fit would rest on " + Figures.count(fitted.length, "row") + " with "
+                    + Order.distinct(fitted) + " distinct levels, and needs 5 with 3. Add rows, or raise lastPoints.");
+        }
+    }
+
     public FitResult run(GaugeRecord record, Dataset.Table table, Settings settings) {
         refuseUnused(record.rules());
         int rows = table.levels().length;
@@ -73,21 +88,9 @@ public record TableAnalysis(
                     "lastPoints is " + count + ", but the table has " + rows + " rows. Lower it.");
         }
         double[] periods = Arrays.copyOfRange(table.periods(), rows - count, rows);
-        double[] fitted = Arrays.stream(table.levels(), rows - count, rows)
-                .map(fit::signed)
-                .toArray();
-        for (int i = 1; i < count; i++) {
-            if (fitted[i] < fitted[i - 1]) {
-                throw Problem.invalid(
-                        "table",
-                        "The level for " + Figures.exact(periods[i]) + " years is less extreme than that for "
-                                + Figures.exact(periods[i - 1]) + ". Correct the table, or check tail.");
-            }
-        }
-        if (count < Maxima.FEWEST_VALUES || Order.distinct(fitted) < 3) {
-            throw Problem.tooFew("The fit would rest on " + Figures.count(count, "row") + " with "
-                    + Order.distinct(fitted) + " distinct levels, and needs 5 with 3. Add rows, or raise lastPoints.");
-        }
+        double[] given = Arrays.copyOfRange(table.levels(), rows - count, rows);
+        double[] fitted = Arrays.stream(given).map(fit::signed).toArray();
+        requireRising(periods, fitted);
         TableFit best = TableFit.of(periods, fitted, fit.shape())
                 .orElseThrow(() -> Problem.of(
                         Problem.Code.NO_MLE,
@@ -105,10 +108,8 @@ public record TableAnalysis(
         Warnings warnings = new Warnings(record.warnings());
         FitChecks checks = new FitChecks(warnings);
         Bounds bounds = Bounds.of(record, fit.sign(), null);
-        checks.extrapolation(
-                periods[count - 1],
-                "the table's longest, " + Figures.exact(periods[count - 1]) + " years",
-                levels.periods());
+        double longest = periods[count - 1];
+        checks.extrapolation(longest, "the table's longest, " + Figures.exact(longest) + " years", levels.periods());
         checks.heavyTail(gev.shape());
         bounds.warn(model.curve().levels(levels.periods()), warnings);
         Curve curve = bounds.around(model.curve());
@@ -116,14 +117,7 @@ public record TableAnalysis(
                 settings.function(),
                 null,
                 record.summary(),
-                new FitResult.Sample(
-                        count,
-                        null,
-                        Arrays.copyOfRange(table.levels(), rows - count, rows),
-                        List.of(),
-                        periods,
-                        null,
-                        null),
+                new FitResult.Sample(count, null, given, List.of(), periods, null, null),
                 null,
                 model,
                 curve.levels(levels.periods()),

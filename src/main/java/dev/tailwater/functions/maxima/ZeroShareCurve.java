@@ -37,16 +37,13 @@ record ZeroShareCurve(
         Number plain = OptionType.plain(period);
         boolean limited = zeros.asked().hasLimits();
         if (found.isZeroAt(chance)) {
+            Double zero = 0.0;
             Double upper = fewest.isZeroAt(chance)
-                    ? Double.valueOf(0)
+                    ? zero
                     : fit.map(limit -> Math.max(0, limit)).upper();
-            return new ReturnLevel(
-                    plain,
-                    0.0,
-                    limited ? 0.0 : null,
-                    limited ? upper : null,
-                    fit.predictive() == null ? null : 0.0,
-                    fit.median() == null ? null : 0.0);
+            Double predictive = fit.predictive() == null ? null : zero;
+            Double median = fit.median() == null ? null : zero;
+            return new ReturnLevel(plain, zero, limited ? zero : null, limited ? upper : null, predictive, median);
         }
         double level = fit.median() != null ? fit.median() : Objects.requireNonNullElse(fit.level(), Double.NaN);
         double centre = found.inverseSurvivalProbability(chance);
@@ -57,13 +54,8 @@ record ZeroShareCurve(
                 Objects.requireNonNullElse(fit.upper(), Double.NaN) - level,
                 fewest.inverseSurvivalProbability(chance) - centre);
         double least = Math.min(0, level);
-        return new ReturnLevel(
-                plain,
-                fit.level(),
-                limited ? Result.orNull(most.isZeroAt(chance) ? least : Math.max(least, level - down)) : null,
-                Result.orNull(level + up),
-                fit.predictive(),
-                fit.median());
+        Double lower = limited ? Result.orNull(most.isZeroAt(chance) ? least : Math.max(least, level - down)) : null;
+        return new ReturnLevel(plain, fit.level(), lower, Result.orNull(level + up), fit.predictive(), fit.median());
     }
 
     @Override

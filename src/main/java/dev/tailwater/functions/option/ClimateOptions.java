@@ -2,10 +2,11 @@ package dev.tailwater.functions.option;
 
 import dev.tailwater.ingest.record.ReadOptions;
 import dev.tailwater.problem.Problem;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
+import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -71,15 +72,10 @@ public record ClimateOptions(
     private static final OptionType<List<String>> NAMES = OptionType.text().list(MOST_EFFECTS);
     public static final OptionType<Double> A_YEAR =
             OptionType.number("a year from 1 to 9999", year -> year >= 1 && year < 10_000);
+    private static final Map<String, String> NUMBER = Map.of("type", "number");
     public static final OptionType<Map<String, Double>> CLIMATE = new OptionType<>(
             "an object of numbers, such as {\"gmst\": 1.2}",
-            Map.of(
-                    "type",
-                    List.of("object", "string"),
-                    "format",
-                    "climate",
-                    "additionalProperties",
-                    Map.of("type", "number")),
+            Map.of("type", List.of("object", "string"), "format", "climate", "additionalProperties", NUMBER),
             ClimateOptions::readClimate,
             ClimateOptions::plain);
 
@@ -204,18 +200,17 @@ public record ClimateOptions(
     }
 
     private static List<Term> listed(Options given) {
-        return Stream.of(
-                        listed(given, IN_LOCATION, Moved.LOCATION),
-                        listed(given, IN_SCALE, Moved.LOG_SCALE),
-                        listed(given, IN_PROPORTION, Moved.PROPORTIONAL))
-                .flatMap(terms -> terms)
-                .toList();
+        List<Term> terms = new ArrayList<>(listed(given, IN_LOCATION, Moved.LOCATION));
+        terms.addAll(listed(given, IN_SCALE, Moved.LOG_SCALE));
+        terms.addAll(listed(given, IN_PROPORTION, Moved.PROPORTIONAL));
+        return terms;
     }
 
-    private static Stream<Term> listed(Options given, Option<List<String>> option, Moved moved) {
-        return Objects.requireNonNullElse(given.find(option), List.<String>of()).stream()
+    private static List<Term> listed(Options given, Option<List<String>> option, Moved moved) {
+        return given.orElse(option, List.of()).stream()
                 .map(String::strip)
-                .map(name -> new Term(moved, name.equalsIgnoreCase(YEAR) ? YEAR : name, option));
+                .map(name -> new Term(moved, name.equalsIgnoreCase(YEAR) ? YEAR : name, option))
+                .toList();
     }
 
     private static List<Term> shorthand(Options given) {
@@ -270,8 +265,7 @@ public record ClimateOptions(
     }
 
     private static Map<String, Double> reference(Options given, List<String> names) {
-        Map<String, Double> reference =
-                named(REFERENCE, Objects.requireNonNullElse(given.find(REFERENCE), Map.of()), names);
+        Map<String, Double> reference = named(REFERENCE, given.orElse(REFERENCE, Map.of()), names);
         Map.of(YEAR, REFERENCE_YEAR, UNNAMED, REFERENCE_COVARIATE).forEach((name, option) -> {
             Double value = given.find(option);
             if (value != null && value.doubleValue() != reference.computeIfAbsent(name, absent -> value)) {
@@ -284,12 +278,11 @@ public record ClimateOptions(
 
     private static @Nullable Event event(Options given, List<String> names) {
         Map<String, Double> climate = given.find(COUNTERFACTUAL);
-        return climate == null
-                ? null
-                : new Event(
-                        named(COUNTERFACTUAL, climate, names),
-                        Objects.requireNonNullElse(given.find(EVENT), Double.NaN),
-                        Objects.requireNonNullElse(given.find(EVENT_PERIOD), Double.NaN));
+        if (climate == null) {
+            return null;
+        }
+        Map<String, Double> counterfactual = named(COUNTERFACTUAL, climate, names);
+        return new Event(counterfactual, given.orElse(EVENT, Double.NaN), given.orElse(EVENT_PERIOD, Double.NaN));
     }
 
     /** The climates that {@code scenarios} gives for a model of these covariates. Beside all of those, a year may label a row. */
@@ -318,16 +311,16 @@ public record ClimateOptions(
     /** A climate under the model's own names. One that the model lacks would silently have no effect. */
     private static Map<String, Double> named(Option<?> option, Map<String, Double> climate, List<String> names) {
         Map<String, Double> named = new LinkedHashMap<>();
-        climate.forEach((name, value) -> named.put(
-                names.contains(name)
-                        ? name
-                        : names.stream()
-                                .filter(name::equalsIgnoreCase)
-                                .findFirst()
-                                .orElseThrow(() -> option.invalid(option.name() + " names " + Problem.quote(name)
-                                        + ", which the model does not depend on. Give only " + Problem.list(names)
-                                        + ".")),
-                value));
+        climate.forEach((name, value) -> {
+            Optional<String> known = names.contains(name)
+                    ? Optional.of(name)
+                    : names.stream().filter(name::equalsIgnoreCase).findFirst();
+            if (known.isEmpty()) {
+                throw option.invalid(option.name() + " names " + Problem.quote(name)
+                        + ", which the model does not depend on. Give only " + Problem.list(names) + ".");
+            }
+            named.put(known.get(), value);
+        });
         return named;
     }
 

@@ -6,7 +6,6 @@ import dev.tailwater.ingest.text.DateOrder;
 import dev.tailwater.ingest.text.Rows;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** The options that say how a record is read. */
@@ -33,22 +32,10 @@ public final class FileOptions {
             .means("The sheet of a workbook, by name or number, or the member of a zip.");
     public static final Option<String> UNIT = Option.optional("unit", OptionType.text(), "m3/s")
             .means("The unit of the values. It labels them and converts nothing.");
+    private static final Map<String, Character> DELIMITERS =
+            Map.of("comma", ',', "semicolon", ';', "tab", '\t', "bar", '|', "spaces", Rows.SPACES, "none", Rows.NONE);
     public static final Option<Character> DELIMITER = Option.optional(
-                    "delimiter",
-                    OptionType.choice(Map.of(
-                            "comma",
-                            ',',
-                            "semicolon",
-                            ';',
-                            "tab",
-                            '\t',
-                            "bar",
-                            '|',
-                            "spaces",
-                            Rows.SPACES,
-                            "none",
-                            Rows.NONE)),
-                    "semicolon")
+                    "delimiter", OptionType.choice(DELIMITERS), "semicolon")
             .means("What parts the cells of a row.");
     public static final Option<Character> DECIMAL = Option.optional(
                     "decimal", OptionType.choice(Map.of("point", '.', "comma", ',')), "comma")
@@ -72,26 +59,18 @@ public final class FileOptions {
 
     public static final Option<String> VARIABLE = Option.optional("variable", OptionType.text(), "pr")
             .means("The variable of a NetCDF file. The default is the only one along time.");
-    public static final Option<Double> LATITUDE = Option.optional(
-                    "latitude",
-                    OptionType.number("degrees north, from -90 to 90", degrees -> Math.abs(degrees) <= 90),
-                    52.1)
+    public static final Option<Double> LATITUDE = Option.optional("latitude", degrees("north", 90), 52.1)
             .means("With longitude, chooses the nearest site of a NetCDF file.");
-    public static final Option<Double> LONGITUDE = Option.optional(
-                    "longitude",
-                    OptionType.number("degrees east, from -360 to 360", degrees -> Math.abs(degrees) <= 360),
-                    5.2)
+    public static final Option<Double> LONGITUDE = Option.optional("longitude", degrees("east", 360), 5.2)
             .means("With latitude, chooses the nearest site of a NetCDF file.");
     public static final Option<String> SITE =
             Option.optional("site", OptionType.text(), "2_3").means("One site of a NetCDF file, by its name.");
-    public static final Option<Subset.Rows> GRID_ROWS = Option.optional(
-                    "gridRows",
-                    new OptionType<>(
-                            "a first and a last index from 0, such as 0:99",
-                            Map.of("type", "string"),
-                            FileOptions::rows,
-                            rows -> rows.first() + ":" + rows.last()),
-                    "0:99")
+    private static final OptionType<Subset.Rows> BAND = new OptionType<>(
+            "a first and a last index from 0, such as 0:99",
+            Map.of("type", "string"),
+            FileOptions::rows,
+            rows -> rows.first() + ":" + rows.last());
+    public static final Option<Subset.Rows> GRID_ROWS = Option.optional("gridRows", BAND, "0:99")
             .means(
                     "A band of a NetCDF file's sites: the first and the last index, from 0, along the first of their dimensions.");
     /** Those that ask for many sites. */
@@ -120,6 +99,11 @@ public final class FileOptions {
 
     private FileOptions() {}
 
+    private static OptionType<Double> degrees(String way, int most) {
+        return OptionType.number(
+                "degrees " + way + ", from -" + most + " to " + most, value -> Math.abs(value) <= most);
+    }
+
     public static ReadOptions read(Options options) {
         if (options.changes(VALUE_COLUMNS)) {
             options.refuse("cannot be combined with valueColumns.", VALUE_COLUMN, SITE_COLUMN);
@@ -137,7 +121,7 @@ public final class FileOptions {
                 options.find(VALUE_COLUMNS),
                 options.find(SITE_COLUMN),
                 ClimateOptions.columns(options),
-                Objects.requireNonNullElse(options.find(MISSING_VALUES), List.<String>of()).stream()
+                options.orElse(MISSING_VALUES, List.of()).stream()
                         .map(String::strip)
                         .toList(),
                 options.get(GUESS_MISSING),
@@ -145,7 +129,7 @@ public final class FileOptions {
                 options.find(SHEET),
                 options.find(UNIT),
                 options.find(DELIMITER),
-                Objects.requireNonNullElse(options.find(DECIMAL), (char) 0),
+                options.orElse(DECIMAL, (char) 0),
                 options.find(REPEATED_TIMES),
                 RecordOptions.time(options),
                 options.get(FLAGGED),

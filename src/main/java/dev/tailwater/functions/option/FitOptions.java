@@ -1,10 +1,10 @@
 package dev.tailwater.functions.option;
 
+import dev.tailwater.problem.Problem;
 import dev.tailwater.stats.fit.Estimator;
 import dev.tailwater.stats.fit.Newton;
 import dev.tailwater.stats.uncertainty.ShapePrior;
 import java.util.List;
-import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -55,7 +55,7 @@ public record FitOptions(
     }
 
     public static FitOptions read(Options options, Method method, LevelOptions levels) {
-        double shape = Objects.requireNonNullElse(options.find(SHAPE), Double.NaN);
+        double shape = options.orElse(SHAPE, Double.NaN);
         if (method == Method.LMOMENTS && shape >= 1) {
             throw SHAPE.invalid("L-moments do not exist for a shape of 1 or more. Lower the shape, or set method=mle.");
         }
@@ -87,6 +87,15 @@ public record FitOptions(
                     "shapePrior must be a mean between -1 and 1, and a standard deviation of at least 0.0001, such as [0.1, 0.15]. To hold the shape, set shape.");
         }
         return prior == null ? null : new ShapePrior(prior.get(0), prior.get(1));
+    }
+
+    /** Refuses covariates for a method that has no likelihood to test them by. */
+    public void requireLikelihoodFor(ClimateOptions climate, String mend) {
+        if (!climate.isStationary() && (method == Method.LMOMENTS || isBayesian())) {
+            throw Problem.invalid(
+                    "method",
+                    (isBayesian() ? "method=bayes" : "L-moments") + " cannot fit a trend or a covariate. " + mend);
+        }
     }
 
     public FitOptions holding(double other) {

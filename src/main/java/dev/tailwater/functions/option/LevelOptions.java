@@ -39,8 +39,7 @@ public record LevelOptions(
                             "a number between 0 and 1, such as 0.95", value -> value >= 1e-6 && value <= 1 - 1e-9),
                     0.95)
             .means("The probability that an interval holds the true level.");
-    public static final Option<Interval> INTERVAL = Option.of(
-                    "interval", OptionType.choice(Interval.values()), Interval.AUTO)
+    public static final Option<Interval> INTERVAL = interval(Interval.values())
             .means("How limits are found. auto is the best-calibrated method that the fit allows.");
     public static final Option<Integer> RESAMPLES = Option.of(
                     "resamples", OptionType.whole(10, Integer.MAX_VALUE), 1000)
@@ -52,16 +51,17 @@ public record LevelOptions(
             .means(
                     "The default is years for a series under potAuto and for smevReturnLevels, and otherwise calibrated.");
 
+    /** The option for the interval, in a function that has these ways to find one. */
+    public static Option<Interval> interval(Interval... ways) {
+        return Option.of("interval", OptionType.choice(ways), Interval.AUTO);
+    }
+
     /** The option for return periods, with these as its default. */
     public static Option<List<Double>> periods(double... defaults) {
-        return Option.of(
-                        "returnPeriods",
-                        OptionType.number(
-                                        "a number of years above 0 and up to 1e12",
-                                        value -> value >= 1e-9 && value <= 1e12)
-                                .list(200),
-                        Arrays.stream(defaults).boxed().toList())
-                .means("The return periods, in years.");
+        OptionType<Double> period =
+                OptionType.number("a number of years above 0 and up to 1e12", value -> value >= 1e-9 && value <= 1e12);
+        List<Double> usual = Arrays.stream(defaults).boxed().toList();
+        return Option.of("returnPeriods", period.list(200), usual).means("The return periods, in years.");
     }
 
     public static List<Option<?>> all(Option<List<Double>> periods) {

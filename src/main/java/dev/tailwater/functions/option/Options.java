@@ -28,6 +28,11 @@ public record Options(Map<String, Object> given) {
         return raw == null ? option.fallback() : option.type().parse(option.name(), raw);
     }
 
+    /** The value of an option that has no default of its own, or else this one. */
+    public <T> T orElse(Option<T> option, T absent) {
+        return Objects.requireNonNullElse(find(option), absent);
+    }
+
     /** The value of an option that has a default or is required. */
     public <T> T get(Option<T> option) {
         T value = find(option);

@@ -16,29 +16,17 @@ public final class PerceptionOption {
 
     private static final List<String> FIELDS = List.of("start", "end", "lower", "upper");
 
+    private static final OptionType<Double> LEVEL = OptionType.number();
+    private static final Map<String, Object> PROPERTIES = new TreeMap<>(
+            Map.of("start", YEAR.schema(), "end", YEAR.schema(), "lower", LEVEL.schema(), "upper", LEVEL.schema()));
+    private static final OptionType<PerceptionThreshold> ITEM = new OptionType<>(
+            "start:end:lower or start:end:lower:upper, as text or as an object with those fields, with years from -20000 to 9999",
+            Map.of("type", List.of("object", "string"), "format", "perception", "properties", PROPERTIES),
+            PerceptionOption::read,
+            PerceptionOption::write);
+
     public static final Option<List<PerceptionThreshold>> PERCEPTION = Option.optional(
-                    "perception",
-                    new OptionType<>(
-                                    "start:end:lower or start:end:lower:upper, as text or as an object with those fields, with years from -20000 to 9999",
-                                    Map.of(
-                                            "type",
-                                            List.of("object", "string"),
-                                            "format",
-                                            "perception",
-                                            "properties",
-                                            new TreeMap<>(Map.of(
-                                                    "start",
-                                                    YEAR.schema(),
-                                                    "end",
-                                                    YEAR.schema(),
-                                                    "lower",
-                                                    OptionType.number().schema(),
-                                                    "upper",
-                                                    OptionType.number().schema()))),
-                                    PerceptionOption::read,
-                                    PerceptionOption::write)
-                            .limitedList("perception", 1000),
-                    List.of("1890:1929:18000"))
+                    "perception", ITEM.limitedList("perception", 1000), List.of("1890:1929:18000"))
             .means(
                     "Years in which any flood above a level would have been noted, so that those without a peak stayed below it. Of overlapping items the last wins.");
 
@@ -56,10 +44,10 @@ public final class PerceptionOption {
         }
         Integer start = YEAR.reader().read(cells.get(0));
         Integer end = YEAR.reader().read(cells.get(1));
-        Double lower = OptionType.number().reader().read(cells.get(2));
+        Double lower = LEVEL.reader().read(cells.get(2));
         Double upper = cells.size() == 3
                 ? Double.valueOf(Double.POSITIVE_INFINITY)
-                : OptionType.number().reader().read(cells.get(3));
+                : LEVEL.reader().read(cells.get(3));
         if (start == null || end == null || lower == null || upper == null) {
             return null;
         }

@@ -106,14 +106,11 @@ public final class RecordOptions {
                 months(given),
                 moving(given),
                 given.find(MIN_LEVEL),
-                Objects.requireNonNullElse(given.find(PerceptionOption.PERCEPTION), List.of()));
+                given.orElse(PerceptionOption.PERCEPTION, List.of()));
     }
 
     static TimeOptions time(Options given) {
-        return new TimeOptions(
-                given.find(CALENDAR),
-                given.find(ABSENT_STEPS),
-                Objects.requireNonNullElse(months(given), Season.WHOLE_YEAR),
-                given.changes(YEARS));
+        Season season = Objects.requireNonNullElse(months(given), Season.WHOLE_YEAR);
+        return new TimeOptions(given.find(CALENDAR), given.find(ABSENT_STEPS), season, given.changes(YEARS));
     }
 }

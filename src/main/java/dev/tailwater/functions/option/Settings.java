@@ -10,39 +10,18 @@ import org.jspecify.annotations.Nullable;
 /**
  * What a result says about its request: every option as it was given, and over those the ones that the record decided.
  * An analysis only adds to it.
+ *
+ * @param function the one that was called
+ * @param analysis the one that it ran, if that is another
  */
-public final class Settings {
-    private final String function;
-    private final @Nullable String analysis;
-    private final List<Option<?>> known;
-    private final Map<String, Object> asked;
-    private final Options resolved;
-
+public record Settings(
+        String function,
+        @Nullable String analysis,
+        List<Option<?>> known,
+        Map<String, Object> asked,
+        Options resolved) {
     public Settings(String function, Options given, List<Option<?>> known) {
         this(function, null, known, given.settings(known), Options.NONE);
-    }
-
-    private Settings(
-            String function,
-            @Nullable String analysis,
-            List<Option<?>> known,
-            Map<String, Object> asked,
-            Options resolved) {
-        this.function = function;
-        this.analysis = analysis;
-        this.known = known;
-        this.asked = asked;
-        this.resolved = resolved;
-    }
-
-    /** The function that was called. */
-    public String function() {
-        return function;
-    }
-
-    /** The one that it ran, if that is another. */
-    public @Nullable String analysis() {
-        return analysis;
     }
 
     public Settings running(String other) {

@@ -17,6 +17,7 @@ import dev.tailwater.stats.peaks.GpdGoodness;
 import dev.tailwater.stats.peaks.MeanResidualLife;
 import dev.tailwater.stats.peaks.Rounding;
 import dev.tailwater.stats.peaks.ThresholdScan;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -68,30 +69,27 @@ record Candidates(PotOptions options, double[] quantiles, double[] thresholds, R
         if (most < rules.minExceedances()) {
             String finding =
                     where + Figures.count(most, "peak") + " beyond it, and minExceedances is " + rules.minExceedances();
-            throw sample.window().slowEvents() && options.peaks().window() == null
-                    ? Problem.tooFew(
-                                    finding
-                                            + ". Events last so long that the record holds few. Use fitGev, or lower minExceedances, or set window.")
-                            .about(PotOptions.WINDOW.name())
-                    : Problem.tooFew(
-                            finding
-                                    + ". Use a less extreme threshold or quantileStart, a shorter window or a longer record, or lower minExceedances.");
+            if (sample.window().slowEvents() && options.peaks().window() == null) {
+                String mend = "Use fitGev, or lower minExceedances, or set window.";
+                throw Problem.tooFew(finding + ". Events last so long that the record holds few. " + mend)
+                        .about(PotOptions.WINDOW.name());
+            }
+            throw Problem.tooFew(
+                    finding
+                            + ". Use a less extreme threshold or quantileStart, a shorter window or a longer record, or lower minExceedances.");
         }
         if (candidates.stream().noneMatch(rules::admits)) {
             throw Problem.tooFew(
                     where + "fewer than 3 distinct peaks beyond it. Use a less extreme threshold or quantileStart.");
         }
         ThresholdScan scan = ThresholdScan.of(candidates, rules, budget);
-        if (scan.chosen().isEmpty()
-                && (options.fit().method() == FitOptions.Method.AUTO
-                        || options.fit().isBayesian())) {
-            if (!options.fit().isBayesian()) {
+        FitOptions fit = options.fit();
+        if (scan.chosen().isEmpty() && (fit.method() == FitOptions.Method.AUTO || fit.isBayesian())) {
+            if (!fit.isBayesian()) {
                 warnings.add(FitChecks.noMle(most));
             }
-            scan = ThresholdScan.of(
-                    candidates,
-                    options.thresholds().ofScan(rules.estimator().byLMoments(), rules.seed(), rounding),
-                    budget);
+            rules = options.thresholds().ofScan(rules.estimator().byLMoments(), rules.seed(), rounding);
+            scan = ThresholdScan.of(candidates, rules, budget);
         }
         if (scan.chosen().isEmpty()) {
             throw FitChecks.noMleProblem(most);
@@ -101,26 +99,24 @@ record Candidates(PotOptions options, double[] quantiles, double[] thresholds, R
 
     List<FitResult.Candidate> describe(ThresholdScan scan, MeanResidualLife residualLife) {
         double[] shapeSteps = scan.shapeSteps();
-        return IntStream.range(0, quantiles.length)
-                .mapToObj(k -> {
-                    ThresholdScan.Row row = scan.rows().get(k);
-                    GpdFit fit = row.fit();
-                    GpdGoodness test = row.test();
-                    double threshold = row.peaks().threshold();
-                    return new FitResult.Candidate(
-                            quantiles[k],
-                            options.fit().signed(threshold),
-                            row.peaks().size(),
-                            fit == null ? null : fit.distribution().scale(),
-                            fit == null ? null : fit.distribution().shape(),
-                            test == null
-                                    ? null
-                                    : Result.orNull(test.rightTailAd().statistic()),
-                            Result.orNull(row.pValue()),
-                            fit == null ? null : Result.orNull(residualLife.error(threshold)),
-                            fit == null ? null : Result.orNull(shapeSteps[k]),
-                            Result.orNull(row.discrepancy()));
-                })
-                .toList();
+        List<FitResult.Candidate> candidates = new ArrayList<>();
+        for (int k = 0; k < quantiles.length; k++) {
+            ThresholdScan.Row row = scan.rows().get(k);
+            GpdFit fit = row.fit();
+            GpdGoodness test = row.test();
+            double threshold = row.peaks().threshold();
+            candidates.add(new FitResult.Candidate(
+                    quantiles[k],
+                    options.fit().signed(threshold),
+                    row.peaks().size(),
+                    fit == null ? null : fit.distribution().scale(),
+                    fit == null ? null : fit.distribution().shape(),
+                    test == null ? null : Result.orNull(test.rightTailAd().statistic()),
+                    Result.orNull(row.pValue()),
+                    fit == null ? null : Result.orNull(residualLife.error(threshold)),
+                    fit == null ? null : Result.orNull(shapeSteps[k]),
+                    Result.orNull(row.discrepancy())));
+        }
+        return candidates;
     }
 }

@@ -9,6 +9,7 @@ import dev.tailwater.functions.fit.Estimate;
 import dev.tailwater.functions.fit.Nonstationary;
 import dev.tailwater.functions.fit.PosteriorCurve;
 import dev.tailwater.functions.fit.Uncertainty;
+import dev.tailwater.functions.option.ClimateOptions;
 import dev.tailwater.functions.option.LevelOptions;
 import dev.tailwater.functions.option.OptionType;
 import dev.tailwater.functions.result.Change;
@@ -37,6 +38,8 @@ import dev.tailwater.stats.uncertainty.ShapePrior;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.function.IntToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -70,20 +73,20 @@ record PeaksFit(
             return requireNonNull(chosen().fit());
         }
 
+        private int sign() {
+            return options.fit().sign();
+        }
+
         PeaksFit fit(Warnings warnings) {
             if (!options.climate().isStationary()) {
                 return nonstationary(withCovariates(warnings));
             }
             BayesianFit bayesian = options.fit().isBayesian() ? posterior(warnings) : null;
-            return new PeaksFit(
-                    bayesian == null ? estimate(null, null, resampling) : estimate(bayesian),
-                    requireNonNull(chosen().test()),
-                    Arrays.stream(chosen().peaks().rows())
-                            .mapToDouble(sample.values()::get)
-                            .toArray(),
-                    bayesian,
-                    null,
-                    List.of());
+            Estimate<Model.OfPeaks> estimate = bayesian == null ? estimate(null, null, resampling) : estimate(bayesian);
+            int[] rows = chosen().peaks().rows();
+            double[] peaks =
+                    Arrays.stream(rows).mapToDouble(sample.values()::get).toArray();
+            return new PeaksFit(estimate, requireNonNull(chosen().test()), peaks, bayesian, null, List.of());
         }
 
         /** Only the scale can change. */
@@ -95,21 +98,18 @@ record PeaksFit(
                     options.climate(),
                     CovariateJoin.ofPeaks(options.climate().sources(), record, sample),
                     Arrays.stream(peaks.rows()).sorted().toArray());
+            String mend = "Hold the shape with shape, lower the threshold, or fit without the slope.";
             return Nonstationary.of(
-                    covariates,
-                    terms -> ScaledGpd.of(
-                                    peaks,
-                                    plain(),
-                                    terms.stream().map(covariates::centred).toList(),
-                                    budget)
-                            .map(fit -> new Nonstationary.Attempt<>(
-                                    fit,
-                                    fit.optimum(),
-                                    new MaximumLikelihood(fit.logLikelihood(), fit.logLikelihood()))),
-                    peaks.size(),
-                    "Hold the shape with shape, lower the threshold, or fit without the slope.",
-                    options.fit().sign(),
-                    warnings);
+                    covariates, terms -> attempt(terms, covariates), peaks.size(), mend, sign(), warnings);
+        }
+
+        private Optional<Nonstationary.Attempt<ScaledGpd>> attempt(
+                List<ClimateOptions.Term> terms, Covariates covariates) {
+            List<IntToDoubleFunction> centred =
+                    terms.stream().map(covariates::centred).toList();
+            return ScaledGpd.of(chosen().peaks(), plain(), centred, budget)
+                    .map(fit -> new Nonstationary.Attempt<>(
+                            fit, fit.optimum(), new MaximumLikelihood(fit.logLikelihood(), fit.logLikelihood())));
         }
 
         private PeaksFit nonstationary(Nonstationary<ScaledGpd> changing) {
@@ -120,20 +120,13 @@ record PeaksFit(
                     options.levels().periods());
             GpdFit moved = scaled.atReference(options.fit().estimator());
             double threshold = plain().distribution().threshold();
-            return new PeaksFit(
-                    estimate,
-                    GpdGoodness.of(
-                            moved,
-                            scan.rules().rounding(),
-                            options.thresholds().testResamples(),
-                            options.levels().seed(),
-                            budget),
-                    Arrays.stream(moved.excesses())
-                            .map(excess -> threshold + excess)
-                            .toArray(),
-                    null,
-                    changing,
-                    scenarios);
+            int resamples = options.thresholds().testResamples();
+            long seed = options.levels().seed();
+            GpdGoodness test = GpdGoodness.of(moved, scan.rules().rounding(), resamples, seed, budget);
+            double[] peaks = Arrays.stream(moved.excesses())
+                    .map(excess -> threshold + excess)
+                    .toArray();
+            return new PeaksFit(estimate, test, peaks, null, changing, scenarios);
         }
 
         /** With {@code scaled} as the fit with covariates, if there are any. */
@@ -168,7 +161,7 @@ record PeaksFit(
                     likelihood,
                     change,
                     null,
-                    Model.limits(intervals, options.fit().sign(), change));
+                    Model.limits(intervals, sign(), change));
             return new Estimate<>(
                     model,
                     model.curve().withLimits(uncertainty.limits(0)),
@@ -180,16 +173,9 @@ record PeaksFit(
             ShapePrior prior = BayesianFit.prior(record, options.fit(), warnings);
             Posterior posterior = Posterior.ofPeaks(
                     plain().distribution().threshold(), plain().excesses(), sample.years(), prior, budget);
-            return new BayesianFit(
-                    record.quantity(),
-                    prior,
-                    new PosteriorCurve(
-                            posterior,
-                            new Hazard.OfPeaks(),
-                            options.fit().sign(),
-                            PosteriorCurve.Level.MEDIAN,
-                            options.levels(),
-                            budget));
+            PosteriorCurve curve = new PosteriorCurve(
+                    posterior, new Hazard.OfPeaks(), sign(), PosteriorCurve.Level.MEDIAN, options.levels(), budget);
+            return new BayesianFit(record.quantity(), prior, curve);
         }
 
         private Estimate<Model.OfPeaks> estimate(BayesianFit fit) {

@@ -39,49 +39,25 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** One run of {@code potAuto}, from the record to the result. */
-public final class PotAnalysis {
+public record PotAnalysis(
+        GaugeRecord record, PotOptions options, PeakSample sample, Bounds bounds, Warnings warnings, Budget budget) {
     /** A record whose values are all smaller than this is a dry river. */
     private static final double NEARLY_ZERO = 1e-10;
 
     /** About the largest flood of the Amazon, in m³/s. */
     private static final double LARGEST_FLOOD = 400_000;
 
-    private final GaugeRecord record;
-    private final PotOptions options;
-    private final LevelOptions levels;
-    private final Budget budget;
-    private final Warnings warnings;
-    private final FitChecks checks;
-    private final PeakSample sample;
-    private final double[] quantiles;
-    private final double[] sorted;
-    private final Bounds bounds;
-
-    private PotAnalysis(GaugeRecord record, PotOptions options, Budget budget) {
-        this.record = record;
-        this.options = options;
-        this.levels = options.levels();
-        this.budget = budget;
-        this.warnings = new Warnings(record.warnings());
-        this.checks = new FitChecks(warnings);
-        this.sample = PeakSample.of(record, options.peaks(), warnings, budget);
-        this.quantiles = options.thresholds().quantiles(sample.window().slowEvents());
-        this.sorted = sample.values().toArray();
+    public static FitResult run(GaugeRecord record, PotOptions options, Settings asked, Budget budget) {
+        Warnings warnings = new Warnings(record.warnings());
+        PeakSample sample = PeakSample.of(record, options.peaks(), warnings, budget);
+        boolean slowEvents = sample.window().slowEvents();
+        double[] quantiles = options.thresholds().quantiles(slowEvents);
+        double[] sorted = sample.values().toArray();
         Arrays.sort(sorted);
         Unit unit = sample.levelUnit() == null ? record.unit() : Unit.of(sample.levelUnit());
-        this.bounds = Bounds.of(
-                record,
-                options.fit().sign(),
-                options.maxLevel() == null && unit.isCubicMetresPerSecond()
-                        ? Double.valueOf(LARGEST_FLOOD)
-                        : options.maxLevel());
-    }
-
-    public static FitResult run(GaugeRecord record, PotOptions options, Settings settings, Budget budget) {
-        return new PotAnalysis(record, options, budget).run(settings);
-    }
-
-    private FitResult run(Settings asked) {
+        boolean ofRiver = options.maxLevel() == null && unit.isCubicMetresPerSecond();
+        Bounds bounds =
+                Bounds.of(record, options.fit().sign(), ofRiver ? Double.valueOf(LARGEST_FLOOD) : options.maxLevel());
         if (sorted.length == 0) {
             throw Problem.tooFew(
                     "The record has no values. Check the column that was read, and any months or moving span.");
@@ -91,16 +67,20 @@ public final class PotAnalysis {
                 .with(PotOptions.MAX_LEVEL, bounds.max())
                 .with(RecordOptions.MIN_LEVEL, bounds.min())
                 .with(PotOptions.WINDOW, sample.window().seconds())
-                .with(
-                        PotOptions.QUANTILE_START,
-                        options.thresholds().start(sample.window().slowEvents()));
-        return Math.max(sorted[sorted.length - 1], -sorted[0]) < NEARLY_ZERO ? dry(settings) : fitted(settings);
+                .with(PotOptions.QUANTILE_START, options.thresholds().start(slowEvents));
+        PotAnalysis analysis = new PotAnalysis(record, options, sample, bounds, warnings, budget);
+        return Math.max(sorted[sorted.length - 1], -sorted[0]) < NEARLY_ZERO
+                ? analysis.dry(settings)
+                : analysis.fitted(sorted, quantiles, settings);
     }
 
-    private FitResult fitted(Settings settings) {
+    private FitResult fitted(double[] sorted, double[] quantiles, Settings settings) {
+        LevelOptions levels = options.levels();
+        FitChecks checks = new FitChecks(warnings);
         Candidates candidates = Candidates.of(sorted, quantiles, options, warnings);
         ThresholdScan scan = candidates.scan(sample, warnings, budget);
-        GpdFit plain = requireNonNull(scan.chosen().orElseThrow().fit());
+        ThresholdScan.Row chosen = scan.chosen().orElseThrow();
+        GpdFit plain = requireNonNull(chosen.fit());
         budget.reserve((200 + 16L * budget.threads()) * plain.size());
         double threshold = plain.distribution().threshold();
         double extremalIndex = sample.series() == null ? Double.NaN : ExtremalIndex.of(sample.values(), threshold);
@@ -109,7 +89,7 @@ public final class PotAnalysis {
                 || (levels.interval() == LevelOptions.Interval.BOOTSTRAP && sample.series() != null);
         Resampling resampling = levels.resampling(byYears ? Resampling.Scheme.YEARS : Resampling.Scheme.CALIBRATED);
         PeaksFit fit = new PeaksFit.Fitter(record, sample, scan, options, resampling, budget).fit(warnings);
-        checkModel(fit, extremalIndex);
+        checkModel(fit, extremalIndex, levels, checks);
 
         List<ReturnLevel> unbounded = fit.estimate().curve().levels(levels.periods());
         List<ReturnLevel> returnLevels = bounds.apply(unbounded);
@@ -125,9 +105,7 @@ public final class PotAnalysis {
         checks.implausible(
                 returnLevels, fit.peaks(), sample.years(), options.fit().sign(), "level", FitChecks.OTHER_FITS);
 
-        int[] rows = Arrays.stream(scan.chosen().orElseThrow().peaks().rows())
-                .sorted()
-                .toArray();
+        int[] rows = Arrays.stream(chosen.peaks().rows()).sorted().toArray();
         long[] times = sample.time() == null
                 ? null
                 : Arrays.stream(rows).mapToLong(sample.time()).toArray();
@@ -177,7 +155,7 @@ public final class PotAnalysis {
         return options.peaks().decluster() == Declustering.NONE && extremalIndex < 0.7;
     }
 
-    private void checkModel(PeaksFit fit, double extremalIndex) {
+    private void checkModel(PeaksFit fit, double extremalIndex, LevelOptions levels, FitChecks checks) {
         Model.OfPeaks model = fit.estimate().model();
         checks.recordLength(sample.years(), levels.periods());
         checks.heavyTail(model.shape());
@@ -194,13 +172,8 @@ public final class PotAnalysis {
         }
         checks.belowThreshold(levels.periods(), model.rate());
         if (fit.nonstationary() == null && sample.part() != null) {
-            new TrendCheck(
-                            options.fit().sign(),
-                            "Call fitGev with trend=location for today's levels, and check the gauge's history.",
-                            levels.seed(),
-                            budget)
-                    .ofYears(sample.part())
-                    .ifPresent(warnings::add);
+            String mend = "Call fitGev with trend=location for today's levels, and check the gauge's history.";
+            new TrendCheck(options.fit().sign(), mend, levels.seed(), warnings, budget).ofYears(sample.part());
         }
     }
 
@@ -215,12 +188,13 @@ public final class PotAnalysis {
     }
 
     private FitResult dry(Settings settings) {
+        LevelOptions levels = options.levels();
         Model model =
                 new Model.OfPeaks(Model.OfPeaks.GPD, null, options.fit().tail(), 0, 0, 0, 0, null, null, null, null);
         List<ReturnLevel> zeros = model.curve().levels(levels.periods());
         warnings.add(
                 Warning.Code.ALL_ZERO,
-                "All " + sorted.length
+                "All " + sample.values().size()
                         + " values are below 1e-10 in size, so every level is 0 and has no interval. Check the column and the unit.");
         return new FitResult(
                 settings.function(),

@@ -101,10 +101,7 @@ public record PotOptions(
             throw ClimateOptions.TREND.invalid(
                     "Peaks over a fixed threshold can change only in scale. Set trend=scale, or call fitGev.");
         }
-        if (!climate.isStationary() && (fit.method() == FitOptions.Method.LMOMENTS || fit.isBayesian())) {
-            throw METHOD.invalid((fit.isBayesian() ? "method=bayes" : "L-moments")
-                    + " cannot fit a trend or a covariate. Set method=mle.");
-        }
+        fit.requireLikelihoodFor(climate, "Set method=mle.");
         ThresholdRules thresholds = new ThresholdRules(
                 given.find(THRESHOLD),
                 given.stated(QUANTILE_START),
@@ -113,6 +110,7 @@ public record PotOptions(
                 given.get(MIN_EXCEEDANCES),
                 testResamples,
                 given.get(SELECTION));
+        // A scan that cannot be made is refused before any data are read.
         thresholds.quantiles(false);
         PeakRules peaks = new PeakRules(
                 given.get(DAILY_MAXIMA),

@@ -50,12 +50,7 @@ record ThresholdRules(
     }
 
     ThresholdScan.Rules ofScan(Estimator estimator, long seed, Rounding rounding) {
-        return new ThresholdScan.Rules(
-                estimator,
-                threshold != null ? Selection.HIGHEST_P : selection,
-                minExceedances,
-                testResamples,
-                seed,
-                rounding);
+        Selection rule = threshold != null ? Selection.HIGHEST_P : selection;
+        return new ThresholdScan.Rules(estimator, rule, minExceedances, testResamples, seed, rounding);
     }
 }

@@ -7,7 +7,6 @@ import dev.tailwater.functions.result.ReturnLevel;
 import dev.tailwater.ingest.record.TimeStyle;
 import dev.tailwater.stats.Budget;
 import java.util.List;
-import java.util.stream.IntStream;
 
 /** A design flood that rises from 0 to its level and falls back, in so many hours each. */
 record TriangularHydrograph(int rise, int recession) {
@@ -18,15 +17,16 @@ record TriangularHydrograph(int rise, int recession) {
         budget.reserve(100L * (rise + recession) * levels.size());
         return levels.stream()
                 .filter(level -> level.level() != null)
-                .map(level -> new FitResult.Hydrograph(
-                        level.period(),
-                        TimeStyle.span(HOUR),
-                        IntStream.rangeClosed(0, rise + recession)
-                                .mapToDouble(hour -> hour <= rise
-                                        ? (double) hour / rise
-                                        : (double) (rise + recession - hour) / recession)
-                                .map(share -> share * requireNonNull(level.level()) + 0.0)
-                                .toArray()))
+                .map(this::of)
                 .toList();
+    }
+
+    private FitResult.Hydrograph of(ReturnLevel level) {
+        double[] flows = new double[rise + recession + 1];
+        for (int hour = 0; hour < flows.length; hour++) {
+            double share = hour <= rise ? (double) hour / rise : (double) (rise + recession - hour) / recession;
+            flows[hour] = share * requireNonNull(level.level()) + 0.0;
+        }
+        return new FitResult.Hydrograph(level.period(), TimeStyle.span(HOUR), flows);
     }
 }

@@ -1,5 +1,7 @@
 package dev.tailwater.functions.regional;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.tailwater.ingest.Assembly;
 import dev.tailwater.ingest.record.Dataset;
 import dev.tailwater.ingest.record.SiteRecord;
@@ -81,10 +83,10 @@ record Gauge(
                     "table",
                     "This is a table of return levels, and a region needs each site's annual maxima. Send those.");
         }
-        double[] sorted = Order.sorted((blocks != null
-                        ? blocks.maxima()
-                        : Maxima.of(record, (Dataset.Sample) record.content(), options.blocks(), warnings))
-                .values());
+        Maxima maxima = record.content() instanceof Dataset.Sample sample
+                ? Maxima.of(record, sample, options.blocks(), warnings)
+                : requireNonNull(blocks).maxima();
+        double[] sorted = Order.sorted(maxima.values());
         requireSize(sorted.length);
         if (sorted[0] == sorted[sorted.length - 1] && sorted[0] > 0) {
             throw Problem.tooFew("All " + sorted.length + " values are " + Figures.exact(sorted[0])
@@ -94,29 +96,18 @@ record Gauge(
         String unit = blocks == null || blocks.part().unit() == null
                 ? record.summary().unit()
                 : blocks.part().unit();
-        return new Gauge(
-                name,
-                ratios,
-                null,
-                Arrays.stream(sorted).map(value -> value / ratios.mean()).toArray(),
-                unit,
-                record.floor(1),
-                blocks == null ? null : blocks.startMonth(),
-                warnings.list());
+        double[] scaled =
+                Arrays.stream(sorted).map(value -> value / ratios.mean()).toArray();
+        Integer startMonth = blocks == null ? null : blocks.startMonth();
+        return new Gauge(name, ratios, null, scaled, unit, record.floor(1), startMonth, warnings.list());
     }
 
     /** From a summary, whose quantity is taken to be one that cannot be negative. */
     static Gauge of(String name, Ratios summary, RegionalOptions options) {
         requireSize(summary.size());
+        double floor = Objects.requireNonNullElse(options.record().minLevel(), 0.0);
         return new Gauge(
-                name,
-                checked(summary),
-                null,
-                new double[0],
-                options.reading().unit(),
-                Objects.requireNonNullElse(options.record().minLevel(), 0.0),
-                null,
-                List.of());
+                name, checked(summary), null, new double[0], options.reading().unit(), floor, null, List.of());
     }
 
     private static void requireSize(int size) {

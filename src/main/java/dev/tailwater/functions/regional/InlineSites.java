@@ -15,13 +15,11 @@ import dev.tailwater.stats.series.Values;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Stream;
 
 /** Reads the data field {@code sites}: each site's annual maxima, or their summary. */
 final class InlineSites {
     static final String FIELD = "sites";
 
-    private static final List<String> SUMMARY = List.of("n", "mean", "t", "t3", "t4");
     private static final String SHAPE =
             "a list of entries such as {\"site\": \"A\", \"values\": [41, 58, ...]} or {\"site\": \"B\", \"n\": 38, \"mean\": 212, \"t\": 0.21, \"t3\": 0.19, \"t4\": 0.16}";
 
@@ -57,12 +55,10 @@ final class InlineSites {
 
     private static String nameOf(Options fields, String place) {
         try {
-            fields.checkNames(
-                    fields.given().containsKey("values") ? "A site with values" : "A site",
-                    Stream.concat(
-                                    Stream.of("site", "values"),
-                                    fields.given().get("values") != null ? Stream.empty() : SUMMARY.stream())
-                            .toList());
+            List<String> known = fields.given().get("values") != null
+                    ? List.of("site", "values")
+                    : List.of("site", "values", "n", "mean", "t", "t3", "t4");
+            fields.checkNames(fields.given().containsKey("values") ? "A site with values" : "A site", known);
             return fields.get(Option.field("site", OptionType.text()));
         } catch (Problem problem) {
             throw problem.within(place).about(FIELD);
@@ -72,25 +68,17 @@ final class InlineSites {
     private static Gauge gauge(String name, Options fields, RegionalOptions options, Budget budget) {
         Object listed = fields.given().get("values");
         if (listed == null) {
-            return Gauge.of(
-                    name,
-                    new Ratios(
-                            fields.get(Option.field("n", OptionType.whole(0, Integer.MAX_VALUE))),
-                            figure(fields, "mean"),
-                            figure(fields, "t"),
-                            figure(fields, "t3"),
-                            figure(fields, "t4")),
-                    options);
+            int size = fields.get(Option.field("n", OptionType.whole(0, Integer.MAX_VALUE)));
+            Ratios summary = new Ratios(
+                    size, figure(fields, "mean"), figure(fields, "t"), figure(fields, "t3"), figure(fields, "t4"));
+            return Gauge.of(name, summary, options);
         }
         Values values = new Values(budget);
         for (Object value : listed instanceof List<?> list ? list : List.of(listed)) {
             values.add(value == null ? Double.NaN : OptionType.number().parse("values", value) + 0.0);
         }
-        return Gauge.of(
-                name,
-                SiteRecord.inline(values, null, Calendar.STANDARD, Map.of(), SiteRecord.Nature.EXTRACTED),
-                options,
-                budget);
+        SiteRecord read = SiteRecord.inline(values, null, Calendar.STANDARD, Map.of(), SiteRecord.Nature.EXTRACTED);
+        return Gauge.of(name, read, options, budget);
     }
 
     private static double figure(Options fields, String name) {

@@ -40,13 +40,9 @@ public final class Regional implements Operation {
     /** Synthetic. */
     @Override
     public Map<String, Object> example() {
-        return Map.of(
-                InlineSites.FIELD,
-                List.of(
-                        new TreeMap<>(
-                                Map.of("site", "upper", "values", List.of(41, 58, 33, 72, 47, 39, 95, 52, 44, 61))),
-                        new TreeMap<>(
-                                Map.of("site", "lower", "n", 38, "mean", 212, "t", 0.21, "t3", 0.19, "t4", 0.16))));
+        Map<String, ?> upper = Map.of("site", "upper", "values", List.of(41, 58, 33, 72, 47, 39, 95, 52, 44, 61));
+        Map<String, ?> lower = Map.of("site", "lower", "n", 38, "mean", 212, "t", 0.21, "t3", 0.19, "t4", 0.16);
+        return Map.of(InlineSites.FIELD, List.of(new TreeMap<>(upper), new TreeMap<>(lower)));
     }
 
     @Override
@@ -63,7 +59,7 @@ public final class Regional implements Operation {
         }
         List<Gauge> gauges =
                 inline != null ? InlineSites.read(inline, given, options, call.budget()) : read(request, options, call);
-        return new RegionalAnalysis(gauges, options, call.budget()).run(new Settings(name(), given, options()));
+        return RegionalAnalysis.run(gauges, options, new Settings(name(), given, options()), call.budget());
     }
 
     private List<Gauge> read(Request request, RegionalOptions options, Call call) {

@@ -7,6 +7,7 @@ import dev.tailwater.functions.fit.FitChecks;
 import dev.tailwater.functions.option.BlockOptions;
 import dev.tailwater.functions.option.LevelOptions;
 import dev.tailwater.functions.option.Settings;
+import dev.tailwater.functions.result.Curve;
 import dev.tailwater.functions.result.IntervalInfo;
 import dev.tailwater.functions.result.Model;
 import dev.tailwater.functions.result.RegionalResult;
@@ -38,31 +39,23 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** {@code regional} on sites that have been read. */
-final class RegionalAnalysis {
+record RegionalAnalysis(
+        List<Gauge> gauges, List<Gauge> usable, RegionalOptions options, Warnings warnings, Budget budget) {
     private static final double HETEROGENEOUS = 2;
     private static final double POOR_FIT = 1.64;
 
-    private final List<Gauge> gauges;
-    private final List<Gauge> usable;
-    private final List<Ratios> ratios;
-    private final RegionalOptions options;
-    private final LevelOptions levels;
-    private final Budget budget;
-    private final Warnings warnings = new Warnings(List.of());
-    private final FitChecks checks = new FitChecks(warnings);
-
-    RegionalAnalysis(List<Gauge> gauges, RegionalOptions options, Budget budget) {
-        this.gauges = gauges;
-        this.usable = gauges.stream().filter(gauge -> gauge.ratios() != null).toList();
-        this.ratios =
-                usable.stream().map(gauge -> requireNonNull(gauge.ratios())).toList();
-        this.options = options;
-        this.levels = options.levels();
-        this.budget = budget;
+    static RegionalResult run(List<Gauge> gauges, RegionalOptions options, Settings settings, Budget budget) {
+        List<Gauge> usable =
+                gauges.stream().filter(gauge -> gauge.ratios() != null).toList();
+        return new RegionalAnalysis(gauges, usable, options, new Warnings(List.of()), budget).run(settings);
     }
 
-    RegionalResult run(Settings settings) {
-        Ratios region = pooled();
+    private RegionalResult run(Settings settings) {
+        LevelOptions levels = options.levels();
+        FitChecks checks = new FitChecks(warnings);
+        List<Ratios> ratios =
+                usable.stream().map(gauge -> requireNonNull(gauge.ratios())).toList();
+        Ratios region = pooled(ratios);
         Homogeneity test = Homogeneity.of(ratios, levels.resamples(), levels.seed(), budget);
         Map<String, RegionalResult.Misfit> misfits = new LinkedHashMap<>();
         RegionalOptions.CANDIDATES.forEach(candidate ->
@@ -82,13 +75,11 @@ final class RegionalAnalysis {
         List<List<ReturnLevel>> growth = limits(errors, levels.periods(), usable.size()).stream()
                 .map(own -> model.curve().withLimits(periods -> own).levels(levels.periods()))
                 .toList();
-        Bounds bounds = Bounds.atLeast(
-                usable.stream().allMatch(gauge -> gauge.floor() != null && gauge.floor() >= 0)
-                        ? Double.valueOf(0)
-                        : null);
+        boolean neverNegative = usable.stream().allMatch(gauge -> gauge.floor() != null && gauge.floor() >= 0);
+        Bounds bounds = Bounds.atLeast(neverNegative ? Double.valueOf(0) : null);
 
         warnOfRegion(test, family, best);
-        List<RegionalResult.Site> sites = sites(growth.subList(1, growth.size()));
+        List<RegionalResult.Site> sites = sites(Discordancy.of(ratios), growth.subList(1, growth.size()));
         warnOfSites(sites);
         checks.extrapolation(region.size(), "the region's " + region.size() + " station-years", levels.periods());
         if (family.hasTailIndex()) {
@@ -98,16 +89,16 @@ final class RegionalAnalysis {
                 growth.stream().flatMap(List::stream).toList(),
                 interval,
                 "The limits are ratios, which need a level well above 0. Ask for longer periods.");
+        List<@Nullable Double> heterogeneity =
+                Arrays.stream(test.heterogeneity()).mapToObj(Result::orNull).toList();
+        Curve withLimits =
+                model.curve().withLimits(periods -> limits(errors, periods, 0).get(0));
         return new RegionalResult(
                 settings.function(),
                 shared(Gauge::unit),
                 sites,
                 new RegionalResult.Region(region.t(), region.t3(), region.t4()),
-                new RegionalResult.Heterogeneity(
-                        test.dispersions(),
-                        Arrays.stream(test.heterogeneity())
-                                .mapToObj(Result::orNull)
-                                .toList()),
+                new RegionalResult.Heterogeneity(test.dispersions(), heterogeneity),
                 misfits,
                 model,
                 bounds.apply(growth.get(0)),
@@ -116,9 +107,7 @@ final class RegionalAnalysis {
                 resolve(settings).values(),
                 Result.VERSION,
                 new RegionalResult.Evidence(
-                        bounds.around(model.curve()
-                                .withLimits(
-                                        periods -> limits(errors, periods, 0).get(0))),
+                        bounds.around(withLimits),
                         usable.stream().map(Gauge::scaled).toList()));
     }
 
@@ -134,17 +123,17 @@ final class RegionalAnalysis {
         return usable.stream().allMatch(gauge -> Objects.equals(fact.apply(gauge), first)) ? first : null;
     }
 
-    private Ratios pooled() {
+    private Ratios pooled(List<Ratios> ratios) {
         if (usable.size() < 2) {
+            String why = gauges.stream()
+                    .filter(gauge -> gauge.error() != null)
+                    .map(gauge -> "At " + Problem.quote(gauge.name()) + ": "
+                            + requireNonNull(gauge.error()).detail())
+                    .findFirst()
+                    .orElse(
+                            "List more in sites; for a file, name their column in siteColumn, or their columns in valueColumns.");
             throw Problem.tooFew(
-                    "A region needs 2 usable sites, and has " + usable.size() + " of " + gauges.size() + ". "
-                            + gauges.stream()
-                                    .filter(gauge -> gauge.error() != null)
-                                    .findFirst()
-                                    .map(gauge -> "At " + Problem.quote(gauge.name()) + ": "
-                                            + requireNonNull(gauge.error()).detail())
-                                    .orElse(
-                                            "List more in sites; for a file, name their column in siteColumn, or their columns in valueColumns."));
+                    "A region needs 2 usable sites, and has " + usable.size() + " of " + gauges.size() + ". " + why);
         }
         Ratios region = Ratios.pooled(ratios);
         if (Math.abs(region.t3()) > 0.99) {
@@ -164,16 +153,15 @@ final class RegionalAnalysis {
         List<List<Limits>> byPeriod =
                 new ArrayList<>(Collections.nCopies(periods.length, Collections.nCopies(sites + 1, Limits.NONE)));
         if (errors != null) {
-            budget.forEach(
-                    periods.length, () -> k -> byPeriod.set(k, errors.at(periods[k], levels.confidence(), sites)));
+            double confidence = options.levels().confidence();
+            budget.forEach(periods.length, () -> k -> byPeriod.set(k, errors.at(periods[k], confidence, sites)));
         }
         return IntStream.rangeClosed(0, sites)
                 .mapToObj(site -> byPeriod.stream().map(all -> all.get(site)).toList())
                 .toList();
     }
 
-    private List<RegionalResult.Site> sites(List<List<ReturnLevel>> growth) {
-        double[] discordancy = Discordancy.of(ratios);
+    private List<RegionalResult.Site> sites(double[] discordancy, List<List<ReturnLevel>> growth) {
         List<RegionalResult.Site> sites = new ArrayList<>();
         int index = 0;
         for (Gauge gauge : gauges) {
@@ -201,15 +189,10 @@ final class RegionalAnalysis {
                 .toList();
         Bounds bounds = Bounds.atLeast(gauge.floor());
         bounds.warn(unbounded, doubts);
+        List<ReturnLevel> levels = bounds.apply(unbounded);
+        Double distance = Result.orNull(discordancy);
         return new RegionalResult.Member(
-                own.size(),
-                own.mean(),
-                own.t(),
-                own.t3(),
-                own.t4(),
-                Result.orNull(discordancy),
-                bounds.apply(unbounded),
-                doubts.list());
+                own.size(), own.mean(), own.t(), own.t3(), own.t4(), distance, levels, doubts.list());
     }
 
     private void warnOfRegion(Homogeneity test, Family family, Family best) {

@@ -3,6 +3,7 @@ package dev.tailwater.functions.regional;
 import dev.tailwater.functions.option.BlockOptions;
 import dev.tailwater.functions.option.FileOptions;
 import dev.tailwater.functions.option.LevelOptions;
+import dev.tailwater.functions.option.LevelOptions.Interval;
 import dev.tailwater.functions.option.Option;
 import dev.tailwater.functions.option.OptionType;
 import dev.tailwater.functions.option.Options;
@@ -50,11 +51,8 @@ record RegionalOptions(
                     0.0)
             .means("The mean correlation between two sites' maxima of the same year. It widens the limits.");
 
-    private static final Option<LevelOptions.Interval> INTERVAL = Option.of(
-                    LevelOptions.INTERVAL.name(),
-                    OptionType.choice(
-                            LevelOptions.Interval.AUTO, LevelOptions.Interval.BOOTSTRAP, LevelOptions.Interval.NONE),
-                    LevelOptions.Interval.AUTO)
+    private static final Option<Interval> INTERVAL = LevelOptions.interval(
+                    Interval.AUTO, Interval.BOOTSTRAP, Interval.NONE)
             .means("auto and bootstrap find limits from regions that are simulated from the growth curve.");
 
     static final List<Option<?>> ALL = Option.union(
@@ -76,12 +74,9 @@ record RegionalOptions(
         RecordRules record = RecordOptions.read(given);
         LevelOptions levels = LevelOptions.read(given, LevelOptions.RETURN_PERIODS);
         levels.requireLongerThan(1, "every year's maximum would have to exceed it");
-        return new RegionalOptions(
-                FileOptions.read(given),
-                record,
-                BlockOptions.read(given),
-                levels,
-                given.changes(DISTRIBUTION) ? Families.named(given.get(DISTRIBUTION)) : null,
-                given.get(CORRELATION));
+        ReadOptions reading = FileOptions.read(given);
+        BlockRules blocks = BlockOptions.read(given);
+        Family family = given.changes(DISTRIBUTION) ? Families.named(given.get(DISTRIBUTION)) : null;
+        return new RegionalOptions(reading, record, blocks, levels, family, given.get(CORRELATION));
     }
 }

@@ -13,21 +13,10 @@ import java.time.Duration;
 import java.util.function.Function;
 
 /** Runs requests within the limits of time and memory. Every transport goes through it. */
-public final class Engine {
-    private final MemoryGate memory;
-    private final int threads;
-    private final Call.Sources sources;
-    private final Call.Output output;
+public record Engine(MemoryGate memory, int threads, Call.Sources sources, Call.Output output) {
 
     public Engine(long heapBytes, int threads, Call.Sources sources) {
         this(new MemoryGate(heapBytes), threads, sources, Call.Output.FULL);
-    }
-
-    private Engine(MemoryGate memory, int threads, Call.Sources sources, Call.Output output) {
-        this.output = output;
-        this.memory = memory;
-        this.threads = threads;
-        this.sources = sources;
     }
 
     /** The same engine and memory, for a caller whose {@code source} is fetched in another way. */

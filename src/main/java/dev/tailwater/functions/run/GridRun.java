@@ -14,6 +14,7 @@ import dev.tailwater.ingest.record.Field;
 import dev.tailwater.ingest.record.ReadOptions;
 import dev.tailwater.ingest.record.SiteRecord;
 import dev.tailwater.ingest.record.SiteSource;
+import dev.tailwater.prepare.blocks.BlockRules;
 import dev.tailwater.prepare.quantity.Heading;
 import dev.tailwater.prepare.quantity.Unit;
 import dev.tailwater.problem.Problem;
@@ -69,11 +70,8 @@ final class GridRun {
             try {
                 Dataset dataset = extremes.flatMap(kept -> kept.dataset(site, own))
                         .orElseGet(() -> Assembly.of(sites.read(site), reading, own));
-                return entry(
-                        site,
-                        name,
-                        run.analyse(dataset, alone.with(FileOptions.SITE, name.isEmpty() ? null : name), own),
-                        null);
+                Settings settings = alone.with(FileOptions.SITE, name.isEmpty() ? null : name);
+                return entry(site, name, run.analyse(dataset, settings, own), null);
             } catch (Problem problem) {
                 if (OF_THE_WHOLE.contains(problem.code())) {
                     throw problem;
@@ -100,26 +98,21 @@ final class GridRun {
     /** The extremes that the analysis needs, if it needs no more and the series is not to be changed first. */
     private Optional<FieldExtremes.Wanted> wanted() {
         SiteRecord.Origin origin = field.origin(0);
-        return run.onlyExtremes()
-                .filter(blocks -> run.rules().moving() == null && run.rules().rainKind() == null)
-                .map(blocks -> new FieldExtremes.Wanted(
-                        blocks.monthly(),
-                        blocks.startMonth(),
-                        blocks.sign(),
-                        Heading.of(
-                                        origin.valueColumn(),
-                                        Unit.of(reading.unit() != null ? reading.unit() : origin.unit()))
-                                .mayNameRain()));
+        BlockRules blocks = run.onlyExtremes().orElse(null);
+        if (blocks == null || run.rules().moving() != null || run.rules().rainKind() != null) {
+            return Optional.empty();
+        }
+        Unit unit = Unit.of(reading.unit() != null ? reading.unit() : origin.unit());
+        boolean rain = Heading.of(origin.valueColumn(), unit).mayNameRain();
+        return Optional.of(new FieldExtremes.Wanted(blocks.monthly(), blocks.startMonth(), blocks.sign(), rain));
     }
 
     private SitesResult.Entry entry(int site, String name, @Nullable Result result, Problem.@Nullable Details error) {
         Double latitude = field.grid().latitudeOf(site);
         Double longitude = field.grid().longitudeOf(site);
         if (output == Call.Output.FULL) {
-            return SiteRun.kept(
-                    new SitesResult.Entry(
-                            name, latitude, longitude, result == null ? null : result.withoutEvidence(), error),
-                    budget);
+            Result whole = result == null ? null : result.withoutEvidence();
+            return SiteRun.kept(new SitesResult.Entry(name, latitude, longitude, whole, error), budget);
         }
         PackedResult figures = result == null
                 ? null

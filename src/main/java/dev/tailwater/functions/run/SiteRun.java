@@ -33,13 +33,8 @@ record SiteRun(
     static SiteRun of(Analysis analysis, Options given) {
         RecordRules rules = RecordOptions.read(given);
         Analyser analyser = analysis.read(given);
-        return new SiteRun(
-                analysis,
-                analyser,
-                FileOptions.read(given),
-                rules,
-                analysis.onlyExtremes(given),
-                analysis.settings(given));
+        ReadOptions reading = FileOptions.read(given);
+        return new SiteRun(analysis, analyser, reading, rules, analysis.onlyExtremes(given), analysis.settings(given));
     }
 
     Result run(SiteSource sites, Call call) {

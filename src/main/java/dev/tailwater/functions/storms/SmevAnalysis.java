@@ -11,6 +11,7 @@ import dev.tailwater.functions.result.Curve;
 import dev.tailwater.functions.result.IntervalInfo;
 import dev.tailwater.functions.result.Model;
 import dev.tailwater.functions.result.Result;
+import dev.tailwater.functions.result.ReturnLevel;
 import dev.tailwater.functions.result.SmevResult;
 import dev.tailwater.ingest.record.TimeStyle;
 import dev.tailwater.prepare.record.GaugeRecord;
@@ -30,8 +31,10 @@ import dev.tailwater.stats.storms.WeibullTail;
 import dev.tailwater.stats.uncertainty.Fit;
 import dev.tailwater.stats.uncertainty.Intervals;
 import dev.tailwater.stats.uncertainty.Resampling;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -67,18 +70,12 @@ public record SmevAnalysis(
         SmevResult.OfDuration[] results = new SmevResult.OfDuration[fits.size()];
         budget.forEach(results.length, () -> d -> results[d] = describe(d, fits.get(d), used, intervals.get(d)));
         List<SmevResult.OfDuration> durations = List.of(results);
-        IntervalInfo interval = IntervalInfo.of(
-                levels,
-                resampling,
-                intervals.stream().mapToInt(Intervals::failed).max().orElse(0),
-                null);
+        int failed = intervals.stream().mapToInt(Intervals::failed).max().orElse(0);
+        IntervalInfo interval = IntervalInfo.of(levels, resampling, failed, null);
 
         checks.recordLength(used.length, levels.periods());
-        fits.stream()
-                .map(SmevBootstrap.Events::sorted)
-                .filter(Outliers::largestStandsOut)
-                .findFirst()
-                .ifPresent(sorted -> checks.outlier(sorted, 1));
+        List<double[]> sorted = fits.stream().map(SmevBootstrap.Events::sorted).toList();
+        sorted.stream().filter(Outliers::largestStandsOut).findFirst().ifPresent(own -> checks.outlier(own, 1));
         warnOfTails(durations);
         warnOfCrossing(durations);
         if (levels.usesBootstrap() && resampling.scheme() == Resampling.Scheme.YEARS) {
@@ -87,36 +84,28 @@ public record SmevAnalysis(
                     "In simulation, 95 % limits from resamples of whole years hold the true depth only 85 to 93 % of the time, and mostly miss by being too low. Set scheme=calibrated in bootstrapCI, or call smevReturnLevels with interval=auto.");
         }
         warnOfImplausible(durations, used.length);
-        checks.limits(
-                durations.stream()
-                        .flatMap(duration -> duration.returnLevels().stream())
-                        .toList(),
-                interval,
-                "There are too few years to resample; use a longer record, or scheme=calibrated.");
+        List<ReturnLevel> all = new ArrayList<>();
+        List<Curve> curves = new ArrayList<>();
+        for (int d = 0; d < results.length; d++) {
+            all.addAll(results[d].returnLevels());
+            curves.add(
+                    results[d].model().curve().withLimits(uncertainties.get(d).andThen(Intervals::levels)));
+        }
+        checks.limits(all, interval, "There are too few years to resample; use a longer record, or scheme=calibrated.");
+        OrdinaryEvents.Count storms = events.storms();
         return new SmevResult(
                 settings.function(),
                 settings.analysis(),
                 record.summary(warnings),
                 events.depthUnit(),
                 new SmevResult.Years(events.usedYears(), events.droppedYears()),
-                new SmevResult.StormCounts(
-                        events.storms().found(),
-                        events.storms().kept(),
-                        events.storms().perYear()),
+                new SmevResult.StormCounts(storms.found(), storms.kept(), storms.perYear()),
                 durations,
                 interval,
                 warnings.list(),
                 resolve(settings.with(LevelOptions.SCHEME, resampling.scheme())).values(),
                 Result.VERSION,
-                new SmevResult.Evidence(
-                        IntStream.range(0, results.length)
-                                .<Curve>mapToObj(d -> results[d]
-                                        .model()
-                                        .curve()
-                                        .withLimits(uncertainties.get(d).andThen(Intervals::levels)))
-                                .toList(),
-                        fits.stream().map(SmevBootstrap.Events::sorted).toList(),
-                        options.censoring()));
+                new SmevResult.Evidence(curves, sorted, options.censoring()));
     }
 
     /** No one separation stands in the settings if some duration needed a longer one. */
@@ -127,12 +116,11 @@ public record SmevAnalysis(
         long usual = Objects.requireNonNullElse(options.storms().separation(), StormRules.USUAL_SEPARATION);
         boolean shared =
                 events.durations().stream().allMatch(duration -> requireNonNull(duration.separation()) == usual);
+        List<Long> durations = events.durations().stream()
+                .map(duration -> requireNonNull(duration.seconds()))
+                .toList();
         return asked.with(events.part())
-                .with(
-                        SmevOptions.DURATIONS,
-                        events.durations().stream()
-                                .map(duration -> requireNonNull(duration.seconds()))
-                                .toList())
+                .with(SmevOptions.DURATIONS, durations)
                 .with(SmevOptions.MIN_RAIN, events.minRain())
                 .with(SmevOptions.STORM_SEPARATION, shared ? Long.valueOf(usual) : null);
     }
@@ -141,21 +129,21 @@ public record SmevAnalysis(
     private List<Function<double[], Intervals>> uncertainties(List<SmevBootstrap.Events> fits, Resampling resampling) {
         int years = events.usedYears().size();
         Map<Integer, Function<double[], Intervals>> byDuration = new TreeMap<>();
-        IntStream.range(0, fits.size())
-                .boxed()
-                .collect(Collectors.groupingBy(d ->
-                        Objects.requireNonNullElse(events.durations().get(d).separation(), 0L)))
-                .values()
-                .forEach(group -> {
-                    List<SmevBootstrap.Events> own =
-                            group.stream().map(fits::get).toList();
-                    Fit fit = new SmevBootstrap(
-                            own, years, (double) own.get(0).sorted().length / years, options.censoring());
-                    Uncertainty shared = new Uncertainty(fit, options.levels(), resampling, budget);
-                    IntStream.range(0, own.size())
-                            .forEach(k -> byDuration.put(
-                                    group.get(k), periods -> shared.at(periods).get(k)));
-                });
+        Map<Long, List<Integer>> bySeparation = new HashMap<>();
+        for (int d = 0; d < fits.size(); d++) {
+            Long separation = events.durations().get(d).separation();
+            bySeparation
+                    .computeIfAbsent(separation == null ? 0 : separation, absent -> new ArrayList<>())
+                    .add(d);
+        }
+        for (List<Integer> group : bySeparation.values()) {
+            List<SmevBootstrap.Events> own = group.stream().map(fits::get).toList();
+            Fit fit = new SmevBootstrap(own, years, (double) own.get(0).sorted().length / years, options.censoring());
+            Uncertainty shared = new Uncertainty(fit, options.levels(), resampling, budget);
+            for (int d : group) {
+                byDuration.put(d, periods -> shared.at(periods).get(group.indexOf(d)));
+            }
+        }
         return List.copyOf(byDuration.values());
     }
 
@@ -186,20 +174,16 @@ public record SmevAnalysis(
         }
         WeibullTail test = WeibullTail.of(
                 fit.sorted(), Arrays.stream(largest).filter(i -> i >= 0).toArray());
+        double perYear = (double) fit.sorted().length / used.length;
         Model model = new Model.OfStorms(
-                Model.OfStorms.SMEV,
-                fit.fit().scale(),
-                fit.fit().shape(),
-                (double) fit.sorted().length / used.length,
-                Model.limits(intervals, 1, null));
+                Model.OfStorms.SMEV, fit.fit().scale(), fit.fit().shape(), perYear, Model.limits(intervals, 1, null));
+        Curve curve = model.curve().withLimits(periods -> intervals.levels());
         Long seconds = events.durations().get(d).seconds();
         Long separation = events.durations().get(d).separation();
         return new SmevResult.OfDuration(
                 seconds == null ? null : OptionType.plain(seconds / 60.0),
                 model,
-                model.curve()
-                        .withLimits(periods -> intervals.levels())
-                        .levels(options.levels().periods()),
+                curve.levels(options.levels().periods()),
                 IntStream.range(0, used.length)
                         .filter(y -> largest[y] >= 0)
                         .mapToObj(y -> new SmevResult.AnnualMaximum(used[y], fit.sorted()[largest[y]]))
@@ -209,17 +193,12 @@ public record SmevAnalysis(
     }
 
     private void warnOfTails(List<SmevResult.OfDuration> durations) {
-        List<SmevResult.OfDuration> rejected = durations.stream()
-                .filter(duration -> duration.tailTest().rejected())
-                .toList();
+        List<SmevResult.OfDuration> rejected =
+                durations.stream().filter(own -> own.tailTest().rejected()).toList();
         if (!rejected.isEmpty()) {
-            String where = rejected.get(0).minutes() == null
-                    ? ""
-                    : " at "
-                            + rejected.stream()
-                                    .map(duration -> String.valueOf(duration.minutes()))
-                                    .collect(Collectors.joining(", "))
-                            + " minutes";
+            String minutes =
+                    rejected.stream().map(own -> String.valueOf(own.minutes())).collect(Collectors.joining(", "));
+            String where = rejected.get(0).minutes() == null ? "" : " at " + minutes + " minutes";
             warnings.add(
                     Warning.Code.TAIL_REJECTED,
                     "Over 10 % of the annual maxima lie outside the band of a Weibull tail" + where

@@ -34,12 +34,10 @@ public record SmevOptions(StormRules storms, LevelOptions levels, Censoring cens
             .means("A year with a larger share of its steps missing is dropped.");
     static final Option<Boolean> DROP_EDGE_STORMS = Option.of("dropEdgeStorms", OptionType.flag(), false)
             .means("Drops storms that touch a gap or an end of the record.");
+    private static final OptionType<Double> YEAR =
+            OptionType.number("a whole year", year -> year == Math.rint(year) && Math.abs(year) <= 1e6);
     public static final Option<List<Double>> EVENT_YEARS = Option.optional(
-                    "eventYears",
-                    OptionType.orMissing(OptionType.number(
-                                    "a whole year", year -> year == Math.rint(year) && Math.abs(year) <= 1e6))
-                            .list(SizeLimits.ROWS),
-                    List.of(1981, 1981, 1982))
+                    "eventYears", OptionType.orMissing(YEAR).list(SizeLimits.ROWS), List.of(1981, 1981, 1982))
             .means("With values: the year of each ordinary event.");
 
     public static final List<Option<?>> ALL = Option.union(

@@ -35,11 +35,8 @@ public final class SmevReturnLevels implements Fitting {
 
     @Override
     public Map<String, Object> example() {
-        return new TreeMap<>(Map.of(
-                "censoring",
-                List.of(0, 1),
-                "eventYears",
-                IntStream.range(0, 12).mapToObj(i -> 2001 + i / 2).toList()));
+        List<Integer> years = IntStream.range(0, 12).mapToObj(i -> 2001 + i / 2).toList();
+        return new TreeMap<>(Map.of("censoring", List.of(0, 1), "eventYears", years));
     }
 
     @Override

@@ -27,19 +27,18 @@ public record AnnualPeak(int year, double lower, double upper, List<String> code
     public static List<AnnualPeak> of(Dataset.Sample sample, int startMonth) {
         long[] times = requireNonNull(sample.times());
         Calendar calendar = sample.style().calendar();
+        double[] values = sample.values();
         AnnualPeak[] valued = new AnnualPeak[times.length];
         Arrays.setAll(
-                valued,
-                i -> new AnnualPeak(
-                        calendar.year(times[i], startMonth), sample.values()[i], sample.values()[i], List.of()));
+                valued, i -> new AnnualPeak(calendar.year(times[i], startMonth), values[i], values[i], List.of()));
         List<AnnualPeak> peaks = new ArrayList<>();
         for (Dataset.Remark remark : sample.remarks()) {
             int year = calendar.year(remark.time(), startMonth);
             if (remark.index() < 0) {
                 peaks.add(new AnnualPeak(year, remark.lower(), remark.upper(), remark.codes()));
             } else {
-                valued[remark.index()] = new AnnualPeak(
-                        year, valued[remark.index()].lower, valued[remark.index()].upper, remark.codes());
+                double value = values[remark.index()];
+                valued[remark.index()] = new AnnualPeak(year, value, value, remark.codes());
             }
         }
         peaks.addAll(List.of(valued));

@@ -10,6 +10,7 @@ import dev.tailwater.stats.fit.FloodYear;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.DoubleStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -44,16 +45,19 @@ public record BlockSample(
         }
         List<FloodYear> history = history(record, all, rules, warnings, budget);
         ZeroBlocks zeros = ZeroBlocks.of(all, record, rules, warnings);
-        return new BlockSample(
-                record,
-                rules,
-                blocks == null ? null : blocks.part(),
-                blocks == null ? null : blocks.startMonth(),
-                blocks != null && blocks.monthly(),
-                all,
-                zeros.setAside() ? all.withoutZeros() : all,
-                zeros,
-                history);
+        Maxima fitted = zeros.setAside() ? all.withoutZeros() : all;
+        return blocks == null
+                ? new BlockSample(record, rules, null, null, false, all, fitted, zeros, history)
+                : new BlockSample(
+                        record,
+                        rules,
+                        blocks.part(),
+                        blocks.startMonth(),
+                        blocks.monthly(),
+                        all,
+                        fitted,
+                        zeros,
+                        history);
     }
 
     private static List<FloodYear> history(
@@ -93,13 +97,8 @@ public record BlockSample(
 
     /** The floods that are known to have happened, as they are fitted and in rising order. A range counts by its foot. */
     public double[] floods() {
-        return isCensored()
-                ? history.stream()
-                        .mapToDouble(FloodYear::lower)
-                        .filter(Double::isFinite)
-                        .sorted()
-                        .toArray()
-                : Order.sorted(values());
+        DoubleStream known = history.stream().mapToDouble(FloodYear::lower).filter(Double::isFinite);
+        return Order.sorted(isCensored() ? known.toArray() : values());
     }
 
     /** The record's length, with the blocks that are 0 and the years that are censored. */

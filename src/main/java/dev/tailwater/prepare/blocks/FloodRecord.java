@@ -8,6 +8,7 @@ import dev.tailwater.problem.Warning;
 import dev.tailwater.problem.Warnings;
 import dev.tailwater.stats.Budget;
 import dev.tailwater.stats.fit.FloodYear;
+import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
@@ -15,7 +16,6 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.BiFunction;
-import java.util.stream.IntStream;
 
 /** Joins annual peaks and perception thresholds into what is known of each year. A year of which nothing is known is a gap, and is left out. */
 public final class FloodRecord {
@@ -105,11 +105,14 @@ public final class FloodRecord {
         }
         if (warnings.has(Warning.Code.MISSING_YEARS)) {
             warnings.withdraw(Warning.Code.MISSING_YEARS);
-            List<String> gaps = IntStream.range(1, years.size())
-                    .filter(i -> years.get(i).year() > years.get(i - 1).year() + 1)
-                    .mapToObj(
-                            i -> span(years.get(i - 1).year() + 1, years.get(i).year() - 1))
-                    .toList();
+            List<String> gaps = new ArrayList<>();
+            for (int i = 1; i < years.size(); i++) {
+                int first = years.get(i - 1).year() + 1;
+                int last = years.get(i).year() - 1;
+                if (first <= last) {
+                    gaps.add(first == last ? String.valueOf(first) : first + " to " + last);
+                }
+            }
             if (!gaps.isEmpty()) {
                 warnings.add(
                         Warning.Code.MISSING_YEARS,
@@ -117,9 +120,5 @@ public final class FloodRecord {
                                 + ", and the levels rest on the other years. If a large flood would have been noted then, give its level in perception.");
             }
         }
-    }
-
-    private static String span(int first, int last) {
-        return first == last ? String.valueOf(first) : first + " to " + last;
     }
 }

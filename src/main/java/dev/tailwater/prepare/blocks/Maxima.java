@@ -1,7 +1,5 @@
 package dev.tailwater.prepare.blocks;
 
-import static java.util.Objects.requireNonNull;
-
 import dev.tailwater.ingest.record.Dataset;
 import dev.tailwater.ingest.record.TimeStyle;
 import dev.tailwater.prepare.record.GaugeRecord;
@@ -45,22 +43,12 @@ public record Maxima(
             throw Problem.unused(
                     "block", "cuts a series, and this is a sample; for monthly maxima set blocksPerYear=12.");
         }
-        int[] rows = blocksPerYear <= 1
-                ? withoutCopies(sample, warnings)
-                : IntStream.range(0, sample.values().length).toArray();
+        int[] all = IntStream.range(0, sample.values().length).toArray();
         int[] years = sample.years();
-        return new Maxima(
-                        sample.values(),
-                        sample.times(),
-                        years,
-                        years == null
-                                ? null
-                                : Arrays.stream(years).asDoubleStream().toArray(),
-                        IntStream.range(0, sample.values().length).toArray(),
-                        blocksPerYear,
-                        sample.style(),
-                        null)
-                .pick(rows);
+        double[] dates =
+                years == null ? null : Arrays.stream(years).asDoubleStream().toArray();
+        return new Maxima(sample.values(), sample.times(), years, dates, all, blocksPerYear, sample.style(), null)
+                .pick(blocksPerYear <= 1 ? withoutCopies(sample, warnings) : all);
     }
 
     Maxima withoutZeros() {
@@ -73,9 +61,7 @@ public record Maxima(
                 Order.pick(values, rows),
                 times == null
                         ? null
-                        : Arrays.stream(rows)
-                                .mapToLong(row -> requireNonNull(times)[row])
-                                .toArray(),
+                        : Arrays.stream(rows).mapToLong(row -> times[row]).toArray(),
                 years == null ? null : Order.pick(years, rows),
                 dates == null ? null : Order.pick(dates, rows),
                 sampleRows == null ? null : Order.pick(sampleRows, rows),
@@ -88,15 +74,16 @@ public record Maxima(
     private static int[] withoutCopies(Dataset.Sample sample, Warnings warnings) {
         long[] times = sample.times();
         double[] values = sample.values();
-        long[] repeated = times == null
-                ? new long[0]
-                : IntStream.range(1, values.length)
-                        .filter(i -> times[i] == times[i - 1])
-                        .mapToLong(i -> times[i])
-                        .toArray();
+        int[] all = IntStream.range(0, values.length).toArray();
+        if (times == null) {
+            return all;
+        }
+        int[] repeated = IntStream.range(1, values.length)
+                .filter(i -> times[i] == times[i - 1])
+                .toArray();
         int repeats = repeated.length;
-        int[] distinct = IntStream.range(0, values.length)
-                .filter(i -> times == null || i == 0 || times[i] != times[i - 1] || values[i] != values[i - 1])
+        int[] distinct = Arrays.stream(all)
+                .filter(i -> i == 0 || times[i] != times[i - 1] || values[i] != values[i - 1])
                 .toArray();
         int copies = values.length - distinct.length;
         boolean dropCopies = 2 * copies > repeats;
@@ -104,13 +91,13 @@ public record Maxima(
             warnings.add(
                     Warning.Code.REPEATED_TIMES,
                     "The time of an earlier value recurs in " + repeats + " of " + values.length + " rows, first at "
-                            + sample.style().format(repeated[0]) + ". "
+                            + sample.style().format(times[repeated[0]]) + ". "
                             + (dropCopies
                                     ? "Exact copies (" + copies
                                             + ") were dropped, and each other value counts as a year."
                                     : "Each counts as a year.")
                             + " If they are monthly, set blocksPerYear; if of several sites, siteColumn; if peaks over a threshold, use potAuto.");
         }
-        return dropCopies ? distinct : IntStream.range(0, values.length).toArray();
+        return dropCopies ? distinct : all;
     }
 }

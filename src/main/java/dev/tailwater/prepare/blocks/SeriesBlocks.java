@@ -10,6 +10,7 @@ import dev.tailwater.problem.Warnings;
 import dev.tailwater.stats.Budget;
 import dev.tailwater.stats.maxima.KruskalWallis;
 import dev.tailwater.stats.series.Block;
+import dev.tailwater.stats.series.Series;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -145,29 +146,21 @@ public record SeriesBlocks(
     }
 
     public Maxima maxima() {
+        Series series = part.series();
+        long[] times = new long[kept.size()];
+        int[] years = new int[times.length];
+        double[] dates = new double[times.length];
+        for (int i = 0; i < times.length; i++) {
+            Block block = kept.get(i);
+            times[i] = series.time(block.extremeRow());
+            years[i] = monthly ? series.calendar().year(times[i], part.season().startMonth()) : block.year();
+            dates[i] = monthly ? block.year() + (block.start().month() - 6.5) / 12 : block.year();
+        }
+        List<Maxima.Dropped> named = dropped.stream()
+                .map(block -> new Maxima.Dropped(name(block), block.coverage()))
+                .toList();
+        int perYear = monthly ? part.season().size() : 1;
         return new Maxima(
-                values(),
-                kept.stream()
-                        .mapToLong(block -> part.series().time(block.extremeRow()))
-                        .toArray(),
-                kept.stream()
-                        .mapToInt(block -> monthly
-                                ? part.series()
-                                        .calendar()
-                                        .year(
-                                                part.series().time(block.extremeRow()),
-                                                part.season().startMonth())
-                                : block.year())
-                        .toArray(),
-                kept.stream()
-                        .mapToDouble(
-                                block -> monthly ? block.year() + (block.start().month() - 6.5) / 12 : block.year())
-                        .toArray(),
-                null,
-                monthly ? part.season().size() : 1,
-                part.whole().style(),
-                dropped.stream()
-                        .map(block -> new Maxima.Dropped(name(block), block.coverage()))
-                        .toList());
+                values(), times, years, dates, null, perYear, part.whole().style(), named);
     }
 }

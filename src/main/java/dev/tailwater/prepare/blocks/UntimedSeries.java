@@ -4,7 +4,6 @@ import dev.tailwater.ingest.record.Dataset;
 import dev.tailwater.problem.Problem;
 import dev.tailwater.stats.fit.RankCorrelation;
 import java.util.List;
-import java.util.stream.IntStream;
 
 /** Keeps a file of successive readings, whose times are absent or were not read, from being fitted as annual maxima. */
 final class UntimedSeries {
@@ -36,12 +35,12 @@ final class UntimedSeries {
 
     /** Whether the rows are in order of size, as a whole or within groups. */
     private static boolean isRanked(double[] values) {
-        long rises = IntStream.range(1, values.length)
-                .filter(i -> values[i] > values[i - 1])
-                .count();
-        long falls = IntStream.range(1, values.length)
-                .filter(i -> values[i] < values[i - 1])
-                .count();
+        long rises = 0;
+        long falls = 0;
+        for (int i = 1; i < values.length; i++) {
+            rises += values[i] > values[i - 1] ? 1 : 0;
+            falls += values[i] < values[i - 1] ? 1 : 0;
+        }
         return 20 * Math.min(rises, falls) <= rises + falls;
     }
 }

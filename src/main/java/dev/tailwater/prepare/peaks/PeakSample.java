@@ -89,15 +89,10 @@ public record PeakSample(
         } else if (rules.sign() < 0 || record.summary().missing() > 0 || !series.equals(whole.series())) {
             series = series.valid(rules.sign(), budget);
         }
-        return new PeakSample(
-                series.values(),
-                part,
-                series,
-                series::time,
-                rules.dailyMaxima() ? whole.style().to(TimeStyle.Resolution.DATE) : whole.style(),
-                years != null ? years : part.years(),
-                rules,
-                SlowEvents.window(part, series, rules, record.rules().span(), warnings, budget));
+        TimeStyle style = rules.dailyMaxima() ? whole.style().to(TimeStyle.Resolution.DATE) : whole.style();
+        double length = years != null ? years : part.years();
+        Window window = SlowEvents.window(part, series, rules, record.rules().span(), warnings, budget);
+        return new PeakSample(series.values(), part, series, series::time, style, length, rules, window);
     }
 
     /** The unit of the levels, where it is not the record's. */
@@ -150,13 +145,11 @@ public record PeakSample(
                 .filter(year -> year.to() > year.from())
                 .toList();
         double[] starts = observed.stream().mapToDouble(Series.Year::from).toArray();
-        return new PotBootstrap.Grouping(
-                starts.length,
-                row -> Order.countAtMost(starts, row) - 1,
-                observed.stream()
-                        .mapToDouble(year -> days.between(
-                                calendar.firstDayOfYear(year.number(), start),
-                                calendar.firstDayOfYear(year.number() + 1, start)))
-                        .toArray());
+        double[] lengths = observed.stream()
+                .mapToInt(Series.Year::number)
+                .mapToDouble(year ->
+                        days.between(calendar.firstDayOfYear(year, start), calendar.firstDayOfYear(year + 1, start)))
+                .toArray();
+        return new PotBootstrap.Grouping(starts.length, row -> Order.countAtMost(starts, row) - 1, lengths);
     }
 }

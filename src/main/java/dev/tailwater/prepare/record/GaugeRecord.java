@@ -6,6 +6,7 @@ import dev.tailwater.prepare.quantity.Quantity;
 import dev.tailwater.prepare.quantity.Unit;
 import dev.tailwater.problem.Warning;
 import dev.tailwater.problem.Warnings;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
@@ -39,11 +40,9 @@ public record GaugeRecord(
 
     /** With the notes that an analysis has added. */
     public Dataset.Summary summary(Warnings gathered) {
-        return summary()
-                .with(
-                        unit.written(),
-                        Stream.concat(summary().notes().stream(), gathered.notes().stream())
-                                .toList());
+        List<String> notes = new ArrayList<>(summary().notes());
+        notes.addAll(gathered.notes());
+        return summary().with(unit.written(), notes);
     }
 
     public Quantity quantity() {
@@ -75,13 +74,10 @@ public record GaugeRecord(
 
     /** Counted no further than 2 in a series. */
     private long zeros() {
-        return content() instanceof Dataset.Observations series
-                ? series.zeros(2)
-                : content() instanceof Dataset.Sample sample
-                        ? Arrays.stream(sample.values())
-                                .filter(value -> value == 0)
-                                .count()
-                        : 0;
+        if (content() instanceof Dataset.Sample sample) {
+            return Arrays.stream(sample.values()).filter(value -> value == 0).count();
+        }
+        return content() instanceof Dataset.Observations series ? series.zeros(2) : 0;
     }
 
     public GaugeRecord with(RecordRules other) {
@@ -94,12 +90,7 @@ public record GaugeRecord(
     }
 
     public GaugeRecord warnedOf(List<Warning> more) {
-        return new GaugeRecord(
-                dataset,
-                rules,
-                unit,
-                heading,
-                shown,
-                Stream.concat(warnings.stream(), more.stream()).toList());
+        List<Warning> all = Stream.concat(warnings.stream(), more.stream()).toList();
+        return new GaugeRecord(dataset, rules, unit, heading, shown, all);
     }
 }

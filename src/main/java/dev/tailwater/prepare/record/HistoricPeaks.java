@@ -39,15 +39,8 @@ public final class HistoricPeaks {
             int year = sample.style().calendar().year(remark.time(), WATER_YEAR_START);
             boolean known = remark.index() >= 0 || remark.isRange();
             if (!known || !remark.codes().contains(Dataset.Remark.HISTORIC) || covered.contains(year)) {
-                remarks.add(
-                        remark.index() < 0
-                                ? remark
-                                : new Dataset.Remark(
-                                        remark.index() - dropped.cardinality(),
-                                        remark.time(),
-                                        remark.codes(),
-                                        remark.lower(),
-                                        remark.upper()));
+                int index = remark.index() < 0 ? remark.index() : remark.index() - dropped.cardinality();
+                remarks.add(new Dataset.Remark(index, remark.time(), remark.codes(), remark.lower(), remark.upper()));
             } else {
                 years.add(year);
                 if (remark.index() >= 0) {

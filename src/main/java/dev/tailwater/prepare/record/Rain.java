@@ -61,14 +61,15 @@ public record Rain(
 
     /** The kind that is given, or that the unit or the readings prove; otherwise depths. */
     public RainKind evidentKind() {
-        return stated != null
-                ? stated
-                : unit.seconds() > 0
-                        ? RainKind.INTENSITY
-                        : observations.abridged() == null
-                                        && Counter.isOne(observations.series(), observations.spacing())
-                                ? RainKind.CUMULATIVE
-                                : RainKind.DEPTH;
+        if (stated != null) {
+            return stated;
+        }
+        if (unit.seconds() > 0) {
+            return RainKind.INTENSITY;
+        }
+        boolean totals =
+                observations.abridged() == null && Counter.isOne(observations.series(), observations.spacing());
+        return totals ? RainKind.CUMULATIVE : RainKind.DEPTH;
     }
 
     /** The same, but refuses what could as well be something other than depths. */

@@ -52,14 +52,8 @@ public record AnalysedSeries(
                     + " that end with it" + (volume ? ": their sum times the step in seconds." : "."));
             unit = volume && unit != null ? Unit.timesSeconds(unit) : unit;
         }
-        return within(
-                record.rules().season(),
-                whole,
-                series,
-                kind,
-                Objects.equals(unit, record.unit().written()) ? null : unit,
-                warnings,
-                budget);
+        String ownUnit = Objects.equals(unit, record.unit().written()) ? null : unit;
+        return within(record.rules().season(), whole, series, kind, ownUnit, warnings, budget);
     }
 
     /** The months asked for, of a series that was made from the record's. */
@@ -89,17 +83,13 @@ public record AnalysedSeries(
 
     private static void requireWholeSteps(RecordRules.Moving moving, Dataset.Observations whole) {
         long step = whole.spacing().step();
-        if (moving.seconds() == 0
-                || moving.seconds() % step != 0
-                || whole.spacing().isMonthly()
-                || whole.isScattered()) {
+        boolean monthly = whole.spacing().isMonthly();
+        if (moving.seconds() == 0 || moving.seconds() % step != 0 || monthly || whole.isScattered()) {
+            String actual = monthly ? "a month" : whole.isScattered() ? "irregular" : Figures.span(step);
             throw Problem.invalid(
                     moving.option(),
                     "The span of " + Figures.span(moving.seconds()) + " is no multiple of the record's step, which is "
-                            + (whole.spacing().isMonthly()
-                                    ? "a month"
-                                    : whole.isScattered() ? "irregular" : Figures.span(step))
-                            + ". Give a whole number of equal steps.");
+                            + actual + ". Give a whole number of equal steps.");
         }
     }
 

@@ -91,18 +91,7 @@ public record OrdinaryEvents(
 
         Map<Long, Storms> bySeparation = new HashMap<>();
         Function<Long, Storms> parted = separation -> bySeparation.computeIfAbsent(
-                separation,
-                own -> Storms.of(
-                        part.series(),
-                        new Storms.Rules(
-                                record.spacing(),
-                                record.season(),
-                                minRain,
-                                own,
-                                rules.minStormDuration(),
-                                rules.maxMissing(),
-                                rules.dropEdgeStorms()),
-                        budget));
+                separation, own -> Storms.of(part.series(), rules.parting(own, minRain, record), budget));
         long usual = rules.separation(step, step);
         Storms storms = parted.apply(usual);
         checkYears(storms, rain.data().min(), rules, warnings);
@@ -117,21 +106,15 @@ public record OrdinaryEvents(
         budget.reserve(48L * durations.size() * storms.kept().size());
         Storms.WetRows wetRows = storms.wetRows(exact, budget);
         OfDuration[] events = new OfDuration[durations.size()];
-        budget.forEach(
-                events.length,
-                () -> d -> events[d] = new OfDuration(
-                        durations.get(d),
-                        ofEach.get(d).rules().separation(),
-                        ofEach.get(d).maxima(durations.get(d), wetRows),
-                        ofEach.get(d).years()));
+        budget.forEach(events.length, () -> d -> {
+            Storms own = ofEach.get(d);
+            long duration = durations.get(d);
+            events[d] = new OfDuration(duration, own.rules().separation(), own.maxima(duration, wetRows), own.years());
+        });
+        Count count = new Count(storms.found(), storms.kept().size(), storms.perYear());
+        String unit = rain.unit().depth();
         return new OrdinaryEvents(
-                List.of(events),
-                storms.usedYears(),
-                storms.droppedYears(),
-                new Count(storms.found(), storms.kept().size(), storms.perYear()),
-                rain.unit().depth(),
-                part,
-                minRain);
+                List.of(events), storms.usedYears(), storms.droppedYears(), count, unit, part, minRain);
     }
 
     private static void checkYears(Storms storms, @Nullable Double min, StormRules rules, Warnings warnings) {
@@ -208,13 +191,8 @@ public record OrdinaryEvents(
                     "values", "An ordinary event has a depth below 0. Correct it, or mark it as missing.");
         }
         List<Integer> used = Arrays.stream(years).distinct().sorted().boxed().toList();
-        return new OrdinaryEvents(
-                List.of(new OfDuration(durations.isEmpty() ? null : durations.get(0), null, sample.values(), years)),
-                used,
-                List.of(),
-                new Count(years.length, years.length, (double) years.length / used.size()),
-                unit,
-                null,
-                null);
+        OfDuration events = new OfDuration(durations.isEmpty() ? null : durations.get(0), null, sample.values(), years);
+        Count count = new Count(years.length, years.length, (double) years.length / used.size());
+        return new OrdinaryEvents(List.of(events), used, List.of(), count, unit, null, null);
     }
 }

@@ -1,8 +1,10 @@
 package dev.tailwater.prepare.storms;
 
+import dev.tailwater.ingest.record.Dataset;
 import dev.tailwater.problem.Figures;
 import dev.tailwater.problem.Problem;
 import dev.tailwater.stats.series.Times;
+import dev.tailwater.stats.storms.Storms;
 import java.util.List;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -38,16 +40,10 @@ public record StormRules(
 
     /** With one duration before the others of a record of this step. */
     public StormRules startingWith(long duration, long step) {
-        return new StormRules(
-                Stream.concat(Stream.of(duration), askedOrUsual(step).stream())
-                        .distinct()
-                        .toList(),
-                minRain,
-                separation,
-                minStormDuration,
-                maxMissing,
-                dropEdgeStorms,
-                eventYears);
+        List<Long> all = Stream.concat(Stream.of(duration), askedOrUsual(step).stream())
+                .distinct()
+                .toList();
+        return new StormRules(all, minRain, separation, minStormDuration, maxMissing, dropEdgeStorms, eventYears);
     }
 
     /** The durations for a record of this step. */
@@ -66,6 +62,12 @@ public record StormRules(
             }
         }
         return wanted;
+    }
+
+    /** For the storms of a record that this dry time parts. */
+    Storms.Rules parting(long dry, double leastWet, Dataset.Observations record) {
+        return new Storms.Rules(
+                record.spacing(), record.season(), leastWet, dry, minStormDuration, maxMissing, dropEdgeStorms);
     }
 
     /** A window never leaves its storm, so storms must be parted by as long a time as fits between the window's ends. */
