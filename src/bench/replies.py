@@ -32,6 +32,7 @@ CONFORMANCE = PROJECT.parent / "shared/conformance"
 FUNCTIONS = "inspect designLevels fitGev potAuto smevReturnLevels fitDistribution bulletin17c regional compare".split()
 FORMATS = ["json", "csv", "html", "netcdf"]
 VERSION = re.compile(rb"\b0\.\d\.0\b")
+OBJECT_HASH = re.compile(rb"(?<=Scheme)@[0-9a-f]+")  # in a library's account of a damaged Parquet file
 LAMBDA_REPLY_BYTES = 4 << 20
 
 
@@ -162,7 +163,7 @@ def compare(build: Build, folder: Path, asked: argparse.Namespace) -> bool:
             too_large += 1
             continue
         now = without(asked.new, build.send(call, (folder / "bodies" / call.body).read_bytes()))
-        if now == recorded:
+        if OBJECT_HASH.sub(b"", now) == OBJECT_HASH.sub(b"", recorded):
             same += 1
             continue
         differing += 1
