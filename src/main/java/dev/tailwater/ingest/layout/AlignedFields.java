@@ -1,7 +1,7 @@
 package dev.tailwater.ingest.layout;
 
-import dev.tailwater.ingest.layout.FirstRows.Row;
 import dev.tailwater.ingest.text.Kind;
+import dev.tailwater.ingest.text.Lists;
 import dev.tailwater.ingest.text.Rows;
 import dev.tailwater.ingest.text.Splitting;
 import dev.tailwater.ingest.text.Splitting.Field;
@@ -11,6 +11,7 @@ import java.util.BitSet;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.IntPredicate;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
@@ -33,16 +34,11 @@ final class AlignedFields {
      */
     static Splitting of(List<String> padded, Layout byWords) {
         // A line of prose under the data may hold a figure too.
-        List<Row> sample = byWords.columns().sample().stream()
-                .filter(row -> row.kind(0) != Kind.TEXT || byWords.columns().kind(0) == Kind.TEXT)
-                .toList();
-        List<String> lines = sample.stream()
-                .map(row -> Header.at(padded, row.line() - 1))
-                .map(line -> STARS.matcher(line)
-                        .replaceAll(stars -> " ".repeat(stars.group().length())))
-                .toList();
-        if (lines.stream()
-                .anyMatch(line -> line.length() > WIDEST || line.indexOf('\t') >= 0 || line.indexOf('"') >= 0)) {
+        Columns columns = byWords.columns();
+        List<Row> sample =
+                Lists.where(columns.sample(), row -> row.kind(0) != Kind.TEXT || columns.kind(0) == Kind.TEXT);
+        List<String> lines = Lists.map(sample, row -> withoutStars(Header.at(padded, row.line() - 1)));
+        if (lines.stream().anyMatch(line -> line.length() > WIDEST || line.contains("\t") || line.contains("\""))) {
             return byWords.splitting();
         }
         int first = sample.get(0).line() - 1;
@@ -59,41 +55,40 @@ final class AlignedFields {
         List<Field> words = spans(WORD, overlay(lines));
         boolean ragged =
                 sample.stream().map(AlignedFields::lastFigure).distinct().count() > 1;
-        String header = above.stream()
-                .filter(line -> WORD.matcher(line)
-                        .results()
-                        .anyMatch(word -> ColumnRole.of(word.group()).marksHeader()))
-                .reduce((earlier, later) -> later)
-                .orElse("");
-        Columns columns = byWords.columns();
-        boolean shifted = !header.isEmpty()
-                && byWords.frame().names().isEmpty()
-                && columns.kind(0) == Kind.TEXT
-                && columns.all()
-                        .noneMatch(c ->
-                                columns.role(c).marksHeader() && columns.kind(c).isFigure());
+        List<String> headers = Lists.where(above, AlignedFields::marksHeader);
+        String header = headers.isEmpty() ? "" : headers.get(headers.size() - 1);
+        IntPredicate holdsTimes =
+                c -> columns.role(c).marksHeader() && columns.kind(c).isFigure();
+        boolean headed = !header.isEmpty() && byWords.frame().names().isEmpty();
+        boolean shifted = headed && columns.kind(0) == Kind.TEXT && !columns.any(holdsTimes);
         return fit(ragged || shifted ? withHeadings(joinNames(words, lines), header) : words, lines)
                 .map(found -> new Splitting(Rows.SPACES, found.fields(), ragged || shifted))
-                .filter(found ->
-                        found.always() || found.fields().size() == columns.all().count())
+                .filter(found -> found.always() || found.fields().size() == columns.width())
                 .orElse(byWords.splitting());
     }
 
+    private static String withoutStars(String line) {
+        return STARS.matcher(line).replaceAll(stars -> " ".repeat(stars.group().length()));
+    }
+
+    private static boolean marksHeader(String line) {
+        return WORD.matcher(line)
+                .results()
+                .map(word -> ColumnRole.of(word.group()))
+                .anyMatch(ColumnRole::marksHeader);
+    }
+
     private static int lastFigure(Row row) {
-        return IntStream.range(0, row.kinds().size())
-                .filter(c -> row.kind(c) != Kind.TEXT)
-                .max()
-                .orElse(0);
+        return row.columnsOf(kind -> kind != Kind.TEXT).max().orElse(0);
     }
 
     /** A line that is blank only where all of them are. */
     private static String overlay(List<String> lines) {
-        char[] used = " "
-                .repeat(lines.stream().mapToInt(String::length).max().orElse(0))
-                .toCharArray();
-        lines.forEach(line -> IntStream.range(0, line.length())
-                .filter(i -> line.charAt(i) != ' ')
-                .forEach(i -> used[i] = 'x'));
+        int width = lines.stream().mapToInt(String::length).max().orElse(0);
+        char[] used = " ".repeat(width).toCharArray();
+        for (String line : lines) {
+            IntStream.range(0, line.length()).filter(i -> line.charAt(i) != ' ').forEach(i -> used[i] = 'x');
+        }
         return new String(used);
     }
 
@@ -132,9 +127,7 @@ final class AlignedFields {
     private static List<Field> withHeadings(List<Field> found, String header) {
         List<Field> fields = new ArrayList<>(found);
         for (Field heading : spans(PHRASE, header.replace('#', ' '))) {
-            List<Field> under = fields.stream()
-                    .filter(field -> field.overlap(heading.from(), heading.to()) > 0)
-                    .toList();
+            List<Field> under = Lists.where(fields, field -> field.overlap(heading.from(), heading.to()) > 0);
             if (under.size() < 2) {
                 Field field = under.isEmpty() ? heading : under.get(0);
                 fields.remove(field);

@@ -1,17 +1,13 @@
 package dev.tailwater.ingest.layout;
 
-import dev.tailwater.ingest.layout.FirstRows.Row;
-import dev.tailwater.ingest.text.Kind;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
-import java.util.Map;
-import java.util.function.IntPredicate;
+import java.util.function.Predicate;
 import java.util.function.ToIntFunction;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 
 /** Times of day that have no colon and no known heading. They give themselves away by going round the day in even steps. */
 final class BareClocks {
@@ -27,24 +23,25 @@ final class BareClocks {
     /** The time with the column after its date as the clock or the hour, if that is what the column holds. */
     static TimeColumns complete(TimeColumns date, Columns columns) {
         int next = date.all().max().orElseThrow() + 1;
-        if (columns.all().noneMatch(c -> c > next && columns.kind(c) == Kind.NUMBER)) {
+        if (!columns.any(c -> c > next && columns.isNumeric(c))) {
             return date;
         }
         if (goesRound(date, columns, next, BareClocks::minutesOfClock)) {
             return date.with(next, -1);
         }
         ToIntFunction<String> hours = cell -> cell.matches("\\d\\d?") ? 60 * Integer.parseInt(cell) : -1;
-        boolean headed = HOURS.matcher(columns.at(next).key()).matches();
+        boolean headed = HOURS.matcher(columns.key(next)).matches();
         return headed && goesRound(date, columns, next, hours) ? date.with(-1, next) : date;
     }
 
     /** Of 13.30 or 1330 UTC; -1 for any other text. */
     static int minutesOfSpelt(String cell) {
         Matcher clock = SPELT.matcher(cell);
-        return clock.matches()
-                ? minutes(
-                        Integer.parseInt(clock.group(1)), Integer.parseInt(clock.group(clock.group(2) != null ? 2 : 3)))
-                : -1;
+        if (!clock.matches()) {
+            return -1;
+        }
+        String minute = clock.group(clock.group(2) != null ? 2 : 3);
+        return minutes(Integer.parseInt(clock.group(1)), Integer.parseInt(minute));
     }
 
     private static int minutesOfClock(String cell) {
@@ -68,21 +65,18 @@ final class BareClocks {
                 || Arrays.stream(clocks).allMatch(clock -> clock < 60)) {
             return false;
         }
-        IntPredicate sameDate = i -> date.all()
-                .allMatch(c -> rows.get(i).cell(c).equals(rows.get(i - 1).cell(c)));
-        Map<Boolean, List<Integer>> steps = IntStream.range(1, clocks.length)
-                .boxed()
-                .collect(Collectors.partitioningBy(
-                        sameDate::test,
-                        Collectors.mapping(i -> Math.floorMod(clocks[i] - clocks[i - 1], DAY), Collectors.toList())));
-        List<Integer> within =
-                steps.getOrDefault(true, List.of()).stream().sorted().toList();
+        List<Integer> within = new ArrayList<>();
+        List<Integer> between = new ArrayList<>();
+        for (int i = 1; i < clocks.length; i++) {
+            boolean sameDate = date.cellsOf(rows.get(i)).equals(date.cellsOf(rows.get(i - 1)));
+            (sameDate ? within : between).add(Math.floorMod(clocks[i] - clocks[i - 1], DAY));
+        }
         if (3 * within.size() < clocks.length) {
             return false;
         }
+        Collections.sort(within);
         int step = within.get(within.size() / 2);
-        return step > 0
-                && steps.values().stream()
-                        .allMatch(found -> 4 * Collections.frequency(found, step) >= 3 * found.size());
+        Predicate<List<Integer>> keepToIt = steps -> 4 * Collections.frequency(steps, step) >= 3 * steps.size();
+        return step > 0 && keepToIt.test(within) && keepToIt.test(between);
     }
 }

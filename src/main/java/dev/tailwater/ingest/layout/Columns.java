@@ -1,6 +1,5 @@
 package dev.tailwater.ingest.layout;
 
-import dev.tailwater.ingest.layout.FirstRows.Row;
 import dev.tailwater.ingest.text.Kind;
 import dev.tailwater.ingest.text.NumberReader;
 import dev.tailwater.ingest.text.Words;
@@ -39,7 +38,7 @@ public final class Columns {
                 .mapToObj(this::profile)
                 .toList();
         for (int c = names.size() - 1; c >= 0; c--) {
-            byKey.put(at(c).key(), c);
+            byKey.put(key(c), c);
         }
     }
 
@@ -47,11 +46,8 @@ public final class Columns {
         String lower = Header.at(header.lower(), column);
         ColumnRole own =
                 column == statedTime ? ColumnRole.TIME : lower.isEmpty() ? ColumnRole.OTHER : ColumnRole.of(lower);
-        return new Profile(
-                column,
-                Words.key(heading(column)),
-                own != ColumnRole.OTHER ? own : ColumnRole.of(heading(column)),
-                sample);
+        ColumnRole role = own != ColumnRole.OTHER ? own : ColumnRole.of(heading(column));
+        return new Profile(column, Words.key(heading(column)), role, sample);
     }
 
     /** A column beyond the last is empty. */
@@ -82,15 +78,27 @@ public final class Columns {
         return IntStream.range(0, profiles.size());
     }
 
+    public int width() {
+        return profiles.size();
+    }
+
+    public IntStream where(IntPredicate test) {
+        return all().filter(test);
+    }
+
+    public boolean any(IntPredicate test) {
+        return all().anyMatch(test);
+    }
+
     /** The first column that passes a test; -1 if none. */
     public int first(IntPredicate test) {
-        return all().filter(test).findFirst().orElse(-1);
+        return where(test).findFirst().orElse(-1);
     }
 
     /** The columns whose heading, without case, punctuation or unit, matches a pattern. */
     public IntPredicate headed(String pattern) {
         Predicate<String> matches = Pattern.compile(pattern).asMatchPredicate();
-        return column -> matches.test(at(column).key());
+        return column -> matches.test(key(column));
     }
 
     /** How many cells the file's own header has; 0 if it has none. */
@@ -135,36 +143,31 @@ public final class Columns {
     /** The column that an option names, by heading or by number. */
     public int select(String option, String wanted) {
         String text = wanted.strip();
+        String folded = Words.fold(text);
+        Predicate<String> isText = part -> !text.isEmpty() && part.equalsIgnoreCase(text);
         List<IntPredicate> tests = List.of(
                 c -> heading(c).equals(text),
                 c -> heading(c).equalsIgnoreCase(text),
                 c -> String.valueOf(c + 1).equals(text),
-                c -> !Words.fold(text).isEmpty() && Words.fold(heading(c)).equals(Words.fold(text)),
-                c -> !Words.fold(text).isEmpty() && Words.key(heading(c)).equals(Words.fold(text)),
-                c -> !text.isEmpty() && Header.at(header.lower(), c).equalsIgnoreCase(text),
-                c -> !text.isEmpty()
-                        && Header.at(header.upper(), c).equalsIgnoreCase(text)
-                        && (c == 0 || !Header.at(header.upper(), c - 1).equalsIgnoreCase(text)),
-                c -> !text.isEmpty()
-                        && Stream.of(heading(c).split("/", 2))
-                                .anyMatch(side -> side.strip().equalsIgnoreCase(text))
+                c -> !folded.isEmpty() && Words.fold(heading(c)).equals(folded),
+                c -> !folded.isEmpty() && key(c).equals(folded),
+                c -> isText.test(Header.at(header.lower(), c)),
+                c -> isText.test(Header.at(header.upper(), c))
+                        && (c == 0 || !isText.test(Header.at(header.upper(), c - 1))),
+                c -> Stream.of(heading(c).split("/", 2)).map(String::strip).anyMatch(isText)
                         && role(c) != ColumnRole.OTHER);
         for (IntPredicate test : tests) {
-            int[] matches = all().filter(test).toArray();
+            int[] matches = where(test).toArray();
             if (matches.length == 1) {
                 return matches[0];
             }
             if (matches.length > 1) {
-                throw Problem.ambiguous(
-                        "Several columns are headed " + Problem.quote(text) + ".",
-                        option,
-                        labels(Arrays.stream(matches)));
+                String cause = "Several columns are headed " + Problem.quote(text) + ".";
+                throw Problem.ambiguous(cause, option, labels(Arrays.stream(matches)));
             }
         }
-        throw Problem.invalid(
-                option,
-                "The file has no column " + Problem.quote(text) + ". Set " + option + " to one of "
-                        + Problem.list(labels(all())) + ".");
+        String remedy = " Set " + option + " to one of " + Problem.list(labels(all())) + ".";
+        throw Problem.invalid(option, "The file has no column " + Problem.quote(text) + "." + remedy);
     }
 
     public List<String> labels(IntStream columns) {
@@ -188,31 +191,48 @@ public final class Columns {
         return at(column).kind();
     }
 
+    public boolean isNumeric(int column) {
+        return kind(column) == Kind.NUMBER;
+    }
+
+    /** The heading without case, punctuation or unit. */
+    public String key(int column) {
+        return at(column).key();
+    }
+
+    /** Whether neighbouring rows often share the cell, so that a finer part must tell them apart. */
+    public boolean repeats(int column) {
+        List<String> cells = at(column).cells();
+        IntPredicate same = i -> cells.get(i).equals(cells.get(i - 1));
+        return 3 * IntStream.range(1, cells.size()).filter(same).count() > cells.size();
+    }
+
+    public boolean isEmptyButNamed(int column) {
+        return kind(column) == Kind.MISSING && !heading(column).isEmpty();
+    }
+
     public int sampleSize() {
         return sample.size();
     }
 
     /** Whether no other column holds a measured quantity, so that what the file says of its values is said of this one. */
     public boolean isOnlyQuantity(int column) {
-        return all().noneMatch(c -> c != column && kind(c) == Kind.NUMBER && role(c).mayBeMeasured());
+        return all().noneMatch(c -> c != column && isNumeric(c) && role(c).mayBeMeasured());
     }
 
     /** Whether a column has no name and only repeats the one before it, as merged cells do. */
     public boolean isCopy(int column) {
-        return column > 0
-                && header.found()
-                && heading(column).isEmpty()
-                && sample.stream().allMatch(row -> row.cell(column).equals(row.cell(column - 1)));
+        boolean nameless = column > 0 && header.found() && heading(column).isEmpty();
+        return nameless && sample.stream().allMatch(row -> row.cell(column).equals(row.cell(column - 1)));
     }
 
     /** A reader that has seen every number of the first rows. */
     public synchronized NumberReader allNumbers() {
         if (allNumbers == null) {
             allNumbers = NumberReader.lenient();
-            all().filter(c -> kind(c) == Kind.NUMBER)
-                    .boxed()
-                    .flatMap(c -> at(c).cells().stream())
-                    .forEach(allNumbers::read);
+            for (int column : where(this::isNumeric).toArray()) {
+                at(column).cells().forEach(allNumbers::read);
+            }
         }
         return allNumbers;
     }

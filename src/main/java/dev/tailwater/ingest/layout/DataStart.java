@@ -1,7 +1,7 @@
 package dev.tailwater.ingest.layout;
 
-import dev.tailwater.ingest.layout.FirstRows.Row;
 import dev.tailwater.ingest.text.Kind;
+import dev.tailwater.ingest.text.Lists;
 import dev.tailwater.ingest.text.NumberReader;
 import dev.tailwater.ingest.text.Words;
 import java.util.ArrayList;
@@ -17,6 +17,8 @@ import java.util.stream.IntStream;
 
 /** Finds where the data start among a file's first rows. */
 final class DataStart {
+    private static final int MOST_STRAYS = 4;
+
     private DataStart() {}
 
     /** A run of rows of figures, with the rows of names just above it. */
@@ -32,9 +34,7 @@ final class DataStart {
         /** The columns in which most rows have a date or a number. */
         Set<String> shape() {
             Map<String, Long> counts = figures.stream()
-                    .flatMap(row -> IntStream.range(0, row.kinds().size())
-                            .filter(c -> row.kind(c).isFigure())
-                            .mapToObj(c -> c + " " + row.kind(c)))
+                    .flatMap(row -> row.columnsOf(Kind::isFigure).mapToObj(c -> c + " " + row.kind(c)))
                     .collect(Collectors.groupingBy(place -> place, Collectors.counting()));
             counts.values().removeIf(count -> 2 * count <= figures.size());
             return counts.keySet();
@@ -72,20 +72,22 @@ final class DataStart {
 
     /** The index of the header over the longest run of like rows, if other tables stand above that; otherwise 0. */
     static int afterOtherTables(List<Row> rows) {
-        List<Run> runs = new ArrayList<>(List.of(new Run(0, new ArrayList<>(), new ArrayList<>())));
+        Run last = new Run(0, new ArrayList<>(), new ArrayList<>());
+        List<Run> runs = new ArrayList<>(List.of(last));
         for (int i = 0; i < rows.size(); i++) {
             Row row = rows.get(i);
-            boolean names = !row.comment() && Collections.frequency(row.kinds(), Kind.TEXT) > 1 && !row.hasFigures();
-            if (names && !runs.get(runs.size() - 1).figures.isEmpty()) {
-                runs.add(new Run(i, new ArrayList<>(), new ArrayList<>()));
-            }
-            if (names || row.hasFigures()) {
-                (names ? runs.get(runs.size() - 1).header : runs.get(runs.size() - 1).figures).add(row);
+            if (row.hasFigures()) {
+                last.figures.add(row);
+            } else if (!row.comment() && Collections.frequency(row.kinds(), Kind.TEXT) > 1) {
+                if (!last.figures.isEmpty()) {
+                    last = new Run(i, new ArrayList<>(), new ArrayList<>());
+                    runs.add(last);
+                }
+                last.header.add(row);
             }
         }
         Run longest = Collections.max(runs, Comparator.comparingInt(run -> run.figures.size()));
-        List<Run> earlier =
-                runs.stream().filter(run -> run.start < longest.start).toList();
+        List<Run> earlier = Lists.where(runs, run -> run.start < longest.start);
         return earlier.stream().anyMatch(Run::isTable) && earlier.stream().allMatch(run -> run.isOtherThan(longest))
                 ? longest.start
                 : 0;
@@ -99,7 +101,7 @@ final class DataStart {
             for (int column = 0; column < width; column++) {
                 int key = column;
                 Predicate<Row> isData = row -> !row.comment() && row.kind(key) == kind;
-                if (2 * figures.stream().filter(isData).count() > figures.size()) {
+                if (Lists.most(figures, isData)) {
                     int start = startsWithCount(rows, isData, figures) ? 1 : 0;
                     return start + firstAfterAnyHeader(rows.subList(start, rows.size()), isData, figures.size());
                 }
@@ -111,7 +113,7 @@ final class DataStart {
     /** Whether a lone number, such as a count of the lines that follow, stands apart above rows of many cells. */
     private static boolean startsWithCount(List<Row> rows, Predicate<Row> isData, List<Row> figures) {
         return figures.size() > 2
-                && rows.get(0).cells().size() == 1
+                && rows.get(0).size() == 1
                 && rows.get(0).kind(0) == Kind.NUMBER
                 && !isData.test(rows.get(1))
                 && figures.get(figures.size() - 1).filled() > 2;
@@ -122,18 +124,17 @@ final class DataStart {
         int first = -1;
         int seen = 0;
         for (int i = 0; i < rows.size() && seen <= Math.min(20, figures / 2); i++) {
-            if (isData.test(rows.get(i))) {
+            Row row = rows.get(i);
+            if (isData.test(row)) {
                 first = first < 0 ? i : first;
                 seen++;
-            } else if (!rows.get(i).comment()
-                    && rows.get(i).names(ColumnRole::marksHeader)
-                    && rows.get(i).filled() > 1
+            } else if (!row.comment()
+                    && row.names(ColumnRole::marksHeader)
+                    && row.filled() > 1
                     && i + 1 < rows.size()
-                    && (!rows.get(i).hasFigures() || isData.test(rows.get(i + 1)))) {
-                return IntStream.range(i + 1, rows.size())
-                        .filter(j -> isData.test(rows.get(j)))
-                        .findFirst()
-                        .orElse(first);
+                    && (!row.hasFigures() || isData.test(rows.get(i + 1)))) {
+                int below = Lists.indexOf(rows.subList(i + 1, rows.size()), isData);
+                return below < 0 ? first : i + 1 + below;
             }
         }
         return first;
@@ -154,6 +155,46 @@ final class DataStart {
                 && !top.cell(c).matches("9+")
                 && rest.stream().noneMatch(row -> 100 * Math.abs(reader.read(row.cell(c))) > reader.read(top.cell(c)));
         return (!top.stored() && rest.stream().allMatch(Row::stored))
-                || IntStream.range(0, top.cells().size()).allMatch(named);
+                || IntStream.range(0, top.size()).allMatch(named);
+    }
+
+    /**
+     * How many of these rows, which begin with the first that has figures, stand above a table of even width and are none
+     * of its rows: coordinates, or its span of time.
+     */
+    static int strayRows(List<Row> rows) {
+        List<Row> body = rows.stream().skip(MOST_STRAYS).filter(Row::hasFigures).toList();
+        if (body.size() < 20 || body.stream().map(Row::filled).distinct().count() > 1) {
+            return 0;
+        }
+        int count = 0;
+        for (int i = 0; i < MOST_STRAYS; i++) {
+            Row row = rows.get(i);
+            if (!row.hasFigures()) {
+                continue;
+            }
+            if (row.filled() == body.get(0).filled() || !(isUnlike(row, body) || statesSpan(row, rows.get(i + 1)))) {
+                break;
+            }
+            count = i + 1;
+        }
+        return count;
+    }
+
+    /** Whether it has no clock where all rows have one, or starts with a fraction where all start with a whole number. */
+    private static boolean isUnlike(Row row, List<Row> body) {
+        IntPredicate allClocks = c -> body.stream().allMatch(below -> below.kind(c) == Kind.CLOCK);
+        boolean fraction = row.cell(0).matches("-?\\d+\\.\\d*[1-9]\\d*");
+        return row.columnsOf(Kind.NUMBER::equals).anyMatch(allClocks)
+                || (fraction && body.stream().allMatch(below -> below.cell(0).matches("-?\\d+")));
+    }
+
+    /** Whether it is the next row's time, and then one more of the same form. */
+    private static boolean statesSpan(Row row, Row next) {
+        String time = String.join("", next.cells().subList(0, next.size() - 1));
+        String all = String.join("", row.cells());
+        return time.length() >= 6
+                && all.startsWith(time)
+                && all.substring(time.length()).replaceAll("\\d", "0").equals(time.replaceAll("\\d", "0"));
     }
 }

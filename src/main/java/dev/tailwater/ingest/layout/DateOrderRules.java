@@ -7,12 +7,14 @@ import dev.tailwater.ingest.choice.Chooser;
 import dev.tailwater.ingest.record.Decision;
 import dev.tailwater.ingest.text.Cells;
 import dev.tailwater.ingest.text.DateOrder;
+import dev.tailwater.ingest.text.Lists;
 import dev.tailwater.ingest.text.Stamp;
 import dev.tailwater.problem.Problem;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.OptionalInt;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** Settles whether the day, the month or the year comes first, from what a whole column of dates shows. */
@@ -86,17 +88,16 @@ final class DateOrderRules {
                 .offer(60, either, open, DateOrder.DAY_FIRST)
                 .offer(60, either, open, DateOrder.MONTH_FIRST);
         List<DateOrder> leaders = orders.leaders();
+        if (leaders.size() > 1 && open) {
+            String cause = "Every date, such as " + Problem.quote(requireNonNull(openDate))
+                    + ", can be read with the day or the month first.";
+            throw Problem.ambiguous(cause, "dateFormat", Lists.map(leaders, DateOrder::pattern));
+        }
         if (leaders.size() > 1) {
-            throw open
-                    ? Problem.ambiguous(
-                            "Every date, such as " + Problem.quote(requireNonNull(openDate))
-                                    + ", can be read with the day or the month first.",
-                            "dateFormat",
-                            leaders.stream().map(DateOrder::pattern).toList())
-                    : Problem.unreadable(
-                            Math.max(dayFirstLine, monthFirstLine),
-                            "the dates change their order. Line " + dayFirstLine + " has the day first and line "
-                                    + monthFirstLine + " the month. Write them all one way.");
+            String lines = "Line " + dayFirstLine + " has the day first and line " + monthFirstLine + " the month.";
+            throw Problem.unreadable(
+                    Math.max(dayFirstLine, monthFirstLine),
+                    "the dates change their order. " + lines + " Write them all one way.");
         }
         DateOrder assumed = order;
         order = leaders.isEmpty() ? assumed : leaders.get(0);
@@ -106,12 +107,10 @@ final class DateOrderRules {
 
     /** Empty if no date left its order open, and none was given. */
     Optional<Decision.Pending> decision() {
+        Function<DateOrder, String> name =
+                each -> each.name().toLowerCase(Locale.ROOT).replace('_', ' ');
         return orders.best()
                 .map(winner -> orders.explained(
-                        Decision.Topic.DATE_ORDER,
-                        "dateFormat",
-                        each -> each.name().toLowerCase(Locale.ROOT).replace('_', ' '),
-                        DateOrder::pattern,
-                        rival -> true));
+                        Decision.Topic.DATE_ORDER, "dateFormat", name, DateOrder::pattern, rival -> true));
     }
 }

@@ -1,12 +1,11 @@
 package dev.tailwater.ingest.layout;
 
-import dev.tailwater.ingest.text.Kind;
 import dev.tailwater.stats.series.Calendar;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.LongSummaryStatistics;
 import java.util.Optional;
-import java.util.function.Function;
+import java.util.Set;
 import java.util.function.IntPredicate;
 import java.util.stream.Stream;
 
@@ -16,35 +15,31 @@ import java.util.stream.Stream;
  * @param day of the month, or of the year if there is no month
  */
 record DateParts(int month, int day) {
+    private static final Set<ColumnRole> ROLES = Set.of(ColumnRole.OTHER, ColumnRole.MONTH, ColumnRole.DAY);
+
     /** The parts that give valid dates in order. Where several do, those whose longest step is the shortest. */
     static Optional<DateParts> beside(Columns columns, int year, IntPredicate available) {
-        IntPredicate free = c -> c >= 0
-                && available.test(c)
-                && columns.kind(c) == Kind.NUMBER
-                && (columns.heading(c).isEmpty()
-                        || (columns.at(year).repeats()
-                                && (columns.at(c).isIndexLevel()
-                                        || columns.role(c) == ColumnRole.OTHER
-                                        || columns.role(c) == ColumnRole.MONTH
-                                        || columns.role(c) == ColumnRole.DAY)));
-        long numeric = columns.all().filter(c -> columns.kind(c) == Kind.NUMBER).count();
-        Function<Stream<DateParts>, Optional<DateParts>> best = choices -> choices.filter(parts ->
-                        (parts.month == -1 || free.test(parts.month)) && (parts.day == -1 || free.test(parts.day)))
-                .filter(parts -> parts.longestStep(columns, year) > 0)
-                .min(Comparator.comparingLong(parts -> parts.longestStep(columns, year)));
+        boolean repeats = columns.repeats(year);
+        IntPredicate fitsHeading = c -> columns.heading(c).isEmpty()
+                || (repeats && (columns.at(c).isIndexLevel() || ROLES.contains(columns.role(c))));
+        IntPredicate free = c -> c >= 0 && available.test(c) && columns.isNumeric(c) && fitsHeading.test(c);
+        long numeric = columns.where(columns::isNumeric).count();
         Stream<DateParts> whole = Stream.of(
                         new DateParts(year + 1, year + 2),
                         new DateParts(year + 2, year + 1),
                         new DateParts(year - 1, year - 2),
                         new DateParts(year - 2, year - 1))
-                .filter(parts -> numeric > 3 && parts.month >= 0 && parts.day >= 0);
+                .filter(parts -> numeric > 3 && free.test(parts.month) && free.test(parts.day));
         Stream<DateParts> single = Stream.of(
                         new DateParts(year + 1, -1), new DateParts(year - 1, -1), new DateParts(-1, year + 1))
-                .filter(parts -> numeric > 2
-                        && Math.max(parts.month, parts.day) >= 0
-                        && columns.at(year).repeats()
-                        && parts.runsThroughYear(columns));
-        return best.apply(whole).or(() -> best.apply(single));
+                .filter(parts -> numeric > 2 && repeats && free.test(Math.max(parts.month, parts.day)))
+                .filter(parts -> parts.runsThroughYear(columns));
+        return best(whole, columns, year).or(() -> best(single, columns, year));
+    }
+
+    private static Optional<DateParts> best(Stream<DateParts> choices, Columns columns, int year) {
+        return choices.filter(parts -> parts.longestStep(columns, year) > 0)
+                .min(Comparator.comparingLong(parts -> parts.longestStep(columns, year)));
     }
 
     /** A lone part must take all twelve months, or days far beyond a month's, or it could count a year's events. */

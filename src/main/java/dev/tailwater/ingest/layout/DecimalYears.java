@@ -4,6 +4,7 @@ import dev.tailwater.ingest.layout.TimeColumns.Spelling;
 import dev.tailwater.stats.series.Calendar;
 import dev.tailwater.stats.series.Times;
 import java.util.Arrays;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 
 /** Times that are written as years with a fraction. */
@@ -30,18 +31,16 @@ final class DecimalYears {
 
     static Spelling spelling(double[] sorted) {
         double[] years = Arrays.stream(sorted).distinct().toArray();
-        return Arrays.stream(years).allMatch(year -> year % 1 == years[0] % 1)
-                ? Spelling.DECIMAL_YEAR
-                : shareOfSteps(years, MONTH) > 0.5
-                        ? Spelling.DECIMAL_MONTH
-                        : shareOfSteps(years, DAY) > 0.5 ? Spelling.DECIMAL_DAY : Spelling.DECIMAL_TIME;
+        if (Arrays.stream(years).allMatch(year -> year % 1 == years[0] % 1)) {
+            return Spelling.DECIMAL_YEAR;
+        }
+        Spelling finer = shareOfSteps(years, DAY) > 0.5 ? Spelling.DECIMAL_DAY : Spelling.DECIMAL_TIME;
+        return shareOfSteps(years, MONTH) > 0.5 ? Spelling.DECIMAL_MONTH : finer;
     }
 
     private static double shareOfSteps(double[] years, double step) {
-        return IntStream.range(1, years.length)
-                        .filter(i -> Math.abs(Math.abs(years[i] - years[i - 1]) / step - 1) < 0.3)
-                        .count()
-                / (years.length - 1.0);
+        IntPredicate isStep = i -> Math.abs(Math.abs(years[i] - years[i - 1]) / step - 1) < 0.3;
+        return IntStream.range(1, years.length).filter(isStep).count() / (years.length - 1.0);
     }
 
     /** A fraction may mark the start or the middle of its month or day, and may have been rounded down. */

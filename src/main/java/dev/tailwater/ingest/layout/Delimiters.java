@@ -1,20 +1,21 @@
 package dev.tailwater.ingest.layout;
 
 import dev.tailwater.ingest.choice.Chooser;
-import dev.tailwater.ingest.layout.FirstRows.Row;
 import dev.tailwater.ingest.record.Decision;
 import dev.tailwater.ingest.text.Kind;
+import dev.tailwater.ingest.text.Lists;
 import dev.tailwater.ingest.text.Rows;
 import dev.tailwater.ingest.text.Splitting;
+import dev.tailwater.ingest.text.Words;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.Arrays;
-import java.util.Collections;
 import java.util.List;
+import java.util.function.BooleanSupplier;
 import java.util.function.Function;
 import java.util.function.Predicate;
+import java.util.function.Supplier;
 import java.util.regex.Pattern;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** Works out what separates the cells of a text. */
@@ -33,10 +34,14 @@ final class Delimiters {
                 .filter(line -> !line.isEmpty() && !line.startsWith("#"))
                 .map(line -> line.indexOf('"') < 0 ? line : QUOTED.matcher(line).replaceAll("0"))
                 .toList();
-        List<String> figures = lines.stream().filter(Delimiters::looksLikeData).toList();
+        List<String> figures = Lists.where(lines, Words::hasDigit);
         boolean commas = mostHave(figures, ',');
         boolean spaced = mostHave(figures, ' ') || figures.stream().anyMatch(line -> line.indexOf('\t') >= 0);
         boolean tabs = mostHave(figures, '\t') && figures.stream().noneMatch(line -> line.contains(",\t"));
+        Supplier<Stream<Character>> inHeadings = () -> Stream.of(',', ';', '\t')
+                .filter(mark -> !commas && names(lines, mark.toString()))
+                .limit(1)
+                .filter(mark -> !spaced || figures.stream().anyMatch(line -> line.indexOf(mark) >= 0));
         String usual = "Most lines of figures have one.";
         Chooser<Character> delimiters = new Chooser<Character>()
                 .offer(10, usual, mostHave(figures, ';'), ';')
@@ -45,26 +50,17 @@ final class Delimiters {
                 .when(20, "A line of dashes marks out the columns.", () -> isRuled(lines), Rows.SPACES)
                 .when(30, "Each line is one decimal number.", () -> commas && isOneColumn(lines, figures), Rows.NONE)
                 .when(40, usual, () -> commas && (!spaced || names(lines, ",")), ',')
-                .rule(
-                        41,
-                        "It parts the headings.",
-                        () -> Stream.of(',', ';', '\t')
-                                .filter(mark -> !commas && names(lines, mark.toString()))
-                                .limit(1)
-                                .filter(mark -> !spaced || figures.stream().anyMatch(line -> line.indexOf(mark) >= 0)))
+                .rule(41, "It parts the headings.", inHeadings)
                 .when(50, "Spaces part the figures.", () -> spaced && spacesWin(text, frame, commas), Rows.SPACES)
                 .offer(60, usual, commas, ',')
                 .otherwise("Nothing parts the lines of figures.", Rows.NONE);
         char favourite = delimiters.choice();
         // No-break spaces group thousands, unless nothing else parts the cells.
-        return delimiters.when(
-                5,
-                "Only no-break spaces part the figures.",
-                () -> ";|\t".indexOf(favourite) < 0
-                        && text.padded().stream().anyMatch(line -> line.indexOf(0xa0) >= 0 || line.indexOf(0xaf) >= 0)
-                        && shareOfFigures(rows(text, Rows.NO_BREAK, frame))
-                                > shareOfFigures(rows(text, favourite, frame)) + 0.3,
-                Rows.NO_BREAK);
+        BooleanSupplier noBreaksWin = () -> ";|\t".indexOf(favourite) < 0
+                && text.padded().stream().anyMatch(line -> line.indexOf(0xa0) >= 0 || line.indexOf(0xaf) >= 0)
+                && shareOfFigures(rows(text, Rows.NO_BREAK, frame))
+                        > shareOfFigures(rows(text, favourite, frame)) + 0.3;
+        return delimiters.when(5, "Only no-break spaces part the figures.", noBreaksWin, Rows.NO_BREAK);
     }
 
     /** A rival must leave as many figures as the winner. No value of the option gives no-break spaces. */
@@ -102,29 +98,21 @@ final class Delimiters {
     /** A text's first rows are in memory. */
     private static List<Row> rows(Sheet.Text text, char delimiter, Frame frame) {
         try {
-            return new FirstRows(text).rows(Splitting.by(delimiter), frame);
+            return Row.head(text, Splitting.by(delimiter), frame);
         } catch (IOException impossible) {
             throw new UncheckedIOException(impossible);
         }
     }
 
-    private static boolean looksLikeData(String line) {
-        return line.chars().anyMatch(Character::isDigit);
-    }
-
     private static boolean mostHave(List<String> lines, char delimiter) {
-        return 2 * lines.stream().filter(line -> line.indexOf(delimiter) >= 0).count() > lines.size();
+        return Lists.most(lines, line -> line.indexOf(delimiter) >= 0);
     }
 
     /** Whether the lines are single numbers with decimal commas, under a heading that has no comma. */
     private static boolean isOneColumn(List<String> lines, List<String> figures) {
-        int first = IntStream.range(0, lines.size())
-                .filter(i -> DECIMAL_COMMA.matcher(lines.get(i)).matches())
-                .findFirst()
-                .orElse(0);
-        long numbers = figures.stream().filter(DECIMAL_COMMA.asMatchPredicate()).count();
-        boolean startsWithYears =
-                figures.stream().filter(line -> line.matches("[12]\\d{3},.*")).count() > 0.9 * numbers;
+        int first = Lists.indexOf(lines, DECIMAL_COMMA.asMatchPredicate());
+        int numbers = Lists.count(figures, DECIMAL_COMMA.asMatchPredicate());
+        boolean startsWithYears = Lists.count(figures, line -> line.matches("[12]\\d{3},.*")) > 0.9 * numbers;
         boolean hasPoints = figures.stream().anyMatch(line -> line.matches("(?s).*\\.\\d{1,2}(,.*)?"));
         return first > 0
                 && lines.get(first - 1).indexOf(',') < 0
@@ -138,15 +126,14 @@ final class Delimiters {
         return lines.stream()
                 .limit(30)
                 .filter(line -> line.contains(delimiter))
-                .anyMatch(line -> Arrays.stream(line.split(delimiter, 50))
-                        .anyMatch(cell -> ColumnRole.of(cell).marksHeader()));
+                .flatMap(line -> Arrays.stream(line.split(delimiter, 50)))
+                .anyMatch(cell -> ColumnRole.of(cell).marksHeader());
     }
 
     private static double shareOfFigures(List<Row> rows) {
         return rows.stream()
-                .filter(row -> !row.comment() && row.cells().stream().anyMatch(Delimiters::looksLikeData))
-                .mapToDouble(row -> (double) (row.kinds().size() - Collections.frequency(row.kinds(), Kind.TEXT))
-                        / row.kinds().size())
+                .filter(row -> !row.comment() && row.cells().stream().anyMatch(Words::hasDigit))
+                .mapToDouble(row -> (double) Lists.count(row.kinds(), kind -> kind != Kind.TEXT) / row.size())
                 .average()
                 .orElse(0);
     }

@@ -1,6 +1,6 @@
 package dev.tailwater.ingest.layout;
 
-import dev.tailwater.ingest.text.Kind;
+import dev.tailwater.ingest.text.Lists;
 import dev.tailwater.ingest.text.Words;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -20,12 +20,12 @@ public final class FlagColumns {
     static boolean isOne(Columns columns, int column) {
         String heading = columns.heading(column);
         if (heading.isEmpty()) {
-            return column > 0 && columns.kind(column) != Kind.NUMBER && columns.kind(column - 1) == Kind.NUMBER;
+            return column > 0 && !columns.isNumeric(column) && columns.isNumeric(column - 1);
         }
         // A column such as Q_max or "water quality" holds values, unless it twins another or holds only codes.
         return heading.length() <= 200
                 && HEADING.matcher(heading).matches()
-                && (columns.kind(column) != Kind.NUMBER
+                && (!columns.isNumeric(column)
                         || columns.role(column) == ColumnRole.ANNOTATION
                         || (named(columns, column) >= 0 && columns.at(column).holdsWhole(0, 9)));
     }
@@ -54,18 +54,13 @@ public final class FlagColumns {
                 int owner = named >= 0 || values.isEmpty() ? named : values.get(values.size() - 1);
                 flags.computeIfAbsent(owner, first -> new ArrayList<>()).add(column);
                 general.addAll(named < 0 && !columns.heading(column).isEmpty() ? List.of(column) : List.of());
-            } else if ((columns.kind(column) == Kind.NUMBER
-                            || (columns.kind(column) == Kind.MISSING
-                                    && !columns.heading(column).isEmpty()))
+            } else if ((columns.isNumeric(column) || columns.isEmptyButNamed(column))
                     && columns.role(column).mayBeMeasured()) {
                 values.add(column);
             }
         }
-        List<Integer> headed = values.size() == 1
-                ? values
-                : values.stream()
-                        .filter(c -> columns.role(c) == ColumnRole.VALUE)
-                        .toList();
+        List<Integer> headed =
+                values.size() == 1 ? values : Lists.where(values, c -> columns.role(c) == ColumnRole.VALUE);
         if (general.size() == 1 && headed.size() == 1) {
             flags.putIfAbsent(headed.get(0), general);
         }

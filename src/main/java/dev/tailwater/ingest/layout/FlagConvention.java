@@ -1,7 +1,6 @@
 package dev.tailwater.ingest.layout;
 
 import dev.tailwater.ingest.text.Flag;
-import dev.tailwater.ingest.text.Kind;
 import java.util.regex.Pattern;
 
 /** How the cells of a column speak of a value. */
@@ -23,13 +22,12 @@ public enum FlagConvention {
     private static final String NO = "(?i:false|no|nein|nee|non|[fn]|0(\\.0)?)";
 
     public static FlagConvention of(Columns columns, int column) {
-        String key = columns.at(column).key();
+        String key = columns.key(column);
         if (VERDICT.matcher(key).matches()
-                && columns.at(column).cells().stream()
-                        .allMatch(cell -> cell.isEmpty() || cell.matches(YES + "|" + NO))) {
+                && columns.at(column).allCells(cell -> cell.isEmpty() || cell.matches(YES + "|" + NO))) {
             return Flag.ofWord(key.replaceFirst("^is", "")) == Flag.DOUBTED ? REJECTS : APPROVES;
         }
-        return REMARK.matcher(key).matches() && columns.kind(column) != Kind.NUMBER ? REMARKS : CODES;
+        return REMARK.matcher(key).matches() && !columns.isNumeric(column) ? REMARKS : CODES;
     }
 
     public Flag flag(String cell, Legend legend) {

@@ -1,10 +1,10 @@
 package dev.tailwater.ingest.layout;
 
 import dev.tailwater.ingest.text.Cells;
+import dev.tailwater.ingest.text.Lists;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Predicate;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -20,10 +20,8 @@ public record Frame(int firstLine, @Nullable String endMark, List<String> names)
     /** The frame that starts after the first line that passes the test. */
     public static Optional<Frame> after(
             List<String> lines, Predicate<String> test, @Nullable String endMark, String... names) {
-        return IntStream.range(0, lines.size())
-                .filter(i -> test.test(lines.get(i)))
-                .mapToObj(i -> new Frame(i + 2, endMark, List.of(names)))
-                .findFirst();
+        int mark = Lists.indexOf(lines, test);
+        return mark < 0 ? Optional.empty() : Optional.of(new Frame(mark + 2, endMark, List.of(names)));
     }
 
     public boolean endsAt(Cells row) {

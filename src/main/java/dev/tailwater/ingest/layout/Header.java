@@ -1,15 +1,17 @@
 package dev.tailwater.ingest.layout;
 
 import dev.tailwater.ingest.choice.Chooser;
-import dev.tailwater.ingest.layout.FirstRows.Row;
 import dev.tailwater.ingest.text.Kind;
+import dev.tailwater.ingest.text.Lists;
 import dev.tailwater.ingest.text.Words;
+import java.util.ArrayList;
+import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Set;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
 import java.util.regex.Pattern;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -52,50 +54,43 @@ record Header(List<String> names, List<String> upper, List<String> lower, List<S
         }
         Row top = above != null && underMerged ? above : row;
         List<Row> rest = underMerged ? List.of(row) : below;
-        int width = Math.max(top.cells().size(), row.cells().size());
-        List<String> lower = IntStream.range(0, width)
-                .mapToObj(c -> rest.stream()
-                        .map(part -> part.cell(c))
-                        .filter(cell -> !cell.isEmpty() && !cell.equals(top.cell(c)))
-                        .distinct()
-                        .collect(Collectors.joining(" ")))
-                .toList();
-        return new Header(
-                IntStream.range(0, width)
-                        .mapToObj(c -> (top.cell(c) + " " + lower.get(c)).strip())
-                        .toList(),
-                top.cells(),
-                lower,
-                units,
-                true);
+
+        List<String> names = new ArrayList<>();
+        List<String> lower = new ArrayList<>();
+        for (int c = 0; c < Math.max(top.size(), row.size()); c++) {
+            Set<String> parts = new LinkedHashSet<>();
+            for (Row part : rest) {
+                parts.add(part.cell(c));
+            }
+            parts.removeAll(List.of("", top.cell(c)));
+            lower.add(String.join(" ", parts));
+            names.add((top.cell(c) + " " + lower.get(c)).strip());
+        }
+        return new Header(names, top.cells(), lower, units, true);
     }
 
     private static boolean repeats(Row row) {
-        return IntStream.range(1, row.cells().size())
+        return IntStream.range(1, row.size())
                 .anyMatch(c -> !row.cell(c).isEmpty() && row.cell(c).equals(row.cell(c - 1)));
     }
 
     /** A title is merged from the table's first column on, and a heading is not. */
     private static boolean isTitle(Row above, Row row) {
-        int first = IntStream.range(0, row.cells().size())
-                .filter(c -> !row.cell(c).isEmpty())
-                .findFirst()
-                .orElse(0);
-        return !above.cell(first).isEmpty()
-                && above.cells().stream().allMatch(cell -> cell.isEmpty() || cell.equals(above.cell(first)));
+        String title = above.cell(Math.max(0, Lists.indexOf(row.cells(), cell -> !cell.isEmpty())));
+        return !title.isEmpty() && above.cells().stream().allMatch(cell -> cell.isEmpty() || cell.equals(title));
     }
 
     /** Chooses the index of the header among the rows just above the first of the data, the nearest first; -1 is none. */
     static Chooser<Integer> rowAbove(List<Row> rows, int first, List<Row> data) {
         int width = data.stream().mapToInt(Row::filled).min().orElse(1);
-        List<Integer> above = IntStream.iterate(first - 1, i -> i >= Math.max(0, first - MOST_ROWS), i -> i - 1)
-                .filter(i -> i == 0
-                        || !isUnitRow(rows.get(i))
-                        || rows.get(i - 1).filled() < rows.get(i).filled())
-                .filter(i -> !rows.get(i).isRule()
-                        && (rows.get(i).kinds().contains(Kind.TEXT) || headsAnIndex(rows.get(i), data)))
-                .boxed()
-                .toList();
+        List<Integer> above = new ArrayList<>();
+        for (int i = first - 1; i >= Math.max(0, first - MOST_ROWS); i--) {
+            Row row = rows.get(i);
+            boolean units = i > 0 && isUnitRow(row) && rows.get(i - 1).filled() >= row.filled();
+            if (!units && !row.isRule() && (row.kinds().contains(Kind.TEXT) || headsAnIndex(row, data))) {
+                above.add(i);
+            }
+        }
         Function<Predicate<Row>, Supplier<Stream<Integer>>> where =
                 test -> () -> above.stream().filter(i -> test.test(rows.get(i)));
         Predicate<Row> filled = row -> row.filled() >= Math.min(2, width);
@@ -114,7 +109,7 @@ record Header(List<String> names, List<String> upper, List<String> lower, List<S
         return row.comment()
                 ? width > 1 && row.filled() == width && !row.kinds().contains(Kind.NUMBER)
                 : row.filled() >= width - 1
-                        && row.cells().size() >= Math.min(2, width)
+                        && row.size() >= Math.min(2, width)
                         && !row.kinds().contains(Kind.DATE)
                         && row.kind(0) != Kind.NUMBER
                         && !(row.hasFigures() && row.cell(0).matches("\\d.*"));
@@ -122,7 +117,7 @@ record Header(List<String> names, List<String> upper, List<String> lower, List<S
 
     /** Whether a row lacks only the first cells, which the data have, as when pandas writes its index without names. */
     private static boolean headsAnIndex(Row row, List<Row> data) {
-        int levels = row.cells().size() - row.filled();
+        int levels = row.size() - row.filled();
         return !row.comment()
                 && levels > 0
                 && IntStream.range(0, levels).allMatch(c -> row.cell(c).isEmpty())
@@ -132,14 +127,10 @@ record Header(List<String> names, List<String> upper, List<String> lower, List<S
 
     /** A row of units, date patterns or field widths. */
     static boolean isUnitRow(Row row) {
-        long units = row.cells().stream()
-                .filter(cell -> Words.isUnit(cell) || FIELD_WIDTH.matcher(cell).matches())
-                .count();
-        return units > 0
-                && (2 * units > row.filled()
-                        || row.cells().stream()
-                                .allMatch(cell -> Words.isMissing(cell)
-                                        || Words.isUnit(cell)
-                                        || ColumnRole.of(cell).namesTime()));
+        int units = Lists.count(row.cells(), FIELD_WIDTH.asMatchPredicate().or(Words::isUnit));
+        Predicate<String> fits = cell -> Words.isMissing(cell)
+                || Words.isUnit(cell)
+                || ColumnRole.of(cell).namesTime();
+        return units > 0 && (2 * units > row.filled() || row.cells().stream().allMatch(fits));
     }
 }

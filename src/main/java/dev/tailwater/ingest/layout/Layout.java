@@ -1,18 +1,18 @@
 package dev.tailwater.ingest.layout;
 
 import dev.tailwater.ingest.choice.Chooser;
-import dev.tailwater.ingest.layout.FirstRows.Row;
 import dev.tailwater.ingest.record.Decision;
 import dev.tailwater.ingest.text.Kind;
+import dev.tailwater.ingest.text.Lists;
 import dev.tailwater.ingest.text.Rows;
 import dev.tailwater.ingest.text.Splitting;
 import dev.tailwater.problem.Problem;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Function;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -23,6 +23,8 @@ import org.jspecify.annotations.Nullable;
  */
 public record Layout(
         Splitting splitting, Frame frame, Columns columns, List<String> notes, List<Decision.Pending> decisions) {
+    private static final String PASSED_OVER = " were taken to describe the record, and were passed over.";
+
     /**
      * Finds the rows of figures, and then the header above them.
      *
@@ -38,17 +40,13 @@ public record Layout(
         Layout byCells = of(sheet, frame, parted);
         Splitting aligned = parted.delimiter() == Rows.SPACES ? AlignedFields.of(text.padded(), byCells) : parted;
         Layout layout = aligned.always() ? of(sheet, frame, aligned) : byCells;
+        Decision.Pending decision = Delimiters.explained(delimiters, text, frame);
         return new Layout(
-                aligned,
-                layout.frame,
-                layout.columns,
-                layout.notes,
-                Stream.concat(Stream.of(Delimiters.explained(delimiters, text, frame)), layout.decisions.stream())
-                        .toList());
+                aligned, layout.frame, layout.columns, layout.notes, Lists.concat(List.of(decision), layout.decisions));
     }
 
     private static Layout of(Sheet sheet, Frame frame, Splitting splitting) throws IOException {
-        List<Row> all = new FirstRows(sheet).rows(splitting, frame);
+        List<Row> all = Row.head(sheet, splitting, frame);
         boolean stated = !frame.names().isEmpty();
         int skipped = stated ? 0 : DataStart.afterOtherTables(all);
         List<Row> rows = all.subList(skipped, all.size());
@@ -59,18 +57,16 @@ public record Layout(
         }
         boolean numbered = !stated && first == 0 && DataStart.startsWithNumberedNames(rows);
         first += numbered ? 1 : 0;
-        int strays = stated || !splitting.isBySpaces() ? 0 : StrayRows.above(rows.subList(first, rows.size()));
+        int strays = stated || !splitting.isBySpaces() ? 0 : DataStart.strayRows(rows.subList(first, rows.size()));
         int belowHeader = first;
         first += strays;
         List<Row> data = sample(rows.subList(first, rows.size()), splitting);
         List<String> notes = new ArrayList<>();
         if (strays > 0) {
-            notes.add("The figures above line " + data.get(0).line()
-                    + " were taken to describe the record, and were passed over.");
+            notes.add("The figures above line " + data.get(0).line() + PASSED_OVER);
         }
         if (skipped > 0) {
-            notes.add("The tables above line " + rows.get(0).line()
-                    + " were taken to describe the record, and were passed over.");
+            notes.add("The tables above line " + rows.get(0).line() + PASSED_OVER);
         }
         if (numbered) {
             notes.add("The digits on line " + rows.get(0).line() + " were taken for names, not for values.");
@@ -97,15 +93,11 @@ public record Layout(
             firstLine = strays > 0 ? firstLine : rows.get(at + between.size()).line() + 1;
         }
         int time = sheet instanceof Sheet.Stored stored ? stored.timeColumn() : -1;
-        return new Layout(
-                splitting,
-                new Frame(firstLine, frame.endMark(), frame.names()),
-                new Columns(header, data, time, preamble),
-                notes,
-                List.of(headers.explained(
-                        Decision.Topic.HEADER,
-                        null,
-                        row -> row < 0 ? "none" : "line " + rows.get(row).line())));
+        Frame body = new Frame(firstLine, frame.endMark(), frame.names());
+        Function<Integer, String> name =
+                row -> row < 0 ? "none" : "line " + rows.get(row).line();
+        Decision.Pending decision = headers.explained(Decision.Topic.HEADER, null, name);
+        return new Layout(splitting, body, new Columns(header, data, time, preamble), notes, List.of(decision));
     }
 
     /** The rows of figures. Words are matched to headings by their count, so rows under a wider header are left out. */
@@ -119,30 +111,23 @@ public record Layout(
     }
 
     private static boolean belongsToHeader(Row row) {
-        return !row.hasFigures()
-                && (row.isRule()
-                        || Header.isUnitRow(row)
-                        || row.kinds().stream().anyMatch(kind -> kind != Kind.MISSING));
+        boolean hasContent = row.kinds().stream().anyMatch(kind -> kind != Kind.MISSING);
+        return !row.hasFigures() && (hasContent || row.isRule() || Header.isUnitRow(row));
     }
 
     /** The header that ends the rows above, with what the rows between it and the data add. */
     private static Header header(
             Sheet sheet, Splitting splitting, List<Row> above, List<Row> between, List<Row> data, List<String> notes) {
         Row row = above.get(above.size() - 1);
-        List<String> units = between.stream()
-                .filter(Header::isUnitRow)
-                .reduce((earlier, later) -> later)
-                .map(Row::cells)
-                .orElse(List.of());
-        List<Row> words = between.stream()
-                .filter(other -> !other.comment() && !other.isRule() && !Header.isUnitRow(other))
-                .toList();
-        Row over = above.size() > 1
-                        && sheet instanceof Sheet.Stored
-                        && above.get(above.size() - 2).line() == row.line() - 1
-                ? above.get(above.size() - 2)
-                : null;
-        boolean byWords = splitting.isBySpaces() && !splitting.always();
+        List<Row> unitRows = Lists.where(between, Header::isUnitRow);
+        List<String> units = unitRows.isEmpty()
+                ? List.of()
+                : unitRows.get(unitRows.size() - 1).cells();
+        List<Row> words =
+                Lists.where(between, other -> !other.comment() && !other.isRule() && !Header.isUnitRow(other));
+        Row before = above.get(Math.max(0, above.size() - 2));
+        Row over = sheet instanceof Sheet.Stored && before.line() == row.line() - 1 ? before : null;
+        boolean byWords = splitting.isByWords();
         Header header = Header.of(
                 over, row, byWords ? List.of() : words, byWords ? SpacedHeader.alignUnits(units, row.cells()) : units);
         if (!header.upper().equals(row.cells())) {
@@ -154,8 +139,7 @@ public record Layout(
         }
         String line = Header.at(sheet.lines(), row.line() - 1);
         if (header.upper().isEmpty() && skipsRowNames(header.names(), line, data)) {
-            return header.named(
-                    Stream.concat(Stream.of(""), header.names().stream()).toList());
+            return header.named(Lists.concat(List.of(""), header.names()));
         }
         return byWords ? header.named(SpacedHeader.align(header.names(), line, data)) : header;
     }
@@ -172,15 +156,12 @@ public record Layout(
     /** Whether a header is one cell short because the rows start with their names, as R's write.table has them. */
     private static boolean skipsRowNames(List<String> names, String line, List<Row> data) {
         int last = names.size();
-        if (data.stream().anyMatch(row -> row.cells().size() != last + 1)
+        if (data.stream().anyMatch(row -> row.size() != last + 1)
                 || data.stream().allMatch(row -> row.cell(last).isEmpty())) {
             return false;
         }
         Columns unnamed = new Columns(Header.stated(List.of()), data, -1, new Preamble(List.of()));
-        int time = IntStream.range(0, last)
-                .filter(c -> ColumnRole.of(names.get(c)).marksHeader())
-                .findFirst()
-                .orElse(-1);
+        int time = Lists.indexOf(names, name -> ColumnRole.of(name).marksHeader());
         IntPredicate holdsTimes = c -> unnamed.kind(c) == Kind.DATE
                 || unnamed.at(c).holdsYears()
                 || unnamed.at(c).holdsWhole(1e7, 1e14);

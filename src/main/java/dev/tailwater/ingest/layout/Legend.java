@@ -1,6 +1,7 @@
 package dev.tailwater.ingest.layout;
 
 import dev.tailwater.ingest.text.Flag;
+import dev.tailwater.ingest.text.Lists;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -35,7 +36,7 @@ public record Legend(Map<String, Flag> codes) {
     public static Legend of(List<String> lines) {
         Map<String, Flag> codes = new HashMap<>();
         boolean onFlags = false;
-        for (String line : lines.stream().filter(text -> text.length() <= 400).toList()) {
+        for (String line : Lists.where(lines, text -> text.length() <= 400)) {
             onFlags = ON_FLAGS.matcher(line).find() || (onFlags && line.matches("[#/\\s]*+\\w{1,3}\\b.*"));
             Map<String, String> said = new HashMap<>();
             Matcher entry = ENTRY.matcher(line);
@@ -52,10 +53,8 @@ public record Legend(Map<String, Flag> codes) {
             }
             for (Map.Entry<String, String> code : said.entrySet()) {
                 if (onFlags || !Character.isDigit(code.getKey().charAt(0))) {
-                    codes.merge(
-                            code.getKey(),
-                            Flag.ofMeaning(code.getValue()),
-                            (first, second) -> first == second ? first : Flag.KEPT);
+                    Flag meaning = Flag.ofMeaning(code.getValue());
+                    codes.merge(code.getKey(), meaning, (first, second) -> first == second ? first : Flag.KEPT);
                 }
             }
         }

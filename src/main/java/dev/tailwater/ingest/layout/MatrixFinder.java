@@ -18,8 +18,8 @@ import java.util.Set;
 import java.util.function.Function;
 import java.util.function.IntPredicate;
 import java.util.function.Predicate;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** Tells whether a table is a matrix of months, days or hours, and asks where it could as well be one of sites. */
@@ -28,18 +28,18 @@ public record MatrixFinder(Columns columns, ReadOptions options) {
     public static Optional<Matrix> find(
             Columns columns, Function<IntPredicate, Chooser<TimeColumns>> times, ReadOptions options) {
         Across told = options.across();
-        if (told == null && columns.all().count() < 13) {
+        if (told == null && columns.width() < 13) {
             return Optional.empty();
         }
         MatrixFinder finder = new MatrixFinder(columns, options);
         Optional<MatrixHeadings> headed =
                 MatrixHeadings.of(columns).filter(run -> told == null || run.across() == told);
         int start = headed.map(run -> run.cells()[0]).orElse(Integer.MAX_VALUE);
-        Chooser<TimeColumns> rowTimes = times.apply(c -> c < start)
-                .rule(
-                        200,
-                        "It holds years, before a run of values.",
-                        () -> finder.years(start).mapToObj(year -> TimeColumns.around(columns, year, c -> c < start)));
+        IntPredicate before = c -> c < start;
+        Supplier<Stream<TimeColumns>> years =
+                () -> columns.where(c -> c < Math.min(start, 6) && columns.at(c).holdsYears())
+                        .mapToObj(year -> TimeColumns.around(columns, year, before));
+        Chooser<TimeColumns> rowTimes = times.apply(before).rule(200, "It holds years, before a run of values.", years);
         Optional<Matrix> matrix = rowTimes.best()
                 .flatMap(time -> headed.or(() -> finder.afterTime(time.value()))
                         .flatMap(run -> finder.fit(run, time.value(), rowTimes)));
@@ -53,11 +53,6 @@ public record MatrixFinder(Columns columns, ReadOptions options) {
                     "across", "No row has " + row + ". Leave across out, and name the values in valueColumn.");
         }
         return matrix;
-    }
-
-    private IntStream years(int before) {
-        return columns.all()
-                .filter(c -> c < Math.min(before, 6) && columns.at(c).holdsYears());
     }
 
     /** The run of numbers after the time, if nothing names them or the options say what they are. */
@@ -78,12 +73,9 @@ public record MatrixFinder(Columns columns, ReadOptions options) {
         };
         int[] run = columns.all()
                 .skip(start)
-                .takeWhile(c -> columns.kind(c) == Kind.NUMBER || columns.kind(c) == Kind.MISSING)
+                .takeWhile(c -> columns.isNumeric(c) || columns.kind(c) == Kind.MISSING)
                 .toArray();
-        int last = Arrays.stream(run)
-                .filter(c -> columns.kind(c) == Kind.NUMBER)
-                .max()
-                .orElse(0);
+        int last = Arrays.stream(run).filter(columns::isNumeric).max().orElse(0);
         int totals = last + 1 - start - length;
         boolean nameless = Arrays.stream(run)
                 .limit(length)
@@ -98,7 +90,7 @@ public record MatrixFinder(Columns columns, ReadOptions options) {
     private boolean dates(Across across, TimeColumns time) {
         boolean year = time.spelling() == Spelling.YEAR;
         // Where each row has a year or a month of its own, what looks like the next part of its date is a value.
-        IntPredicate ownsRow = c -> options.across() != null || !columns.at(c).repeats();
+        IntPredicate ownsRow = c -> options.across() != null || !columns.repeats(c);
         return switch (across) {
             case MONTHS -> year ? time.month() < 0 || ownsRow.test(time.main()) : time.spelling() == Spelling.YEAR_SPAN;
             case DAYS -> year ? time.month() >= 0 && (time.day() < 0 || ownsRow.test(time.month())) : holdsMonths(time);
@@ -109,15 +101,11 @@ public record MatrixFinder(Columns columns, ReadOptions options) {
     /** Whether every date is a month, or the first or last day of one. */
     private boolean holdsMonths(TimeColumns time) {
         Stamp stamp = new Stamp();
-        Predicate<IntPredicate> everyDay = test -> columns.at(time.main()).cells().stream()
-                .allMatch(cell -> stamp.parseDate(cell)
-                        && (stamp.form() == Stamp.Form.OPEN_ORDER
-                                ? test.test(stamp.part(0)) || test.test(stamp.part(1))
-                                : test.test(stamp.part(2))));
-        boolean january = columns.at(time.main()).cells().stream()
-                .anyMatch(cell -> stamp.parseDate(cell)
-                        && stamp.form() == Stamp.Form.OPEN_ORDER
-                        && Math.max(stamp.part(0), stamp.part(1)) > 12);
+        Profile dates = columns.at(time.main());
+        Predicate<IntPredicate> everyDay = test -> dates.allCells(cell -> stamp.parseDate(cell)
+                && (stamp.isOpen() ? test.test(stamp.part(0)) || test.test(stamp.part(1)) : test.test(stamp.part(2))));
+        boolean january = dates.anyCell(
+                cell -> stamp.parseDate(cell) && stamp.isOpen() && Math.max(stamp.part(0), stamp.part(1)) > 12);
         return time.spelling() == Spelling.SHORT_MONTH
                 || time.spelling() == Spelling.DECIMAL_MONTH
                 || (time.spelling() == Spelling.DATE
@@ -128,17 +116,16 @@ public record MatrixFinder(Columns columns, ReadOptions options) {
         Profile days = columns.at(column);
         boolean all = Arrays.stream(days.numbers()).distinct().count() == 31;
         return column != year
-                && columns.at(year).repeats()
+                && columns.repeats(year)
                 && days.holdsWhole(1, 31)
                 && (all || days.role() == ColumnRole.DAY);
     }
 
     private boolean isNextYear(int column, int year) {
         double[] years = columns.at(year).byRow();
-        return Arrays.equals(
-                        Arrays.stream(years).map(number -> number + 1).toArray(),
-                        columns.at(column).byRow())
-                && columns.kind(column) == Kind.NUMBER;
+        double[] next = Arrays.stream(years).map(number -> number + 1).toArray();
+        return columns.isNumeric(column)
+                && Arrays.equals(next, columns.at(column).byRow());
     }
 
     private Optional<Matrix> fit(MatrixHeadings run, TimeColumns time, Chooser<TimeColumns> times) {
@@ -165,11 +152,9 @@ public record MatrixFinder(Columns columns, ReadOptions options) {
                 return Optional.empty();
             }
             String across = run.across().name().toLowerCase(Locale.ROOT);
-            throw Problem.ambiguous(
-                    "The " + cells.length + " columns " + Problem.quote(label) + " could be " + across
-                            + " or sites. For sites, set valueColumns.",
-                    "across",
-                    List.of(across));
+            String cause =
+                    "The " + cells.length + " columns " + Problem.quote(label) + " could be " + across + " or sites.";
+            throw Problem.ambiguous(cause + " For sites, set valueColumns.", "across", List.of(across));
         }
         int first = months ? firstMonth(run, time) : run.first();
         return Optional.of(
@@ -179,17 +164,16 @@ public record MatrixFinder(Columns columns, ReadOptions options) {
     /** What the first rows hold on dates that do not exist; NaN for an empty cell. */
     private Set<Double> onImpossibleDates(Matrix matrix) {
         Set<Double> found = new HashSet<>();
-        if (matrix.across() == Across.HOURS || (matrix.across() == Across.MONTHS && matrix.dayColumn() < 0)) {
+        boolean months = matrix.across() == Across.MONTHS;
+        if (matrix.across() == Across.HOURS || (months && matrix.dayColumn() < 0)) {
             return found;
         }
-        double[] own = matrix.across() == Across.MONTHS
-                ? columns.at(matrix.dayColumn()).byRow()
-                : monthsOfRows(matrix.rowTime());
+        double[] own = months ? columns.at(matrix.dayColumn()).byRow() : monthsOfRows(matrix.rowTime());
         for (int index = 0; index < matrix.cells().length; index++) {
             double[] numbers = columns.at(matrix.cells()[index]).byRow();
             for (int row = 0; row < numbers.length; row++) {
-                double month = matrix.across() == Across.MONTHS ? matrix.first() + index : own[row];
-                double day = matrix.across() == Across.MONTHS ? own[row] : index + 1;
+                double month = months ? matrix.first() + index : own[row];
+                double day = months ? own[row] : index + 1;
                 if (month >= 1 && month <= 24 && day > Calendar.ALL_LEAP.lengthOfMonth(2000, (int) month)) {
                     found.add(numbers[row]);
                 }
@@ -199,12 +183,12 @@ public record MatrixFinder(Columns columns, ReadOptions options) {
     }
 
     private double[] monthsOfRows(TimeColumns time) {
-        if (time.month() >= 0 && columns.kind(time.month()) == Kind.NUMBER) {
-            return columns.at(time.month()).byRow();
+        int month = time.month();
+        if (month >= 0 && columns.isNumeric(month)) {
+            return columns.at(month).byRow();
         }
         return columns.sample().stream()
-                .mapToDouble(
-                        row -> time.month() >= 0 ? Months.of(row.cell(time.month())) : monthOf(row.cell(time.main())))
+                .mapToDouble(row -> month >= 0 ? Months.of(row.cell(month)) : monthOf(row.cell(time.main())))
                 .toArray();
     }
 
@@ -214,28 +198,25 @@ public record MatrixFinder(Columns columns, ReadOptions options) {
         if (!stamp.parseDate(date)) {
             return 0;
         }
-        boolean dayInMiddle = stamp.form() == Stamp.Form.OPEN_ORDER && (stamp.part(1) == 1 || stamp.part(1) > 12);
+        boolean dayInMiddle = stamp.isOpen() && (stamp.part(1) == 1 || stamp.part(1) > 12);
         return stamp.part(dayInMiddle ? 0 : 1);
     }
 
     /** Months that cross New Year take their years from a span or from two columns, or else from the options. */
     private int firstMonth(MatrixHeadings run, TimeColumns time) {
-        int[] others =
-                IntStream.range(0, run.cells()[0]).filter(c -> c != time.main()).toArray();
-        if (run.first() == 1 || Arrays.stream(others).anyMatch(c -> isNextYear(c, time.main()))) {
+        IntPredicate other = c -> c < run.cells()[0] && c != time.main();
+        if (run.first() == 1 || columns.any(other.and(c -> isNextYear(c, time.main())))) {
             return run.first();
         }
-        if (time.spelling() == Spelling.YEAR_SPAN || Arrays.stream(others).anyMatch(c -> isNextYear(time.main(), c))) {
+        if (time.spelling() == Spelling.YEAR_SPAN || columns.any(other.and(c -> isNextYear(time.main(), c)))) {
             return run.first() - 12;
         }
         if (options.rowYear() == null) {
-            throw Problem.ambiguous(
-                    "The months from " + Problem.quote(columns.label(run.cells()[0]))
-                            + " cross New Year, and a row's year, such as "
-                            + Problem.quote(columns.at(time.main()).cells().get(0))
-                            + ", may be that of its first month or of its last.",
-                    "rowYear",
-                    List.of("first", "last"));
+            String cause = "The months from " + Problem.quote(columns.label(run.cells()[0]))
+                    + " cross New Year, and a row's year, such as "
+                    + Problem.quote(columns.at(time.main()).first())
+                    + ", may be that of its first month or of its last.";
+            throw Problem.ambiguous(cause, "rowYear", List.of("first", "last"));
         }
         return options.rowYear() == ReadOptions.RowYear.FIRST ? run.first() : run.first() - 12;
     }

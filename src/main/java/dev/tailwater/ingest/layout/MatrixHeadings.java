@@ -2,6 +2,7 @@ package dev.tailwater.ingest.layout;
 
 import dev.tailwater.ingest.record.ReadOptions.Across;
 import dev.tailwater.ingest.text.Kind;
+import dev.tailwater.ingest.text.Lists;
 import dev.tailwater.ingest.text.Months;
 import dev.tailwater.ingest.text.Words;
 import java.util.ArrayList;
@@ -10,6 +11,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.IntPredicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
@@ -36,33 +38,28 @@ record MatrixHeadings(Across across, int[] cells, int first, String word) {
 
     /** Empty unless the file has exactly one such run. */
     static Optional<MatrixHeadings> of(Columns columns) {
-        if (columns.all().count() < 13 || columns.all().count() > 500) {
+        if (columns.width() < 13 || columns.width() > 500) {
             return Optional.empty();
         }
         Map<String, List<Step>> months = new LinkedHashMap<>();
         Map<String, List<Step>> counts = new LinkedHashMap<>();
         boolean finer = false;
-        for (int c : columns.all()
-                .filter(c -> columns.kind(c) != Kind.TEXT && columns.role(c) != ColumnRole.ANNOTATION)
-                .toArray()) {
+        IntPredicate possible = c -> columns.kind(c) != Kind.TEXT && columns.role(c) != ColumnRole.ANNOTATION;
+        for (int c : columns.where(possible).toArray()) {
             String heading = columns.ownHeading(c);
             List<String> words = new ArrayList<>(List.of(heading.split("\\P{L}+")));
-            List<String> named =
-                    words.stream().filter(word -> Months.of(word) > 0).toList();
+            List<String> named = Lists.where(words, word -> Months.of(word) > 0);
             Matcher counted = COUNTED.matcher(heading);
-            if (named.size() == 1 && heading.chars().noneMatch(Character::isDigit)) {
+            if (named.size() == 1 && !Words.hasDigit(heading)) {
                 words.remove(named.get(0));
-                months.computeIfAbsent(String.join("", words), word -> new ArrayList<>())
-                        .add(new Step(c, Months.of(named.get(0))));
+                add(months, String.join("", words), c, Months.of(named.get(0)));
             } else if (ROMAN.contains(heading)) {
-                months.computeIfAbsent("#", word -> new ArrayList<>()).add(new Step(c, ROMAN.indexOf(heading) + 1));
+                add(months, "#", c, ROMAN.indexOf(heading) + 1);
             } else if (heading.matches("([01]\\d|2[0-4])00")) {
-                counts.computeIfAbsent(CLOCK, any -> new ArrayList<>())
-                        .add(new Step(c, Integer.parseInt(heading) / 100));
+                add(counts, CLOCK, c, Integer.parseInt(heading) / 100);
             } else if (counted.matches()) {
                 String word = heading.contains(CLOCK) ? CLOCK : Words.fold(counted.group(1) + counted.group(3));
-                counts.computeIfAbsent(word, any -> new ArrayList<>())
-                        .add(new Step(c, Integer.parseInt(counted.group(2))));
+                add(counts, word, c, Integer.parseInt(counted.group(2)));
             } else {
                 finer |= Kind.of(heading) == Kind.CLOCK;
             }
@@ -81,14 +78,16 @@ record MatrixHeadings(Across across, int[] cells, int first, String word) {
             } else if (counts(steps, 24) && first <= 1) {
                 runs.add(run(Across.HOURS, steps, word));
             } else if (counts(steps, 12) && first >= 1 && first <= 12) {
-                runs.add(run(
-                        Across.MONTHS,
-                        steps,
-                        ColumnRole.of(word) == ColumnRole.MONTH && !word.equals("mm") ? word : ""));
+                boolean named = ColumnRole.of(word) == ColumnRole.MONTH && !word.equals("mm");
+                runs.add(run(Across.MONTHS, steps, named ? word : ""));
             }
         });
-        runs.removeIf(run -> Arrays.stream(run.cells).noneMatch(c -> columns.kind(c) == Kind.NUMBER));
+        runs.removeIf(run -> Arrays.stream(run.cells).noneMatch(columns::isNumeric));
         return runs.size() == 1 && !finer ? Optional.of(runs.get(0)) : Optional.empty();
+    }
+
+    private static void add(Map<String, List<Step>> runs, String word, int column, int number) {
+        runs.computeIfAbsent(word, first -> new ArrayList<>()).add(new Step(column, number));
     }
 
     private static boolean counts(List<Step> steps, int length) {

@@ -4,6 +4,7 @@ import dev.tailwater.ingest.text.Words;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.regex.MatchResult;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -37,21 +38,18 @@ public record Preamble(List<String> lines) {
     public Optional<String> unitInLegend(String heading) {
         Pattern entry = Pattern.compile(
                 "(?i)[#*\\s]*+" + Pattern.quote(heading) + "\\s*+[:=-].*[(\\[]([^()\\[\\]]{1,12})[)\\]][\\s,;.]*+");
-        return shortLines()
-                .map(entry::matcher)
-                .filter(line -> !heading.isEmpty() && line.matches())
-                .map(line -> line.group(1))
-                .filter(Words::isUnit)
-                .findFirst();
+        return heading.isEmpty()
+                ? Optional.empty()
+                : firstUnit(shortLines().map(entry::matcher).filter(Matcher::matches));
     }
 
     /** The unit in brackets behind the quantity that a title names. */
     public Optional<String> unitInTitle() {
-        return shortLines()
-                .flatMap(line -> TITLE_UNIT.matcher(line).results())
-                .map(found -> found.group(1))
-                .filter(Words::isUnit)
-                .findFirst();
+        return firstUnit(shortLines().flatMap(line -> TITLE_UNIT.matcher(line).results()));
+    }
+
+    private static Optional<String> firstUnit(Stream<? extends MatchResult> found) {
+        return found.map(each -> each.group(1)).filter(Words::isUnit).findFirst();
     }
 
     /**
@@ -61,22 +59,23 @@ public record Preamble(List<String> lines) {
      */
     public Optional<String> scale(String heading, boolean alone) {
         Pattern naming = Pattern.compile("(?i)(?<![\\w.])" + Pattern.quote(heading) + "\\s*[:=(-]");
-        List<String> stating =
-                shortLines().filter(line -> SCALE.matcher(line).find()).toList();
+        List<String> stating = shortLines().filter(SCALE.asPredicate()).toList();
+        boolean ofAny = alone
+                && stating.size() == 1
+                && !stating.get(0).matches("(?i).*(resolution|accuracy|precision|rounded|trace).*");
         return stating.stream()
-                .filter(line -> (!heading.isEmpty() && naming.matcher(line).find())
-                        || (alone
-                                && stating.size() == 1
-                                && !line.matches("(?i).*(resolution|accuracy|precision|rounded|trace).*")))
+                .filter(line ->
+                        ofAny || (!heading.isEmpty() && naming.matcher(line).find()))
                 .flatMap(line -> SCALE.matcher(line).results())
-                .map(found -> (found.group(1) != null
-                                ? found.group(1).replace(',', '.')
-                                : found.group(2).equalsIgnoreCase("tenths") ? "0.1" : "0.01")
-                        + " "
-                        + found.group(3)
-                                .replaceFirst("(?i)^(&#176;|deg(rees?)? ?)", "°")
-                                .replaceFirst("(?i)^°celsius", "°C"))
+                .map(Preamble::scaleAsUnit)
                 .findFirst();
+    }
+
+    private static String scaleAsUnit(MatchResult scale) {
+        String inWords = "tenths".equalsIgnoreCase(scale.group(2)) ? "0.1" : "0.01";
+        String factor = scale.group(1) != null ? scale.group(1).replace(',', '.') : inWords;
+        String unit = scale.group(3).replaceFirst("(?i)^(&#176;|deg(rees?)? ?)", "°");
+        return factor + " " + unit.replaceFirst("(?i)^°celsius", "°C");
     }
 
     /** The names of lines such as {@code # COLUMN 3 Sea level}, if they count from 1. */

@@ -1,15 +1,16 @@
 package dev.tailwater.ingest.layout;
 
-import dev.tailwater.ingest.layout.FirstRows.Row;
 import dev.tailwater.ingest.text.Kind;
+import dev.tailwater.ingest.text.Lists;
 import dev.tailwater.ingest.text.MarkedNumber;
 import dev.tailwater.ingest.text.NumberReader;
 import java.util.Arrays;
-import java.util.Collections;
+import java.util.Comparator;
 import java.util.EnumMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -34,8 +35,7 @@ public final class Profile {
         this.rows = rows;
     }
 
-    /** The heading without case, punctuation or unit. */
-    public String key() {
+    String key() {
         return key;
     }
 
@@ -49,10 +49,9 @@ public final class Profile {
             Map<Kind, Integer> counts = new EnumMap<>(Kind.class);
             rows.forEach(row -> counts.merge(row.kind(column), 1, Integer::sum));
             counts.remove(Kind.MISSING);
-            kind = counts.isEmpty()
-                    ? Kind.MISSING
-                    : Collections.max(counts.entrySet(), Map.Entry.comparingByValue())
-                            .getKey();
+            kind = counts.keySet().stream()
+                    .max(Comparator.comparing(counts::get))
+                    .orElse(Kind.MISSING);
         }
         return kind;
     }
@@ -68,12 +67,21 @@ public final class Profile {
     /** The cells that are of the column's usual kind. */
     public List<String> cells() {
         if (cells == null) {
-            cells = rows.stream()
-                    .filter(row -> row.kind(column) == kind())
-                    .map(row -> row.cell(column))
-                    .toList();
+            cells = Lists.map(Lists.where(rows, row -> row.kind(column) == kind()), row -> row.cell(column));
         }
         return cells;
+    }
+
+    public String first() {
+        return cells().get(0);
+    }
+
+    boolean allCells(Predicate<String> test) {
+        return cells().stream().allMatch(test);
+    }
+
+    public boolean anyCell(Predicate<String> test) {
+        return cells().stream().anyMatch(test);
     }
 
     /** The number in each row; NaN where a row has none. The caller leaves the array as it is. */
@@ -100,25 +108,15 @@ public final class Profile {
 
     private static double number(String cell, NumberReader reader) {
         double number = reader.read(cell);
-        return number != NumberReader.TEXT
-                ? number
-                : MarkedNumber.of(cell)
-                        .map(marked -> reader.read(marked.figure()))
-                        .orElse(Double.NaN);
+        if (number != NumberReader.TEXT) {
+            return number;
+        }
+        return MarkedNumber.of(cell).map(marked -> reader.read(marked.figure())).orElse(Double.NaN);
     }
 
     /** How many different cells it has. */
     public int distinct() {
         return new HashSet<>(cells()).size();
-    }
-
-    /** Whether neighbouring rows often share the cell, so that a finer part must tell them apart. */
-    public boolean repeats() {
-        List<String> texts = cells();
-        long same = IntStream.range(1, texts.size())
-                .filter(i -> texts.get(i).equals(texts.get(i - 1)))
-                .count();
-        return 3 * same > texts.size();
     }
 
     /** Whether it holds whole numbers, of which nine in ten lie within a range. */
@@ -136,10 +134,10 @@ public final class Profile {
 
     /** Whether thirty different cells or more are all clocks of four digits, from morning to evening. */
     public boolean holdsPaddedClocks() {
-        return cells().stream().allMatch(PADDED_CLOCK.asMatchPredicate())
+        return allCells(PADDED_CLOCK.asMatchPredicate())
                 && distinct() >= 30
-                && cells().stream().anyMatch(cell -> cell.startsWith("0"))
-                && cells().stream().anyMatch(cell -> cell.startsWith("2"));
+                && anyCell(cell -> cell.startsWith("0"))
+                && anyCell(cell -> cell.startsWith("2"));
     }
 
     /** Whether it has another whole number in each row, as an index has after rows were dropped or sorted. */

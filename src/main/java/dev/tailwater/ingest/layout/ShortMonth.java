@@ -3,6 +3,7 @@ package dev.tailwater.ingest.layout;
 import dev.tailwater.ingest.text.Kind;
 import dev.tailwater.ingest.text.Months;
 import java.util.Optional;
+import java.util.function.IntPredicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
@@ -25,17 +26,15 @@ record ShortMonth(int month, int twoDigits) {
 
     /** Whether a column runs from month to month. Days without a year are written alike, and do not. */
     static boolean fills(Columns columns, int column) {
-        if (columns.kind(column) != Kind.TEXT
-                || of(columns.at(column).cells().get(0)).isEmpty()) {
+        if (columns.kind(column) != Kind.TEXT || of(columns.at(column).first()).isEmpty()) {
             return false;
         }
         int[] months = columns.at(column).cells().stream()
                 .flatMap(cell -> of(cell).stream())
                 .mapToInt(found -> 12 * found.twoDigits + found.month)
                 .toArray();
-        long steps = IntStream.range(1, months.length)
-                .filter(i -> Math.abs(months[i] - months[i - 1]) == 1)
-                .count();
+        IntPredicate isStep = i -> Math.abs(months[i] - months[i - 1]) == 1;
+        long steps = IntStream.range(1, months.length).filter(isStep).count();
         return months.length > 2 && 2 * steps > columns.sampleSize();
     }
 }

@@ -1,17 +1,16 @@
 package dev.tailwater.ingest.layout;
 
+import dev.tailwater.ingest.text.Lists;
 import java.util.List;
 import java.util.regex.Pattern;
-import java.util.stream.Stream;
 
 /** Dates of six digits, such as 900131, with or without four more for the clock. */
 final class ShortPackedDate {
     private static final Pattern DIGITS = Pattern.compile("\\d{6}(([01]\\d|2[0-4])[0-5]\\d)?");
     private static final String MONTH = "(0[1-9]|1[0-2])";
     private static final String DAY = "(0[1-9]|[12]\\d|3[01])";
-    private static final List<Pattern> ORDERS = Stream.of("\\d\\d" + MONTH + DAY, DAY + MONTH, MONTH + DAY)
-            .map(Pattern::compile)
-            .toList();
+    private static final List<Pattern> ORDERS =
+            Lists.map(List.of("\\d\\d" + MONTH + DAY, DAY + MONTH, MONTH + DAY), Pattern::compile);
 
     private ShortPackedDate() {}
 

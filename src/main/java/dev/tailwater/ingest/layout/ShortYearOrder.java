@@ -23,7 +23,7 @@ final class ShortYearOrder {
         Stamp stamp = new Stamp();
         List<int[]> parts = new ArrayList<>();
         for (String text : dates) {
-            if (stamp.parseDate(text) && stamp.form() == Stamp.Form.OPEN_ORDER && stamp.hasShortYear()) {
+            if (stamp.parseDate(text) && stamp.isOpen() && stamp.hasShortYear()) {
                 parts.add(new int[] {stamp.part(0), stamp.part(1), stamp.part(2)});
             }
         }

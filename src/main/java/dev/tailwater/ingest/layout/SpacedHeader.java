@@ -1,12 +1,11 @@
 package dev.tailwater.ingest.layout;
 
-import dev.tailwater.ingest.layout.FirstRows.Row;
 import dev.tailwater.ingest.text.Kind;
+import dev.tailwater.ingest.text.Lists;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
-import java.util.stream.Stream;
 
 /** Lines up the header of a space-separated file with its columns, where a name or a time has a space in it. */
 final class SpacedHeader {
@@ -19,17 +18,12 @@ final class SpacedHeader {
                 && !units.isEmpty()
                 && names.subList(0, lacking).stream()
                         .allMatch(name -> ColumnRole.of(name).namesTime());
-        return underValues
-                ? Stream.concat(Collections.nCopies(lacking, "").stream(), units.stream())
-                        .toList()
-                : units;
+        return underValues ? Lists.concat(Collections.nCopies(lacking, ""), units) : units;
     }
 
     static List<String> align(List<String> words, String line, List<Row> data) {
-        Row widest = data.stream()
-                .max(Comparator.comparingInt(row -> row.cells().size()))
-                .orElseThrow();
-        int width = widest.cells().size();
+        Row widest = Collections.max(data, Comparator.comparingInt(Row::size));
+        int width = widest.size();
         int date = widest.kinds().indexOf(Kind.DATE);
         boolean clock = date >= 0 && widest.kind(date + 1) == Kind.CLOCK;
         List<String> withUnits = new ArrayList<>();
@@ -43,8 +37,7 @@ final class SpacedHeader {
         List<String> spacedWidely = List.of(line.replaceFirst("^#+\\s*", "").split("\\s{2,}|\t"));
         for (List<String> names : List.of(withUnits, spacedWidely)) {
             boolean namesClock = date + 1 < names.size()
-                    && ColumnRole.of(names.get(date + 1)) != ColumnRole.OTHER
-                    && ColumnRole.of(names.get(date + 1)) != ColumnRole.VALUE;
+                    && !ColumnRole.of(names.get(date + 1)).mayBeMeasured();
             if (clock && !namesClock && date < names.size()) {
                 List<String> padded = new ArrayList<>(names);
                 padded.add(date + 1, "");
@@ -61,7 +54,7 @@ final class SpacedHeader {
                 .orElse(0);
         if (!clock
                 && withUnits.size() == lastFigure + 1
-                && data.stream().anyMatch(row -> row.cells().size() == withUnits.size())) {
+                && data.stream().anyMatch(row -> row.size() == withUnits.size())) {
             // Some rows end in a remark.
             return withUnits;
         }

@@ -1,12 +1,13 @@
 package dev.tailwater.ingest.layout;
 
 import dev.tailwater.ingest.text.Kind;
+import dev.tailwater.ingest.text.Lists;
 import dev.tailwater.ingest.text.Stamp;
 import dev.tailwater.stats.Order;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Optional;
 import java.util.function.IntPredicate;
+import java.util.function.Predicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
@@ -45,48 +46,46 @@ public record TimeColumns(Spelling spelling, int main, int month, int day, int c
     /** The time whose date or year is in the given column, with the columns that complete it. */
     public static TimeColumns around(Columns columns, int main, IntPredicate available) {
         Spelling spelling = spelling(columns, main);
-        int month = -1;
-        int day = -1;
         if (spelling == Spelling.YEAR) {
-            month = partAfter(columns, main, ColumnRole.MONTH, 1, 12);
-            day = month >= 0
-                    ? partAfter(columns, month, ColumnRole.DAY, 1, 31)
-                    : partAfter(columns, main, ColumnRole.DAY_OF_YEAR, 1, 366);
-            if (day < 0 && month < 0 && columns.find("dd") >= 0) {
-                day = columns.find("dd");
-            }
-            Profile next = columns.at(main + 1);
-            if (!columns.areNamed()
-                    && next.holdsWhole(1, 12)
-                    && columns.at(main).repeats()) {
-                month = main + 1;
-                day = next.repeats() && columns.at(main + 2).holdsWhole(1, 31) ? main + 2 : -1;
-            }
-            int named = month;
-            Optional<DateParts> parts = day >= 0
-                    ? Optional.empty()
-                    : DateParts.beside(columns, main, available).filter(found -> named < 0 || found.month() == named);
-            if (parts.isPresent()) {
-                month = parts.get().month();
-                day = parts.get().day();
-            }
-            if (day < 0) {
-                return ofParts(main, month, -1);
-            }
+            DateParts parts = partsOfYear(columns, main, available);
+            TimeColumns date = ofParts(main, parts.month(), parts.day());
+            return parts.day() < 0 ? date : date.withTimeOfDay(columns);
         }
-        if (spelling == Spelling.DATE && hasClock(columns, main)) {
-            return dateOnly(main);
+        TimeColumns date = new TimeColumns(spelling, main, -1, -1, -1, -1, -1);
+        return spelling == Spelling.DATE && hasClock(columns, main) ? date : date.withTimeOfDay(columns);
+    }
+
+    /** The month and the day that go with a year: by their headings, or else by what they hold. */
+    private static DateParts partsOfYear(Columns columns, int year, IntPredicate available) {
+        int month = partAfter(columns, year, ColumnRole.MONTH, 1, 12);
+        int day = month >= 0
+                ? partAfter(columns, month, ColumnRole.DAY, 1, 31)
+                : partAfter(columns, year, ColumnRole.DAY_OF_YEAR, 1, 366);
+        if (day < 0 && month < 0) {
+            day = columns.find("dd");
         }
+
+        if (!columns.areNamed() && columns.at(year + 1).holdsWhole(1, 12) && columns.repeats(year)) {
+            month = year + 1;
+            day = columns.repeats(year + 1) && columns.at(year + 2).holdsWhole(1, 31) ? year + 2 : -1;
+        }
+        DateParts plain = new DateParts(month, day);
+        Predicate<DateParts> agrees = found -> plain.month() < 0 || found.month() == plain.month();
+        return day >= 0
+                ? plain
+                : DateParts.beside(columns, year, available).filter(agrees).orElse(plain);
+    }
+
+    /** This date with its clock, or with its hour and minute. */
+    private TimeColumns withTimeOfDay(Columns columns) {
         int last = columns.areNamed() ? Math.max(main, day) : Math.max(main, Math.max(month, day));
         int clock =
                 columns.first(c -> columns.kind(c) == Kind.CLOCK && (c > main || columns.role(c) == ColumnRole.TIME));
         if (clock < 0) {
-            clock = columns.first(
-                    c -> columns.kind(c) == Kind.CLOCK && columns.at(last).repeats());
+            clock = columns.first(c -> columns.kind(c) == Kind.CLOCK && columns.repeats(last));
         }
         int hour = -1;
-        int minute = -1;
-        if (clock < 0 && columns.at(day >= 0 ? day : main).repeats()) {
+        if (clock < 0 && columns.repeats(day >= 0 ? day : main)) {
             clock = partAfter(columns, last, ColumnRole.TIME, 0, 2400);
             hour = columns.areNamed()
                     ? partAfter(columns, last, ColumnRole.HOUR, 0, 2400)
@@ -95,7 +94,6 @@ public record TimeColumns(Spelling spelling, int main, int month, int day, int c
             hour = partAfter(columns, last, ColumnRole.HOUR, 0, 24);
         }
         if (clock >= 0
-                && columns.kind(clock) == Kind.NUMBER
                 && columns.at(clock).holdsWhole(0, 24)
                 && columns.at(clock).numbers().length > 24) {
             hour = clock;
@@ -106,23 +104,26 @@ public record TimeColumns(Spelling spelling, int main, int month, int day, int c
             clock = hour;
             hour = -1;
         }
-        if (hour >= 0 && columns.at(hour + 1).holdsWhole(0, 59)) {
-            ColumnRole next = columns.role(hour + 1);
-            boolean isMinute = columns.areNamed()
-                    ? next == ColumnRole.MINUTE
-                            || (next == ColumnRole.MONTH
-                                    && columns.all().anyMatch(c -> c > last + 2 && columns.kind(c) != Kind.TEXT))
-                    : columns.at(hour + 2).hasAny(Kind.NUMBER)
-                            && columns.at(hour).repeats();
-            minute = isMinute ? hour + 1 : -1;
-        }
+        int minute = hour >= 0 && isFollowedByMinute(columns, hour, last) ? hour + 1 : -1;
         return new TimeColumns(spelling, main, month, day, clock, hour, minute);
+    }
+
+    private static boolean isFollowedByMinute(Columns columns, int hour, int lastOfDate) {
+        if (!columns.at(hour + 1).holdsWhole(0, 59)) {
+            return false;
+        }
+        if (!columns.areNamed()) {
+            return columns.at(hour + 2).hasAny(Kind.NUMBER) && columns.repeats(hour);
+        }
+        ColumnRole next = columns.role(hour + 1);
+        return next == ColumnRole.MINUTE
+                || (next == ColumnRole.MONTH && columns.any(c -> c > lastOfDate + 2 && columns.kind(c) != Kind.TEXT));
     }
 
     /** Whether the dates have times of day of their own, to which no other column may add. */
     private static boolean hasClock(Columns columns, int column) {
         Stamp stamp = new Stamp();
-        return columns.at(column).cells().stream().anyMatch(cell -> stamp.parseDate(cell) && stamp.second() > 0);
+        return columns.at(column).anyCell(cell -> stamp.parseDate(cell) && stamp.second() > 0);
     }
 
     /** The same with the times of day that follow a bare date, if there are any. */
@@ -155,9 +156,7 @@ public record TimeColumns(Spelling spelling, int main, int month, int day, int c
 
     private static Spelling spelling(Columns columns, int main) {
         if (columns.kind(main) == Kind.DATE) {
-            return columns.at(main).cells().stream().allMatch(cell -> spanEnd(cell) > 0)
-                    ? Spelling.YEAR_SPAN
-                    : Spelling.DATE;
+            return columns.at(main).allCells(cell -> spanEnd(cell) > 0) ? Spelling.YEAR_SPAN : Spelling.DATE;
         }
         if (ShortMonth.fills(columns, main)) {
             return Spelling.SHORT_MONTH;
@@ -177,10 +176,8 @@ public record TimeColumns(Spelling spelling, int main, int month, int day, int c
         }
         double typical = Math.abs(Order.quantile(numbers, 0.5));
         // An exponent marks a packed date that a spreadsheet has rounded, which must not pass for a count of seconds.
-        List<String> cells = columns.at(main).cells();
-        boolean exponents =
-                2 * cells.stream().filter(cell -> cell.matches(".*\\d[eE].*")).count() > cells.size();
-        if (exponents || arePacked(columns, main) || columns.at(main).key().endsWith("yyyy")) {
+        boolean exponents = Lists.most(columns.at(main).cells(), cell -> cell.matches(".*\\d[eE].*"));
+        if (exponents || arePacked(columns, main) || columns.key(main).endsWith("yyyy")) {
             return Spelling.DATE;
         }
         if (typical > 3000 && typical < 80_000) {
@@ -201,20 +198,18 @@ public record TimeColumns(Spelling spelling, int main, int month, int day, int c
         if (cells.stream().anyMatch(cell -> cell.matches("(?!1[6-9]|20)\\d{6}00\\d{2,6}"))) {
             return false;
         }
-        long dates = cells.stream()
-                .filter(cell -> stamp.parseDate(cell)
-                        && stamp.part(0) >= 1
-                        && stamp.part(1) >= 1
-                        && stamp.part(1) <= 12
-                        && stamp.part(2) <= 31)
-                .count();
-        return dates > 0.9 * cells.size();
+        Predicate<String> isDate = cell -> stamp.parseDate(cell)
+                && stamp.part(0) >= 1
+                && stamp.part(1) >= 1
+                && stamp.part(1) <= 12
+                && stamp.part(2) <= 31;
+        return Lists.count(cells, isDate) > 0.9 * cells.size();
     }
 
     /** Whether packed digits start with a full year and its month. */
     static boolean isFullDate(Columns columns, int column) {
         return arePacked(columns, column)
-                && columns.at(column).cells().stream().allMatch(cell -> cell.matches("(1[6-9]|2[0-3])\\d{4}.*"));
+                && columns.at(column).allCells(cell -> cell.matches("(1[6-9]|2[0-3])\\d{4}.*"));
     }
 
     /** The second year of a label such as 1990/91, or 0 if the text is none. */
@@ -226,14 +221,12 @@ public record TimeColumns(Spelling spelling, int main, int month, int day, int c
 
     /** The column with this role and range, the first after {@code previous} or else the last before it; or -1. */
     static int partAfter(Columns columns, int previous, ColumnRole role, int min, int max) {
-        int[] parts = columns.all()
-                .filter(c -> c != previous && columns.role(c) == role)
-                .filter(c ->
-                        columns.at(c).holdsWhole(min, max) || (role == ColumnRole.MONTH && holdsMonthNames(columns, c)))
+        boolean month = role == ColumnRole.MONTH;
+        int[] parts = columns.where(c -> c != previous && columns.role(c) == role)
+                .filter(c -> columns.at(c).holdsWhole(min, max) || (month && holdsMonthNames(columns, c)))
                 // A last column headed "mm" is rain, not a month.
-                .filter(c -> role != ColumnRole.MONTH
-                        || columns.all()
-                                .anyMatch(other -> other != c && other != previous && columns.kind(other) != Kind.TEXT))
+                .filter(c -> !month
+                        || columns.any(other -> other != c && other != previous && columns.kind(other) != Kind.TEXT))
                 .toArray();
         return Arrays.stream(parts)
                 .filter(c -> c > previous)
@@ -243,11 +236,15 @@ public record TimeColumns(Spelling spelling, int main, int month, int day, int c
 
     private static boolean holdsMonthNames(Columns columns, int column) {
         return columns.kind(column) == Kind.TEXT
-                && new Stamp().parseDate(columns.at(column).cells().get(0) + " 2000");
+                && new Stamp().parseDate(columns.at(column).first() + " 2000");
     }
 
     public IntStream all() {
         return IntStream.of(main, month, day, clock, hour, minute).filter(column -> column >= 0);
+    }
+
+    List<String> cellsOf(Row row) {
+        return all().mapToObj(row::cell).toList();
     }
 
     /** Whether the main column is headed as a time, but holds none that can be read. */
@@ -257,10 +254,7 @@ public record TimeColumns(Spelling spelling, int main, int month, int day, int c
 
     /** Whether most rows have a date or a year of their own, as those of a table of design levels have not. */
     public boolean datesEachRow(Columns columns) {
-        long distinct = columns.sample().stream()
-                .map(row -> all().mapToObj(row::cell).toList())
-                .distinct()
-                .count();
+        long distinct = columns.sample().stream().map(this::cellsOf).distinct().count();
         Profile own = columns.at(main);
         boolean years = own.holdsWhole(1000, 2200) && (own.role() != ColumnRole.OTHER || distinct > 15);
         boolean dates = !isUnread(columns) && Arrays.stream(own.numbers()).allMatch(number -> number > 1000);

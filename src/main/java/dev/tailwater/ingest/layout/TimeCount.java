@@ -1,13 +1,13 @@
 package dev.tailwater.ingest.layout;
 
-import dev.tailwater.ingest.text.Kind;
-import dev.tailwater.ingest.text.Words;
+import dev.tailwater.ingest.text.Lists;
 import dev.tailwater.stats.series.Calendar;
 import dev.tailwater.stats.series.Times;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.function.IntUnaryOperator;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 
@@ -27,11 +27,11 @@ record TimeCount(String name, int year, int month, int day, double second, doubl
 
     /** What a column's heading or unit says. Under a heading that only names a time, one line of the preamble may say it. */
     static Optional<TimeCount> of(Columns columns, int column) {
-        if (columns.kind(column) != Kind.NUMBER) {
+        if (!columns.isNumeric(column)) {
             return Optional.empty();
         }
         String heading = columns.heading(column);
-        String key = Words.key(heading);
+        String key = columns.key(column);
         if (key.matches("mjd|modifiedjulian(date|day)")) {
             return Optional.of(MODIFIED_JULIAN);
         }
@@ -39,12 +39,10 @@ record TimeCount(String name, int year, int month, int day, double second, doubl
                 && Arrays.stream(columns.at(column).numbers()).allMatch(number -> number > 2e6 && number < 3e6)) {
             return Optional.of(JULIAN);
         }
-        return only(List.of(heading, columns.unitCell(column)))
-                .or(() -> columns.role(column) == ColumnRole.TIME
-                        ? only(columns.preamble().lines().stream()
-                                .filter(line -> line.matches("(?i).*(time|date|unit).*"))
-                                .toList())
-                        : Optional.empty());
+        Optional<TimeCount> own = only(List.of(heading, columns.unitCell(column)));
+        return own.isPresent() || columns.role(column) != ColumnRole.TIME
+                ? own
+                : only(Lists.where(columns.preamble().lines(), line -> line.matches("(?i).*(time|date|unit).*")));
     }
 
     private static Optional<TimeCount> only(List<String> texts) {
@@ -58,20 +56,16 @@ record TimeCount(String name, int year, int month, int day, double second, doubl
     }
 
     private static TimeCount of(MatchResult since) {
+        IntUnaryOperator part = group -> since.group(group) == null ? 0 : Integer.parseInt(since.group(group));
+        int second = 3600 * part.applyAsInt(5) + 60 * part.applyAsInt(6);
+        long unit = switch (since.group(1).toLowerCase(Locale.ROOT)) {
+            case "day" -> Times.DAY;
+            case "hour" -> 3600;
+            case "minute" -> 60;
+            default -> 1;
+        };
         return new TimeCount(
-                since.group(),
-                Integer.parseInt(since.group(2)),
-                Integer.parseInt(since.group(3)),
-                Integer.parseInt(since.group(4)),
-                since.group(5) == null
-                        ? 0
-                        : 3600 * Integer.parseInt(since.group(5)) + 60 * Integer.parseInt(since.group(6)),
-                switch (since.group(1).toLowerCase(Locale.ROOT)) {
-                    case "day" -> Times.DAY;
-                    case "hour" -> 3600;
-                    case "minute" -> 60;
-                    default -> 1;
-                });
+                since.group(), part.applyAsInt(2), part.applyAsInt(3), part.applyAsInt(4), second, (double) unit);
     }
 
     /** Seconds since 1970, on the calendar in which the count runs. */

@@ -7,6 +7,7 @@ import dev.tailwater.ingest.record.Decision;
 import dev.tailwater.ingest.record.ReadOptions;
 import dev.tailwater.ingest.text.Cells;
 import dev.tailwater.ingest.text.DateOrder;
+import dev.tailwater.ingest.text.Lists;
 import dev.tailwater.ingest.text.Months;
 import dev.tailwater.ingest.text.NumberReader;
 import dev.tailwater.ingest.text.Rows;
@@ -20,6 +21,7 @@ import java.time.ZoneOffset;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -90,13 +92,12 @@ public final class TimeReader {
         this.latest = calendar.firstDay(10_000, 1) * Times.DAY;
         this.isoFirst = columns.spelling() == Spelling.DATE && columns.all().count() == 1;
         this.count = TimeCount.of(file, columns.main()).orElse(null);
-        this.clockIsSpelt = columns.clock() >= 0
-                && file.at(columns.clock()).cells().stream().allMatch(cell -> BareClocks.minutesOfSpelt(cell) >= 0);
-        List<String> first = file.at(columns.main()).cells().stream()
-                .map(cell -> columns.spelling() == Spelling.SHORT_PACKED ? ShortPackedDate.spelt(cell) : cell)
-                .toList();
-        boolean yearFirst =
-                given == null && ShortYearOrder.startsYearFirst(first, columns.spelling() == Spelling.SHORT_PACKED);
+        this.clockIsSpelt =
+                columns.clock() >= 0 && file.at(columns.clock()).allCells(cell -> BareClocks.minutesOfSpelt(cell) >= 0);
+        boolean packed = columns.spelling() == Spelling.SHORT_PACKED;
+        List<String> first =
+                Lists.map(file.at(columns.main()).cells(), cell -> packed ? ShortPackedDate.spelt(cell) : cell);
+        boolean yearFirst = given == null && ShortYearOrder.startsYearFirst(first, packed);
         this.dateOrder = new DateOrderRules(given, usual, yearFirst);
         this.packedYearLast = given != null && given != DateOrder.YEAR_FIRST;
         this.fullYearColumn = file.first(c -> c != columns.main()
@@ -106,11 +107,10 @@ public final class TimeReader {
 
     /** Whether full years end in the same two digits as the dates beside them. */
     private boolean echoes(double[] years, List<String> dates) {
-        return years.length == dates.size()
-                && IntStream.range(0, years.length)
-                        .allMatch(i -> stamp.parseDate(dates.get(i))
-                                && stamp.hasShortYear()
-                                && stamp.part(stamp.form() == Stamp.Form.OPEN_ORDER ? 2 : 0) == years[i] % 100);
+        IntPredicate agrees = i -> stamp.parseDate(dates.get(i))
+                && stamp.hasShortYear()
+                && stamp.part(stamp.isOpen() ? 2 : 0) == years[i] % 100;
+        return years.length == dates.size() && IntStream.range(0, years.length).allMatch(agrees);
     }
 
     /** Seconds since 1970 on the file's own clock, or {@link #NONE} or {@link #IMPOSSIBLE}. */
@@ -167,11 +167,7 @@ public final class TimeReader {
         long time = switch (columns.spelling()) {
             case DATE -> readDate(row);
             case SHORT_PACKED -> stamp.parseDate(ShortPackedDate.spelt(row.text(main))) ? parsedDate(row) : NONE;
-            case COUNTED -> {
-                yearsOnly = false;
-                double seconds = requireNonNull(count).time(numbers.read(row, main), calendar);
-                yield !Double.isFinite(seconds) ? NONE : Math.abs(seconds) > 1e12 ? IMPOSSIBLE : Math.round(seconds);
-            }
+            case COUNTED -> rounded(requireNonNull(count).time(numbers.read(row, main), calendar));
             case YEAR -> readParts(row);
             case YEAR_SPAN -> {
                 int year = TimeColumns.spanEnd(row.text(main));
@@ -201,11 +197,15 @@ public final class TimeReader {
         return clock < 0 || time + clock < earliest || time + clock > latest ? IMPOSSIBLE : time + clock;
     }
 
+    /** Seconds that were counted in the standard calendar. */
     private long counted(double seconds) {
+        long time = rounded(seconds);
+        return time <= IMPOSSIBLE ? time : inCalendar(time);
+    }
+
+    private long rounded(double seconds) {
         yearsOnly = false;
-        return !Double.isFinite(seconds)
-                ? NONE
-                : Math.abs(seconds) > 1e12 ? IMPOSSIBLE : inCalendar(Math.round(seconds));
+        return !Double.isFinite(seconds) ? NONE : Math.abs(seconds) > 1e12 ? IMPOSSIBLE : Math.round(seconds);
     }
 
     /** A time that was counted in the standard calendar. */
@@ -228,8 +228,7 @@ public final class TimeReader {
         if (stamp.form() == Stamp.Form.YEAR && year < 1000) {
             return NONE;
         }
-        if (stamp.form() == Stamp.Form.OPEN_ORDER
-                && (dateOrder.order() != DateOrder.YEAR_FIRST || !stamp.hasShortYear())) {
+        if (stamp.isOpen() && (dateOrder.order() != DateOrder.YEAR_FIRST || !stamp.hasShortYear())) {
             boolean dayFirst =
                     dateOrder.isDayFirst(stamp, columns.clock() >= 0 || columns.hour() >= 0, row, columns.main());
             year = stamp.part(2);

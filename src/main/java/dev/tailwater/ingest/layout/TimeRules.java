@@ -1,9 +1,11 @@
 package dev.tailwater.ingest.layout;
 
+import dev.tailwater.ingest.choice.Candidate;
 import dev.tailwater.ingest.choice.Chooser;
 import dev.tailwater.ingest.text.Kind;
 import java.util.function.IntFunction;
 import java.util.function.IntPredicate;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -23,19 +25,14 @@ public record TimeRules(Columns columns, IntPredicate available, Chooser<TimeCol
             rules.times.offer(1, "The publisher keeps its times there.", true, publishers);
         }
         if (named >= 0) {
-            rules.times.given(
-                    publishers != null && publishers.main() == named
-                            ? publishers
-                            : TimeColumns.around(columns, named, available));
+            boolean same = publishers != null && publishers.main() == named;
+            rules.times.given(same ? publishers : TimeColumns.around(columns, named, available));
         }
         // Parts that leave neighbouring rows with the same time lose to a column that gives each row its own.
+        Predicate<TimeColumns> repeats = time -> time.all().allMatch(c -> columns.repeats(c));
         if (publishers == null
                 && named < 0
-                && rules.times
-                        .best()
-                        .filter(parts ->
-                                parts.value().all().allMatch(c -> columns.at(c).repeats()))
-                        .isPresent()) {
+                && rules.times.best().map(Candidate::value).filter(repeats).isPresent()) {
             rules.add(5, "It gives each row a time of its own, where the others repeat.", rules::datesEveryRow);
         }
         return rules.times;
@@ -44,9 +41,10 @@ public record TimeRules(Columns columns, IntPredicate available, Chooser<TimeCol
     private void addAll() {
         IntPredicate isYear = c -> columns.role(c) == ColumnRole.YEAR;
         IntPredicate hasMonth = c -> TimeColumns.partAfter(columns, c, ColumnRole.MONTH, 1, 12) >= 0;
-        IntPredicate isClock = c -> columns.at(c).key().startsWith("hh");
+        IntPredicate isClock = c -> columns.key(c).startsWith("hh");
         IntPredicate isIndex =
                 c -> columns.at(c).isIndexLevel() && columns.at(c).holdsYears();
+        IntPredicate isCount = c -> TimeCount.of(columns, c).isPresent();
         add(10, "The format marks it, or in JSON it tells most rows apart.", c -> c == columns.statedTime());
         add(20, "It is headed as a time, and holds dates.", c -> is(c, ColumnRole.TIME, Kind.DATE));
         add(30, "It holds numbers, headed as a time.", c -> is(c, ColumnRole.TIME, Kind.NUMBER) && !isClock.test(c));
@@ -54,10 +52,7 @@ public record TimeRules(Columns columns, IntPredicate available, Chooser<TimeCol
         add(50, "It is headed as a year, and another column holds the month.", isYear.and(hasMonth));
         add(60, "Most of its cells are dates.", this::holdsDates);
         add(70, "It is headed as a year.", isYear.and(c -> columns.kind(c).isFigure()));
-        add(
-                80,
-                "It counts time from a stated origin.",
-                c -> TimeCount.of(columns, c).isPresent());
+        add(80, "It counts time from a stated origin.", isCount);
         add(90, "Its years or dates run one way.", c -> columns.role(c) == ColumnRole.OTHER && looksLikeTime(c));
         add(100, "It is an index of years, with months or days beside it.", isIndex.and(this::hasParts));
         add(110, "It is headed as a site, but holds dates in digits.", this::packsDateUnderTitle);
@@ -67,8 +62,7 @@ public record TimeRules(Columns columns, IntPredicate available, Chooser<TimeCol
 
     private void add(int rank, String because, IntPredicate test) {
         IntFunction<TimeColumns> whole = main -> TimeColumns.around(columns, main, available);
-        times.rule(
-                rank, because, () -> columns.all().filter(available.and(test)).mapToObj(whole));
+        times.rule(rank, because, () -> columns.where(available.and(test)).mapToObj(whole));
     }
 
     private boolean is(int column, ColumnRole role, Kind kind) {
@@ -78,21 +72,21 @@ public record TimeRules(Columns columns, IntPredicate available, Chooser<TimeCol
     private boolean datesEveryRow(int column) {
         return columns.kind(column) == Kind.DATE
                 && columns.role(column) != ColumnRole.ANNOTATION
-                && !columns.at(column).repeats()
+                && !columns.repeats(column)
                 && columns.at(column).cells().size() == columns.sampleSize();
     }
 
     private boolean holdsDates(int column) {
         return columns.kind(column) == Kind.DATE
                 && (columns.role(column) != ColumnRole.ANNOTATION
-                        || columns.at(column).key().matches(IndexHeadings.OF_ROWS))
+                        || columns.key(column).matches(IndexHeadings.OF_ROWS))
                 && 2 * columns.at(column).cells().size() > columns.sampleSize();
     }
 
     private boolean packsDateUnderPart(int column) {
         return (columns.role(column) == ColumnRole.MONTH || columns.role(column) == ColumnRole.DAY)
                 && columns.at(column).holdsWhole(100_001, 99_991_231)
-                && !columns.at(column).key().equals("mm")
+                && !columns.key(column).equals("mm")
                 && TimeColumns.arePacked(columns, column);
     }
 
@@ -100,7 +94,7 @@ public record TimeRules(Columns columns, IntPredicate available, Chooser<TimeCol
     private boolean packsDateUnderTitle(int column) {
         return columns.role(column) == ColumnRole.STATION
                 && columns.sampleSize() >= 60
-                && !columns.at(column).repeats()
+                && !columns.repeats(column)
                 && TimeColumns.isFullDate(columns, column)
                 && looksLikeTime(column);
     }
@@ -113,9 +107,9 @@ public record TimeRules(Columns columns, IntPredicate available, Chooser<TimeCol
     private boolean looksLikeTime(int column) {
         Profile own = columns.at(column);
         double[] numbers = own.numbers();
-        boolean inOrder = numbers.length > 2
-                && (IntStream.range(1, numbers.length).allMatch(i -> numbers[i] >= numbers[i - 1])
-                        || IntStream.range(1, numbers.length).allMatch(i -> numbers[i] <= numbers[i - 1]));
+        boolean rises = IntStream.range(1, numbers.length).allMatch(i -> numbers[i] >= numbers[i - 1]);
+        boolean falls = IntStream.range(1, numbers.length).allMatch(i -> numbers[i] <= numbers[i - 1]);
+        boolean inOrder = numbers.length > 2 && (rises || falls);
         boolean changes = inOrder && numbers[0] != numbers[numbers.length - 1];
         boolean years = inOrder
                 && own.holdsYears()
@@ -124,24 +118,20 @@ public record TimeRules(Columns columns, IntPredicate available, Chooser<TimeCol
                 && (changes || columns.kind(column + 1) == Kind.CLOCK)
                 && numbers[0] > 1e7
                 && TimeColumns.arePacked(columns, column);
-        return (years
-                        || packed
-                        || isShortYear(column)
-                        || (changes && DecimalYears.areRegular(numbers))
-                        || (changes && numbers.length >= 30 && ShortPackedDate.fills(own.cells())))
-                && columns.all().anyMatch(c -> c > column && columns.kind(c) == Kind.NUMBER);
+        boolean shortDates = changes && numbers.length >= 30 && ShortPackedDate.fills(own.cells());
+        boolean decimalYears = changes && DecimalYears.areRegular(numbers);
+        return (years || packed || shortDates || decimalYears || isShortYear(column))
+                && columns.any(c -> c > column && columns.isNumeric(c));
     }
 
     /** Whether two digits make a run of days with the two nameless columns beside them. */
     private boolean isShortYear(int column) {
-        return !columns.areNamed()
+        boolean possible = !columns.areNamed()
                 && columns.sampleSize() >= 60
-                && columns.at(column).holdsWhole(0, 99)
-                && columns.at(column).repeats()
-                && DateParts.beside(columns, column, available)
-                        .filter(parts -> parts.month() >= 0
-                                && parts.day() >= 0
-                                && !columns.at(parts.day()).repeats())
-                        .isPresent();
+                && columns.at(column).holdsWhole(0, 99);
+        Predicate<DateParts> daily = parts -> parts.month() >= 0 && parts.day() >= 0 && !columns.repeats(parts.day());
+        return possible
+                && columns.repeats(column)
+                && DateParts.beside(columns, column, available).filter(daily).isPresent();
     }
 }

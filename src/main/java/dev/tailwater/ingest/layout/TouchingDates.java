@@ -1,5 +1,7 @@
 package dev.tailwater.ingest.layout;
 
+import dev.tailwater.ingest.text.Lists;
+import dev.tailwater.ingest.text.Words;
 import java.io.FilterInputStream;
 import java.io.IOException;
 import java.io.InputStream;
@@ -24,11 +26,8 @@ public final class TouchingDates {
 
     /** The same text, with such dates packed if nine in ten of its lines of figures have one in the same place. */
     public static Sheet.Text packed(Sheet.Text text) throws IOException {
-        List<String> lines = text.padded().stream()
-                .filter(line -> line.length() <= 1000
-                        && !line.startsWith("#")
-                        && line.chars().anyMatch(Character::isDigit))
-                .toList();
+        List<String> lines = Lists.where(
+                text.padded(), line -> line.length() <= 1000 && !line.startsWith("#") && Words.hasDigit(line));
         for (Pattern stamp : lines.size() < 20 ? List.<Pattern>of() : STAMPS) {
             Matcher middle = stamp.matcher(lines.get(lines.size() / 2));
             if (!middle.find()) {

@@ -55,12 +55,9 @@ final class WaterYears {
             return false;
         }
         if (named == null) {
-            throw Problem.ambiguous(
-                            "The year changes in month " + turn + " on line " + lineOfTurn
-                                    + ", as a water year does, and may be named for its first month or for its last.",
-                            "rowYear",
-                            List.of("first", "last"))
-                    .atLine(lineOfTurn);
+            String cause = "The year changes in month " + turn + " on line " + lineOfTurn
+                    + ", as a water year does, and may be named for its first month or for its last.";
+            throw Problem.ambiguous(cause, "rowYear", List.of("first", "last")).atLine(lineOfTurn);
         }
         start = turn;
         return true;

@@ -3,6 +3,7 @@ package dev.tailwater.ingest.missing;
 import java.util.List;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 
@@ -44,18 +45,18 @@ public record GapStatements(List<String> lines) {
     public Set<Double> declared() {
         Set<Double> markers = new TreeSet<>();
         for (String line : lines) {
-            DECLARED.matcher(line)
-                    .results()
-                    .filter(said -> isOdd(said.group(3))
-                            || (!COUNT.matcher(line.substring(0, said.start())).find()
-                                    && (said.group(1) != null
-                                            || said.group(2).matches("(?i).*(as|by|with|to|coded).*"))))
-                    .forEach(said -> markers.add(number(said.group(3))));
-            DECLARED_FIRST
-                    .matcher(line)
-                    .results()
-                    .filter(said -> isOdd(said.group(1)))
-                    .forEach(said -> markers.add(number(said.group(1))));
+            for (MatchResult said : DECLARED.matcher(line).results().toList()) {
+                boolean names = said.group(1) != null || said.group(2).matches("(?i).*(as|by|with|to|coded).*");
+                boolean counts = COUNT.matcher(line.substring(0, said.start())).find();
+                if (isOdd(said.group(3)) || (names && !counts)) {
+                    markers.add(number(said.group(3)));
+                }
+            }
+            for (MatchResult said : DECLARED_FIRST.matcher(line).results().toList()) {
+                if (isOdd(said.group(1))) {
+                    markers.add(number(said.group(1)));
+                }
+            }
         }
         return markers;
     }
@@ -63,8 +64,7 @@ public record GapStatements(List<String> lines) {
     /** The numbers on lines about gaps. Each may be a marker or a count, which only the values can tell. */
     public Set<Double> mentioned() {
         return lines.stream()
-                .filter(line -> ON_GAPS.matcher(line).find()
-                        && !ON_EXTREMES.matcher(line).find())
+                .filter(ON_GAPS.asPredicate().and(ON_EXTREMES.asPredicate().negate()))
                 .flatMap(line -> ANY_NUMBER.matcher(line).results())
                 .map(found -> number(found.group()))
                 .filter(number -> number != 0)

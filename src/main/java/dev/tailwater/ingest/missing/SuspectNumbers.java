@@ -1,5 +1,6 @@
 package dev.tailwater.ingest.missing;
 
+import dev.tailwater.ingest.missing.MissingMarker.Ground;
 import dev.tailwater.ingest.record.Extent;
 import dev.tailwater.problem.Figures;
 import dev.tailwater.stats.series.Values;
@@ -39,7 +40,7 @@ public final class SuspectNumbers {
                 .filter(number -> others.getCount() >= 10
                         && margin > 0
                         && (number > others.getMax() + margin || number < Math.min(0, others.getMin() - margin)))
-                .map(number -> MissingMarker.suspected(number, MissingMarker.Ground.MENTIONED, mayGuess))
+                .map(number -> MissingMarker.suspected(number, Ground.MENTIONED, mayGuess))
                 .toList();
     }
 
@@ -59,10 +60,9 @@ public final class SuspectNumbers {
         while (others.valid() > 0 && suspects.size() < 8 && (isSuspect(others.min()) || isSuspect(others.max()))) {
             double suspect = isSuspect(others.min()) ? others.min() : others.max();
             int before = others.valid();
-            others = Extent.of(
-                    values,
-                    suspect == others.min() ? Math.nextUp(suspect) : others.min(),
-                    suspect == others.max() ? Math.nextDown(suspect) : others.max());
+            double low = suspect == others.min() ? Math.nextUp(suspect) : others.min();
+            double high = suspect == others.max() ? Math.nextDown(suspect) : others.max();
+            others = Extent.of(values, low, high);
             suspects.put(suspect, before - others.valid());
         }
         List<MissingMarker> found = new ArrayList<>();
@@ -78,8 +78,7 @@ public final class SuspectNumbers {
             } else {
                 marker = positiveToo && (gap > 3 || (gap > 0.5 && (entry.getValue() > 1 || suspect >= 9999)));
             }
-            found.add(MissingMarker.suspected(
-                    suspect, marker ? MissingMarker.Ground.APART : MissingMarker.Ground.LOOKS_LIKE_ONE, mayGuess));
+            found.add(MissingMarker.suspected(suspect, marker ? Ground.APART : Ground.LOOKS_LIKE_ONE, mayGuess));
         }
         return found;
     }

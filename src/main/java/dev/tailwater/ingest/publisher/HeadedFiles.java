@@ -11,6 +11,7 @@ import dev.tailwater.ingest.text.Flag;
 import dev.tailwater.ingest.text.NumberReader;
 import dev.tailwater.stats.Budget;
 import java.io.IOException;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
@@ -18,7 +19,6 @@ import java.util.Set;
 import java.util.function.Function;
 import java.util.function.IntPredicate;
 import java.util.function.Predicate;
-import java.util.stream.Collectors;
 
 /** The publishers that are known by their headings, which are given here without case, punctuation or unit. */
 final class HeadedFiles {
@@ -39,7 +39,7 @@ final class HeadedFiles {
             // One flag says whether to use a value, whatever its check code.
             byHeadings(
                     "GESLA",
-                    columns -> columns.at(4).key().matches("used?in(extremes)?analysisflag"),
+                    columns -> columns.key(4).matches("used?in(extremes)?analysisflag"),
                     (recipe, columns) -> recipe.set(Quirk.VALUE_COLUMN, 2)
                             .set(Quirk.FLAG_COLUMNS, Map.of(2, List.of(4)))
                             .flag(Flag.DOUBTED, "0")
@@ -56,7 +56,7 @@ final class HeadedFiles {
             byHeadings(
                     "JMA",
                     columns -> columns.heading(0).startsWith("年月")
-                            && columns.first(c -> columns.heading(c).endsWith("品質情報")) >= 0,
+                            && columns.any(c -> columns.heading(c).endsWith("品質情報")),
                     (recipe, columns) -> recipe.flag(Flag.DOUBTED, "2").flag(Flag.MISSING, "1", "0")),
             byHeadings("Hidroweb", having("estacaocodigo", "nivelconsistencia", "data"), HeadedFiles::hidroweb),
             byHeadings(
@@ -99,28 +99,11 @@ final class HeadedFiles {
             byHeadings("KNMI", having("stn", "yyyymmdd"), HeadedFiles::knmi),
             byHeadings(
                     "MeteoSwiss",
-                    columns -> columns.first(swissRain(columns)) >= 0,
+                    columns -> columns.any(swissRain(columns)),
                     (recipe, columns) -> recipe.unit(swissRain(columns), "mm")),
             byHeadings("BoM daily rainfall", having("rainfallamount"), HeadedFiles::bom),
-            byHeadings(
-                    "HYDAT",
-                    having("id", "param"),
-                    (recipe, columns) -> recipe.set(Quirk.VALUE_COLUMN, columns.find("flow", "value", "level"))
-                            .set(
-                                    Quirk.QUANTITIES,
-                                    new Quirk.Quantities(columns.find("param"), "1", Map.of("1", "m3/s", "2", "m")))),
-            // One export can mix stations, quantities and datums.
-            byHeadings(
-                    "Rijkswaterstaat",
-                    having("waarnemingdatum", "numeriekewaarde"),
-                    (recipe, columns) -> recipe.set(Quirk.VALUE_COLUMN, columns.find("numeriekewaarde"))
-                            .set(Quirk.TIME, TimeColumns.around(columns, columns.find("waarnemingdatum"), c -> true))
-                            .set(Quirk.DECIMAL_MARK, ',')
-                            .set(Quirk.DATE_ORDER, DateOrder.DAY_FIRST)
-                            .set(Quirk.COLUMN_MARKERS, Set.of(999_999_999.0, -999_999_999.0))
-                            .set(
-                                    Quirk.CONSTANTS,
-                                    List.of("grootheidcode", "grootheidomschrijving", "hoedanigheidcode"))));
+            byHeadings("HYDAT", having("id", "param"), HeadedFiles::hydat),
+            byHeadings("Rijkswaterstaat", having("waarnemingdatum", "numeriekewaarde"), HeadedFiles::rijkswaterstaat));
 
     private static final Map<String, String> SWEDISH_UNITS = Map.of(
             "millimeter", "mm", "meter", "m", "meter per sekund", "m/s", "celsius", "°C", "degree celsius", "°C");
@@ -137,14 +120,11 @@ final class HeadedFiles {
 
     /** The only column that has a twin for its quality; otherwise -1. */
     private static int twinned(Columns columns) {
-        return only(
-                columns,
-                c -> !columns.heading(c).isEmpty()
-                        && columns.have("q" + columns.at(c).key()));
+        return only(columns, c -> !columns.heading(c).isEmpty() && columns.have("q" + columns.key(c)));
     }
 
     private static int only(Columns columns, IntPredicate test) {
-        return columns.all().filter(test).count() == 1 ? columns.first(test) : -1;
+        return columns.where(test).count() == 1 ? columns.first(test) : -1;
     }
 
     private static IntPredicate swissRain(Columns columns) {
@@ -159,14 +139,11 @@ final class HeadedFiles {
     private static void noaaHourly(PartialRecipe recipe, Columns columns) {
         IntPredicate depth = columns.headed("hpcp|hour\\d\\d");
         IntPredicate flag = columns.headed("f|measurementflag");
+        Map<Integer, List<Integer>> flags = new HashMap<>();
+        columns.where(c -> depth.test(c) && flag.test(c + 1)).forEach(c -> flags.put(c, List.of(c + 1)));
         recipe.set(Quirk.VALUE_COLUMN, columns.find("hpcp"))
                 .set(Quirk.MARKERS, Set.of(999.99, 99_999.0, 25_399.75))
-                .set(
-                        Quirk.FLAG_COLUMNS,
-                        columns.all()
-                                .filter(c -> depth.test(c) && flag.test(c + 1))
-                                .boxed()
-                                .collect(Collectors.toMap(c -> c, c -> List.of(c + 1))))
+                .set(Quirk.FLAG_COLUMNS, flags)
                 .flag(Flag.OPENS_GAP, "[", "{", "a", ",")
                 .flag(Flag.CLOSES_GAP, "]", "}", "A")
                 .flag(Flag.MISSING, "M")
@@ -262,15 +239,28 @@ final class HeadedFiles {
                 .set(Quirk.CONVERSION, wind, (number, row) -> number < 0 ? Double.NaN : number / 10);
     }
 
+    private static void hydat(PartialRecipe recipe, Columns columns) {
+        Map<String, String> units = Map.of("1", "m3/s", "2", "m");
+        recipe.set(Quirk.VALUE_COLUMN, columns.find("flow", "value", "level"))
+                .set(Quirk.QUANTITIES, new Quirk.Quantities(columns.find("param"), "1", units));
+    }
+
+    /** One export can mix stations, quantities and datums. */
+    private static void rijkswaterstaat(PartialRecipe recipe, Columns columns) {
+        recipe.set(Quirk.VALUE_COLUMN, columns.find("numeriekewaarde"))
+                .set(Quirk.TIME, TimeColumns.around(columns, columns.find("waarnemingdatum"), c -> true))
+                .set(Quirk.DECIMAL_MARK, ',')
+                .set(Quirk.DATE_ORDER, DateOrder.DAY_FIRST)
+                .set(Quirk.COLUMN_MARKERS, Set.of(999_999_999.0, -999_999_999.0))
+                .set(Quirk.CONSTANTS, List.of("grootheidcode", "grootheidomschrijving", "hoedanigheidcode"));
+    }
+
     /** An amount gathered over several days is no daily value. */
     private static void bom(PartialRecipe recipe, Columns columns) {
         int amount = columns.find("rainfallamount");
         int period = columns.find("periodoverwhichrainfallwasmeasured");
         NumberReader days = NumberReader.lenient();
-        recipe.value(amount, "mm")
-                .set(
-                        Quirk.CONVERSION,
-                        c -> c == amount && period >= 0,
-                        (number, row) -> days.read(row, period) > 1 ? Double.NaN : number);
+        Quirk.Conversion dailyOnly = (number, row) -> days.read(row, period) > 1 ? Double.NaN : number;
+        recipe.value(amount, "mm").set(Quirk.CONVERSION, c -> c == amount && period >= 0, dailyOnly);
     }
 }

@@ -6,6 +6,7 @@ import dev.tailwater.ingest.layout.Columns;
 import dev.tailwater.ingest.layout.Frame;
 import dev.tailwater.ingest.layout.TimeColumns;
 import dev.tailwater.ingest.text.Flag;
+import dev.tailwater.ingest.text.Lists;
 import dev.tailwater.stats.series.Calendar;
 import java.util.List;
 import java.util.Optional;
@@ -77,9 +78,7 @@ final class HeaderlessFiles {
             byLines(
                     "SWMM rain",
                     Swmm::frame,
-                    (recipe, columns) -> recipe.set(
-                                    Quirk.TIME, new TimeColumns(TimeColumns.Spelling.YEAR, 1, 2, 3, -1, 4, 5))
-                            .set(Quirk.OMITS_ZEROS, Swmm::listsWetSteps)),
+                    (recipe, columns) -> recipe.set(Quirk.TIME, Swmm.TIME).set(Quirk.OMITS_ZEROS, Swmm::listsWetSteps)),
             // None of its comments is a header.
             byLines(
                     "NVE",
@@ -121,21 +120,22 @@ final class HeaderlessFiles {
 
     /** Whether there are lines, and every one that is not empty is such a row. */
     static boolean allRows(List<String> lines, Pattern row) {
-        return lines.stream().anyMatch(line -> !line.isEmpty())
-                && lines.stream()
-                        .allMatch(line -> line.isEmpty()
-                                || (line.length() < 200 && row.matcher(line).matches()));
+        List<String> filled = Lists.where(lines, line -> !line.isEmpty());
+        return !filled.isEmpty()
+                && filled.stream()
+                        .allMatch(
+                                line -> line.length() < 200 && row.matcher(line).matches());
     }
 
     /** The header has two lines. */
     private static Optional<Frame> underBodcHeader(List<String> lines) {
-        return IntStream.range(0, lines.size())
-                .filter(i -> BODC_HEADER.matcher(lines.get(i)).lookingAt())
-                .mapToObj(i -> new Frame(
-                        i + (i + 1 < lines.size() && lines.get(i + 1).startsWith("Number") ? 3 : 2),
-                        null,
-                        List.of(lines.get(i).split("[\\s,;]+", 50))))
-                .findFirst();
+        int header = Lists.indexOf(lines, line -> BODC_HEADER.matcher(line).lookingAt());
+        if (header < 0) {
+            return Optional.empty();
+        }
+        boolean twoLines = header + 1 < lines.size() && lines.get(header + 1).startsWith("Number");
+        List<String> names = List.of(lines.get(header).split("[\\s,;]+", 50));
+        return Optional.of(new Frame(header + (twoLines ? 3 : 2), null, names));
     }
 
     /** The title names the quantity: discharge, rain or stage. */

@@ -3,6 +3,7 @@ package dev.tailwater.ingest.publisher;
 import dev.tailwater.ingest.layout.ColumnRole;
 import dev.tailwater.ingest.layout.Columns;
 import dev.tailwater.ingest.layout.Frame;
+import dev.tailwater.ingest.text.Lists;
 import dev.tailwater.ingest.text.NumberReader;
 import java.util.List;
 import java.util.Map;
@@ -10,8 +11,8 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.BiConsumer;
 import java.util.function.Function;
+import java.util.function.IntPredicate;
 import java.util.function.Predicate;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -28,9 +29,7 @@ public record Publisher(
     public static final Publisher NONE = byHeadings("none", columns -> false, (recipe, columns) -> {});
 
     /** Of two that recognise a file in the same way, the earlier has it. */
-    public static final List<Publisher> ALL = Stream.concat(
-                    HeaderlessFiles.PUBLISHERS.stream(), HeadedFiles.PUBLISHERS.stream())
-            .toList();
+    public static final List<Publisher> ALL = Lists.concat(HeaderlessFiles.PUBLISHERS, HeadedFiles.PUBLISHERS);
 
     /** One whose files have no usual header, and are known by their lines, which also say where the data lie. */
     static Publisher byLines(
@@ -54,10 +53,9 @@ public record Publisher(
         return byHeadings(name, columns -> false, (recipe, columns) -> {
             int value = columns.first(c -> columns.heading(c).equals(valueHeading));
             units.forEach((heading, unit) -> recipe.unit(c -> columns.heading(c).equals(heading), unit));
+            IntPredicate isValue = c -> c == value || columns.role(c) == ColumnRole.VALUE || columns.isOnlyQuantity(c);
             recipe.set(Quirk.VALUE_COLUMN, value)
-                    .unit(
-                            c -> c == value || columns.role(c) == ColumnRole.VALUE || columns.isOnlyQuantity(c),
-                            units.getOrDefault("", ""))
+                    .unit(isValue, units.getOrDefault("", ""))
                     .set(Quirk.MARKERS, markersIn(marker));
         });
     }

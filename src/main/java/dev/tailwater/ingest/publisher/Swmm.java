@@ -1,6 +1,7 @@
 package dev.tailwater.ingest.publisher;
 
 import dev.tailwater.ingest.layout.Frame;
+import dev.tailwater.ingest.layout.TimeColumns;
 import dev.tailwater.stats.series.Calendar;
 import dev.tailwater.stats.series.Times;
 import dev.tailwater.stats.series.Values;
@@ -16,6 +17,8 @@ import org.apache.commons.math3.util.ArithmeticUtils;
 
 /** EPA SWMM's rain files, which have no header and list only the wet steps. */
 final class Swmm {
+    static final TimeColumns TIME = new TimeColumns(TimeColumns.Spelling.YEAR, 1, 2, 3, -1, 4, 5);
+
     private static final Pattern ROW =
             Pattern.compile("[^\\s,;]+[\\s,;]+(\\d{4})" + "[\\s,;]+(\\d\\d?)".repeat(4) + "[\\s,;]+(\\d*[.,]?\\d+)");
 
@@ -31,11 +34,9 @@ final class Swmm {
         }
         List<Matcher> parsed =
                 rows.stream().map(ROW::matcher).filter(Matcher::matches).toList();
-        return parsed.stream().allMatch(row -> row.group(6).matches(".*[1-9].*"))
-                        && isSparse(parsed.size(), row -> time(parsed.get(row)))
-                ? Optional.of(new Frame(
-                        first + 1, null, List.of("station", "year", "month", "day", "hour", "minute", "rain")))
-                : Optional.empty();
+        boolean wet = parsed.stream().allMatch(row -> row.group(6).matches(".*[1-9].*"));
+        Frame frame = new Frame(first + 1, null, List.of("station", "year", "month", "day", "hour", "minute", "rain"));
+        return wet && isSparse(parsed.size(), row -> time(parsed.get(row))) ? Optional.of(frame) : Optional.empty();
     }
 
     private static long time(Matcher row) {
@@ -47,14 +48,12 @@ final class Swmm {
 
     /** Whether over half of the steps have no row, though some rows are a step apart, as they are not in a list of floods. */
     private static boolean isSparse(int rows, IntToLongFunction time) {
-        long step = IntStream.range(1, rows)
-                .mapToLong(row -> time.applyAsLong(row) - time.applyAsLong(row - 1))
-                .reduce(0, ArithmeticUtils::gcd);
+        IntToLongFunction interval = row -> time.applyAsLong(row) - time.applyAsLong(row - 1);
+        long step = IntStream.range(1, rows).mapToLong(interval).reduce(0, ArithmeticUtils::gcd);
         LongSummaryStatistics span = IntStream.range(0, rows).mapToLong(time).summaryStatistics();
         return step > 0
                 && (span.getMax() - span.getMin()) / step + 1 > 2L * rows
-                && IntStream.range(1, rows)
-                        .anyMatch(row -> Math.abs(time.applyAsLong(row) - time.applyAsLong(row - 1)) <= Times.DAY);
+                && IntStream.range(1, rows).anyMatch(row -> Math.abs(interval.applyAsLong(row)) <= Times.DAY);
     }
 
     static boolean listsWetSteps(Times times, Values values) {

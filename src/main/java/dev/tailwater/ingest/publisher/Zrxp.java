@@ -38,14 +38,13 @@ public record Zrxp(String header, String heading) {
         List<String> names = Stream.of((layout.isEmpty() ? "timestamp,value" : layout).split(",", 50))
                 .map(name -> name.equals("value") ? heading : name)
                 .toList();
-        return Publisher.byLines(
-                "ZRXP",
-                lines -> Optional.of(new Frame(1, null, names)),
-                (recipe, columns) -> recipe.value(names.indexOf(heading), field("CUNIT"))
-                        .set(
-                                Quirk.TIME,
-                                columns.have("timestamp") ? TimeColumns.dateOnly(columns.find("timestamp")) : null)
-                        .set(Quirk.RAGGED_ROWS, true)
-                        .set(Quirk.MARKERS, Publisher.markersIn(field("RINVAL").isEmpty() ? "-777" : field("RINVAL"))));
+        Frame frame = new Frame(1, null, names);
+        return Publisher.byLines("ZRXP", lines -> Optional.of(frame), (recipe, columns) -> {
+            int time = columns.find("timestamp");
+            recipe.value(names.indexOf(heading), field("CUNIT"))
+                    .set(Quirk.TIME, time < 0 ? null : TimeColumns.dateOnly(time))
+                    .set(Quirk.RAGGED_ROWS, true)
+                    .set(Quirk.MARKERS, Publisher.markersIn(field("RINVAL").isEmpty() ? "-777" : field("RINVAL")));
+        });
     }
 }

@@ -55,15 +55,9 @@ public record SiteRecord(
     /** Annual peaks given in a request, of which some may be known only as a range. */
     public static SiteRecord ofPeaks(
             Values values, Times years, Values lower, Values upper, Map<Integer, String> codes) {
-        return new SiteRecord(
-                values,
-                years,
-                Calendar.STANDARD,
-                Map.of(LOWER, lower, UPPER, upper),
-                codes,
-                Nature.YEARS,
-                Origin.ofRequest(ANNUAL_PEAKS),
-                List.of());
+        Map<String, Values> ranges = Map.of(LOWER, lower, UPPER, upper);
+        Origin origin = Origin.ofRequest(ANNUAL_PEAKS);
+        return new SiteRecord(values, years, Calendar.STANDARD, ranges, codes, Nature.YEARS, origin, List.of());
     }
 
     public SiteRecord with(@Nullable List<Decision.Pending> others) {

@@ -1,10 +1,10 @@
 package dev.tailwater.ingest.record;
 
+import dev.tailwater.ingest.text.Lists;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.BiFunction;
 import java.util.function.IntFunction;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -29,11 +29,11 @@ public record SiteSource(
 
     /** The same sites after an earlier decision, which takes the place of any of theirs on its topic. */
     public SiteSource after(Decision.Pending earlier) {
-        return edited((site, record) -> record.with(Stream.concat(
-                        Stream.of(earlier),
-                        Objects.requireNonNullElse(record.decisions(), List.<Decision.Pending>of()).stream()
-                                .filter(later -> later.topic() != earlier.topic()))
-                .toList()));
+        return edited((site, record) -> {
+            List<Decision.Pending> own = Objects.requireNonNullElse(record.decisions(), List.of());
+            return record.with(
+                    Lists.concat(List.of(earlier), Lists.where(own, later -> later.topic() != earlier.topic())));
+        });
     }
 
     /** The same sites, of which only so many keep their decisions. */

@@ -46,7 +46,37 @@ final class BodyReader {
     /** The readers of a recipe's columns, which learn from one pass how to read the next. */
     record Readers(@Nullable TimeReader times, NumberReader[] values, NumberReader[] companions) {}
 
-    private static final Key ONLY = new Key("", "");
+    /**
+     * What a pass found.
+     *
+     * @param footerRows those passed over that had a number where the values are
+     * @param footer the first lines under the data
+     * @param metMarks whether a mark waits for a legend under the data, so that the pass must be repeated
+     * @param impossibleDate what ended the pass early: a value, on a date that the calendar lacks
+     */
+    record Pass(
+            Readers readers,
+            Map<Key, SiteRows> bySite,
+            Skipped textRows,
+            Skipped footerRows,
+            List<String> footer,
+            boolean metMarks,
+            @Nullable Problem impossibleDate) {
+        /** This pass, if it came to the end. */
+        Pass orThrow() {
+            if (impossibleDate != null) {
+                throw impossibleDate;
+            }
+            return this;
+        }
+
+        /** Gives the memory back before the file is read again. */
+        void discard() {
+            bySite.values().forEach(SiteRows::discard);
+            bySite.clear();
+        }
+    }
+
     private static final Pattern YEARS = Pattern.compile("(?i)(?<=\\d)[- ]?(years?|yrs?|y|a)$");
     private static final int MOST_FOOTER_LINES = 50;
 
@@ -72,7 +102,7 @@ final class BodyReader {
     private Cells.Held currentSite = new Cells.Held("", new byte[0], Double.NaN);
     private Cells.Held currentQuantity = currentSite;
     private @Nullable Problem pending;
-    private @Nullable Problem impossibleDate;
+
     private boolean awaitsLegend;
     private boolean metMarks;
     private int unfolded;
@@ -88,11 +118,10 @@ final class BodyReader {
         }
 
         Optional<String> describe(String why) {
+            String passed = count == 1 ? " was passed over: line " : " were passed over, from line ";
             return count == 0
                     ? Optional.empty()
-                    : Optional.of(Figures.count(count, "line") + " " + why
-                            + (count == 1 ? " was passed over: line " : " were passed over, from line ") + firstLine
-                            + ".");
+                    : Optional.of(Figures.count(count, "line") + " " + why + passed + firstLine + ".");
         }
     }
 
@@ -118,55 +147,8 @@ final class BodyReader {
         this.codeColumn = known.find(Quirk.CODE_COLUMN).orElse(-1);
     }
 
-    Readers readers() {
-        return readers;
-    }
-
-    /** The problem of the row that ended the pass early: it has a value, on a date that the calendar lacks. */
-    @Nullable
-    Problem impossibleDate() {
-        return impossibleDate;
-    }
-
-    /** This pass, if it came to the end. */
-    BodyReader orThrow() {
-        if (impossibleDate != null) {
-            throw impossibleDate;
-        }
-        return this;
-    }
-
-    /** Gives the memory back before the file is read again. */
-    void discard() {
-        bySite.values().forEach(SiteRows::discard);
-        bySite.clear();
-    }
-
-    Map<Key, SiteRows> bySite() {
-        return bySite;
-    }
-
-    Skipped textRows() {
-        return textRows;
-    }
-
-    /** Rows that had a number where the values are. */
-    Skipped footerRows() {
-        return footerRows;
-    }
-
-    /** The first lines under the data. */
-    List<String> footer() {
-        return footer;
-    }
-
-    /** Whether a mark was left unexplained, in case a legend under the data explains it. The pass must then be repeated. */
-    boolean metMarks() {
-        return metMarks;
-    }
-
     /** Reads the rows. Only a first pass waits for a legend. */
-    void read(Cells row, boolean first) throws IOException {
+    Pass read(Cells row, boolean first) throws IOException {
         awaitsLegend = first;
         Frame frame = recipe.layout().frame();
         Predicate<Cells> wanted = recipe.rowsRead();
@@ -199,8 +181,8 @@ final class BodyReader {
             } else if (time == TimeReader.IMPOSSIBLE
                     && !summaries.hasLabel(row)
                     && !Arrays.stream(cells.indices()).allMatch(cell -> isGap(row, cell))) {
-                impossibleDate = problems.notATime(row, requireNonNull(recipe.time()));
-                return;
+                Problem impossibleDate = problems.notATime(row, requireNonNull(recipe.time()));
+                return new Pass(readers, bySite, textRows, footerRows, footer, metMarks, impossibleDate);
             } else {
                 passOver(row, time);
             }
@@ -210,6 +192,7 @@ final class BodyReader {
             lines.forEach(footerRows::add);
             current.dropLast(lines.size());
         }
+        return new Pass(readers, bySite, textRows, footerRows, footer, metMarks, null);
     }
 
     /** Null unless each row is a time and a value, and nothing else bears on either. */
@@ -227,12 +210,8 @@ final class BodyReader {
                 && recipe.matrix() == null
                 && !hasGaps
                 && ",;\t|".indexOf(delimiter) >= 0;
-        return plain && timeReader != null
-                ? valueReaders[0]
-                        .ifPlain()
-                        .map(numbers -> new SameDayRows(timeReader, numbers, (byte) delimiter))
-                        .orElse(null)
-                : null;
+        NumberReader numbers = plain ? valueReaders[0].ifPlain() : null;
+        return numbers == null || timeReader == null ? null : new SameDayRows(timeReader, numbers, (byte) delimiter);
     }
 
     private boolean isBareSample() {
@@ -305,15 +284,12 @@ final class BodyReader {
         int cell = cells.indices()[index];
         double value = valueReaders[k].read(row, cell, cells.flags()[index], time, siteRows.removed(k));
         if (Double.isInfinite(value)) {
-            if (awaitsLegend
-                    && MarkedNumber.of(row.text(cell))
-                            .filter(marked -> !marked.bound())
-                            .isPresent()) {
+            MarkedNumber marked = awaitsLegend ? MarkedNumber.of(row.text(cell)).orElse(null) : null;
+            if (marked != null && !marked.bound()) {
                 metMarks = true;
             } else {
-                siteRows.fail(
-                        k,
-                        thrownIfAlone(problems.notANumber(row, cell, firstCells.indices()[index])));
+                Problem problem = problems.notANumber(row, cell, firstCells.indices()[index]);
+                siteRows.fail(k, thrownIfAlone(problem));
             }
             value = Double.NaN;
         }
@@ -341,17 +317,16 @@ final class BodyReader {
         double day = matrix.dayColumn() < 0 ? 1 : dayReader.read(row, matrix.dayColumn());
         if (!(day >= 1 && day <= 31 && day == Math.rint(day))) {
             if (!summaries.hasLabel(row)) {
+                String cell = Problem.quote(row.text(matrix.dayColumn()));
                 throw Problem.unreadable(
-                        row.line(),
-                        Problem.quote(row.text(matrix.dayColumn()))
-                                + " is not a day of the month. Correct it, or delete the row.");
+                        row.line(), cell + " is not a day of the month. Correct it, or delete the row.");
             }
             footerRows.add(row.line());
             return;
         }
+        Calendar calendar = requireNonNull(timeReader).calendar();
         for (int index = 0; index < matrix.cells().length; index++) {
-            long time = matrix.time(
-                    rowStart, (int) day, index, requireNonNull(timeReader).calendar());
+            long time = matrix.time(rowStart, (int) day, index, calendar);
             if (time != TimeReader.IMPOSSIBLE) {
                 if (++unfolded > SizeLimits.ROWS) {
                     throw SizeLimits.tooManyRows();
@@ -393,11 +368,7 @@ final class BodyReader {
                 || (quantityColumn >= 0 && !row.holds(quantityColumn, currentQuantity))) {
             currentSite = recipe.site() < 0 ? currentSite : row.hold(recipe.site());
             currentQuantity = quantityColumn < 0 ? currentQuantity : row.hold(quantityColumn);
-            Key key = recipe.site() < 0 && quantityColumn < 0
-                    ? ONLY
-                    : new Key(
-                            recipe.site() < 0 ? "" : row.text(recipe.site()),
-                            quantityColumn < 0 ? "" : row.text(quantityColumn));
+            Key key = new Key(currentSite.text(), currentQuantity.text());
             current = bySite.computeIfAbsent(key, ignored -> new SiteRows(recipe, cells.labels(), budget));
         }
         return current;
@@ -405,8 +376,8 @@ final class BodyReader {
 
     private void addToFooter(Cells row) {
         if (footer.size() < MOST_FOOTER_LINES && current != null) {
-            footer.add(String.join(recipe.layout().splitting().isBySpaces() ? " " : "\t", row.texts())
-                    .strip());
+            String separator = recipe.layout().splitting().isBySpaces() ? " " : "\t";
+            footer.add(String.join(separator, row.texts()).strip());
         }
     }
 
@@ -428,12 +399,11 @@ final class BodyReader {
             cells = firstCells.under(row, recipe);
         }
         addToFooter(row);
+        Predicate<String> isFigure = text ->
+                Kind.of(text) == Kind.NUMBER || MarkedNumber.amongNumbers(text).isPresent();
         boolean hasValue = !isHeader
                 && (time != TimeReader.IMPOSSIBLE || summary)
-                && Arrays.stream(cells.indices())
-                        .mapToObj(row::text)
-                        .anyMatch(text -> Kind.of(text) == Kind.NUMBER
-                                || MarkedNumber.amongNumbers(text).isPresent());
+                && Arrays.stream(cells.indices()).mapToObj(row::text).anyMatch(isFigure);
         (hasValue ? footerRows : textRows).add(row.line());
         if (pending == null && !isHeader && !(hasValue && summary) && !Words.isRule(texts)) {
             if (timeColumns != null) {

@@ -10,6 +10,7 @@ import dev.tailwater.ingest.publisher.PartialRecipe;
 import dev.tailwater.ingest.publisher.Quirk;
 import dev.tailwater.ingest.record.Decision;
 import dev.tailwater.ingest.text.Cells;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
@@ -18,7 +19,6 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -77,12 +77,12 @@ record Recipe(
 
     /** What the publisher, the preamble and the headings say of the flags. */
     Legend legend() {
-        Stream<String> headings = flags.values().stream()
+        List<String> lines = new ArrayList<>(columns().preamble().lines());
+        flags.values().stream()
                 .flatMap(List::stream)
                 .map(columns()::heading)
-                .filter(heading -> heading.contains("="));
-        return known.legend()
-                .and(Legend.of(Stream.concat(columns().preamble().lines().stream(), headings)
-                        .toList()));
+                .filter(heading -> heading.contains("="))
+                .forEach(lines::add);
+        return known.legend().and(Legend.of(lines));
     }
 }

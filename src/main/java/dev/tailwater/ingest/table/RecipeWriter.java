@@ -21,17 +21,13 @@ import dev.tailwater.ingest.publisher.Quirk;
 import dev.tailwater.ingest.record.Decision;
 import dev.tailwater.ingest.record.ReadOptions;
 import dev.tailwater.ingest.record.SiteRecord;
-import dev.tailwater.ingest.text.Cells;
 import dev.tailwater.ingest.text.Kind;
-import dev.tailwater.ingest.text.NumberReader;
+import dev.tailwater.ingest.text.Lists;
 import dev.tailwater.problem.Problem;
-import dev.tailwater.problem.SizeLimits;
 import dev.tailwater.stats.Budget;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.BitSet;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -41,7 +37,6 @@ import java.util.function.Function;
 import java.util.function.IntPredicate;
 import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -63,10 +58,10 @@ final class RecipeWriter {
         this.columns = layout.columns();
         this.options = options;
         this.site = select("siteColumn", options.siteColumn());
-        this.covariates = options.covariates().stream()
-                .map(asked -> new Recipe.Companion(
-                        SiteRecord.COVARIATE + asked.name(), select(asked.option(), asked.column())))
-                .toList();
+        this.covariates = Lists.map(
+                options.covariates(),
+                asked -> new Recipe.Companion(
+                        SiteRecord.COVARIATE + asked.name(), select(asked.option(), asked.column())));
         this.named = select("valueColumn", options.valueColumn());
         this.decisions = new ArrayList<>(layout.decisions());
     }
@@ -82,11 +77,8 @@ final class RecipeWriter {
         Frame whole = sheet instanceof Sheet.Stored stored ? new Frame(1, null, stored.names()) : Frame.WHOLE;
         Frame frame = publishers.choice().frame().apply(lines).orElse(whole);
         Layout layout = Layout.of(sheet, frame, options.delimiter());
-        Columns columns = layout.columns();
-        publishers.rule(
-                20,
-                "Its files are headed so.",
-                () -> open.stream().filter(p -> p.recognises().test(columns)));
+        Predicate<Publisher> headed = known -> known.recognises().test(layout.columns());
+        publishers.rule(20, "Its files are headed so.", () -> open.stream().filter(headed));
         RecipeWriter writer = new RecipeWriter(sheet, layout, options);
         writer.decisions.add(publishers.explained(Decision.Topic.PUBLISHER, null, Publisher::name));
         return writer.recipe(publishers.choice(), budget);
@@ -94,11 +86,7 @@ final class RecipeWriter {
 
     private Recipe recipe(Publisher publisher, Budget budget) throws IOException {
         PartialRecipe known = publisher.recipe(columns);
-        Set<Integer> covariate =
-                covariates.stream().map(Recipe.Companion::column).collect(Collectors.toSet());
-        Set<Integer> spokenFor = new HashSet<>(covariate);
-        spokenFor.addAll(List.of(named, site));
-        IntPredicate free = c -> !spokenFor.contains(c);
+        IntPredicate free = c -> c != named && c != site && !isCovariate(c);
         int namedTime = select("timeColumn", options.timeColumn());
         Function<IntPredicate, Chooser<TimeColumns>> timeAmong = allowed -> TimeRules.of(
                 columns, free.and(allowed), namedTime, known.find(Quirk.TIME).orElse(null));
@@ -120,24 +108,19 @@ final class RecipeWriter {
                 && found.isUnread(columns);
         TimeColumns time = period >= 0 || unread ? null : found;
 
-        Set<Integer> taken = new HashSet<>(covariate);
-        taken.addAll(List.of(site, period));
-        if (time != null) {
-            time.all().forEach(taken::add);
+        IntPredicate isKey =
+                c -> c == site || c == period || (time != null && time.all().anyMatch(part -> part == c));
+        if (named >= 0 && isKey.test(named) && !isCovariate(named)) {
+            String column = "Column " + Problem.quote(columns.label(named));
+            throw Problem.invalid("valueColumn", column + " holds the times or the sites. Choose another valueColumn.");
         }
-        if (named >= 0 && taken.contains(named) && !covariate.contains(named)) {
-            throw Problem.invalid(
-                    "valueColumn",
-                    "Column " + Problem.quote(columns.label(named))
-                            + " holds the times or the sites. Choose another valueColumn.");
-        }
-        int[] values = values(known, matrix, taken);
+        int[] values = values(known, matrix, isKey.or(this::isCovariate));
         if (time != null) {
             decisions.add(explained(times, time, completed, values));
         }
-        int unit = columns.first(c -> columns.role(c) == ColumnRole.UNIT && columns.kind(c) != Kind.NUMBER);
-        int station = columns.first(
-                c -> site < 0 && namesStation(c) && c != named && (!taken.contains(c) || covariate.contains(c)));
+        int unit = columns.first(c -> columns.role(c) == ColumnRole.UNIT && !columns.isNumeric(c));
+        int station =
+                columns.first(c -> site < 0 && namesStation(c) && c != named && (!isKey.test(c) || isCovariate(c)));
         IntStream others =
                 known.find(Quirk.CONSTANTS).orElse(List.of()).stream().mapToInt(columns::find);
         IntStream constants = IntStream.concat(IntStream.concat(IntStream.of(station), others), IntStream.of(unit));
@@ -177,7 +160,7 @@ final class RecipeWriter {
                 rival -> IntStream.concat(chosen.all(), Arrays.stream(values)).noneMatch(c -> c == rival.main()));
     }
 
-    private int[] values(PartialRecipe known, @Nullable Matrix matrix, Set<Integer> taken) throws IOException {
+    private int[] values(PartialRecipe known, @Nullable Matrix matrix, IntPredicate taken) throws IOException {
         if (matrix != null) {
             String steps = matrix.across().name().toLowerCase(Locale.ROOT);
             decisions.add(new Chooser<String>()
@@ -185,50 +168,33 @@ final class RecipeWriter {
                     .explained(Decision.Topic.VALUE_COLUMN, "valueColumns", label -> label));
             return new int[] {matrix.cells()[0]};
         }
-        ValueRules rules = new ValueRules(columns, taken);
+        ValueRules rules = new ValueRules(sheet, layout, taken);
         if (options.valueColumns() != null) {
             return rules.many(options.valueColumns());
         }
         Chooser<Integer> values =
-                rules.one(named, known.find(Quirk.VALUE_COLUMN).orElse(-1), this::withNumbers);
+                rules.one(named, known.find(Quirk.VALUE_COLUMN).orElse(-1));
         decisions.add(values.explained(Decision.Topic.VALUE_COLUMN, "valueColumn", columns::label));
         return new int[] {values.choice()};
-    }
-
-    private BitSet withNumbers(List<Integer> empty) throws IOException {
-        BitSet found = new BitSet();
-        NumberReader reader = NumberReader.lenient();
-        try (Cells row = sheet.open(layout.splitting())) {
-            while (row.next() && row.line() <= SizeLimits.ROWS && found.cardinality() < empty.size()) {
-                for (int column : empty) {
-                    if (row.line() >= layout.frame().firstLine() && Double.isFinite(reader.read(row, column))) {
-                        found.set(column);
-                    }
-                }
-            }
-        }
-        return found;
     }
 
     /** The return periods, if the file is a table. It is none if a column gives each row a date or a year of its own. */
     private int periodColumn(@Nullable TimeColumns time) {
         int headed = columns.first(c -> columns.role(c) == ColumnRole.RETURN_PERIOD && c != named);
-        if (options.kind() == ReadOptions.Contents.TABLE) {
-            int period = headed >= 0 ? headed : shortlyNamedPeriod();
-            if (period < 0) {
-                throw Problem.invalid(
-                        "kind",
-                        "A table needs its return periods, in a column headed returnPeriod. The columns are "
-                                + Problem.list(columns.labels(columns.all())) + ".");
-            }
-            return period;
+        int period = headed >= 0 ? headed : shortlyNamedPeriod();
+        boolean table = options.kind() == ReadOptions.Contents.TABLE;
+        if (table && period < 0) {
+            throw Problem.invalid(
+                    "kind",
+                    "A table needs its return periods, in a column headed returnPeriod. The columns are "
+                            + Problem.list(columns.labels(columns.all())) + ".");
         }
-        if (options.kind() != null
-                || options.timeColumn() != null
-                || (time != null && (headed < 0 || time.datesEachRow(columns)))) {
-            return -1;
-        }
-        return headed >= 0 ? headed : shortlyNamedPeriod();
+        boolean open = options.kind() == null && options.timeColumn() == null;
+        return table || (open && (time == null || (headed >= 0 && !time.datesEachRow(columns)))) ? period : -1;
+    }
+
+    private boolean isCovariate(int column) {
+        return covariates.stream().anyMatch(covariate -> covariate.column() == column);
     }
 
     private int select(String option, @Nullable String wanted) {
@@ -238,11 +204,7 @@ final class RecipeWriter {
     /** "T" and "period" mean a return period only where there is no time and another column of numbers. */
     private int shortlyNamedPeriod() {
         int period = columns.find("period", "t");
-        return period >= 0
-                        && period != named
-                        && columns.all().anyMatch(c -> c != period && columns.kind(c) == Kind.NUMBER)
-                ? period
-                : -1;
+        return period != named && columns.any(c -> c != period && columns.isNumeric(c)) ? period : -1;
     }
 
     /** An "id" or "name" that is new in every row names events, not a station. */
@@ -251,7 +213,7 @@ final class RecipeWriter {
             return false;
         }
         Profile own = columns.at(column);
-        return !List.of("id", "name").contains(own.key())
+        return !List.of("id", "name").contains(columns.key(column))
                 || 2 * own.distinct() <= own.cells().size();
     }
 }

@@ -2,7 +2,6 @@ package dev.tailwater.ingest.table;
 
 import dev.tailwater.ingest.choice.Candidate;
 import dev.tailwater.ingest.choice.Chooser;
-import dev.tailwater.ingest.layout.Columns;
 import dev.tailwater.ingest.layout.Matrix;
 import dev.tailwater.ingest.layout.TimeColumns;
 import dev.tailwater.ingest.layout.TimeReader;
@@ -15,6 +14,7 @@ import dev.tailwater.ingest.record.ReadOptions;
 import dev.tailwater.ingest.record.SiteRecord;
 import dev.tailwater.ingest.record.SiteRecord.Nature;
 import dev.tailwater.ingest.record.SiteSource;
+import dev.tailwater.ingest.text.Lists;
 import dev.tailwater.ingest.text.NumberReader;
 import dev.tailwater.problem.Problem;
 import dev.tailwater.problem.Warning;
@@ -30,7 +30,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.BiPredicate;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -40,7 +39,7 @@ import org.jspecify.annotations.Nullable;
  */
 record SiteRecords(
         Recipe recipe,
-        BodyReader body,
+        BodyReader.Pass body,
         List<Warning> doubts,
         List<Decision.Pending> decisions,
         ReadOptions options,
@@ -55,75 +54,80 @@ record SiteRecords(
         List<String> names = recipe.site() >= 0
                 ? List.copyOf(bySite.keySet())
                 : recipe.columns().labels(Arrays.stream(recipe.values()));
-        Set<Double> mentioned = new GapStatements(
-                        Stream.concat(recipe.columns().preamble().lines().stream(), body.footer().stream())
-                                .toList())
-                .mentioned();
+        List<String> around = Lists.concat(recipe.columns().preamble().lines(), body.footer());
+        Set<Double> mentioned = new GapStatements(around).mentioned();
         return new SiteSource(names, site -> record(sites.get(site / width), site % width, mentioned));
     }
 
     private SiteRecord record(Map<String, SiteRows> quantities, int k, Set<Double> mentioned) {
-        Columns columns = recipe.columns();
-        TimeReader times = body.readers().times();
-        NumberReader numbers = body.readers().values()[k];
+
         Optional<Quirk.Quantities> shared = recipe.known().find(Quirk.QUANTITIES);
+        String sharedName =
+                shared.map(known -> recipe.columns().label(known.column())).orElse("");
         String quantity = quantities.size() == 1
                 ? quantities.keySet().iterator().next()
                 : shared.orElseThrow().preferred();
         SiteRows rows = quantities.get(quantity);
         if (rows == null) {
-            throw Problem.ambiguous(
-                    "The file holds several quantities.",
-                    "siteColumn",
-                    List.of(columns.label(shared.orElseThrow().column())));
+            throw Problem.ambiguous("The file holds several quantities.", "siteColumn", List.of(sharedName));
         }
         Problem problem = rows.problem(k);
         if (problem != null) {
             throw problem;
         }
         List<String> notes = new ArrayList<>(recipe.layout().notes());
+        TimeReader times = body.readers().times();
         if (times != null) {
             notes.addAll(times.notes());
         }
         if (quantities.size() > 1) {
-            String name = columns.label(shared.orElseThrow().column());
-            notes.add("Only the rows whose " + name + " is " + quantity + " were read. Set siteColumn=" + name
-                    + " for all.");
+            notes.add("Only the rows whose " + sharedName + " is " + quantity + " were read. Set siteColumn="
+                    + sharedName + " for all.");
         }
+        if (recipe.publisher() == null && !recipe.isTable()) {
+            blankMentioned(rows, k, mentioned);
+        }
+        List<Warning> warnings = new ArrayList<>(doubts);
+        describe(rows.removed(k), notes, warnings);
+        String ofQuantity = shared.map(known -> known.units().get(quantity)).orElse(null);
+        return assemble(rows, k, ofQuantity, notes, warnings);
+    }
+
+    private void blankMentioned(SiteRows rows, int k, Set<Double> mentioned) {
+        String heading = recipe.columns().heading(recipe.values()[k]);
+        Set<Double> suspects = new HashSet<>(mentioned);
+        suspects.addAll(new GapStatements(List.of(heading)).mentioned());
+        List<MissingMarker> found = SuspectNumbers.mentioned(rows.values(k), suspects, options.guessMissing());
+        MissingMarker.blank(rows.values(k), found);
+        found.forEach(rows.removed(k)::addMarker);
+    }
+
+    /** Says what was passed over, unfolded, converted or removed. */
+    private void describe(RemovedValues removed, List<String> notes, List<Warning> warnings) {
         body.textRows().describe("without a value").ifPresent(notes::add);
         Optional<String> footer = body.footerRows().describe("with a figure, taken for a summary or a footer,");
         footer.ifPresent(notes::add);
-        int column = recipe.values()[k];
-        Matrix matrix = recipe.matrix();
-        if (matrix != null) {
-            notes.add(matrix.note());
-        }
+        Optional.ofNullable(recipe.matrix()).map(Matrix::note).ifPresent(notes::add);
         recipe.convertedScale().ifPresent(scale -> notes.add("Values were converted from " + scale + "."));
-        if (recipe.publisher() == null && !recipe.isTable()) {
-            Set<Double> suspects = new HashSet<>(mentioned);
-            suspects.addAll(new GapStatements(List.of(columns.heading(column))).mentioned());
-            List<MissingMarker> found = SuspectNumbers.mentioned(rows.values(k), suspects, options.guessMissing());
-            MissingMarker.blank(rows.values(k), found);
-            found.forEach(rows.removed(k)::addMarker);
-        }
-        notes.addAll(rows.removed(k).notes(options.flagged()));
-        List<Warning> warnings = new ArrayList<>(doubts);
+        notes.addAll(removed.notes(options.flagged()));
         footer.ifPresent(text -> warnings.add(Warning.Code.SKIPPED_ROWS.say(text + " If it is data, correct it.")));
-        rows.removed(k).warning(options.flagged(), hasLines).ifPresent(warnings::add);
+        removed.warning(options.flagged(), hasLines).ifPresent(warnings::add);
+    }
+
+    private SiteRecord assemble(
+            SiteRows rows, int k, @Nullable String ofQuantity, List<String> notes, List<Warning> warnings) {
+        int column = recipe.values()[k];
         TimeColumns time = recipe.time();
-        Chooser<String> units = UnitRules.of(
-                recipe,
-                column,
-                rows.unit(),
-                numbers.unit(),
-                shared.map(known -> known.units().get(quantity)).orElse(null));
+        TimeReader times = body.readers().times();
+        NumberReader numbers = body.readers().values()[k];
+        Chooser<String> units = UnitRules.of(recipe, column, rows.unit(), numbers.unit(), ofQuantity);
         BiPredicate<Times, Values> omitsZeros =
                 recipe.known().find(Quirk.OMITS_ZEROS, column).orElse(null);
         SiteRecord.Origin origin = new SiteRecord.Origin(
                 true,
-                time == null ? null : time.label(columns),
+                time == null ? null : time.label(recipe.columns()),
                 rows.label(k),
-                matrix == null && recipe.convertedScale().isEmpty(),
+                recipe.matrix() == null && recipe.convertedScale().isEmpty(),
                 units.best().map(Candidate::value).orElse(null),
                 recipe.publisher(),
                 time != null && omitsZeros != null && omitsZeros.test(rows.times(), rows.values(k)),
@@ -137,15 +141,10 @@ record SiteRecords(
             own.add(units.explained(Decision.Topic.UNIT, "unit", unit -> unit));
         }
         rows.removed(k).markers().forEach(marker -> own.add(marker.decision()));
+        Times stamps = time == null ? null : rows.times();
+        Calendar calendar = times == null ? Calendar.STANDARD : times.calendar();
         return new SiteRecord(
-                rows.values(k),
-                time == null ? null : rows.times(),
-                times == null ? Calendar.STANDARD : times.calendar(),
-                rows.companions(),
-                rows.codes(),
-                nature(times),
-                origin,
-                own);
+                rows.values(k), stamps, calendar, rows.companions(), rows.codes(), nature(times), origin, own);
     }
 
     private Nature nature(@Nullable TimeReader times) {

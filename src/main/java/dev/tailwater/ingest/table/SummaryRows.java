@@ -3,6 +3,7 @@ package dev.tailwater.ingest.table;
 import dev.tailwater.ingest.layout.Columns;
 import dev.tailwater.ingest.text.Cells;
 import dev.tailwater.ingest.text.Kind;
+import dev.tailwater.ingest.text.Lists;
 import dev.tailwater.ingest.text.Rows;
 import dev.tailwater.ingest.text.StoredCells;
 import dev.tailwater.ingest.text.Words;
@@ -37,7 +38,7 @@ final class SummaryRows {
         for (int column : columns.all().toArray()) {
             List<String> words =
                     columns.kind(column) == Kind.TEXT ? columns.at(column).cells() : List.of();
-            labelling.set(column, 2 * words.stream().filter(Words::isSummary).count() <= columns.sampleSize());
+            labelling.set(column, 2 * Lists.count(words, Words::isSummary) <= columns.sampleSize());
         }
     }
 
@@ -79,11 +80,10 @@ final class SummaryRows {
         boolean beside = Kind.of(row.text(cell + 1)) == Kind.NUMBER
                 && Arrays.stream(recipe.values()).noneMatch(c -> c == cell + 1);
         double last = values.get(values.size() - 1);
-        return !beside
-                && (!EXTREME.matcher(row.text(cell)).matches()
-                        || (values.size() < 100_000
-                                && IntStream.range(0, values.size() - 1)
-                                        .anyMatch(earlier -> values.get(earlier) == last)));
+        if (beside || !EXTREME.matcher(row.text(cell)).matches()) {
+            return !beside;
+        }
+        return values.size() < 100_000 && IntStream.range(0, values.size() - 1).anyMatch(i -> values.get(i) == last);
     }
 
     /** The lines of the last rows that are summaries, in order. */

@@ -11,8 +11,11 @@ import dev.tailwater.ingest.publisher.Quirk;
 import dev.tailwater.ingest.record.Decision;
 import dev.tailwater.ingest.record.ReadOptions;
 import dev.tailwater.ingest.record.SiteSource;
+import dev.tailwater.ingest.table.BodyReader.Pass;
+import dev.tailwater.ingest.table.BodyReader.Readers;
 import dev.tailwater.ingest.text.Cells;
 import dev.tailwater.ingest.text.DateOrder;
+import dev.tailwater.ingest.text.Lists;
 import dev.tailwater.ingest.text.NumberReader;
 import dev.tailwater.problem.Problem;
 import dev.tailwater.problem.Warning;
@@ -20,14 +23,12 @@ import dev.tailwater.stats.Budget;
 import dev.tailwater.stats.series.Calendar;
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
-import java.util.function.IntFunction;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Reads the record of each site from a sheet's rows, in as many passes as its columns need to be settled. */
@@ -43,23 +44,23 @@ public record TableReader(Sheet sheet, Recipe recipe, Legend above, ReadOptions 
         List<Warning> doubts = UnusedColumns.check(recipe, options).stream().toList();
         TableReader reader = new TableReader(sheet, recipe, recipe.legend(), options, budget);
         List<Decision.Pending> decisions = new ArrayList<>(recipe.decisions());
-        BodyReader body = reader.settled(reader.inItsCalendar(decisions));
+        Pass body = reader.settled(reader.inItsCalendar(decisions));
         boolean hasLines =
                 !(sheet instanceof Sheet.Stored stored) || stored.names().isEmpty();
         return new SiteRecords(recipe, body, doubts, decisions, options, hasLines).source();
     }
 
     /** The first pass. One that ends at a date which does not exist, late in February, may be in a model's calendar. */
-    private BodyReader inItsCalendar(List<Decision.Pending> decisions) throws IOException {
+    private Pass inItsCalendar(List<Decision.Pending> decisions) throws IOException {
         Calendar given = options.time().calendar();
-        BodyReader usual = pass(readers(given == null ? Calendar.STANDARD : given), above, true);
+        Pass usual = pass(readers(given == null ? Calendar.STANDARD : given), above, true);
         if (given != null
                 || usual.impossibleDate() == null
                 || requireNonNull(usual.readers().times()).latestInFebruary() < 29) {
             return usual;
         }
         usual.discard();
-        BodyReader modelled = pass(readers(Calendar.DAYS_360), above, true);
+        Pass modelled = pass(readers(Calendar.DAYS_360), above, true);
         TimeReader dates = requireNonNull(modelled.readers().times());
         boolean thirtyDays = dates.latestInFebruary() == 30 && (modelled.impossibleDate() == null || !dates.metA31st());
         Chooser<Calendar> calendars = new Chooser<Calendar>()
@@ -69,29 +70,28 @@ public record TableReader(Sheet sheet, Recipe recipe, Legend above, ReadOptions 
         return calendars.choice() == Calendar.DAYS_360 ? modelled : usual;
     }
 
-    private BodyReader.Readers readers(Calendar calendar) {
-        Set<String> missing = options.missingValues().stream()
-                .map(word -> word.toLowerCase(Locale.ROOT))
-                .collect(Collectors.toSet());
-        IntFunction<NumberReader[]> numbers =
-                count -> Stream.generate(() -> new NumberReader(options.decimal(), missing))
-                        .limit(count)
-                        .toArray(NumberReader[]::new);
+    private Readers readers(Calendar calendar) {
+
         DateOrder usual = recipe.known().find(Quirk.DATE_ORDER).orElse(null);
         int yearStart = recipe.known().find(Quirk.YEAR_START).orElse(0);
         TimeReader times = recipe.time() == null
                 ? null
                 : new TimeReader(recipe.time(), recipe.columns(), options, calendar, usual, yearStart);
-        return new BodyReader.Readers(
-                times,
-                numbers.apply(recipe.values().length),
-                numbers.apply(recipe.companions().size()));
+        int companions = recipe.companions().size();
+        return new Readers(times, numberReaders(recipe.values().length), numberReaders(companions));
+    }
+
+    private NumberReader[] numberReaders(int count) {
+        Set<String> missing = Set.copyOf(Lists.map(options.missingValues(), word -> word.toLowerCase(Locale.ROOT)));
+        NumberReader[] readers = new NumberReader[count];
+        Arrays.setAll(readers, k -> new NumberReader(options.decimal(), missing));
+        return readers;
     }
 
     /** Reads again where a legend under the data, or the whole of a column, shows that the first pass was wrong. */
-    private BodyReader settled(BodyReader first) throws IOException {
-        BodyReader body = first.orThrow();
-        BodyReader.Readers readers = body.readers();
+    private Pass settled(Pass first) throws IOException {
+        Pass body = first.orThrow();
+        Readers readers = body.readers();
         Legend legend = above.and(Legend.of(body.footer()));
         if (body.metMarks() || !legend.removing().equals(above.removing())) {
             body.discard();
@@ -135,14 +135,12 @@ public record TableReader(Sheet sheet, Recipe recipe, Legend above, ReadOptions 
                 recipe.columns()::allNumbers);
     }
 
-    private BodyReader pass(BodyReader.Readers readers, Legend legend, boolean first) throws IOException {
+    private Pass pass(Readers readers, Legend legend, boolean first) throws IOException {
         if (readers.times() != null) {
             readers.times().rewind();
         }
-        BodyReader body = new BodyReader(recipe, readers, legend, options, budget);
         try (Cells rows = sheet.open(recipe.layout().splitting())) {
-            body.read(rows, first);
+            return new BodyReader(recipe, readers, legend, options, budget).read(rows, first);
         }
-        return body;
     }
 }

@@ -25,18 +25,14 @@ record UnitRules(Chooser<String> units) {
         Preamble preamble = columns.preamble();
         String heading = columns.heading(column);
         boolean alone = recipe.matrix() != null || columns.isOnlyQuantity(column);
+        Optional<String> converted = recipe.convertedScale().map(scale -> scale.split(" ", 2)[1]);
+        Optional<String> stated = recipe.known().find(Quirk.UNIT, column);
         return new UnitRules(new Chooser<>())
-                .add(
-                        10,
-                        "The values were converted to it.",
-                        () -> recipe.convertedScale().map(scale -> scale.split(" ", 2)[1]))
+                .add(10, "The values were converted to it.", () -> converted)
                 .add(20, "A column of units says so.", () -> Optional.ofNullable(ofRows))
                 .add(30, "It is written after the numbers.", () -> Optional.ofNullable(ofCells))
                 .add(40, "The publisher gives this quantity in it.", () -> Optional.ofNullable(ofQuantity))
-                .add(
-                        50,
-                        "The publisher or the format says so.",
-                        () -> recipe.known().find(Quirk.UNIT, column))
+                .add(50, "The publisher or the format says so.", () -> stated)
                 .add(60, "The header says so.", () -> columns.unit(column))
                 .add(70, "A line above the data states the unit.", preamble::unit)
                 .add(80, "A line above the data states the scale.", () -> preamble.scale(heading, alone))

@@ -6,6 +6,7 @@ import dev.tailwater.ingest.layout.Profile;
 import dev.tailwater.ingest.layout.TimeColumns;
 import dev.tailwater.ingest.record.ReadOptions;
 import dev.tailwater.ingest.text.Kind;
+import dev.tailwater.ingest.text.Words;
 import dev.tailwater.problem.Problem;
 import dev.tailwater.problem.Warning;
 import java.util.Collections;
@@ -37,7 +38,7 @@ final class UnusedColumns {
             checkYears(recipe, time);
             return Optional.empty();
         }
-        for (int column : columns.all().filter(recipe::isSpare).toArray()) {
+        for (int column : columns.where(recipe::isSpare).toArray()) {
             Profile own = columns.at(column);
             double[] steps = stepsOneWay(own.numbers());
             boolean ticks = steps.length >= 30
@@ -48,16 +49,17 @@ final class UnusedColumns {
                 throw unread(columns, column);
             }
             // The plotting positions of a sorted sample are evenly spaced, and a design table's probabilities are not.
-            if (RARITY.matcher(own.key()).matches() && steps.length > 1 && steps[steps.length - 1] > 2.5 * steps[0]) {
+            if (RARITY.matcher(columns.key(column)).matches()
+                    && steps.length > 1
+                    && steps[steps.length - 1] > 2.5 * steps[0]) {
                 throw Problem.unreadable(
                         "Column " + Problem.quote(columns.label(column))
                                 + " makes this look like a table of design levels, which needs their return periods."
                                 + " Give those in years, in a column headed returnPeriod. If the values are a sample, delete the column.");
             }
-            boolean stamps = columns.kind(column) == Kind.TEXT
-                    && own.cells().get(0).chars().anyMatch(Character::isDigit);
+            boolean stamps = columns.kind(column) == Kind.TEXT && Words.hasDigit(own.first());
             if (columns.kind(column) == Kind.DATE
-                    || (TIME.matcher(own.key()).matches() && (stamps || steps.length > 1))) {
+                    || (TIME.matcher(columns.key(column)).matches() && (stamps || steps.length > 1))) {
                 return Optional.of(Warning.Code.DOUBTFUL_READING.say(introduced(columns, column)
                         + "was not read as times, so each row counts as one extreme of a sample."
                         + " If this is a series, write its times as in 1995-01-31."));
@@ -86,18 +88,16 @@ final class UnusedColumns {
         }
         List<String> years = columns.at(time.main()).cells();
         long distinct = columns.at(time.main()).distinct();
-        if (years.size() < 10 * distinct || !columns.at(time.main()).repeats()) {
+        if (years.size() < 10 * distinct || !columns.repeats(time.main())) {
             return;
         }
         for (int column :
-                columns.all().filter(c -> c != time.main() && recipe.isSpare(c)).toArray()) {
-            boolean named = TIME.matcher(columns.at(column).key()).matches()
-                    || columns.role(column) == ColumnRole.DAY
-                    || columns.role(column) == ColumnRole.MONTH;
-            if (named
-                    && !columns.at(column).repeats()
-                    && columns.kind(column) != Kind.MISSING
-                    && years.size() >= 48 * distinct) {
+                columns.where(c -> c != time.main() && recipe.isSpare(c)).toArray()) {
+            ColumnRole role = columns.role(column);
+            boolean named =
+                    TIME.matcher(columns.key(column)).matches() || role == ColumnRole.DAY || role == ColumnRole.MONTH;
+            boolean varies = !columns.repeats(column) && columns.kind(column) != Kind.MISSING;
+            if (named && varies && years.size() >= 48 * distinct) {
                 throw unread(columns, column);
             }
         }
@@ -107,16 +107,14 @@ final class UnusedColumns {
     }
 
     private static Problem unread(Columns columns, int column) {
-        return Problem.ambiguous(
-                introduced(columns, column)
-                        + "seems to hold the times of a series, but they cannot be read. Write them as in 1995-01-31, unless each row is one extreme.",
-                "kind",
-                List.of("sample"));
+        String cause = introduced(columns, column) + "seems to hold the times of a series, but they cannot be read.";
+        String remedy = " Write them as in 1995-01-31, unless each row is one extreme.";
+        return Problem.ambiguous(cause + remedy, "kind", List.of("sample"));
     }
 
     private static String introduced(Columns columns, int column) {
-        String first = columns.at(column).cells().get(0);
-        return "Column " + Problem.quote(columns.label(column)) + ", which starts with " + Problem.quote(first) + ", ";
+        String first = Problem.quote(columns.at(column).first());
+        return "Column " + Problem.quote(columns.label(column)) + ", which starts with " + first + ", ";
     }
 
     /** The sizes of the steps in rising order; none unless the numbers only rise or only fall. */

@@ -6,15 +6,17 @@ import dev.tailwater.ingest.layout.Legend;
 import dev.tailwater.ingest.layout.Matrix;
 import dev.tailwater.ingest.publisher.Quirk;
 import dev.tailwater.ingest.text.Cells;
-import dev.tailwater.ingest.text.Kind;
+import dev.tailwater.ingest.text.Lists;
 import dev.tailwater.ingest.text.Splitting;
 import dev.tailwater.ingest.text.Words;
 import dev.tailwater.problem.Figures;
 import dev.tailwater.problem.Problem;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntPredicate;
 import java.util.function.IntUnaryOperator;
+import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -43,29 +45,24 @@ record ValueCells(
         Matrix matrix = recipe.matrix();
         int[] indices = matrix == null ? recipe.values() : matrix.cells();
         boolean numbered = legend.removing().stream().anyMatch(code -> Character.isDigit(code.charAt(0)));
-        FlagCell[][] flags = Arrays.stream(indices)
-                .mapToObj(column -> recipe.flags().getOrDefault(column, List.of()).stream()
+        Predicate<FlagCell> matters =
+                flag -> numbered || flag.convention() != FlagConvention.CODES || !columns.isNumeric(flag.cell());
+        FlagCell[][] flags = new FlagCell[indices.length][];
+        Arrays.setAll(
+                flags,
+                k -> recipe.flags().getOrDefault(indices[k], List.of()).stream()
                         .map(c -> new FlagCell(c, FlagConvention.of(columns, c)))
-                        .filter(flag -> numbered
-                                || flag.convention() != FlagConvention.CODES
-                                || columns.kind(flag.cell()) != Kind.NUMBER)
-                        .toArray(FlagCell[]::new))
-                .toArray(FlagCell[][]::new);
+                        .filter(matters)
+                        .toArray(FlagCell[]::new));
         Splitting splitting = recipe.layout().splitting();
         boolean counted = splitting.isBySpaces() && !recipe.known().has(Quirk.RAGGED_ROWS);
-        int last =
-                columns.all().filter(c -> columns.kind(c) == Kind.NUMBER).max().orElse(0);
+        int last = columns.where(columns::isNumeric).max().orElse(0);
         int width = splitting.always() ? splitting.fields().size() : last + 1;
         int most = counted
                 ? width
                 : splitting.delimiter() == ',' && columns.headerWidth() > 0 ? columns.headerWidth() : Integer.MAX_VALUE;
-        return new ValueCells(
-                indices,
-                flags,
-                matrix == null ? columns.labels(Arrays.stream(indices)) : List.of(matrix.label()),
-                counted ? width : 0,
-                most,
-                null);
+        List<String> labels = matrix == null ? columns.labels(Arrays.stream(indices)) : List.of(matrix.label());
+        return new ValueCells(indices, flags, labels, counted ? width : 0, most, null);
     }
 
     /** These first cells under a later header. Values and flags may move. Everything else that is read must stay in its place. */
@@ -74,7 +71,7 @@ record ValueCells(
         List<String> headings = header.texts();
         UnaryOperator<String> quantity =
                 recipe.known().find(Quirk.QUANTITY_OF_HEADING).orElse(Words::fold);
-        List<String> quantities = headings.stream().map(quantity).toList();
+        List<String> quantities = Lists.map(headings, quantity);
         IntPredicate stays = c -> quantity.apply(header.text(c)).equals(quantity.apply(columns.heading(c)));
         IntUnaryOperator place = c -> stays.test(c) ? c : quantities.indexOf(quantity.apply(columns.heading(c)));
         IntStream lost = Arrays.stream(indices).filter(c -> place.applyAsInt(c) < 0);
@@ -84,20 +81,17 @@ record ValueCells(
         IntStream moved = IntStream.concat(times, keys).filter(c -> c >= 0 && !stays.test(c));
         List<String> absent = columns.labels(IntStream.concat(lost, moved));
         if (!absent.isEmpty()) {
-            Problem problem = Problem.unreadable(
-                    header.line(),
-                    "a new header has other columns in place of " + Problem.list(absent)
-                            + ". Split the file there, and send each part alone.");
-            return new ValueCells(indices, flags, labels, fewest, most, problem);
+            String cause = "a new header has other columns in place of " + Problem.list(absent)
+                    + ". Split the file there, and send each part alone.";
+            return new ValueCells(indices, flags, labels, fewest, most, Problem.unreadable(header.line(), cause));
         }
         int[] now = Arrays.stream(indices).map(place).toArray();
-        List<String> named = IntStream.range(0, labels.size())
-                .mapToObj(k -> recipe.matrix() != null
-                                || headings.size() <= now[k]
-                                || headings.get(now[k]).equalsIgnoreCase(columns.heading(indices[k]))
-                        ? labels.get(k)
-                        : headings.get(now[k]))
-                .toList();
+        List<String> named = new ArrayList<>(labels);
+        for (int k = 0; k < named.size() && recipe.matrix() == null; k++) {
+            if (now[k] < headings.size() && !headings.get(now[k]).equalsIgnoreCase(columns.heading(indices[k]))) {
+                named.set(k, headings.get(now[k]));
+            }
+        }
         FlagCell[][] flagsNow = Arrays.stream(flags)
                 .map(cells -> Arrays.stream(cells)
                         .map(flag -> new FlagCell(place.applyAsInt(flag.cell()), flag.convention()))
@@ -108,13 +102,9 @@ record ValueCells(
         int width = fewest == 0
                 ? headings.size()
                 : Math.max(Arrays.stream(now).max().orElse(0) + 1, fewest + headings.size() - columns.headerWidth());
-        return new ValueCells(
-                now,
-                flagsNow,
-                named,
-                same || fewest == 0 ? fewest : width,
-                same || most == Integer.MAX_VALUE ? most : width,
-                null);
+        int fewestNow = same || fewest == 0 ? fewest : width;
+        int mostNow = same || most == Integer.MAX_VALUE ? most : width;
+        return new ValueCells(now, flagsNow, named, fewestNow, mostNow, null);
     }
 
     /** Catches a cell that has landed in the wrong column. */

@@ -1,6 +1,5 @@
 package dev.tailwater.ingest.table;
 
-import dev.tailwater.ingest.layout.Columns;
 import dev.tailwater.ingest.layout.FlagConvention;
 import dev.tailwater.ingest.layout.Legend;
 import dev.tailwater.ingest.missing.MissingMarker;
@@ -13,8 +12,8 @@ import dev.tailwater.ingest.text.NumberReader;
 import dev.tailwater.ingest.text.Words;
 import java.util.HashMap;
 import java.util.Map;
-import java.util.Optional;
 import java.util.function.LongPredicate;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /** Turns the cells of one column, or of a matrix's run, into values, by all that the file and its publisher say of them. */
@@ -34,7 +33,7 @@ final class ValueReader {
     private Flag flag = Flag.KEPT;
 
     ValueReader(Recipe recipe, int column, NumberReader numbers, Legend legend, ReadOptions options) {
-        Columns columns = recipe.columns();
+
         this.numbers = numbers;
         this.legend = legend;
         this.options = options;
@@ -45,18 +44,16 @@ final class ValueReader {
                 .map(unit -> Math.rint(1 / Double.parseDouble(unit.split(" ", 2)[0])))
                 .orElse(1.0);
         this.wordsAreGaps = recipe.known().has(Quirk.WORDS_ARE_GAPS);
-        if (legend.codes().containsKey("M")
-                || columns.at(column).cells().stream()
-                        .anyMatch(cell -> !cell.isEmpty() && Character.isDigit(cell.charAt(cell.length() - 1)))) {
+        Predicate<String> endsInDigit = cell -> !cell.isEmpty() && Character.isDigit(cell.charAt(cell.length() - 1));
+        if (legend.codes().containsKey("M") || recipe.columns().at(column).anyCell(endsInDigit)) {
             numbers.takeCapitalsForMarks();
         }
     }
 
     /** The column's own reader of numbers, if a plain number is the value whatever the row: nothing marks, converts or rejects it. */
-    Optional<NumberReader> ifPlain() {
-        return markers.length == 0 && conversion == null && divisor == 1 && rejected == null
-                ? Optional.of(numbers)
-                : Optional.empty();
+    @Nullable
+    NumberReader ifPlain() {
+        return markers.length == 0 && conversion == null && divisor == 1 && rejected == null ? numbers : null;
     }
 
     /** The weightiest flag of the cell that was read last. */
@@ -112,7 +109,7 @@ final class ValueReader {
     }
 
     private double readText(String text, RemovedValues removed) {
-        if (wordsAreGaps && text.chars().noneMatch(Character::isDigit)) {
+        if (wordsAreGaps && !Words.hasDigit(text)) {
             return Double.NaN;
         }
         if (Words.isTrace(text)) {
@@ -120,12 +117,12 @@ final class ValueReader {
             return 0;
         }
         MarkedNumber marked = MarkedNumber.of(text).orElse(null);
-        Flag meaning = marked == null
-                ? null
-                : options.missingValues().contains(marked.mark())
-                        ? Flag.MISSING
-                        : marked.bound() ? null : legend.codes().get(marked.mark());
-        if (marked == null || meaning == null) {
+        if (marked == null) {
+            return NumberReader.TEXT;
+        }
+        Flag explained = marked.bound() ? null : legend.codes().get(marked.mark());
+        Flag meaning = options.missingValues().contains(marked.mark()) ? Flag.MISSING : explained;
+        if (meaning == null) {
             return NumberReader.TEXT;
         }
         flag = meaning;

@@ -4,32 +4,36 @@ import dev.tailwater.ingest.choice.Chooser;
 import dev.tailwater.ingest.layout.ColumnRole;
 import dev.tailwater.ingest.layout.Columns;
 import dev.tailwater.ingest.layout.FlagConvention;
+import dev.tailwater.ingest.layout.Layout;
+import dev.tailwater.ingest.layout.Profile;
+import dev.tailwater.ingest.layout.Sheet;
+import dev.tailwater.ingest.text.Cells;
 import dev.tailwater.ingest.text.Kind;
+import dev.tailwater.ingest.text.NumberReader;
 import dev.tailwater.problem.Problem;
+import dev.tailwater.problem.SizeLimits;
 import java.io.IOException;
-import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
-import java.util.Set;
 import java.util.function.IntPredicate;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The rules that propose the columns of a table's values. */
 final class ValueRules {
+    private final Sheet sheet;
+    private final Layout layout;
     private final Columns columns;
-    private final Set<Integer> taken;
+    private final IntPredicate taken;
     private @Nullable List<Integer> possible;
 
-    /** Finds which of some columns, empty in the first rows, hold a number further down. */
-    interface Survey {
-        BitSet withNumbers(List<Integer> columns) throws IOException;
-    }
-
     /** Among the columns that are not taken for something else. */
-    ValueRules(Columns columns, Set<Integer> taken) {
-        this.columns = columns;
+    ValueRules(Sheet sheet, Layout layout, IntPredicate taken) {
+        this.sheet = sheet;
+        this.layout = layout;
+        this.columns = layout.columns();
         this.taken = taken;
     }
 
@@ -39,37 +43,31 @@ final class ValueRules {
      * @param named the column that the options name, or -1
      * @param publishers the one that the publisher keeps its record in, or -1
      */
-    Chooser<Integer> one(int named, int publishers, Survey survey) throws IOException {
+    Chooser<Integer> one(int named, int publishers) throws IOException {
         List<Integer> empty = named >= 0 || publishers >= 0
                 ? List.of()
-                : possible(this::isEmpty).toList();
-        BitSet late = empty.isEmpty() || possible().size() < 2 ? new BitSet() : survey.withNumbers(empty);
-        IntPredicate numeric = c -> columns.kind(c) == Kind.NUMBER || late.get(c);
+                : possible(columns::isEmptyButNamed).toList();
+        BitSet late = empty.isEmpty() || possible().size() < 2 ? new BitSet() : withNumbers(empty);
+        IntPredicate numeric = c -> columns.isNumeric(c) || late.get(c);
+        Supplier<Stream<Integer>> lastResort =
+                () -> possible(numeric).findAny().isPresent() ? Stream.empty() : withoutNumbers();
         Chooser<Integer> values = new Chooser<Integer>()
                 .given(named < 0 ? null : named)
                 .offer(10, "The publisher keeps the record there.", publishers >= 0, publishers)
                 .rule(20, "It holds numbers, headed as a value.", () -> possible(numeric.and(this::isHeadedAsValue)))
                 .rule(30, "It holds numbers, and is no time, site or flag.", () -> possible(numeric))
-                .rule(
-                        40,
-                        "No column starts with numbers, and this one could hold them.",
-                        () -> possible(numeric).findAny().isPresent() ? Stream.empty() : withoutNumbers());
+                .rule(40, "No column starts with numbers, and this one could hold them.", lastResort);
         List<Integer> leaders = values.leaders();
         if (leaders.isEmpty()) {
             throw noValues();
         }
         if (leaders.size() > 1) {
-            int[] all = Stream.concat(possible(numeric), leaders.stream())
+            List<String> all = columns.labels(Stream.concat(possible(numeric), leaders.stream())
                     .distinct()
-                    .mapToInt(c -> c)
-                    .toArray();
-            throw Problem.ambiguous(
-                    "Several columns could hold the values. To analyse each as a site, set valueColumns=*."
-                            + (all.length >= 12 && all.length <= 35
-                                    ? " If they are the months, days or hours of each row, set across."
-                                    : ""),
-                    "valueColumn",
-                    columns.labels(Arrays.stream(all)));
+                    .mapToInt(c -> c));
+            String cause = "Several columns could hold the values. To analyse each as a site, set valueColumns=*.";
+            String across = " If they are the months, days or hours of each row, set across.";
+            throw Problem.ambiguous(all.size() >= 12 && all.size() <= 35 ? cause + across : cause, "valueColumn", all);
         }
         return values;
     }
@@ -82,13 +80,27 @@ final class ValueRules {
                     .distinct()
                     .toArray();
         }
-        List<Integer> sites =
-                possible(c -> columns.at(c).hasAny(Kind.NUMBER) || isEmpty(c)).toList();
-        int[] found = (sites.isEmpty() ? withoutNumbers() : sites.stream())
-                .mapToInt(c -> c)
-                .toArray();
-        if (found.length == 0) {
+        List<Integer> sites = possible(c -> columns.at(c).hasAny(Kind.NUMBER) || columns.isEmptyButNamed(c))
+                .toList();
+        List<Integer> found = sites.isEmpty() ? withoutNumbers().toList() : sites;
+        if (found.isEmpty()) {
             throw noValues();
+        }
+        return found.stream().mapToInt(c -> c).toArray();
+    }
+
+    /** Which of some columns, empty in the first rows, hold a number further down. */
+    private BitSet withNumbers(List<Integer> empty) throws IOException {
+        BitSet found = new BitSet();
+        NumberReader reader = NumberReader.lenient();
+        try (Cells row = sheet.open(layout.splitting())) {
+            while (row.next() && row.line() <= SizeLimits.ROWS && found.cardinality() < empty.size()) {
+                for (int column : empty) {
+                    if (row.line() >= layout.frame().firstLine() && Double.isFinite(reader.read(row, column))) {
+                        found.set(column);
+                    }
+                }
+            }
         }
         return found;
     }
@@ -98,14 +110,9 @@ final class ValueRules {
     }
 
     private Problem noValues() {
-        return Problem.unreadable(
-                        "No column holds values. The columns are " + Problem.list(columns.labels(columns.all()))
-                                + "; name one in valueColumn, or set delimiter if they were split wrongly.")
-                .about("valueColumn");
-    }
-
-    private boolean isEmpty(int column) {
-        return columns.kind(column) == Kind.MISSING && !columns.heading(column).isEmpty();
+        String cause = "No column holds values. The columns are " + Problem.list(columns.labels(columns.all()))
+                + "; name one in valueColumn, or set delimiter if they were split wrongly.";
+        return Problem.unreadable(cause).about("valueColumn");
     }
 
     private boolean isHeadedAsValue(int column) {
@@ -118,8 +125,7 @@ final class ValueRules {
 
     private List<Integer> possible() {
         if (possible == null) {
-            possible = columns.all()
-                    .filter(c -> !taken.contains(c) && couldHoldValues(c))
+            possible = columns.where(c -> !taken.test(c) && couldHoldValues(c))
                     .boxed()
                     .toList();
         }
@@ -128,19 +134,18 @@ final class ValueRules {
 
     /** Not a time, a station, a flag or a row number; and under a header, not a nameless note beside the data. */
     private boolean couldHoldValues(int column) {
+        Profile own = columns.at(column);
         ColumnRole role = columns.role(column);
         Kind kind = columns.kind(column);
         boolean nameless = columns.heading(column).isEmpty();
         if (kind == Kind.DATE || kind == Kind.CLOCK) {
             return role == ColumnRole.VALUE;
         }
-        if (nameless
+        boolean rowNumber = nameless
                 && column == 0
                 && (columns.areNamed()
-                        ? columns.at(0).labelsRows()
-                        : columns.at(0).countsRows() && columns.at(1).hasAny(Kind.NUMBER))) {
-            return false;
-        }
+                        ? own.labelsRows()
+                        : own.countsRows() && columns.at(1).hasAny(Kind.NUMBER));
         boolean indexLevel = nameless
                 && columns.headerWidth() > 2
                 && IntStream.rangeClosed(0, Math.max(1, column))
@@ -148,26 +153,20 @@ final class ValueRules {
         boolean gauge = column == 0
                 && !columns.areNamed()
                 && columns.sampleSize() > 10
-                && columns.all().count() > 2
-                && columns.at(0).holdsWhole(100, 1e15)
-                && columns.at(0).distinct() == 1;
-        if (indexLevel || gauge || columns.isCopy(column)) {
-            return false;
-        }
-        if (nameless && columns.areNamed() && 2 * columns.at(column).cells().size() < columns.sampleSize()) {
-            return false;
-        }
-        if (FlagConvention.of(columns, column) != FlagConvention.CODES
-                || (role != ColumnRole.VALUE && columns.at(column).holdsPaddedClocks())) {
+                && columns.width() > 2
+                && own.holdsWhole(100, 1e15)
+                && own.distinct() == 1;
+        boolean note = nameless && columns.areNamed() && 2 * own.cells().size() < columns.sampleSize();
+        boolean flag = FlagConvention.of(columns, column) != FlagConvention.CODES;
+        boolean clock = role != ColumnRole.VALUE && own.holdsPaddedClocks();
+        if (rowNumber || indexLevel || gauge || note || flag || clock || columns.isCopy(column)) {
             return false;
         }
         return switch (role) {
             case TIME, YEAR, DAY_OF_YEAR, UNIT, ANNOTATION, STATION -> false;
             // ARI, RP and TR may as well be sites.
-            case RETURN_PERIOD -> columns.at(column).key().length() <= 3;
-            case MONTH ->
-                !columns.at(column).holdsWhole(1, 12)
-                        || columns.at(column).key().equals("mm");
+            case RETURN_PERIOD -> columns.key(column).length() <= 3;
+            case MONTH -> !own.holdsWhole(1, 12) || columns.key(column).equals("mm");
             default -> true;
         };
     }

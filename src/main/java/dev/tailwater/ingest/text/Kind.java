@@ -26,11 +26,9 @@ public enum Kind {
         if (number != NumberReader.TEXT) {
             return Double.isNaN(number) ? MISSING : NUMBER;
         }
-        return text.length() < 64
-                        && (new Stamp().parseDate(text)
-                                || YEAR_SPAN.matcher(text).matches())
-                ? DATE
-                : TEXT;
+        boolean date = text.length() < 64
+                && (new Stamp().parseDate(text) || YEAR_SPAN.matcher(text).matches());
+        return date ? DATE : TEXT;
     }
 
     public boolean isFigure() {

@@ -1,7 +1,7 @@
 package dev.tailwater.ingest.text;
 
 import java.util.List;
-import java.util.stream.IntStream;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 
 /** The names of the months in English, German, Dutch, French, Spanish, Portuguese, Italian and the Scandinavian languages. */
@@ -27,10 +27,7 @@ public final class Months {
     /** The month that a word names in full or by three letters or more, from 1; otherwise 0. */
     public static int of(String word) {
         String folded = Words.fold(word);
-        int[] months = IntStream.rangeClosed(1, 12)
-                .filter(month ->
-                        folded.length() >= 3 && NAMES.get(month - 1).stream().anyMatch(name -> name.startsWith(folded)))
-                .toArray();
-        return months.length == 1 ? months[0] : 0;
+        Predicate<List<String>> fits = names -> names.stream().anyMatch(name -> name.startsWith(folded));
+        return folded.length() >= 3 && Lists.count(NAMES, fits) == 1 ? Lists.indexOf(NAMES, fits) + 1 : 0;
     }
 }

@@ -153,16 +153,13 @@ public final class NumberReader {
             return Words.isMissing(plain) || missingWords.contains(text.toLowerCase(Locale.ROOT)) ? Double.NaN : TEXT;
         }
         String suffix = parts.group(7);
-        int minuses = (parts.group(2).equals("-") ? 1 : 0)
-                + parts.group(1).length()
-                + parts.group(6).length();
+        int brackets = parts.group(1).length();
+        int minuses =
+                (parts.group(2).equals("-") ? 1 : 0) + brackets + parts.group(6).length();
         double size = parts.group(4) == null
                 ? readGrouped(parts.group(3).strip())
                 : readExponent(parts.group(3), parts.group(4));
-        if (size == TEXT
-                || minuses > 1
-                || parts.group(1).length() != parts.group(5).length()
-                || !acceptsUnit(suffix)) {
+        if (size == TEXT || minuses > 1 || brackets != parts.group(5).length() || !acceptsUnit(suffix)) {
             return missingWords.contains(text.toLowerCase(Locale.ROOT)) ? Double.NaN : TEXT;
         }
         return minuses == 1 ? 0 - size : size;
@@ -232,6 +229,7 @@ public final class NumberReader {
         // Whole numbers below 1000 beside open cells suggest thousands; those above it rule them out.
         boolean mixed = showed(SHORT_WHOLE) && !showed(LONG_WHOLE);
         boolean groups = mixed || (delimiter == ';' && !showed(POINT_OPEN_NOT_ROUND));
+        Supplier<Stream<Character>> ofOthers = () -> unknown ? wholeFile.get().decimalMarks() : Stream.empty();
         Chooser<Character> marks = new Chooser<Character>()
                 .rule(10, "Other numbers of the column can only be read so.", this::decimalMarks)
                 .offer(20, "It is the publisher's or the format's usual mark.", one && usual == open, open)
@@ -240,19 +238,14 @@ public final class NumberReader {
                 .offer(23, "Nothing suggests that the points group thousands.", point && !groups, '.')
                 .offer(23, "Semicolons part the cells.", comma && !mixed && delimiter == ';', ',')
                 .offer(24, "Small whole numbers suggest thousands.", comma && mixed && delimiter == ',', '.')
-                .rule(
-                        30,
-                        "Other columns have it.",
-                        () -> unknown ? wholeFile.get().decimalMarks() : Stream.empty())
+                .rule(30, "Other columns have it.", ofOthers)
                 .rule(40, "The column's own numbers allow it.", () -> silent ? Stream.of('.', ',') : Stream.empty());
         String example = openDigits / 1000
                 + (showed(COMMA_OPEN) ? "," : ".")
                 + String.valueOf(1000 + openDigits % 1000).substring(1);
-        char mark = marks.only(tie -> Problem.ambiguous(
-                "Column " + Problem.quote(column) + " has numbers written like " + example
-                        + ", and its other cells do not show whether that mark is for decimals or for thousands.",
-                "decimal",
-                List.of("point", "comma")));
+        String cause = "Column " + Problem.quote(column) + " has numbers written like " + example
+                + ", and its other cells do not show whether that mark is for decimals or for thousands.";
+        char mark = marks.only(tie -> Problem.ambiguous(cause, "decimal", List.of("point", "comma")));
         decimalMark = marks;
         thousands = (byte) (mark == '.' ? ',' : '.');
         return showed(thousands == ',' ? COMMA_OPEN : POINT_OPEN);

@@ -29,6 +29,11 @@ public record Splitting(char delimiter, List<Field> fields, boolean always) {
         return delimiter == Rows.SPACES || delimiter == Rows.NO_BREAK;
     }
 
+    /** Whether words are told apart by their count, and not by where they stand. */
+    public boolean isByWords() {
+        return isBySpaces() && !always;
+    }
+
     /** The field that a word belongs to, looking from one on. One more than the last is for words beyond them all. */
     public int fieldOf(int start, int end, int first) {
         int field = first;

@@ -7,7 +7,6 @@ import dev.tailwater.stats.series.Times;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.IntUnaryOperator;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -81,6 +80,10 @@ public final class Stamp {
         return form;
     }
 
+    public boolean isOpen() {
+        return form == Form.OPEN_ORDER;
+    }
+
     /** The parts of the date: in the order written if that is open, and otherwise year, month and day. */
     public int part(int index) {
         return (int) numbers[index];
@@ -136,14 +139,16 @@ public final class Stamp {
         if (!parts.matches() && !parts.usePattern(LOOSE_MONTH).matches()) {
             return false;
         }
-        IntUnaryOperator part = group ->
-                group > parts.groupCount() || parts.group(group) == null ? 0 : Integer.parseInt(parts.group(group));
+        int[] part = new int[6];
+        for (int i = 0; i < parts.groupCount() && parts.group(i + 1) != null; i++) {
+            part[i] = Integer.parseInt(parts.group(i + 1));
+        }
         begin(bytes, 0, 0);
-        return part.applyAsInt(2) >= 1
-                && part.applyAsInt(2) <= 12
-                && part.applyAsInt(3) <= 31
-                && set(part.applyAsInt(1), part.applyAsInt(2), part.applyAsInt(3))
-                && setClock(part.applyAsInt(4), part.applyAsInt(5), part.applyAsInt(6));
+        return part[1] >= 1
+                && part[1] <= 12
+                && part[2] <= 31
+                && set(part[0], part[1], part[2])
+                && setClock(part[3], part[4], part[5]);
     }
 
     /**
@@ -305,13 +310,8 @@ public final class Stamp {
 
     private boolean setClock(long hour, long minute, long seconds) {
         second = (int) (3600 * hour + 60 * minute + seconds);
-        return hour >= 0
-                && hour <= 24
-                && minute >= 0
-                && minute < 60
-                && seconds >= 0
-                && seconds <= 60
-                && second <= Times.DAY;
+        boolean negative = hour < 0 || minute < 0 || seconds < 0;
+        return !negative && hour <= 24 && minute < 60 && seconds <= 60 && second <= Times.DAY;
     }
 
     private boolean parseZone() {

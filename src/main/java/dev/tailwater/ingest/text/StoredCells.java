@@ -114,20 +114,23 @@ public final class StoredCells extends Cells {
     public String text(int cell) {
         String text = cell < size ? texts[cell] : null;
         double number = stored(cell);
-        if (text != null || Double.isNaN(number)) {
-            return text == null
-                    ? ""
-                    : text.replace('\n', ' ')
-                            .replace('\r', ' ')
-                            .replace('\t', ' ')
-                            .replace('\u00A0', ' ')
-                            .strip();
+        if (text != null) {
+            return text.replace('\n', ' ')
+                    .replace('\r', ' ')
+                    .replace('\t', ' ')
+                    .replace('\u00A0', ' ')
+                    .strip();
         }
-        return times[cell]
-                ? LocalDateTime.ofEpochSecond((long) number, 0, ZoneOffset.UTC).toString()
-                : number == (long) number
-                        ? Long.toString((long) number)
-                        : BigDecimal.valueOf(number).toString();
+        if (Double.isNaN(number)) {
+            return "";
+        }
+        long whole = (long) number;
+        if (times[cell]) {
+            return LocalDateTime.ofEpochSecond(whole, 0, ZoneOffset.UTC).toString();
+        }
+        return number == whole
+                ? Long.toString(whole)
+                : BigDecimal.valueOf(number).toString();
     }
 
     @Override

@@ -52,6 +52,10 @@ public final class Words {
         return text.equalsIgnoreCase("T") || text.equalsIgnoreCase("Tr") || text.equalsIgnoreCase("Trace");
     }
 
+    public static boolean hasDigit(String text) {
+        return text.chars().anyMatch(Character::isDigit);
+    }
+
     public static boolean isUnit(String text) {
         return UNIT.matcher(text).matches() || BRACKETED.matcher(text).matches();
     }
@@ -82,12 +86,10 @@ public final class Words {
 
     /** Plain forms for full-width digits, typographic minus signs and the like. */
     static String plain(String text) {
-        return text.chars().allMatch(c -> c < 128)
-                ? text
-                : Normalizer.normalize(text, Normalizer.Form.NFKC)
-                        .replace('−', '-')
-                        .replace('–', '-')
-                        .replace('’', '\'')
-                        .strip();
+        if (text.chars().allMatch(c -> c < 128)) {
+            return text;
+        }
+        String normal = Normalizer.normalize(text, Normalizer.Form.NFKC);
+        return normal.replace('−', '-').replace('–', '-').replace('’', '\'').strip();
     }
 }

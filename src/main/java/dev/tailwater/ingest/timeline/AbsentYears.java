@@ -36,10 +36,9 @@ public final class AbsentYears {
         List<Integer> absent = new ArrayList<>();
         for (int i = 1; i < days.length; i++) {
             if (days[i] - days[i - 1] > 360) {
-                IntStream.range(
-                                observed.calendar().year(days[i - 1] * Times.DAY, 1) + 1,
-                                observed.calendar().year(days[i] * Times.DAY, 1))
-                        .forEach(absent::add);
+                int before = observed.calendar().year(days[i - 1] * Times.DAY, 1);
+                int after = observed.calendar().year(days[i] * Times.DAY, 1);
+                IntStream.range(before + 1, after).forEach(absent::add);
             }
         }
         return List.copyOf(absent);

@@ -7,7 +7,6 @@ import dev.tailwater.stats.series.Series;
 import dev.tailwater.stats.series.Spacing;
 import dev.tailwater.stats.series.Times;
 import java.util.List;
-import java.util.stream.IntStream;
 
 /** Time stamps that are seconds off their step, which would put two hourly rows into one hour. */
 final class Jitter {
@@ -61,12 +60,11 @@ final class Jitter {
     private static double medianInterval(Series series) {
         int intervals = series.size() - 1;
         int count = Math.min(intervals, SAMPLED);
-        return Order.quantile(
-                IntStream.range(0, count)
-                        .map(i -> (int) ((long) i * intervals / count))
-                        .mapToDouble(row -> (double) (series.time(row + 1) - series.time(row)))
-                        .sorted()
-                        .toArray(),
-                0.5);
+        double[] sampled = new double[count];
+        for (int i = 0; i < count; i++) {
+            int row = (int) ((long) i * intervals / count);
+            sampled[i] = (double) (series.time(row + 1) - series.time(row));
+        }
+        return Order.quantile(Order.sorted(sampled), 0.5);
     }
 }

@@ -10,6 +10,7 @@ import dev.tailwater.problem.Figures;
 import dev.tailwater.stats.Budget;
 import dev.tailwater.stats.series.Calendar;
 import dev.tailwater.stats.series.ObservedDays;
+import dev.tailwater.stats.series.Season;
 import dev.tailwater.stats.series.Series;
 import dev.tailwater.stats.series.Spacing;
 import dev.tailwater.stats.series.Times;
@@ -62,14 +63,9 @@ public final class Timeline {
                     "No value is 0 and many days have no row, as in a list of wet days or of floods. absentSteps says what those days were.");
         }
         boolean events = listing || observed.isScattered(spacing);
-        return new Dataset.Observations(
-                series,
-                spacing,
-                new TimeStyle(resolution(series.times()), series.calendar()),
-                observed,
-                events ? options.months() : SeasonalGauge.season(spacing, observed, options.months()),
-                open ? null : absent,
-                null);
+        Season season = events ? options.months() : SeasonalGauge.season(spacing, observed, options.months());
+        TimeStyle style = new TimeStyle(resolution(series.times()), series.calendar());
+        return new Dataset.Observations(series, spacing, style, observed, season, open ? null : absent, null);
     }
 
     /** A series with its spacing, which is found again only if the series changes. */
