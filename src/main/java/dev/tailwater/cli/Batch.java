@@ -12,11 +12,13 @@ import dev.tailwater.transport.Route;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
@@ -57,14 +59,12 @@ record Batch(Invocation call, Terminal terminal, Writes writes) {
                 .filter(path -> path.startsWith(results))
                 .map(path -> results.toUri().relativize(path.toUri()).getPath().replaceFirst("/$", ""))
                 .collect(Collectors.toSet());
-        inputs.stream()
-                .map(Inputs.Input::key)
-                .filter(places::contains)
-                .findFirst()
-                .ifPresent(key -> {
-                    throw new UsageError("The results of " + key
-                            + " would take the place of an input. Choose another folder for --output.");
-                });
+        for (Inputs.Input input : inputs) {
+            if (places.contains(input.key())) {
+                throw new UsageError("The results of " + input.key()
+                        + " would take the place of an input. Choose another folder for --output.");
+            }
+        }
     }
 
     /** Files are told of in their own order, whichever ends first. */
@@ -74,16 +74,16 @@ record Batch(Invocation call, Terminal terminal, Writes writes) {
         ExecutorService workers = Executors.newFixedThreadPool(Math.min(call.threads(), inputs.size()));
         show(progress);
         try {
-            List<CompletableFuture<Done>> all = inputs.stream()
-                    .map(input -> CompletableFuture.supplyAsync(
-                            () -> {
-                                Done done = analyse(input, results, engine);
-                                progress.add(done.end);
-                                show(progress);
-                                return done;
-                            },
-                            workers))
-                    .toList();
+            List<CompletableFuture<Done>> all = new ArrayList<>();
+            for (Inputs.Input input : inputs) {
+                Supplier<Done> work = () -> {
+                    Done done = analyse(input, results, engine);
+                    progress.add(done.end);
+                    show(progress);
+                    return done;
+                };
+                all.add(CompletableFuture.supplyAsync(work, workers));
+            }
             for (CompletableFuture<Done> each : all) {
                 Done done = each.join();
                 for (String line : done.lines) {
@@ -113,23 +113,22 @@ record Batch(Invocation call, Terminal terminal, Writes writes) {
             Uploads.Outcome outcome = new Uploads(new InputStore(input), results, engine)
                     .process(key, new Uploads.Task(call.operation(), call.options()), Invocation.TIME, true);
             if (outcome.problem() != null) {
-                return new Done(
-                        Progress.End.REFUSED,
-                        List.of("tailwater: " + key + ": " + outcome.synopsis() + " [" + outcome.problem() + "]"));
+                return refused(key, outcome.synopsis() + " [" + outcome.problem() + "]");
             }
             return outcome.status() == Uploads.Status.UNCHANGED
                     ? new Done(Progress.End.CURRENT, List.of())
                     : new Done(Progress.End.ANALYSED, List.of(key + ": " + outcome.synopsis()));
         } catch (Problem problem) {
-            return new Done(
-                    Progress.End.REFUSED,
-                    List.of(
-                            "tailwater: " + key
-                                    + ": Its name, or a link in --output, would lead its results out of that folder. Rename it."));
+            return refused(
+                    key, "Its name, or a link in --output, would lead its results out of that folder. Rename it.");
         } catch (RuntimeException failure) {
-            return new Done(Progress.End.REFUSED, List.of("tailwater: " + key + ": " + Failures.describe(failure)));
+            return refused(key, Failures.describe(failure));
         } finally {
             writes.end();
         }
+    }
+
+    private static Done refused(String key, String why) {
+        return new Done(Progress.End.REFUSED, List.of("tailwater: " + key + ": " + why));
     }
 }

@@ -51,9 +51,8 @@ final class Grammar {
     private Grammar() {}
 
     private static Map<String, String> formats() {
-        Map<String, String> names = new LinkedHashMap<>();
-        Stream.concat(Stream.of(TABLE), Stream.of(Reply.Format.values()).map(OptionType::spell))
-                .forEach(name -> names.put(name, name));
+        Map<String, String> names = new LinkedHashMap<>(Map.of(TABLE, TABLE));
+        Stream.of(Reply.Format.values()).map(OptionType::spell).forEach(name -> names.put(name, name));
         return names;
     }
 
@@ -138,10 +137,9 @@ final class Grammar {
         }
         if (!parsed.unmatched().isEmpty()) {
             String name = parsed.unmatched().get(0).replaceFirst("(?s)=.*", "");
+            List<String> known = options(operation).stream().map(Option::name).toList();
             throw new UsageError(operation.name() + " has no option " + Problem.quote(name) + ". The nearest is --"
-                    + Options.nearest(
-                            name.replace("-", ""),
-                            options(operation).stream().map(Option::name).toList()) + "; use that or leave it out.");
+                    + Options.nearest(name.replace("-", ""), known) + "; use that or leave it out.");
         }
         return parsed;
     }

@@ -13,6 +13,7 @@ import java.io.InputStream;
 import java.nio.file.FileSystemLoopException;
 import java.nio.file.FileVisitOption;
 import java.nio.file.FileVisitResult;
+import java.nio.file.FileVisitor;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
@@ -20,10 +21,12 @@ import java.nio.file.SimpleFileVisitor;
 import java.nio.file.attribute.BasicFileAttributes;
 import java.util.ArrayList;
 import java.util.EnumSet;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -110,11 +113,8 @@ final class Inputs {
 
     /** Names that differ only in case are one name on some disks. */
     private static boolean clash(List<Input> inputs) {
-        return inputs.stream()
-                        .map(input -> input.key().toLowerCase(Locale.ROOT))
-                        .distinct()
-                        .count()
-                < inputs.size();
+        Set<String> keys = new HashSet<>();
+        return !inputs.stream().allMatch(input -> keys.add(input.key().toLowerCase(Locale.ROOT)));
     }
 
     private static Path shared(Path one, Path other) {
@@ -144,36 +144,34 @@ final class Inputs {
     /** Leaves out what is hidden, the lock files of spreadsheets, and folders of results. */
     private static List<Path> walk(Path base, Path output) throws IOException {
         List<Path> files = new ArrayList<>();
-        Files.walkFileTree(
-                base, EnumSet.of(FileVisitOption.FOLLOW_LINKS), Integer.MAX_VALUE, new SimpleFileVisitor<>() {
-                    @Override
-                    public FileVisitResult preVisitDirectory(Path folder, BasicFileAttributes attributes)
-                            throws IOException {
-                        return !folder.equals(base)
-                                        && (isHidden(folder)
-                                                || isSame(folder, output)
-                                                || Files.isDirectory(folder.resolve(".tailwater")))
-                                ? FileVisitResult.SKIP_SUBTREE
-                                : FileVisitResult.CONTINUE;
-                    }
+        FileVisitor<Path> visitor = new SimpleFileVisitor<>() {
+            @Override
+            public FileVisitResult preVisitDirectory(Path folder, BasicFileAttributes attributes) throws IOException {
+                boolean skipped = !folder.equals(base)
+                        && (isHidden(folder)
+                                || isSame(folder, output)
+                                || Files.isDirectory(folder.resolve(".tailwater")));
+                return skipped ? FileVisitResult.SKIP_SUBTREE : FileVisitResult.CONTINUE;
+            }
 
-                    @Override
-                    public FileVisitResult visitFile(Path file, BasicFileAttributes attributes) {
-                        if (!attributes.isOther() && !isHidden(file)) {
-                            files.add(file);
-                        }
-                        return FileVisitResult.CONTINUE;
-                    }
+            @Override
+            public FileVisitResult visitFile(Path file, BasicFileAttributes attributes) {
+                if (!attributes.isOther() && !isHidden(file)) {
+                    files.add(file);
+                }
+                return FileVisitResult.CONTINUE;
+            }
 
-                    /** What cannot be opened is kept, so that it is refused by name. */
-                    @Override
-                    public FileVisitResult visitFileFailed(Path file, IOException failure) {
-                        if (!(failure instanceof FileSystemLoopException) && !isHidden(file)) {
-                            files.add(file);
-                        }
-                        return FileVisitResult.CONTINUE;
-                    }
-                });
+            /** What cannot be opened is kept, so that it is refused by name. */
+            @Override
+            public FileVisitResult visitFileFailed(Path file, IOException failure) {
+                if (!(failure instanceof FileSystemLoopException) && !isHidden(file)) {
+                    files.add(file);
+                }
+                return FileVisitResult.CONTINUE;
+            }
+        };
+        Files.walkFileTree(base, EnumSet.of(FileVisitOption.FOLLOW_LINKS), Integer.MAX_VALUE, visitor);
         return files.stream().sorted().toList();
     }
 

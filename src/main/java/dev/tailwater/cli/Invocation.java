@@ -45,23 +45,17 @@ record Invocation(Operation operation, List<String> files, Options options, Opti
             }
         }
         try {
-            Invocation call = new Invocation(
-                    operation,
-                    files,
-                    OptionValues.read(operation.options(), typed),
-                    OptionValues.read(Grammar.OWN, typed));
-            call.own.settings(Grammar.OWN);
+            Options options = OptionValues.read(operation.options(), typed);
+            Options own = OptionValues.read(Grammar.OWN, typed);
+            own.settings(Grammar.OWN);
             operation.check(
-                    call.options,
-                    operation instanceof Analysis analysis ? analysis.options(call.options) : operation.options());
-            if (files.isEmpty()
-                    && (operation.takesData() || call.options.given().isEmpty())) {
-                throw new UsageError(
-                        operation.takesData()
-                                ? "Name a file or a folder, or - for standard input."
-                                : "Name a stored result.json, or give --model.");
+                    options, operation instanceof Analysis analysis ? analysis.options(options) : operation.options());
+            if (files.isEmpty() && operation.takesData()) {
+                throw new UsageError("Name a file or a folder, or - for standard input.");
+            } else if (files.isEmpty() && options.given().isEmpty()) {
+                throw new UsageError("Name a stored result.json, or give --model.");
             }
-            return call;
+            return new Invocation(operation, files, options, own);
         } catch (Problem problem) {
             throw new UsageError(problem);
         }

@@ -15,7 +15,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
-import java.util.stream.Stream;
 
 /** What standard error says of a result: what was assumed, and the warnings. */
 final class Messages {
@@ -26,34 +25,35 @@ final class Messages {
 
     static List<String> of(Result result) {
         if (!(result instanceof SitesResult many)) {
-            return of(result, "").toList();
-        } else if (many.sites().size() > MOST_SITES
-                || many.sites().stream().anyMatch(site -> site.result() instanceof PackedResult)) {
+            return of(result, "");
+        } else if (many.sites().size() > MOST_SITES || many.results().anyMatch(PackedResult.class::isInstance)) {
             return counted(many);
         }
-        return many.sites().stream()
-                .flatMap(site -> site.result() == null
-                        ? Failures.lines(
-                                "Site " + Problem.quote(site.site()) + " was not analysed",
-                                requireNonNull(site.error()))
-                                .stream()
-                        : of(site.result(), " on site " + Problem.quote(site.site())))
-                .toList();
+        List<String> lines = new ArrayList<>();
+        for (SitesResult.Entry site : many.sites()) {
+            String name = Problem.quote(site.site());
+            lines.addAll(
+                    site.result() == null
+                            ? Failures.lines("Site " + name + " was not analysed", requireNonNull(site.error()))
+                            : of(site.result(), " on site " + name));
+        }
+        return lines;
     }
 
-    private static Stream<String> of(Result result, String where) {
-
+    private static List<String> of(Result result, String where) {
+        List<String> lines = new ArrayList<>();
+        if (result instanceof Result.OfRecord read) {
+            read.data().notes().forEach(note -> lines.add("Note" + where + ": " + note));
+        }
         Section section = new Section("");
         Chapters.of(result).warnings(section);
-        List<String> notes =
-                result instanceof Result.OfRecord read ? read.data().notes() : List.of();
-        return Stream.concat(
-                notes.stream().map(note -> "Note" + where + ": " + note),
-                section.passages().stream()
-                        .filter(Passage.Alert.class::isInstance)
-                        .map(Passage.Alert.class::cast)
-                        .map(alert -> "Warning" + where + ": " + alert.title() + ". " + alert.message() + " ["
-                                + alert.code() + "]"));
+        for (Passage passage : section.passages()) {
+            if (passage instanceof Passage.Alert alert) {
+                lines.add(
+                        "Warning" + where + ": " + alert.title() + ". " + alert.message() + " [" + alert.code() + "]");
+            }
+        }
+        return lines;
     }
 
     /** How many sites have each problem and each warning. */
@@ -61,13 +61,13 @@ final class Messages {
         Map<String, Integer> counts = new TreeMap<>();
         for (SitesResult.Entry site : many.sites()) {
             Problem.Details error = site.error();
-            Stream<String> findings = error != null
-                    ? Stream.of("Not analysed: " + error.title() + ". [" + error.code() + "]")
-                    : requireNonNull(site.result())
-                            .warningCodes()
-                            .map(code ->
-                                    "Warning: " + Warning.Code.valueOf(code).title() + ". [" + code + "]");
-            findings.forEach(finding -> counts.merge(finding, 1, Integer::sum));
+            if (error != null) {
+                counts.merge("Not analysed: " + error.title() + ". [" + error.code() + "]", 1, Integer::sum);
+                continue;
+            }
+            for (String code : requireNonNull(site.result()).warningCodes().toList()) {
+                counts.merge("Warning: " + Warning.Code.valueOf(code).title() + ". [" + code + "]", 1, Integer::sum);
+            }
         }
         List<String> lines = new ArrayList<>();
         counts.forEach((finding, count) -> lines.add(finding.replace(

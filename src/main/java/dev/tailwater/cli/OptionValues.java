@@ -42,11 +42,9 @@ final class OptionValues {
             if (words.size() > 1 && !"array".equals(option.type().schema().get("type"))) {
                 throw new UsageError("--" + option.name() + " is given more than once. Keep one.");
             } else if (!words.isEmpty()) {
-                Options one = Options.ofText(Map.of(option.name(), String.join(",", words)));
-                options = options.and(
-                        one.has(option)
-                                ? new Options(Map.of(option.name(), value(option, String.join(",", words))))
-                                : one);
+                String word = String.join(",", words);
+                Options one = Options.ofText(Map.of(option.name(), word));
+                options = options.and(one.has(option) ? new Options(Map.of(option.name(), value(option, word))) : one);
             }
         }
         return options;

@@ -2,6 +2,7 @@ package dev.tailwater.cli;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.tailwater.functions.result.Result;
 import dev.tailwater.functions.run.Call;
 import dev.tailwater.functions.run.Engine;
 import dev.tailwater.ingest.container.Payload;
@@ -16,6 +17,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** One file to one answer. */
@@ -39,17 +41,12 @@ record SingleRun(Invocation call, Terminal terminal, Writes writes) {
             }
             String title = Objects.requireNonNullElse(
                     call.own().find(Route.TITLE), path == null ? "" : String.valueOf(path.getFileName()));
-            answer = call.engine()
-                    .making(format == null ? Call.Output.FULL : format.output())
-                    .run(
-                            call.operation(),
-                            Engine.file(file, call.options()),
-                            Invocation.TIME,
-                            result -> new Answer(
-                                    format == null
-                                            ? TextReport.of(result).getBytes(UTF_8)
-                                            : Reply.of(result, format, title).body(),
-                                    Messages.of(result)));
+            Function<Result, byte[]> body = format == null
+                    ? result -> TextReport.of(result).getBytes(UTF_8)
+                    : result -> Reply.of(result, format, title).body();
+            Function<Result, Answer> make = result -> new Answer(body.apply(result), Messages.of(result));
+            Engine engine = call.engine().making(format == null ? Call.Output.FULL : format.output());
+            answer = engine.run(call.operation(), Engine.file(file, call.options()), Invocation.TIME, make);
         } catch (Problem problem) {
             if (word == null) {
                 throw new UsageError(problem);

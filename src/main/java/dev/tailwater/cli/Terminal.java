@@ -37,12 +37,9 @@ final class Terminal {
     }
 
     static Terminal ofProcess() {
-        return new Terminal(
-                System.in,
-                new FileOutputStream(FileDescriptor.out),
-                new FileOutputStream(FileDescriptor.err),
-                isScreen(1),
-                isScreen(2));
+        OutputStream out = new FileOutputStream(FileDescriptor.out);
+        OutputStream err = new FileOutputStream(FileDescriptor.err);
+        return new Terminal(System.in, out, err, isScreen(1), isScreen(2));
     }
 
     /** Linux says so of each stream. Elsewhere Java knows only whether input and output both are. */
@@ -70,14 +67,7 @@ final class Terminal {
         String shown = status;
         showStatus("");
         try {
-            out.write(
-                    outIsScreen
-                            ? new String(bytes, UTF_8)
-                                    .lines()
-                                    .map(line -> safe(line) + "\n")
-                                    .collect(Collectors.joining())
-                                    .getBytes(UTF_8)
-                            : bytes);
+            out.write(outIsScreen ? safeLines(new String(bytes, UTF_8)).getBytes(UTF_8) : bytes);
             out.flush();
         } catch (IOException failure) {
             // A reader such as head may go once it has enough.
@@ -109,18 +99,22 @@ final class Terminal {
         return STEERING.matcher(text.replace('\t', ' ')).replaceAll("?");
     }
 
+    private static String safeLines(String text) {
+        return text.lines().map(line -> safe(line) + "\n").collect(Collectors.joining());
+    }
+
     /** The cells of a screen that a text takes: two for a Chinese, Japanese or Korean sign, and none for an accent. */
     static int columns(String text) {
         return text.codePoints()
-                .map(c -> Character.getType(c) == Character.NON_SPACING_MARK
-                        ? 0
-                        : Character.isIdeographic(c)
-                                        || (c >= 0x3000 && c <= 0x33FF)
-                                        || (c >= 0xAC00 && c <= 0xD7A3)
-                                        || (c >= 0xFF01 && c <= 0xFF60)
-                                ? 2
-                                : 1)
+                .map(c -> Character.getType(c) == Character.NON_SPACING_MARK ? 0 : isWide(c) ? 2 : 1)
                 .sum();
+    }
+
+    private static boolean isWide(int c) {
+        return Character.isIdeographic(c)
+                || (c >= 0x3000 && c <= 0x33FF)
+                || (c >= 0xAC00 && c <= 0xD7A3)
+                || (c >= 0xFF01 && c <= 0xFF60);
     }
 
     /** Breaks a text at spaces. */

@@ -7,9 +7,9 @@ import dev.tailwater.report.section.Closing;
 import dev.tailwater.report.section.Findings;
 import dev.tailwater.report.section.Passage;
 import dev.tailwater.report.section.Section;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 
 /** A result as plain text: the tables and sentences that its report opens with. */
 public final class TextReport {
@@ -36,16 +36,13 @@ public final class TextReport {
 
     private static List<String> lines(Passage passage) {
         if (passage instanceof Passage.TextTable table) {
-            return aligned(
-                    Stream.concat(Stream.of(table.head()), table.rows().stream())
-                            .toList(),
-                    true);
+            List<List<String>> rows = new ArrayList<>(table.rows());
+            rows.add(0, table.head());
+            return aligned(rows, true);
         } else if (passage instanceof Passage.Facts facts) {
-            return aligned(
-                    facts.byName().entrySet().stream()
-                            .map(fact -> List.of(fact.getKey(), fact.getValue()))
-                            .toList(),
-                    false);
+            List<List<String>> rows = new ArrayList<>();
+            facts.byName().forEach((name, text) -> rows.add(List.of(name, text)));
+            return aligned(rows, false);
         }
         return passage instanceof Passage.Paragraph paragraph
                 ? Terminal.wrap(plain(paragraph.content()), WIDTH)
@@ -55,6 +52,10 @@ public final class TextReport {
     /** Digits are not grouped, so that a figure can be copied, and is one word to a script. */
     private static String plain(String text) {
         return Terminal.safe(text.replace("\u202F", ""));
+    }
+
+    private static boolean isFigure(String cell) {
+        return !cell.isEmpty() && (Character.isDigit(cell.charAt(0)) || cell.charAt(0) == '-');
     }
 
     /** The first column is set to the left, and so is any other of words. */
@@ -68,12 +69,7 @@ public final class TextReport {
             int at = column;
             List<String> cells = rows.stream().map(row -> row.get(at)).toList();
             int width = cells.stream().mapToInt(Terminal::columns).max().orElse(0);
-            boolean left = column == 0
-                    || !hasHead
-                    || cells.stream()
-                            .skip(1)
-                            .noneMatch(cell ->
-                                    !cell.isEmpty() && (Character.isDigit(cell.charAt(0)) || cell.charAt(0) == '-'));
+            boolean left = column == 0 || !hasHead || cells.stream().skip(1).noneMatch(TextReport::isFigure);
             for (int i = 0; i < cells.size(); i++) {
                 String padding = " ".repeat(width - Terminal.columns(cells.get(i)));
                 lines.get(i)

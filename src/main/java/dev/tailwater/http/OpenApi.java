@@ -14,6 +14,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.stream.Stream;
 
 /** The description of every route, made from the functions' own option records and result types. */
 public final class OpenApi {
@@ -67,19 +68,12 @@ public final class OpenApi {
             String description,
             Map<String, Object> request,
             Map<String, Object> replies) {
-        replies.putAll(content(
-                JSON,
-                object(
-                        "anyOf",
-                        operation.description().results().stream()
-                                .map(schemas::of)
-                                .toList())));
+        Stream<Map<String, Object>> results =
+                operation.description().results().stream().map(schemas::of);
+        replies.putAll(content(JSON, object("anyOf", results.toList())));
+        Map<String, Object> problem = content("application/problem+json", schemas.of(Problem.Details.class));
         Map<String, Object> responses = object("200", response("The result.", replies));
-        responses.put(
-                "default",
-                response(
-                        "A problem, as in RFC 9457.",
-                        content("application/problem+json", schemas.of(Problem.Details.class))));
+        responses.put("default", response("A problem, as in RFC 9457.", problem));
         Map<String, Object> route =
                 object("operationId", id, "summary", operation.description().summary(), "description", description);
         route.put("requestBody", object("required", true, "content", request));
@@ -140,39 +134,26 @@ public final class OpenApi {
     }
 
     private static Map<String, Object> dataFields() {
-        Map<String, Object> fields = object();
-        fields.put(
-                "values",
-                described(
-                        "An extracted sample: block maxima, independent peaks or ordinary events.",
-                        object("allOf", List.of(NUMBERS))));
-        fields.put(
-                "series",
-                described(
-                        "Values with their ISO 8601 times, or with a start and a step.",
-                        fields("times", array(TEXT), "start", TEXT, "step", TEXT, "values", NUMBERS)));
-        fields.put(
-                "table",
-                described(
-                        "Return levels to fit a curve through.",
-                        array(fields("returnPeriod", NUMBER, "level", NUMBER))));
-        fields.put(
-                "peaks",
-                described(
-                        "Annual peaks, each a value or a range. Historic ones count only in years that perception covers.",
-                        array(fields(
-                                "year", WHOLE, "value", NUMBER, "lower", NUMBER, "upper", NUMBER, "historic", FLAG))));
-        fields.put(
-                "sites",
-                described(
-                        "Each site's annual maxima in values; or else their count, mean, L-CV, L-skewness and L-kurtosis.",
-                        array(fields(
-                                "site", TEXT, "values", NUMBERS, "n", WHOLE, "mean", NUMBER, "t", NUMBER, "t3", NUMBER,
-                                "t4", NUMBER))));
-        fields.put(
-                "source",
-                described("A file in the uploads store: s3://bucket/key, or a path within the folder.", TEXT));
-        return fields;
+        Map<String, Object> values = described(
+                "An extracted sample: block maxima, independent peaks or ordinary events.",
+                object("allOf", List.of(NUMBERS)));
+        Map<String, Object> series = described(
+                "Values with their ISO 8601 times, or with a start and a step.",
+                fields("times", array(TEXT), "start", TEXT, "step", TEXT, "values", NUMBERS));
+        Map<String, Object> table = described(
+                "Return levels to fit a curve through.", array(fields("returnPeriod", NUMBER, "level", NUMBER)));
+        Map<String, Object> peaks = described(
+                "Annual peaks, each a value or a range. Historic ones count only in years that perception covers.",
+                array(fields("year", WHOLE, "value", NUMBER, "lower", NUMBER, "upper", NUMBER, "historic", FLAG)));
+        Map<String, Object> site = fields(
+                "site", TEXT, "values", NUMBERS, "n", WHOLE, "mean", NUMBER, "t", NUMBER, "t3", NUMBER, "t4", NUMBER);
+        Map<String, Object> sites = described(
+                "Each site's annual maxima in values; or else their count, mean, L-CV, L-skewness and L-kurtosis.",
+                array(site));
+        Map<String, Object> source =
+                described("A file in the uploads store: s3://bucket/key, or a path within the folder.", TEXT);
+        return object(
+                "values", values, "series", series, "table", table, "peaks", peaks, "sites", sites, "source", source);
     }
 
     private static Map<String, Object> described(String description, Map<String, Object> schema) {

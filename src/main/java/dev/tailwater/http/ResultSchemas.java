@@ -32,32 +32,26 @@ final class ResultSchemas {
             return OpenApi.array(of(kind.getComponentType()));
         }
         if (kind.isEnum()) {
-            return OpenApi.object(
-                    "type",
-                    "string",
-                    "enum",
-                    Arrays.stream(kind.getEnumConstants()).map(Object::toString).toList());
+            Stream<String> names = Arrays.stream(kind.getEnumConstants()).map(Object::toString);
+            return OpenApi.object("type", "string", "enum", names.toList());
         }
         if (kind.isRecord() || kind.isSealed()) {
             String name =
                     kind.getName().substring(kind.getPackageName().length() + 1).replace("$", "");
             if (!named.containsKey(name)) {
-                named.put(
-                        name,
-                        OpenApi.object(
-                                "type", "object", "properties", kind.isSealed() ? ofVariants(kind) : properties(kind)));
+                Map<String, Object> properties = kind.isSealed() ? ofVariants(kind) : properties(kind);
+                named.put(name, OpenApi.object("type", "object", "properties", properties));
             }
             return OpenApi.object("$ref", "#/components/schemas/" + name);
         }
         String simple = kind.getSimpleName().toLowerCase(Locale.ROOT);
-        return OpenApi.object(
-                "type",
-                switch (simple) {
-                    case "string", "boolean" -> simple;
-                    case "int", "integer", "long" -> "integer";
-                    case "double", "number" -> "number";
-                    default -> "object";
-                });
+        String json = switch (simple) {
+            case "string", "boolean" -> simple;
+            case "int", "integer", "long" -> "integer";
+            case "double", "number" -> "number";
+            default -> "object";
+        };
+        return OpenApi.object("type", json);
     }
 
     private Map<String, Object> properties(Class<?> kind) {
@@ -67,9 +61,8 @@ final class ResultSchemas {
                 properties.putAll(properties(component.getType()));
             } else if (!component.getAccessor().isAnnotationPresent(JsonIgnore.class)) {
                 Map<String, Object> schema = of(component.getGenericType());
-                properties.put(
-                        component.getName(),
-                        component.getAnnotatedType().isAnnotationPresent(Nullable.class) ? orNull(schema) : schema);
+                boolean nullable = component.getAnnotatedType().isAnnotationPresent(Nullable.class);
+                properties.put(component.getName(), nullable ? orNull(schema) : schema);
             }
         }
         return properties;
@@ -80,12 +73,10 @@ final class ResultSchemas {
         List<Map<String, Object>> variants =
                 Stream.of(kind.getPermittedSubclasses()).map(this::properties).toList();
         Map<String, Object> all = new LinkedHashMap<>();
-        variants.forEach(variant -> variant.forEach((name, schema) -> all.putIfAbsent(
-                name,
-                variants.stream().allMatch(other -> other.containsKey(name))
-                                || ((Map<?, ?>) schema).containsKey("anyOf")
-                        ? schema
-                        : orNull(schema))));
+        variants.forEach(variant -> variant.forEach((name, schema) -> {
+            boolean inAll = variants.stream().allMatch(other -> other.containsKey(name));
+            all.putIfAbsent(name, inAll || ((Map<?, ?>) schema).containsKey("anyOf") ? schema : orNull(schema));
+        }));
         return all;
     }
 

@@ -1,5 +1,6 @@
 package dev.tailwater.http;
 
+import dev.tailwater.functions.run.Engine;
 import dev.tailwater.ingest.container.Payload;
 import dev.tailwater.storage.FolderStore;
 import dev.tailwater.storage.FolderWatcher;
@@ -9,6 +10,7 @@ import dev.tailwater.transport.Route;
 import dev.tailwater.transport.Service;
 import io.quarkus.runtime.ShutdownEvent;
 import io.quarkus.runtime.StartupEvent;
+import io.vertx.core.http.HttpServerRequest;
 import io.vertx.ext.web.RoutingContext;
 import jakarta.enterprise.event.Observes;
 import jakarta.inject.Singleton;
@@ -27,10 +29,8 @@ public class Server {
     void start(@Observes StartupEvent event) {
         Uploads uploads = service.uploads().orElse(null);
         if (uploads != null && uploads.uploads() instanceof FolderStore folder) {
-            Logger.getLogger(Server.class)
-                    .infof(
-                            "Watching %s; results go to %s",
-                            folder.root(), uploads.results().locate(""));
+            String results = uploads.results().locate("");
+            Logger.getLogger(Server.class).infof("Watching %s; results go to %s", folder.root(), results);
             watcher = new FolderWatcher(folder, uploads, QUIET, service.time());
         }
     }
@@ -45,12 +45,9 @@ public class Server {
     Reply answer(RoutingContext context) {
         Route route = context.get(Route.class.getName());
         try (Payload body = context.get(Payload.class.getName())) {
-            return route.answer(
-                    service.engineFor(context.request().headers().getAll("Origin")),
-                    body,
-                    context.request().getHeader("Content-Type"),
-                    context.request().query(),
-                    service.time());
+            HttpServerRequest request = context.request();
+            Engine engine = service.engineFor(request.headers().getAll("Origin"));
+            return route.answer(engine, body, request.getHeader("Content-Type"), request.query(), service.time());
         }
     }
 }

@@ -18,7 +18,7 @@ import java.util.stream.Stream;
 /** Writes a classic NetCDF file without a record dimension. The same calls give the same bytes. */
 final class ClassicWriter {
     /** The types that are written. */
-    enum Type {
+    enum DataType {
         BYTE(1, 1),
         CHAR(2, 1),
         INT(4, 4),
@@ -27,18 +27,18 @@ final class ClassicWriter {
         private final int code;
         private final int bytes;
 
-        Type(int code, int bytes) {
+        DataType(int code, int bytes) {
             this.code = code;
             this.bytes = bytes;
         }
     }
 
     /** The value of an attribute that holds numbers. */
-    record Numbers(Type type, double... values) {}
+    record Numbers(DataType type, double... values) {}
 
     private record Variable(
             String name,
-            Type type,
+            DataType type,
             List<String> dimensions,
             Map<String, Object> attributes,
             IntToDoubleFunction values) {}
@@ -62,32 +62,27 @@ final class ClassicWriter {
      */
     void variable(
             String name,
-            Type type,
+            DataType type,
             List<String> dimensions,
             Map<String, Object> attributes,
             IntToDoubleFunction values) {
         variables.add(new Variable(name, type, dimensions, attributes, values));
     }
 
-    /** Adds texts, as characters along one more dimension, which is named here. */
-    void texts(
-            String name,
-            List<String> dimensions,
-            String lengthName,
-            Map<String, Object> attributes,
-            List<String> texts) {
+    /** Adds texts, as characters along one more dimension, which is named after the variable. */
+    void texts(String name, List<String> dimensions, Map<String, Object> attributes, List<String> texts) {
+        String lengthName = name + "_strlen";
         byte[][] encoded = texts.stream().map(text -> text.getBytes(UTF_8)).toArray(byte[][]::new);
-        int length = Math.max(
-                1, Stream.of(encoded).mapToInt(text -> text.length).max().orElse(1));
+        int length = Stream.of(encoded).mapToInt(text -> text.length).reduce(1, Math::max);
         dimension(lengthName, length);
+        List<String> along = new ArrayList<>(dimensions);
+        along.add(lengthName);
         Map<String, Object> all = new LinkedHashMap<>(attributes);
         all.put("_Encoding", "utf-8");
-        variable(
-                name,
-                Type.CHAR,
-                Stream.concat(dimensions.stream(), Stream.of(lengthName)).toList(),
-                all,
-                i -> i % length < encoded[i / length].length ? encoded[i / length][i % length] : 0);
+        variable(name, DataType.CHAR, along, all, i -> {
+            byte[] text = encoded[i / length];
+            return i % length < text.length ? text[i % length] : 0;
+        });
     }
 
     byte[] write(Map<String, Object> globals) {
@@ -143,7 +138,7 @@ final class ClassicWriter {
                 wholes(out, numbers.type.code, numbers.values.length);
                 padded(out, numbers.type, numbers.values.length, i -> numbers.values[i]);
             } else {
-                wholes(out, Type.CHAR.code);
+                wholes(out, DataType.CHAR.code);
                 text(out, value.toString());
             }
         });
@@ -152,21 +147,21 @@ final class ClassicWriter {
     private static void text(ByteArrayOutputStream out, String text) {
         byte[] bytes = text.getBytes(UTF_8);
         wholes(out, bytes.length);
-        padded(out, Type.CHAR, bytes.length, i -> bytes[i]);
+        padded(out, DataType.CHAR, bytes.length, i -> bytes[i]);
     }
 
     private static void wholes(ByteArrayOutputStream out, int... numbers) {
-        padded(out, Type.INT, numbers.length, i -> numbers[i]);
+        padded(out, DataType.INT, numbers.length, i -> numbers[i]);
     }
 
-    private static void padded(ByteArrayOutputStream out, Type type, int count, IntToDoubleFunction values) {
+    private static void padded(ByteArrayOutputStream out, DataType type, int count, IntToDoubleFunction values) {
         ByteBuffer buffer = ByteBuffer.allocate((count * type.bytes + 3) & ~3);
         put(buffer, type, count, values);
         out.writeBytes(buffer.array());
     }
 
     /** Pads the values to a multiple of four bytes. */
-    private static void put(ByteBuffer buffer, Type type, int count, IntToDoubleFunction values) {
+    private static void put(ByteBuffer buffer, DataType type, int count, IntToDoubleFunction values) {
         for (int i = 0; i < count; i++) {
             double value = values.applyAsDouble(i);
             switch (type) {

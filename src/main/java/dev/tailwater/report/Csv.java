@@ -2,6 +2,7 @@ package dev.tailwater.report;
 
 import dev.tailwater.functions.request.Json;
 import dev.tailwater.functions.result.Column;
+import dev.tailwater.functions.result.Label;
 import dev.tailwater.functions.result.Result;
 import dev.tailwater.functions.result.Table;
 import java.util.Arrays;
@@ -30,9 +31,9 @@ public final class Csv {
         Map<String, Integer> groups = new LinkedHashMap<>();
         Consumer<Table> note = table -> {
             Table.Heading heading = table.heading();
-            heading.labels()
-                    .forEach(label -> groups.putIfAbsent(
-                            label.column().name(), label.column().role() == Column.Role.REMARK ? 2 : 0));
+            for (Label label : heading.labels()) {
+                groups.putIfAbsent(label.column().name(), label.column().role() == Column.Role.REMARK ? 2 : 0);
+            }
             groups.putIfAbsent(heading.key().name(), 1);
             heading.columns().forEach(column -> groups.putIfAbsent(column.name(), 1));
         };

@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
 import dev.tailwater.functions.result.Result;
+import dev.tailwater.report.chapter.Chapter;
 import dev.tailwater.report.chapter.Chapters;
 import dev.tailwater.report.section.Section;
 import dev.tailwater.report.section.Wording;
@@ -16,10 +17,13 @@ import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.util.Base64;
 import java.util.List;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** A result as one HTML file that loads nothing from outside. */
 public final class HtmlReport {
+    public static final String MEDIA_TYPE = "text/html; charset=utf-8";
+
     private static final String STYLE = resource("report.css");
     private static final String TEMPLATE = resource("report.html");
 
@@ -39,18 +43,15 @@ public final class HtmlReport {
      * @param subject what was analysed, such as a file's name; may be empty
      */
     public static String of(Result result, String subject) {
+        Chapter chapter = Chapters.of(result);
+        Stream<Section> sections = chapter.sections().stream().filter(section -> !section.isEmpty());
         return template()
-                .data("title", Chapters.of(result).title())
+                .data("title", chapter.title())
                 .data("subject", Wording.brief(subject))
                 .data("version", Result.VERSION)
                 .data("policy", POLICY)
                 .data("style", new RawString(STYLE))
-                .data(
-                        "sections",
-                        Chapters.of(result).sections().stream()
-                                .filter(section -> !section.isEmpty())
-                                .map(Section::data)
-                                .toList())
+                .data("sections", sections.map(Section::data).toList())
                 .render();
     }
 

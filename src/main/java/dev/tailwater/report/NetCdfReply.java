@@ -6,14 +6,18 @@ import dev.tailwater.functions.option.FileOptions;
 import dev.tailwater.functions.option.LevelOptions;
 import dev.tailwater.functions.request.Json;
 import dev.tailwater.functions.result.Column;
-import dev.tailwater.functions.result.Label;
 import dev.tailwater.functions.result.PackedResult;
+import dev.tailwater.functions.result.PackedResult.Form;
 import dev.tailwater.functions.result.Result;
 import dev.tailwater.functions.result.ReturnLevel;
 import dev.tailwater.functions.result.SitesResult;
 import dev.tailwater.functions.result.Table;
 import dev.tailwater.ingest.record.Dataset;
 import dev.tailwater.problem.Problem;
+import dev.tailwater.report.ClassicWriter.DataType;
+import dev.tailwater.report.ClassicWriter.Numbers;
+import dev.tailwater.report.plot.Points;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.HashSet;
@@ -24,8 +28,8 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -40,25 +44,16 @@ public final class NetCdfReply {
     private final ClassicWriter file = new ClassicWriter();
     private final List<SitesResult.Entry> sites;
     private final @Nullable PackedResult[] packed;
-    private final List<PackedResult.Form> forms;
+    private final List<Form> forms;
     private final List<Table.Heading> levels;
     private final SiteDimensions dimensions;
 
     private NetCdfReply(Result result) {
-        Dataset.Cell cell = result instanceof Result.OfRecord read ? read.data().cell() : null;
-        this.sites = result instanceof SitesResult many
-                ? many.sites()
-                : List.of(new SitesResult.Entry(
-                        Objects.toString(result.settings().get(FileOptions.SITE.name()), "0"),
-                        cell == null ? null : cell.latitude(),
-                        cell == null ? null : cell.longitude(),
-                        result,
-                        null));
-        Map<PackedResult.Form, PackedResult.Form> distinct = new LinkedHashMap<>();
+        this.sites = result instanceof SitesResult many ? many.sites() : List.of(onlySite(result));
+        Map<Form, Form> distinct = new LinkedHashMap<>();
+        UnaryOperator<Form> shared = form -> distinct.computeIfAbsent(form, first -> first);
         this.packed = sites.stream()
-                .map(site -> site.result() == null
-                        ? null
-                        : PackedResult.of(site.result(), form -> distinct.computeIfAbsent(form, first -> first)))
+                .map(site -> site.result() == null ? null : PackedResult.of(site.result(), shared))
                 .toArray(PackedResult[]::new);
         this.forms = Stream.of(packed)
                 .filter(Objects::nonNull)
@@ -66,11 +61,18 @@ public final class NetCdfReply {
                 .filter(Collections.newSetFromMap(new IdentityHashMap<>())::add)
                 .toList();
         this.levels = forms.isEmpty() ? List.of(unfitted(result.settings())) : headings(Table.LEVELS);
-        this.dimensions = new SiteDimensions(
-                file,
-                result instanceof SitesResult many ? many.grid() : null,
-                sites,
-                axes(levels).keySet().stream().map(Column::variable).toList());
+        List<String> labels =
+                axes(levels).keySet().stream().map(Column::variable).toList();
+        this.dimensions =
+                new SiteDimensions(file, result instanceof SitesResult many ? many.grid() : null, sites, labels);
+    }
+
+    private static SitesResult.Entry onlySite(Result result) {
+        String name = Objects.toString(result.settings().get(FileOptions.SITE.name()), "0");
+        Dataset.Cell cell = result instanceof Result.OfRecord read ? read.data().cell() : null;
+        return cell == null
+                ? new SitesResult.Entry(name, null, null, result, null)
+                : new SitesResult.Entry(name, cell.latitude(), cell.longitude(), result, null);
     }
 
     public static byte[] of(Result result) {
@@ -78,14 +80,11 @@ public final class NetCdfReply {
         writer.requireAFit();
         writer.levels();
         writer.parameters();
-        writer.flags();
-        return writer.file.write(Map.of(
-                "Conventions",
-                "CF-1.8",
-                "source",
-                "Tailwater " + Result.VERSION + ", " + result.function(),
-                "settings",
-                Json.text(result.settings())));
+        writer.status();
+        writer.warnings();
+        String source = "Tailwater " + Result.VERSION + ", " + result.function();
+        String settings = Json.text(result.settings());
+        return writer.file.write(Map.of("Conventions", "CF-1.8", "source", source, "settings", settings));
     }
 
     /** A file has no room for a problem's detail, so one that stopped every site is the answer. */
@@ -110,28 +109,22 @@ public final class NetCdfReply {
     /** Where no site was fitted, the file still has the periods that were asked for. */
     private static Table.Heading unfitted(Map<String, Object> settings) {
         List<?> periods = (List<?>) requireNonNull(settings.get(LevelOptions.RETURN_PERIODS.name()));
-        return Table.levels(
-                        periods.stream()
-                                .map(period -> new ReturnLevel((Number) period, null, null, null))
-                                .toList(),
-                        null)
-                .heading();
+        List<ReturnLevel> empty = periods.stream()
+                .map(period -> new ReturnLevel((Number) period, null, null, null))
+                .toList();
+        return Table.levels(empty, null).heading();
     }
 
     /** The labels that tell tables apart, with their values. */
     private static Map<Column, List<Object>> axes(List<Table.Heading> headings) {
-        return headings.stream()
+        Map<Column, List<Object>> axes = new LinkedHashMap<>();
+        headings.stream()
                 .flatMap(heading -> heading.labels().stream())
                 .filter(label -> !label.title().isEmpty())
                 .distinct()
-                .collect(Collectors.groupingBy(
-                        Label::column,
-                        LinkedHashMap::new,
-                        Collectors.mapping(NetCdfReply::value, Collectors.toList())));
-    }
-
-    private static Object value(Label label) {
-        return Objects.requireNonNullElse(label.value(), label.title());
+                .forEach(label -> axes.computeIfAbsent(label.column(), column -> new ArrayList<>())
+                        .add(Objects.requireNonNullElse(label.value(), label.title())));
+        return axes;
     }
 
     private static <T> Map<String, List<T>> grouped(Stream<T> items, Function<T, String> name) {
@@ -155,19 +148,19 @@ public final class NetCdfReply {
                 }
             });
             String what = alike.get(0).columns().get(0).title();
-            columns(alike)
-                    .forEach((column, kinds) -> variable(
-                            kinds.get(0).role() == Column.Role.LEVEL ? name : name + "_" + column,
-                            switch (kinds.get(0).role()) {
-                                case LOWER, UPPER -> column + " limit of the " + what;
-                                case MEDIAN, PREDICTIVE -> column + " " + what;
-                                default -> kinds.get(0).title();
-                            },
-                            kinds,
-                            Stream.concat(axes.keySet().stream(), Stream.of(first.key()))
-                                    .map(Column::variable)
-                                    .toList(),
-                            places(alike, column, axes, first.keys().size())));
+            List<String> leading = Stream.concat(axes.keySet().stream(), Stream.of(first.key()))
+                    .map(Column::variable)
+                    .toList();
+            int rows = first.keys().size();
+            columns(alike).forEach((column, kinds) -> {
+                String description = switch (kinds.get(0).role()) {
+                    case LOWER, UPPER -> column + " limit of the " + what;
+                    case MEDIAN, PREDICTIVE -> column + " " + what;
+                    default -> kinds.get(0).title();
+                };
+                String own = kinds.get(0).role() == Column.Role.LEVEL ? name : name + "_" + column;
+                variable(own, description, kinds, leading, places(alike, column, axes, rows));
+            });
         });
     }
 
@@ -177,18 +170,10 @@ public final class NetCdfReply {
         Map<String, Object> attributes = attributes(column.title(), column.unit());
         if (values.stream().allMatch(Number.class::isInstance)) {
             file.variable(
-                    name,
-                    ClassicWriter.Type.DOUBLE,
-                    List.of(name),
-                    attributes,
-                    i -> ((Number) values.get(i)).doubleValue());
+                    name, DataType.DOUBLE, List.of(name), attributes, i -> ((Number) values.get(i)).doubleValue());
         } else {
-            file.texts(
-                    name,
-                    List.of(name),
-                    name + "_strlen",
-                    attributes,
-                    values.stream().map(Object::toString).toList());
+            List<String> texts = values.stream().map(Object::toString).toList();
+            file.texts(name, List.of(name), attributes, texts);
         }
     }
 
@@ -205,20 +190,19 @@ public final class NetCdfReply {
     }
 
     /** For each form, where a site's cells have a column of these tables, by its labels and rows; -1 where they lack it. */
-    private IdentityHashMap<PackedResult.Form, int[]> places(
+    private IdentityHashMap<Form, int[]> places(
             List<Table.Heading> tables, String column, Map<Column, List<Object>> axes, int rows) {
         Set<Table.Heading> wanted = Set.copyOf(tables);
-        IdentityHashMap<PackedResult.Form, int[]> all = new IdentityHashMap<>();
-        for (PackedResult.Form form : forms) {
+        IdentityHashMap<Form, int[]> all = new IdentityHashMap<>();
+        for (Form form : forms) {
             int[] places = new int[axes.values().stream().mapToInt(List::size).reduce(rows, (a, b) -> a * b)];
             Arrays.fill(places, -1);
             int start = 0;
             for (Table.Heading heading : form.headings()) {
                 int at = wanted.contains(heading) ? heading.indexOf(column) : -1;
                 int block = at < 0 ? -1 : block(heading, axes);
-                for (int row = 0;
-                        block >= 0 && row < Math.min(rows, heading.keys().size());
-                        row++) {
+                int filled = block < 0 ? 0 : Math.min(rows, heading.keys().size());
+                for (int row = 0; row < filled; row++) {
                     places[block * rows + row] = start + row * heading.columns().size() + at;
                 }
                 start += heading.size();
@@ -252,62 +236,48 @@ public final class NetCdfReply {
             String description,
             List<Column> kinds,
             List<String> leading,
-            IdentityHashMap<PackedResult.Form, int[]> places) {
+            IdentityHashMap<Form, int[]> places) {
         Map<String, Object> attributes = dimensions.attributes();
-        attributes.putAll(attributes(
-                description,
-                kinds.stream().map(Column::unit).distinct().count() == 1
-                        ? kinds.get(0).unit()
-                        : null));
-        attributes.put("_FillValue", new ClassicWriter.Numbers(ClassicWriter.Type.DOUBLE, Double.NaN));
-        file.variable(name, ClassicWriter.Type.DOUBLE, dimensions.after(leading), attributes, i -> {
+        boolean oneUnit = kinds.stream().map(Column::unit).distinct().count() == 1;
+        attributes.putAll(attributes(description, oneUnit ? kinds.get(0).unit() : null));
+        attributes.put("_FillValue", new Numbers(DataType.DOUBLE, Double.NaN));
+        file.variable(name, DataType.DOUBLE, dimensions.after(leading), attributes, i -> {
             PackedResult site = packed[i % packed.length];
             int place = site == null ? -1 : requireNonNull(places.get(site.form()))[i / packed.length];
             return site == null || place < 0 ? Double.NaN : site.cells()[place];
         });
     }
 
-    private void flags() {
+    private void status() {
         Map<String, Object> status = dimensions.attributes();
-        status.putAll(Map.of(
-                "long_name",
-                "outcome of the fit",
-                "flag_values",
-                new ClassicWriter.Numbers(ClassicWriter.Type.BYTE, 0, 1, 2, 3),
-                "flag_meanings",
-                "fitted too_few_values no_mle another_error"));
-        file.variable("status", ClassicWriter.Type.BYTE, dimensions.after(List.of()), status, site -> {
+        status.put("long_name", "outcome of the fit");
+        status.put("flag_values", new Numbers(DataType.BYTE, 0, 1, 2, 3));
+        status.put("flag_meanings", "fitted too_few_values no_mle another_error");
+        file.variable("status", DataType.BYTE, dimensions.after(List.of()), status, site -> {
             Problem.Details error = sites.get(site).error();
             return error == null ? 0 : EXPECTED.contains(error.code()) ? 1 + EXPECTED.indexOf(error.code()) : 3;
         });
+    }
+
+    private void warnings() {
         List<String> codes = forms.stream()
                 .flatMap(form -> form.warnings().stream())
                 .distinct()
                 .sorted()
                 .limit(MOST_WARNINGS)
                 .toList();
-        if (!codes.isEmpty()) {
-            Map<String, Object> warnings = dimensions.attributes();
-            warnings.putAll(Map.of(
-                    "long_name",
-                    "warnings of the fit, one bit each",
-                    "flag_meanings",
-                    String.join(" ", codes),
-                    "flag_masks",
-                    new ClassicWriter.Numbers(
-                            ClassicWriter.Type.INT,
-                            IntStream.range(0, codes.size())
-                                    .mapToDouble(bit -> 1 << bit)
-                                    .toArray())));
-            file.variable("warnings", ClassicWriter.Type.INT, dimensions.after(List.of()), warnings, i -> {
-                PackedResult site = packed[i];
-                return site == null
-                        ? 0
-                        : site.warningCodes()
-                                .filter(codes::contains)
-                                .mapToInt(code -> 1 << codes.indexOf(code))
-                                .sum();
-            });
+        if (codes.isEmpty()) {
+            return;
         }
+        Map<String, Object> warnings = dimensions.attributes();
+        warnings.put("long_name", "warnings of the fit, one bit each");
+        warnings.put("flag_meanings", String.join(" ", codes));
+        warnings.put("flag_masks", new Numbers(DataType.INT, Points.of(codes.size(), bit -> 1 << bit)));
+        file.variable("warnings", DataType.INT, dimensions.after(List.of()), warnings, i -> {
+            PackedResult site = packed[i];
+            Stream<String> own =
+                    site == null ? Stream.of() : site.warningCodes().filter(codes::contains);
+            return own.mapToInt(code -> 1 << codes.indexOf(code)).sum();
+        });
     }
 }

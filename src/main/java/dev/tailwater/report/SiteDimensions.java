@@ -4,6 +4,8 @@ import static java.util.Objects.requireNonNull;
 
 import dev.tailwater.functions.result.SitesResult;
 import dev.tailwater.ingest.record.SiteGrid;
+import dev.tailwater.report.ClassicWriter.DataType;
+import dev.tailwater.report.ClassicWriter.Numbers;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -46,31 +48,18 @@ final class SiteDimensions {
     private void list(List<SitesResult.Entry> sites) {
         dimensions.add("site");
         file.dimension("site", sites.size());
-        file.texts(
-                "site",
-                dimensions,
-                "site_strlen",
-                Map.of("cf_role", "timeseries_id"),
-                sites.stream().map(SitesResult.Entry::site).toList());
-        position(
-                "latitude",
-                "degrees_north",
-                sites.stream().map(SitesResult.Entry::latitude).toList());
-        position(
-                "longitude",
-                "degrees_east",
-                sites.stream().map(SitesResult.Entry::longitude).toList());
+        List<String> names = sites.stream().map(SitesResult.Entry::site).toList();
+        file.texts("site", dimensions, Map.of("cf_role", "timeseries_id"), names);
+        position("latitude", "degrees_north", sites.stream().map(SitesResult.Entry::latitude));
+        position("longitude", "degrees_east", sites.stream().map(SitesResult.Entry::longitude));
     }
 
-    private void position(String name, String unit, List<Double> degrees) {
+    private void position(String name, String unit, Stream<Double> ofSites) {
+        List<Double> degrees = ofSites.toList();
         if (degrees.stream().allMatch(Objects::nonNull)) {
             auxiliary.add(name);
             file.variable(
-                    name,
-                    ClassicWriter.Type.DOUBLE,
-                    dimensions,
-                    Map.of("standard_name", name, "units", unit),
-                    degrees::get);
+                    name, DataType.DOUBLE, dimensions, Map.of("standard_name", name, "units", unit), degrees::get);
         }
     }
 
@@ -79,18 +68,13 @@ final class SiteDimensions {
         List<String> along =
                 Arrays.stream(coordinate.along()).mapToObj(dimensions::get).toList();
         Map<String, Object> attributes = new HashMap<>(coordinate.attributes());
-        attributes.replaceAll((key, value) -> value instanceof double[] numbers
-                ? new ClassicWriter.Numbers(ClassicWriter.Type.DOUBLE, numbers)
-                : value);
+        attributes.replaceAll(
+                (key, value) -> value instanceof double[] list ? new Numbers(DataType.DOUBLE, list) : value);
         if (coordinate.labels().isEmpty()) {
-            file.variable(
-                    name,
-                    ClassicWriter.Type.DOUBLE,
-                    along,
-                    attributes,
-                    i -> coordinate.numbers()[i]);
+            double[] numbers = coordinate.numbers();
+            file.variable(name, DataType.DOUBLE, along, attributes, i -> numbers[i]);
         } else {
-            file.texts(name, along, name + "_strlen", attributes, coordinate.labels());
+            file.texts(name, along, attributes, coordinate.labels());
         }
         if (!along.equals(List.of(name)) && !name.equals(mapping)) {
             auxiliary.add(name);

@@ -175,8 +175,8 @@ public final class FolderStore implements ObjectStore {
         if (source.contains("://")) {
             throw ObjectStore.forbidden(source);
         }
-        return ObjectStore.checked(
-                source.startsWith(locate("")) ? source.substring(locate("").length()) : source);
+        String prefix = locate("");
+        return ObjectStore.checked(source.startsWith(prefix) ? source.substring(prefix.length()) : source);
     }
 
     @Override
@@ -185,9 +185,7 @@ public final class FolderStore implements ObjectStore {
     }
 
     private static StoreFailure failed(String key, IOException cause) {
-        return new StoreFailure(
-                "Could not use " + Problem.quote(key) + " in its folder ("
-                        + cause.getClass().getSimpleName() + ")",
-                cause);
+        String kind = cause.getClass().getSimpleName();
+        return new StoreFailure("Could not use " + Problem.quote(key) + " in its folder (" + kind + ")", cause);
     }
 }

@@ -1,7 +1,5 @@
 package dev.tailwater.storage;
 
-import static java.util.Objects.requireNonNull;
-
 import dev.tailwater.functions.option.OptionType;
 import dev.tailwater.functions.request.Json;
 import dev.tailwater.problem.Outage;
@@ -78,10 +76,8 @@ public final class FolderWatcher implements AutoCloseable {
         } finally {
             if (!scanner.isShutdown()) {
                 // A large folder is looked through less often, so that this takes a tenth of a core at the most.
-                scanner.schedule(
-                        this::scanAndRepeat,
-                        Math.max(quiet.toNanos() / 4, 10 * (System.nanoTime() - started)),
-                        TimeUnit.NANOSECONDS);
+                long pause = Math.max(quiet.toNanos() / 4, 10 * (System.nanoTime() - started));
+                scanner.schedule(this::scanAndRepeat, pause, TimeUnit.NANOSECONDS);
             }
         }
     }
@@ -96,11 +92,9 @@ public final class FolderWatcher implements AutoCloseable {
             }
             String state = version
                     + Uploads.optionKeys(key).stream().map(versions::get).toList();
-            Sighting sighting = requireNonNull(sightings.compute(
-                    key,
-                    (same, old) -> old != null && old.state().equals(state)
-                            ? old
-                            : new Sighting(state, now + quiet.toNanos(), false)));
+            Sighting fresh = new Sighting(state, now + quiet.toNanos(), false);
+            Sighting sighting =
+                    sightings.merge(key, fresh, (old, next) -> old.state().equals(state) ? old : next);
             if (!sighting.done() && now - sighting.due() >= 0 && working.add(key)) {
                 workers.execute(() -> process(key, sighting));
             }
@@ -112,9 +106,8 @@ public final class FolderWatcher implements AutoCloseable {
         Files.walkFileTree(folder.root(), new SimpleFileVisitor<>() {
             @Override
             public FileVisitResult preVisitDirectory(Path directory, BasicFileAttributes attributes) {
-                return isUnfinished(directory) && !directory.equals(folder.root())
-                        ? FileVisitResult.SKIP_SUBTREE
-                        : FileVisitResult.CONTINUE;
+                boolean skipped = isUnfinished(directory) && !directory.equals(folder.root());
+                return skipped ? FileVisitResult.SKIP_SUBTREE : FileVisitResult.CONTINUE;
             }
 
             @Override

@@ -62,10 +62,8 @@ public interface ObjectStore {
     }
 
     static Problem forbidden(String source) {
-        return Problem.of(
-                        Problem.Code.FORBIDDEN_SOURCE,
-                        Problem.quote(source)
-                                + " lies outside the uploads store. Put the file there, and name it without \"..\" or a link that leads out.")
-                .about("source");
+        String detail = Problem.quote(source)
+                + " lies outside the uploads store. Put the file there, and name it without \"..\" or a link that leads out.";
+        return Problem.of(Problem.Code.FORBIDDEN_SOURCE, detail).about("source");
     }
 }

@@ -22,6 +22,7 @@ import software.amazon.awssdk.core.sync.RequestBody;
 import software.amazon.awssdk.http.urlconnection.UrlConnectionHttpClient;
 import software.amazon.awssdk.services.s3.S3Client;
 import software.amazon.awssdk.services.s3.S3ClientBuilder;
+import software.amazon.awssdk.services.s3.model.DeleteObjectRequest;
 import software.amazon.awssdk.services.s3.model.GetObjectResponse;
 import software.amazon.awssdk.services.s3.model.HeadObjectResponse;
 import software.amazon.awssdk.services.s3.model.NoSuchKeyException;
@@ -105,10 +106,8 @@ public final class S3Store implements ObjectStore {
 
     @Override
     public Optional<Content> read(String key, @Nullable String version) {
-        return inTime(
-                "read from",
-                () -> get(key, version),
-                late -> late.ifPresent(content -> content.payload().close()));
+        Consumer<Optional<Content>> discard = late -> late.map(Content::payload).ifPresent(Payload::close);
+        return inTime("read from", () -> get(key, version), discard);
     }
 
     private Optional<Content> get(String key, @Nullable String version) {
@@ -157,13 +156,12 @@ public final class S3Store implements ObjectStore {
                 .contentType(contentType)
                 .metadata(Map.of(STAMP, stamp))
                 .build();
-        PutObjectRequest conditional = (seen == null
-                        ? plain.toBuilder().ifNoneMatch("*")
-                        : plain.toBuilder().ifMatch(seen.version()))
-                .build();
+        PutObjectRequest.Builder conditional = seen == null
+                ? plain.toBuilder().ifNoneMatch("*")
+                : plain.toBuilder().ifMatch(seen.version());
         try {
             try {
-                client.get().putObject(conditional, RequestBody.fromBytes(bytes));
+                client.get().putObject(conditional.build(), RequestBody.fromBytes(bytes));
             } catch (S3Exception refusal) {
                 // Some S3 servers do not implement conditions.
                 if (refusal.statusCode() != 501) {
@@ -182,12 +180,10 @@ public final class S3Store implements ObjectStore {
 
     @Override
     public void delete(String key) {
+        Consumer<DeleteObjectRequest.Builder> object =
+                request -> request.bucket(bucket).key(key);
         try {
-            inTime(
-                    "delete from",
-                    () -> client.get()
-                            .deleteObject(request -> request.bucket(bucket).key(key)),
-                    late -> {});
+            inTime("delete from", () -> client.get().deleteObject(object), late -> {});
         } catch (SdkException failure) {
             throw failed("delete from", failure);
         }

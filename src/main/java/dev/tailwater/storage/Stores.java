@@ -27,10 +27,9 @@ public record Stores(
             @Override
             public synchronized S3Client get() {
                 if (made == null) {
-                    made = S3Store.clientFor(settings.apply("aws.endpoint.url.s3")
-                                    .or(() -> settings.apply("aws.endpoint.url"))
-                                    .orElse(null))
-                            .build();
+                    Optional<String> endpoint =
+                            settings.apply("aws.endpoint.url.s3").or(() -> settings.apply("aws.endpoint.url"));
+                    made = S3Store.clientFor(endpoint.orElse(null)).build();
                 }
                 return made;
             }
@@ -60,11 +59,9 @@ public record Stores(
     @Override
     public Payload fetch(String source, Budget budget) {
         if (uploads == null) {
-            throw Problem.of(
-                            Problem.Code.FORBIDDEN_SOURCE,
-                            "No uploads store is configured, so source can name nothing."
-                                    + " Post the file to /files/{function}, or set TAILWATER_UPLOADS_DIR or TAILWATER_UPLOADS_BUCKET.")
-                    .about("source");
+            String detail = "No uploads store is configured, so source can name nothing."
+                    + " Post the file to /files/{function}, or set TAILWATER_UPLOADS_DIR or TAILWATER_UPLOADS_BUCKET.";
+            throw Problem.of(Problem.Code.FORBIDDEN_SOURCE, detail).about("source");
         }
         return uploads.until(budget.deadline())
                 .read(uploads.keyOf(source), null)
@@ -73,10 +70,8 @@ public record Stores(
     }
 
     public static Problem absent(String source) {
-        return Problem.of(
-                        Problem.Code.NOT_FOUND,
-                        "The uploads store has no file " + Problem.quote(source)
-                                + ". Check its name, or upload it first.")
-                .about("source");
+        String detail =
+                "The uploads store has no file " + Problem.quote(source) + ". Check its name, or upload it first.";
+        return Problem.of(Problem.Code.NOT_FOUND, detail).about("source");
     }
 }

@@ -94,7 +94,12 @@ public record Uploads(ObjectStore uploads, ObjectStore results, Engine engine) {
             @Nullable String result,
             Problem.@Nullable Code problem,
             @JsonIgnore long rows,
-            @JsonIgnore String synopsis) {}
+            @JsonIgnore String synopsis) {
+        /** Of a key that was not analysed and has no problem. */
+        private static Outcome idle(String key, Status status, Task task, @Nullable String result) {
+            return new Outcome(key, status, task.operation().name(), result, null, 0, "");
+        }
+    }
 
     /** A function, and options that win over those of options.json. */
     public record Task(Operation operation, Options options) {}
@@ -102,14 +107,10 @@ public record Uploads(ObjectStore uploads, ObjectStore results, Engine engine) {
     /** The file and the options that a result would be made from. */
     private record Inputs(String version, @Nullable String optionsKey, String optionsVersion) {
         String stamp(Task task) {
-            return Digest.hex(String.join(
-                    "\n",
-                    Result.VERSION,
-                    version,
-                    String.valueOf(optionsKey),
-                    optionsVersion,
-                    task.operation().name(),
-                    Json.text(task.options().given())));
+            String work =
+                    task.operation().name() + "\n" + Json.text(task.options().given());
+            return Digest.hex(
+                    String.join("\n", Result.VERSION, version, String.valueOf(optionsKey), optionsVersion, work));
         }
     }
 
@@ -119,12 +120,8 @@ public record Uploads(ObjectStore uploads, ObjectStore results, Engine engine) {
     private record Outputs(
             Map<String, byte[]> files, @Nullable Problem problem, long rows, String synopsis, boolean lasting) {
         static Outputs of(Problem problem, boolean lasting) {
-            return new Outputs(
-                    Map.of(ERROR, Json.write(problem.details())),
-                    problem,
-                    0,
-                    problem.details().detail(),
-                    lasting);
+            Problem.Details details = problem.details();
+            return new Outputs(Map.of(ERROR, Json.write(details)), problem, 0, details.detail(), lasting);
         }
     }
 
@@ -158,7 +155,7 @@ public record Uploads(ObjectStore uploads, ObjectStore results, Engine engine) {
         long end = deadline
                 + Math.min(MOST_FOR_WRITING.toNanos(), time.plusMillis(500).toNanos() / 10);
         if (isSkipped(ObjectStore.checked(key))) {
-            return new Outcome(key, Status.SKIPPED, task.operation().name(), null, null, 0, "");
+            return Outcome.idle(key, Status.SKIPPED, task, null);
         }
         Uploads timed = new Uploads(uploads.until(end), results.until(end), engine);
         // Time that a slow store or a changing file has taken is not held against the file.
@@ -174,15 +171,14 @@ public record Uploads(ObjectStore uploads, ObjectStore results, Engine engine) {
 
     /** Empty if the file, its options or its results changed meanwhile. */
     private Optional<Outcome> attempt(String key, Task task, Clock clock) {
-        Operation operation = task.operation();
         Optional<Inputs> inputs = inputs(key);
         if (inputs.isEmpty()) {
-            return Optional.of(new Outcome(key, Status.ABSENT, operation.name(), null, null, 0, ""));
+            return Optional.of(Outcome.idle(key, Status.ABSENT, task, null));
         }
         Map<String, ObjectStore.Entry> seen = new HashMap<>();
         OUTPUTS.forEach(name -> results.find(key + "/" + name).ifPresent(entry -> seen.put(name, entry)));
         String stamp = inputs.get().stamp(task);
-        Optional<Outcome> standing = standing(key, operation, seen, stamp);
+        Optional<Outcome> standing = standing(key, task, seen, stamp);
         if (standing.isPresent()) {
             return standing;
         }
@@ -194,53 +190,36 @@ public record Uploads(ObjectStore uploads, ObjectStore results, Engine engine) {
             return Optional.empty();
         }
         Problem problem = outputs.problem();
-        return Optional.of(new Outcome(
-                key,
-                problem == null ? Status.ANALYSED : Status.REFUSED,
-                operation.name(),
-                results.locate(key + "/" + last(outputs.files().keySet())),
-                problem == null ? null : problem.code(),
-                outputs.rows(),
-                outputs.synopsis()));
+        Status status = problem == null ? Status.ANALYSED : Status.REFUSED;
+        Problem.Code code = problem == null ? null : problem.code();
+        String function = task.operation().name();
+        String result = locate(key, outputs.files().keySet());
+        return Optional.of(new Outcome(key, status, function, result, code, outputs.rows(), outputs.synopsis()));
     }
 
     /** The outcome of an earlier call, if its outputs are whole and were made from the same inputs. */
-    private Optional<Outcome> standing(
-            String key, Operation operation, Map<String, ObjectStore.Entry> seen, String stamp) {
+    private Optional<Outcome> standing(String key, Task task, Map<String, ObjectStore.Entry> seen, String stamp) {
         if (!seen.values().stream().allMatch(entry -> entry.stamp().equals(stamp))) {
             return Optional.empty();
         }
         if (WHOLE.contains(seen.keySet())) {
-            return Optional.of(new Outcome(
-                    key,
-                    Status.UNCHANGED,
-                    operation.name(),
-                    results.locate(key + "/" + last(seen.keySet())),
-                    null,
-                    0,
-                    ""));
+            return Optional.of(Outcome.idle(key, Status.UNCHANGED, task, locate(key, seen.keySet())));
         }
         if (!seen.keySet().equals(Set.of(ERROR))) {
             return Optional.empty();
         }
+        String function = task.operation().name();
+        String error = locate(key, seen.keySet());
         return results.read(key + "/" + ERROR, requireNonNull(seen.get(ERROR)).version())
                 .flatMap(Uploads::problemIn)
-                .map(problem -> new Outcome(
-                        key,
-                        Status.UNCHANGED,
-                        operation.name(),
-                        results.locate(key + "/" + ERROR),
-                        problem.code(),
-                        0,
-                        problem.details().detail()));
+                .map(Problem::details)
+                .map(found -> new Outcome(key, Status.UNCHANGED, function, error, found.code(), 0, found.detail()));
     }
 
-    /** The output that is written last, and so stands for all. */
-    private static String last(Set<String> names) {
-        return OUTPUTS.stream()
-                .filter(names::contains)
-                .reduce((earlier, later) -> later)
-                .orElseThrow();
+    /** Where the output is that is written last, and so stands for all. */
+    private String locate(String key, Set<String> names) {
+        List<String> written = OUTPUTS.stream().filter(names::contains).toList();
+        return results.locate(key + "/" + written.get(written.size() - 1));
     }
 
     /** Empty if the file is not as it was written, so that it is written again. */
@@ -257,14 +236,13 @@ public record Uploads(ObjectStore uploads, ObjectStore results, Engine engine) {
     }
 
     private Optional<Inputs> inputs(String key) {
-        Optional<String> version = uploads.find(key)
-                .map(ObjectStore.Entry::version)
-                .or(() -> {
-                    // Only a read tells a missing object from a missing bucket.
-                    Optional<ObjectStore.Content> content = uploads.read(key, null);
-                    content.ifPresent(found -> found.payload().close());
-                    return content.map(ObjectStore.Content::version);
-                });
+        Optional<String> version = uploads.find(key).map(ObjectStore.Entry::version);
+        if (version.isEmpty()) {
+            // Only a read tells a missing object from a missing bucket.
+            Optional<ObjectStore.Content> content = uploads.read(key, null);
+            content.ifPresent(found -> found.payload().close());
+            version = content.map(ObjectStore.Content::version);
+        }
         if (version.isEmpty()) {
             return Optional.empty();
         }
@@ -304,13 +282,13 @@ public record Uploads(ObjectStore uploads, ObjectStore results, Engine engine) {
             if (file == null || (optionsKey != null && options == null)) {
                 return Optional.empty();
             }
-            Engine.Decoder decoder = (chosen, budget) -> Engine.file(
-                            file,
-                            optionsKey == null || options == null
-                                    ? task.options()
-                                    : within(optionsKey, () -> options(options, budget))
-                                            .and(task.options()))
-                    .decode(chosen, budget);
+            Engine.Decoder decoder = (chosen, budget) -> {
+                Options given = task.options();
+                if (optionsKey != null && options != null) {
+                    given = within(optionsKey, () -> options(options, budget)).and(given);
+                }
+                return Engine.file(file, given).decode(chosen, budget);
+            };
             return Optional.of(run(key, task.operation(), decoder, clock));
         } catch (Problem unread) {
             return Optional.of(Outputs.of(unread, true));
@@ -320,23 +298,18 @@ public record Uploads(ObjectStore uploads, ObjectStore results, Engine engine) {
     private Outputs run(String key, Operation operation, Engine.Decoder decoder, Clock clock) {
         long started = System.nanoTime();
         AtomicBoolean shortOfMemory = new AtomicBoolean();
+        boolean netCdf = operation.description().gives(Description.Output.NETCDF);
+
         try {
-            Outputs outputs = engine.making(
-                            operation.description().gives(Description.Output.NETCDF)
-                                    ? Call.Output.ALL_THAT_FIT
-                                    : Call.Output.FULL)
+            Duration left = Duration.ofNanos(clock.deadline() - started);
+            Outputs made = engine.making(netCdf ? Call.Output.ALL_THAT_FIT : Call.Output.FULL)
                     .run(
                             operation,
                             decoder,
-                            Duration.ofNanos(clock.deadline() - started),
-                            result -> new Outputs(
-                                    files(operation, result, key),
-                                    null,
-                                    result.rows(),
-                                    Chapters.of(result).logLine(),
-                                    true),
+                            left,
+                            result -> outputs(result, key, netCdf),
                             () -> shortOfMemory.set(true));
-            return new Outputs(outputs.files(), null, outputs.rows(), outputs.synopsis(), !shortOfMemory.get());
+            return new Outputs(made.files(), null, made.rows(), made.synopsis(), !shortOfMemory.get());
         } catch (Problem problem) {
             boolean hadItsTime = clock.lastChance() && started - clock.fairStart() <= 0;
             if (problem.code() == Problem.Code.BUSY || (problem.isOutOfTime() && !hadItsTime)) {
@@ -346,21 +319,19 @@ public record Uploads(ObjectStore uploads, ObjectStore results, Engine engine) {
         }
     }
 
-    private static Map<String, byte[]> files(Operation operation, Result result, String key) {
+    private static Outputs outputs(Result result, String key, boolean netCdf) {
         Map<String, byte[]> files =
                 new HashMap<>(Map.of(LEVELS, Csv.of(result, Table.LEVELS).getBytes(UTF_8)));
         boolean grid = result instanceof SitesResult many && many.grid() != null;
-        if (operation.description().gives(Description.Output.NETCDF)
-                && (grid
-                        || (result instanceof Result.OfRecord read
-                                && read.data().cell() != null))) {
+        boolean cell = result instanceof Result.OfRecord read && read.data().cell() != null;
+        if (netCdf && (grid || cell)) {
             files.put(GRID, NetCdfReply.of(result));
         }
         if (!grid || ((SitesResult) result).sites().size() <= SitesResult.MOST_IN_FULL) {
             files.put(RESULT, Json.write(result));
             files.put(REPORT, HtmlReport.of(result, key).getBytes(UTF_8));
         }
-        return files;
+        return new Outputs(files, null, result.rows(), Chapters.of(result).logLine(), true);
     }
 
     private Optional<Payload> fetch(String key, String version) {
@@ -394,7 +365,7 @@ public record Uploads(ObjectStore uploads, ObjectStore results, Engine engine) {
             byte[] bytes = files.get(name);
             String type = switch (name) {
                 case LEVELS -> Csv.MEDIA_TYPE;
-                case REPORT -> "text/html; charset=utf-8";
+                case REPORT -> HtmlReport.MEDIA_TYPE;
                 case GRID -> NetCdfReply.MEDIA_TYPE;
                 default -> "application/json";
             };

@@ -47,10 +47,8 @@ public record Origins(Set<String> listed) {
     }
 
     static Problem refusal(String origin) {
-        return Problem.of(
-                        Problem.Code.FORBIDDEN_SOURCE,
-                        "A page from " + Problem.quote(origin)
-                                + " may not use source. Post the file itself to /files/{function}, or add the page's origin to TAILWATER_ORIGINS.")
-                .about("source");
+        String detail = "A page from " + Problem.quote(origin)
+                + " may not use source. Post the file itself to /files/{function}, or add the page's origin to TAILWATER_ORIGINS.";
+        return Problem.of(Problem.Code.FORBIDDEN_SOURCE, detail).about("source");
     }
 }

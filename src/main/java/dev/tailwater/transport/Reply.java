@@ -49,24 +49,18 @@ public record Reply(int status, Map<String, String> headers, byte[] body, long r
     }
 
     public static Reply of(Result result, Format format, String subject) {
-        return switch (format) {
-            case JSON -> ok(Json.write(result), result, Map.of("Content-Type", "application/json"));
-            case CSV ->
-                ok(Csv.of(result, Table.LEVELS).getBytes(UTF_8), result, Map.of("Content-Type", Csv.MEDIA_TYPE));
-            case NETCDF -> ok(NetCdfReply.of(result), result, Map.of("Content-Type", NetCdfReply.MEDIA_TYPE));
-            case HTML ->
-                ok(
-                        HtmlReport.of(result, subject).getBytes(UTF_8),
-                        result,
-                        Map.of(
-                                "Content-Type",
-                                "text/html; charset=utf-8",
-                                "Content-Security-Policy",
-                                HtmlReport.POLICY));
+        byte[] body = switch (format) {
+            case JSON -> Json.write(result);
+            case CSV -> Csv.of(result, Table.LEVELS).getBytes(UTF_8);
+            case HTML -> HtmlReport.of(result, subject).getBytes(UTF_8);
+            case NETCDF -> NetCdfReply.of(result);
         };
-    }
-
-    private static Reply ok(byte[] body, Result result, Map<String, String> headers) {
+        Map<String, String> headers = switch (format) {
+            case JSON -> Map.of("Content-Type", "application/json");
+            case CSV -> Map.of("Content-Type", Csv.MEDIA_TYPE);
+            case HTML -> Map.of("Content-Type", HtmlReport.MEDIA_TYPE, "Content-Security-Policy", HtmlReport.POLICY);
+            case NETCDF -> Map.of("Content-Type", NetCdfReply.MEDIA_TYPE);
+        };
         return new Reply(200, headers, body, result.rows(), "ok");
     }
 
@@ -77,12 +71,8 @@ public record Reply(int status, Map<String, String> headers, byte[] body, long r
         } else if (problem.code() == Problem.Code.METHOD_NOT_ALLOWED) {
             headers.put("Allow", "POST");
         }
-        return new Reply(
-                problem.code().status(),
-                headers,
-                Json.write(problem.details()),
-                0,
-                problem.code().name());
+        Problem.Code code = problem.code();
+        return new Reply(code.status(), headers, Json.write(problem.details()), 0, code.name());
     }
 
     /** Whether the body is text in UTF-8. */
@@ -96,11 +86,8 @@ public record Reply(int status, Map<String, String> headers, byte[] body, long r
             return of(problem);
         }
         Logger.getLogger(Reply.class).error("A request failed", failure);
+        String detail = "Tailwater failed, through no fault of the request. Please report it with the service's log.";
         return of(
-                failure instanceof Outage outage
-                        ? outage.problem()
-                        : Problem.of(
-                                Problem.Code.INTERNAL_ERROR,
-                                "Tailwater failed, through no fault of the request. Please report it with the service's log."));
+                failure instanceof Outage outage ? outage.problem() : Problem.of(Problem.Code.INTERNAL_ERROR, detail));
     }
 }

@@ -93,11 +93,8 @@ public record Route(Operation operation, boolean takesFile) {
         Reply.Format format = given.get(FORMAT);
         String title = Objects.requireNonNullElse(given.find(TITLE), "");
         Options options = given.without(FORMAT.name()).without(TITLE.name());
-        options.checkNames(
-                operation.name(),
-                Stream.concat(operation.options().stream(), Stream.of(FORMAT, TITLE))
-                        .map(Option::name)
-                        .toList());
+        Stream<Option<?>> known = Stream.concat(operation.options().stream(), Stream.of(FORMAT, TITLE));
+        options.checkNames(operation.name(), known.map(Option::name).toList());
         format.check(operation);
         return engine.making(format.output())
                 .run(operation, Engine.file(file, options), time, result -> Reply.of(result, format, title));
@@ -110,10 +107,8 @@ public record Route(Operation operation, boolean takesFile) {
             String[] parts = pair.split("=", 2);
             try {
                 if (!pair.isEmpty()) {
-                    parameters.merge(
-                            decode(parts[0]),
-                            parts.length > 1 ? decode(parts[1]) : "",
-                            (first, second) -> first + "," + second);
+                    String value = parts.length > 1 ? decode(parts[1]) : "";
+                    parameters.merge(decode(parts[0]), value, (first, second) -> first + "," + second);
                 }
             } catch (IllegalArgumentException malformed) {
                 throw Problem.of(

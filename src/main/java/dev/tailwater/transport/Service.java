@@ -7,7 +7,6 @@ import java.time.Duration;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
-import java.util.OptionalLong;
 import java.util.function.Function;
 import org.eclipse.microprofile.config.ConfigProvider;
 
@@ -31,19 +30,16 @@ public record Service(Engine engine, Stores stores, Duration time, Origins origi
         Stores stores = Stores.of(settings);
         int threads =
                 positive(settings, "tailwater.threads", Runtime.getRuntime().availableProcessors());
-        long lambdaHeap = lambdaHeap(settings).orElse(Long.MAX_VALUE);
-        Engine engine = new Engine(Math.min(Runtime.getRuntime().maxMemory(), lambdaHeap), threads, stores);
-        return new Service(
-                engine,
-                stores,
-                Duration.ofSeconds(positive(settings, "tailwater.max.seconds", 900)),
-                Origins.parse(settings.apply("tailwater.origins").orElse("")));
+        Engine engine = new Engine(Math.min(Runtime.getRuntime().maxMemory(), lambdaHeap(settings)), threads, stores);
+        Duration time = Duration.ofSeconds(positive(settings, "tailwater.max.seconds", 900));
+        Origins origins = Origins.parse(settings.apply("tailwater.origins").orElse(""));
+        return new Service(engine, stores, time, origins);
     }
 
     /** The heap that the function's memory allows, if this is Lambda. The runtime and the code need some of it too. */
-    private static OptionalLong lambdaHeap(Function<String, Optional<String>> settings) {
+    private static long lambdaHeap(Function<String, Optional<String>> settings) {
         int megabytes = positive(settings, "aws.lambda.function.memory.size", 0);
-        return megabytes == 0 ? OptionalLong.empty() : OptionalLong.of(megabytes * (768L << 10));
+        return megabytes == 0 ? Long.MAX_VALUE : megabytes * (768L << 10);
     }
 
     /** The engine for a request with these {@code Origin} headers. Programs send none. */

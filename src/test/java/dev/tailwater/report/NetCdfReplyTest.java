@@ -106,7 +106,7 @@ class NetCdfReplyTest {
     void theWriterFollowsTheClassicFormat() {
         ClassicWriter file = new ClassicWriter();
         file.dimension("x", 3);
-        file.variable("v", ClassicWriter.Type.BYTE, List.of("x"), Map.of(), i -> 7 + i);
+        file.variable("v", ClassicWriter.DataType.BYTE, List.of("x"), Map.of(), i -> 7 + i);
         assertThat(HexFormat.of().formatHex(file.write(Map.of())))
                 .isEqualTo(("43444601 00000000 0000000a 00000001 00000001 78000000 00000003 00000000 00000000"
                                 + " 0000000b 00000001 00000001 76000000 00000001 00000000 00000000 00000000 00000001 00000004 00000050 07080900")

@@ -75,12 +75,10 @@ public record Change(Map<String, Number> reference, List<Effect> effects) {
         double sum = 0;
         for (Effect effect : effects) {
             Double value = climate.get(effect.covariate);
-            sum += value == null || !effect.moves(moved)
-                    ? 0
-                    : effect.slope
-                            * (value
-                                    - requireNonNull(reference.get(effect.covariate))
-                                            .doubleValue());
+            if (value != null && effect.moves(moved)) {
+                Number origin = requireNonNull(reference.get(effect.covariate));
+                sum += effect.slope * (value - origin.doubleValue());
+            }
         }
         return sum;
     }
@@ -106,15 +104,12 @@ public record Change(Map<String, Number> reference, List<Effect> effects) {
     /** As a trend, if the only effect is on the location. */
     public Model.@Nullable Trend trend() {
         Effect only = effects.get(0);
-        boolean inTime = only.covariate.equals(ClimateOptions.YEAR);
-        return effects.size() > 1 || !only.moves(ClimateOptions.Moved.LOCATION)
-                ? null
-                : new Model.Trend(
-                        inTime ? only.slope : null,
-                        inTime ? null : only.slope,
-                        only.standardError,
-                        only.deviance,
-                        only.pValue,
-                        requireNonNull(reference.get(only.covariate)).doubleValue());
+        if (effects.size() > 1 || !only.moves(ClimateOptions.Moved.LOCATION)) {
+            return null;
+        }
+        double origin = requireNonNull(reference.get(only.covariate)).doubleValue();
+        return only.covariate.equals(ClimateOptions.YEAR)
+                ? new Model.Trend(only.slope, null, only.standardError, only.deviance, only.pValue, origin)
+                : new Model.Trend(null, only.slope, only.standardError, only.deviance, only.pValue, origin);
     }
 }

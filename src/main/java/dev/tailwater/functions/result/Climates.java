@@ -33,11 +33,8 @@ public record Climates(
             List<ReturnLevel> returnLevels) {
         /** The scenario of a climate, from the model as it is there. */
         public static Scenario of(Map<String, Double> climate, Model there, List<ReturnLevel> levels) {
-            return new Scenario(
-                    ClimateOptions.plain(climate),
-                    there instanceof Model.Located located ? located.location() : null,
-                    there.scale(),
-                    levels);
+            Double location = there instanceof Model.Located located ? located.location() : null;
+            return new Scenario(ClimateOptions.plain(climate), location, there.scale(), levels);
         }
 
         public Scenario within(UnaryOperator<List<ReturnLevel>> bounds) {

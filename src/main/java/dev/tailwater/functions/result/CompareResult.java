@@ -49,7 +49,11 @@ public record CompareResult(
             List<ReturnLevel> returnLevels,
             DesignResult.Basis basis,
             List<Warning> warnings,
-            @JsonIgnore DesignResult design) {}
+            @JsonIgnore DesignResult design) {
+        private Recommended withoutEvidence() {
+            return new Recommended(returnLevels, basis, warnings, design.withoutEvidence());
+        }
+    }
 
     /** A level whose period is one over the yearly probability of exceedance. */
     @RegisterForReflection
@@ -70,32 +74,17 @@ public record CompareResult(
                 .map(entry -> new Entry(
                         entry.function, entry.result == null ? null : entry.result.withoutEvidence(), entry.error))
                 .toList();
-        return new CompareResult(
-                function,
-                data,
-                lighter,
-                comparison,
-                levelUnit,
-                recommended == null
-                        ? null
-                        : new Recommended(
-                                recommended.returnLevels,
-                                recommended.basis,
-                                recommended.warnings,
-                                recommended.design.withoutEvidence()),
-                warnings,
-                settings,
-                version);
+        Recommended light = recommended == null ? null : recommended.withoutEvidence();
+        return new CompareResult(function, data, lighter, comparison, levelUnit, light, warnings, settings, version);
     }
 
     @Override
     public Limits extent() {
-        return analyses.stream()
-                .map(Entry::result)
-                .filter(Objects::nonNull)
-                .map(Result::extent)
-                .findFirst()
-                .orElse(Limits.NONE);
+        return results().map(Result::extent).findFirst().orElse(Limits.NONE);
+    }
+
+    private Stream<Result> results() {
+        return analyses.stream().map(Entry::result).filter(Objects::nonNull);
     }
 
     @Override
@@ -117,12 +106,7 @@ public record CompareResult(
 
     @Override
     public Stream<String> warningCodes() {
-        return Stream.concat(
-                        Result.OfRecord.super.warningCodes(),
-                        analyses.stream()
-                                .map(Entry::result)
-                                .filter(Objects::nonNull)
-                                .flatMap(Result::warningCodes))
+        return Stream.concat(Result.OfRecord.super.warningCodes(), results().flatMap(Result::warningCodes))
                 .distinct();
     }
 }

@@ -49,11 +49,8 @@ public record EvaluateResult(
             @JsonInclude(NON_NULL) @Nullable Double risk) {
         /** With the risk of each level in a design life, if there is one. */
         public static Exceedance of(Curve curve, double level, @Nullable DoubleUnaryOperator risk) {
-            return new Exceedance(
-                    level,
-                    curve.probability(level),
-                    Result.orNull(curve.period(level)),
-                    risk == null ? null : risk.applyAsDouble(level));
+            Double inLife = risk == null ? null : risk.applyAsDouble(level);
+            return new Exceedance(level, curve.probability(level), Result.orNull(curve.period(level)), inLife);
         }
     }
 
@@ -94,18 +91,12 @@ public record EvaluateResult(
     }
 
     private Table exceedanceTable() {
-        Table table = Table.of(
-                        "exceedance",
-                        Column.of("level", Role.KEY, "level", null),
-                        exceedance.stream().<Number>map(Exceedance::level).toList())
-                .with(
-                        Column.of("probability", Role.NUMBER, "yearly probability", null),
-                        exceedance,
-                        Exceedance::probability)
+        List<Number> levels = exceedance.stream().<Number>map(Exceedance::level).toList();
+        Column probability = Column.of("probability", Role.NUMBER, "yearly probability", null);
+        Table table = Table.of("exceedance", Column.of("level", Role.KEY, "level", null), levels)
+                .with(probability, exceedance, Exceedance::probability)
                 .with(Column.of("period", Role.NUMBER, "return period", "years"), exceedance, Exceedance::period);
-        return exceedance.get(0).risk == null
-                ? table
-                : table.with(
-                        Column.of("risk", Role.NUMBER, "risk in " + lifeSpan(), null), exceedance, Exceedance::risk);
+        Column risk = Column.of("risk", Role.NUMBER, "risk in " + lifeSpan(), null);
+        return exceedance.get(0).risk == null ? table : table.with(risk, exceedance, Exceedance::risk);
     }
 }

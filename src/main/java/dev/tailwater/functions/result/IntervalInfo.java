@@ -36,15 +36,12 @@ public record IntervalInfo(
     /** For the interval asked for; the resampling counts only if that is a bootstrap. */
     public static IntervalInfo of(
             LevelOptions options, Resampling resampling, int failed, @Nullable Boolean thresholdChosenAgain) {
-        return options.usesBootstrap()
-                ? new IntervalInfo(
-                        "bootstrap",
-                        options.confidence(),
-                        OptionType.spell(resampling.scheme()),
-                        resampling.resamples(),
-                        failed,
-                        thresholdChosenAgain)
-                : of(options.interval(), options.confidence());
+        if (!options.usesBootstrap()) {
+            return of(options.interval(), options.confidence());
+        }
+        String scheme = OptionType.spell(resampling.scheme());
+        return new IntervalInfo(
+                "bootstrap", options.confidence(), scheme, resampling.resamples(), failed, thresholdChosenAgain);
     }
 
     public boolean hasLimits() {

@@ -28,10 +28,8 @@ public record Label(Column column, @Nullable Object value, String title) {
             return new Label(MINUTES, null, "Events");
         }
         double length = minutes.doubleValue();
-        return new Label(
-                MINUTES,
-                minutes,
-                length % 60 == 0 ? Figures.exact(length / 60) + " h" : Figures.of(length, 6) + " min");
+        String title = length % 60 == 0 ? Figures.exact(length / 60) + " h" : Figures.of(length, 6) + " min";
+        return new Label(MINUTES, minutes, title);
     }
 
     /** From 1, after the reference climate. */
@@ -40,15 +38,13 @@ public record Label(Column column, @Nullable Object value, String title) {
     }
 
     public static Label method(String function) {
-        return of(
-                "function",
-                function,
-                switch (function) {
-                    case "fitGev" -> "Block maxima";
-                    case "potAuto" -> "Peaks over threshold";
-                    case "smevReturnLevels" -> "SMEV";
-                    default -> function;
-                });
+        String title = switch (function) {
+            case "fitGev" -> "Block maxima";
+            case "potAuto" -> "Peaks over threshold";
+            case "smevReturnLevels" -> "SMEV";
+            default -> function;
+        };
+        return of("function", function, title);
     }
 
     /** A site's name, the codes of its warnings, and its problem. */

@@ -300,11 +300,11 @@ public sealed interface Model {
                     ? effect.moves(ClimateOptions.Moved.LOCATION)
                     : List.of(Parameter.LOCATION, Parameter.THRESHOLD).contains(parameter);
             Limits own = found.times(signed ? sign : 1);
-            named.put(
-                    effect == null
-                            ? parameter.name()
-                            : trend == null ? effect.key() : trend.slope() == null ? "slopePerYear" : "slope",
-                    Arrays.asList(Result.orNull(own.lower()), Result.orNull(own.upper())));
+            String name = parameter.name();
+            if (effect != null) {
+                name = trend == null ? effect.key() : trend.slope() == null ? "slopePerYear" : "slope";
+            }
+            named.put(name, Arrays.asList(Result.orNull(own.lower()), Result.orNull(own.upper())));
         });
         return named.isEmpty() ? null : named;
     }

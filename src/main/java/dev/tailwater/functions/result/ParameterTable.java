@@ -30,35 +30,20 @@ final class ParameterTable {
         String lows = model.tail() == null ? "" : ", for the negated values";
         boolean logarithms = model instanceof Model.OfMaxima
                 && Families.named(model.distribution()).ofLogarithms().isPresent();
+        String ofSizes = of + (logarithms ? ", in logarithms" : "");
+        String sizeUnit = logarithms ? "1" : unit;
         if (model instanceof Model.Located located) {
-            put(
-                    "model_location",
-                    "location" + of + (logarithms ? ", in logarithms" : ""),
-                    logarithms ? "1" : unit,
-                    located.location());
+            put("model_location", "location" + ofSizes, sizeUnit, located.location());
         } else if (model instanceof Model.OfPeaks peaks) {
             put("model_threshold", "threshold" + of, unit, peaks.threshold());
             put("model_rate", "peaks a year", "year-1", peaks.rate());
         }
-        put(
-                "model_scale",
-                "scale" + of + (logarithms ? ", in logarithms" : ""),
-                logarithms ? "1" : unit,
-                model.scale());
-        put(
-                "model_shape",
-                "shape" + of + lows + "; positive for a heavier tail"
-                        + (model.distribution().equals("gev")
-                                ? ", the opposite of the sign of SciPy's genextreme"
-                                : ""),
-                "1",
-                model.shape());
+        put("model_scale", "scale" + ofSizes, sizeUnit, model.scale());
+        String scipy = model.distribution().equals("gev") ? ", the opposite of the sign of SciPy's genextreme" : "";
+        put("model_shape", "shape" + of + lows + "; positive for a heavier tail" + scipy, "1", model.shape());
         if (model instanceof Model.OfMaxima maxima && maxima.zeroShare() != null) {
-            put(
-                    "model_zero_share",
-                    "share of the blocks that are 0, where only the others were fitted",
-                    "1",
-                    maxima.zeroShare());
+            String description = "share of the blocks that are 0, where only the others were fitted";
+            put("model_zero_share", description, "1", maxima.zeroShare());
         }
         put("sample_size", "values that were fitted", "1", (double) fit.sample().size());
         if (model.change() != null) {
@@ -72,41 +57,26 @@ final class ParameterTable {
     /** A slope has no unit here, since that of its covariate is not known. Each site's reference can be its own. */
     private void add(Change change, @Nullable String unit) {
         for (Change.Effect effect : change.effects()) {
-            put(
-                    effect.key(),
-                    "slope of " + effect.parameter()
-                            + (effect.moves(ClimateOptions.Moved.LOCATION) && unit != null ? ", in " + unit + "," : "")
-                            + " for each unit of " + effect.covariate(),
-                    null,
-                    effect.slope());
+            String in = effect.moves(ClimateOptions.Moved.LOCATION) && unit != null ? ", in " + unit + "," : "";
+            String description = "slope of " + effect.parameter() + in + " for each unit of " + effect.covariate();
+            put(effect.key(), description, null, effect.slope());
         }
-        change.reference()
-                .forEach((name, value) -> put(
-                        "model_reference_" + name,
-                        "value of " + name + " at which the model and return_level hold",
-                        null,
-                        value.doubleValue()));
+        change.reference().forEach((name, value) -> {
+            String description = "value of " + name + " at which the model and return_level hold";
+            put("model_reference_" + name, description, null, value.doubleValue());
+        });
     }
 
     private void add(Climates climates, @Nullable String unit) {
-        if (climates.trendTest() != null) {
-            put(
-                    "model_trend_p_value",
-                    "p-value of all slopes together, against the stationary fit",
-                    "1",
-                    climates.trendTest().pValue());
+        Climates.TrendTest test = climates.trendTest();
+        if (test != null) {
+            String description = "p-value of all slopes together, against the stationary fit";
+            put("model_trend_p_value", description, "1", test.pValue());
         }
-        if (climates.attribution() != null) {
-            put(
-                    "probability_ratio",
-                    "probability ratio of the event (NaN if infinite)",
-                    "1",
-                    climates.attribution().probabilityRatio());
-            put(
-                    "intensity_change",
-                    "change in the event's intensity",
-                    unit,
-                    climates.attribution().intensityChange());
+        Climates.Attributed event = climates.attribution();
+        if (event != null) {
+            put("probability_ratio", "probability ratio of the event (NaN if infinite)", "1", event.probabilityRatio());
+            put("intensity_change", "change in the event's intensity", unit, event.intensityChange());
         }
     }
 

@@ -53,11 +53,12 @@ public record SitesResult(
 
     @Override
     public long rows() {
-        return sites.stream()
-                .map(Entry::result)
-                .filter(Objects::nonNull)
-                .mapToLong(Result::rows)
-                .sum();
+        return results().mapToLong(Result::rows).sum();
+    }
+
+    /** Those of the sites that could be analysed. */
+    public Stream<Result> results() {
+        return sites.stream().map(Entry::result).filter(Objects::nonNull);
     }
 
     @Override

@@ -52,23 +52,19 @@ public record Table(Heading heading, double[] cells) {
     /** With their limits, and any predictive or median level. */
     static Table levelsIn(List<ReturnLevel> levels, Column level) {
         String unit = level.unit();
-        Table table = of(
-                        LEVELS,
-                        Column.PERIOD,
-                        levels.stream().map(ReturnLevel::period).toList())
+        List<Number> periods = levels.stream().map(ReturnLevel::period).toList();
+        Table table = of(LEVELS, Column.PERIOD, periods)
                 .with(level, levels, ReturnLevel::level)
                 .with(Column.of("lower", Role.LOWER, "lower limit", unit), levels, ReturnLevel::lower)
                 .with(Column.of("upper", Role.UPPER, "upper limit", unit), levels, ReturnLevel::upper);
         if (levels.stream().anyMatch(row -> row.predictive() != null)) {
-            return table.with(
-                    Column.of("predictive", Role.PREDICTIVE, "predictive level", unit),
-                    levels,
-                    ReturnLevel::predictive);
+            Column predictive = Column.of("predictive", Role.PREDICTIVE, "predictive level", unit);
+            return table.with(predictive, levels, ReturnLevel::predictive);
+        } else if (levels.stream().anyMatch(row -> row.median() != null)) {
+            Column median = Column.of("median", Role.MEDIAN, "median of the true level", unit);
+            return table.with(median, levels, ReturnLevel::median);
         }
-        return levels.stream().anyMatch(row -> row.median() != null)
-                ? table.with(
-                        Column.of("median", Role.MEDIAN, "median of the true level", unit), levels, ReturnLevel::median)
-                : table;
+        return table;
     }
 
     /** With one more column, from a list that has an entry for each row. */
@@ -79,21 +75,14 @@ public record Table(Heading heading, double[] cells) {
             System.arraycopy(cells, row * width, wider, row * (width + 1), width);
             wider[row * (width + 1) + width] = Objects.requireNonNullElse(figure.apply(rows.get(row)), Double.NaN);
         }
-        return new Table(
-                new Heading(
-                        heading.name,
-                        heading.labels,
-                        heading.key,
-                        heading.keys,
-                        joined(heading.columns, List.of(column))),
-                wider);
+        List<Column> columns = joined(heading.columns, List.of(column));
+        return new Table(new Heading(heading.name, heading.labels, heading.key, heading.keys, columns), wider);
     }
 
     /** With these labels before its own. */
     public Table under(List<Label> labels) {
-        return new Table(
-                new Heading(heading.name, joined(labels, heading.labels), heading.key, heading.keys, heading.columns),
-                cells);
+        List<Label> all = joined(labels, heading.labels);
+        return new Table(new Heading(heading.name, all, heading.key, heading.keys, heading.columns), cells);
     }
 
     public Table under(Label label) {

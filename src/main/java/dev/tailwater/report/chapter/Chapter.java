@@ -48,7 +48,7 @@ public interface Chapter {
 
     /** The same with the codes of the warnings. */
     default String logLine() {
-        String codes = Wording.codes(result(), ", ");
+        String codes = Wording.codes(result());
         return synopsis() + (codes.isEmpty() ? "" : " [" + codes + "]");
     }
 

@@ -6,7 +6,9 @@ import dev.tailwater.functions.option.ClimateOptions;
 import dev.tailwater.functions.result.Change;
 import dev.tailwater.functions.result.Climates;
 import dev.tailwater.functions.result.EvaluateResult;
+import dev.tailwater.functions.result.EvaluateResult.LifeLevel;
 import dev.tailwater.functions.result.FitResult;
+import dev.tailwater.functions.result.Model;
 import dev.tailwater.functions.result.ModelCurve;
 import dev.tailwater.functions.result.ReturnLevel;
 import dev.tailwater.problem.Figures;
@@ -29,11 +31,12 @@ import java.util.stream.DoubleStream;
 
 /** The plots of a model that changes with covariates. */
 record ClimatePlots(FitResult result, Change change, FitResult.Evidence evidence) {
+    private static final int MOST_RISKS = 3;
+
     List<Plot> all() {
         double[] years = evidence.covariates().get(ClimateOptions.YEAR);
-        List<Plot> plots = new ArrayList<>(List.of(record(
-                years != null ? years : FitPlots.positions(result, evidence),
-                years != null || evidence.times() != null)));
+        double[] at = years != null ? years : FitPlots.positions(result, evidence);
+        List<Plot> plots = new ArrayList<>(List.of(record(at, years != null || evidence.times() != null)));
         if (change.names().size() == 1 && years == null) {
             plots.add(againstCovariate(change.names().get(0)));
         }
@@ -44,23 +47,22 @@ record ClimatePlots(FitResult result, Change change, FitResult.Evidence evidence
         return LevelPlots.axis("Level", result);
     }
 
+    private double drawsPerYear() {
+        return requireNonNull(result.model().curve().recurrence()).drawsPerYear();
+    }
+
     /** A frequent level and the design level, in some climates. */
     private List<Layer> levels(double[] at, List<Map<String, Double>> climates) {
         double design = ReturnLevel.design(result.returnLevels()).years();
-        double frequent = 2
-                / Math.min(
-                        1, requireNonNull(result.model().curve().recurrence()).drawsPerYear());
+        double frequent = 2 / Math.min(1, drawsPerYear());
         double floor = FitPlots.floor(result);
+        List<Model> models = climates.stream().map(result.model()::at).toList();
         List<Layer> layers = new ArrayList<>();
         for (double period : DoubleStream.of(design, frequent).distinct().toArray()) {
-            layers.add(Layer.line(
-                    layers.isEmpty() ? Colour.VERMILION : Colour.BLUE,
-                    Figures.of(period) + "-year " + (result.model().sign() < 0 ? "low" : "level"),
-                    at,
-                    Points.of(
-                            climates,
-                            climate -> Math.max(
-                                    floor, result.model().at(climate).curve().level(period)))));
+            String label = Figures.of(period) + "-year " + (result.model().sign() < 0 ? "low" : "level");
+            double[] levels =
+                    Points.of(models, model -> Math.max(floor, model.curve().level(period)));
+            layers.add(Layer.line(layers.isEmpty() ? Colour.VERMILION : Colour.BLUE, label, at, levels));
         }
         return layers;
     }
@@ -71,23 +73,16 @@ record ClimatePlots(FitResult result, Change change, FitResult.Evidence evidence
 
     private Plot record(double[] at, boolean dated) {
         int[] order = Order.of(at);
-        List<Layer> layers = levels(
-                Order.pick(at, order),
-                Arrays.stream(order)
-                        .mapToObj(row -> {
-                            Map<String, Double> climate = new HashMap<>();
-                            evidence.covariates().forEach((name, column) -> climate.put(name, column[row]));
-                            return climate;
-                        })
-                        .toList());
+        List<Map<String, Double>> climates = new ArrayList<>();
+        for (int row : order) {
+            Map<String, Double> climate = new HashMap<>();
+            evidence.covariates().forEach((name, column) -> climate.put(name, column[row]));
+            climates.add(climate);
+        }
+        List<Layer> layers = levels(Order.pick(at, order), climates);
         layers.add(observed(at));
-        return Plot.of(
-                        "The record with its changing levels",
-                        "Each line is the level in the climate of its own time.",
-                        Axis.of(dated ? "Year" : "Position in the sample", Axis.Scale.YEARS),
-                        level(),
-                        layers)
-                .widened();
+        String caption = "Each line is the level in the climate of its own time.";
+        return Plot.wide("The record with its changing levels", caption, Axis.ofRecord(dated), level(), layers);
     }
 
     private Plot againstCovariate(String name) {
@@ -100,13 +95,9 @@ record ClimatePlots(FitResult result, Change change, FitResult.Evidence evidence
                 at, Arrays.stream(at).mapToObj(value -> Map.of(name, value)).toList());
         layers.add(Layer.vertical(Colour.GREY, "Reference", reference));
         layers.add(observed(column));
-        return Plot.of(
-                        "The record against its covariate",
-                        "Look for a bend, or for a slope that rests on a few points.",
-                        Axis.linear(Wording.brief(name, 40)),
-                        level(),
-                        layers)
-                .widened();
+        String caption = "Look for a bend, or for a slope that rests on a few points.";
+        Axis covariate = Axis.linear(Wording.brief(name, 40));
+        return Plot.wide("The record against its covariate", caption, covariate, level(), layers);
     }
 
     /** The levels of the factual and the counterfactual climate, with the event. */
@@ -115,44 +106,33 @@ record ClimatePlots(FitResult result, Change change, FitResult.Evidence evidence
         found.counterfactual().forEach((name, value) -> counterfactual.put(name, value.doubleValue()));
         double rarest = Objects.requireNonNullElse(found.counterfactualPeriod().value(), 0.0);
         double longest = Math.min(1e5, Math.max(1000, 2 * rarest));
-        double[] periods = LevelPlots.periods(
-                1.1 / requireNonNull(result.model().curve().recurrence()).drawsPerYear(), longest, 50);
+        double[] periods = LevelPlots.periods(1.1 / drawsPerYear(), longest, 50);
         ModelCurve here = result.model().curve();
         ModelCurve there = result.model().at(counterfactual).curve();
-        return Plot.of(
-                        "The event in both climates",
-                        "Where the event's line meets a curve is its return period in that climate.",
-                        LevelPlots.PERIOD,
-                        level(),
-                        List.of(
-                                Layer.line(Colour.VERMILION, "Reference", periods, here::level),
-                                Layer.line(Colour.BLUE, "Counterfactual", periods, there::level),
-                                Layer.horizontal(Colour.BLACK, "Event", found.event())))
-                .widened();
+        List<Layer> layers = List.of(
+                Layer.line(Colour.VERMILION, "Reference", periods, here::level),
+                Layer.line(Colour.BLUE, "Counterfactual", periods, there::level),
+                Layer.horizontal(Colour.BLACK, "Event", found.event()));
+        String caption = "Where the event's line meets a curve is its return period in that climate.";
+        return Plot.wide("The event in both climates", caption, LevelPlots.PERIOD, level(), layers);
     }
 
     /** A level as it changes over a design life, beside the level for that life. */
     static Plot life(EvaluateResult result) {
         double period = ReturnLevel.design(result.returnLevels()).years();
         double start = result.startYear() == null ? 1 : result.startYear().doubleValue();
-        List<Layer> layers = new ArrayList<>(List.of(Layer.line(
-                Colour.BLUE,
-                Figures.of(period) + "-year level",
-                Points.of(result.life().size(), i -> start + i),
-                Points.of(result.life(), year -> year.curve().level(period)))));
-        Objects.requireNonNullElse(result.designLifeLevels(), List.<EvaluateResult.LifeLevel>of()).stream()
-                .filter(row -> row.level() != null)
-                .limit(3)
-                .forEach(row -> layers.add(Layer.horizontal(
-                        Colour.of(layers.size()),
-                        "Risk of " + Figures.of(100 * row.risk()) + " %",
-                        requireNonNull(row.level()))));
-        return Plot.of(
-                        "Over the design life",
-                        "The level in each year's own climate.",
-                        Axis.of(result.startYear() == null ? "Year of the life" : "Year", Axis.Scale.YEARS),
-                        Axis.linear("Level"),
-                        layers)
-                .widened();
+        double[] years = Points.of(result.life().size(), i -> start + i);
+        double[] levels = Points.of(result.life(), year -> year.curve().level(period));
+        List<Layer> layers = new ArrayList<>();
+        layers.add(Layer.line(Colour.BLUE, Figures.of(period) + "-year level", years, levels));
+        for (LifeLevel row : Objects.requireNonNullElse(result.designLifeLevels(), List.<LifeLevel>of())) {
+            if (row.level() != null && layers.size() <= MOST_RISKS) {
+                String label = "Risk of " + Figures.of(100 * row.risk()) + " %";
+                layers.add(Layer.horizontal(Colour.of(layers.size()), label, row.level()));
+            }
+        }
+        String caption = "The level in each year's own climate.";
+        Axis x = Axis.of(result.startYear() == null ? "Year of the life" : "Year", Axis.Scale.YEARS);
+        return Plot.wide("Over the design life", caption, x, Axis.linear("Level"), layers);
     }
 }

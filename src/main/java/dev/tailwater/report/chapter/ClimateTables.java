@@ -17,9 +17,8 @@ import dev.tailwater.report.section.Precision;
 import dev.tailwater.report.section.Section;
 import dev.tailwater.report.section.TableBuilder;
 import dev.tailwater.report.section.Wording;
-import java.util.LinkedHashMap;
+import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -55,9 +54,8 @@ final class ClimateTables {
         TableBuilder<Climates.Scenario> table =
                 new TableBuilder<>(scenarios).column("Climate", scenario -> Change.describe(scenario.covariates()));
         for (int k : shown) {
-            table.column(
-                    reference.get(k).period() + " years",
-                    scenario -> format.write(scenario.returnLevels().get(k)));
+            String title = reference.get(k).period() + " years";
+            table.column(title, scenario -> format.write(scenario.returnLevels().get(k)));
         }
         table.addTo(section);
         if (shown.length < reference.size()) {
@@ -104,40 +102,35 @@ final class ClimateTables {
                 + Wording.after(result.shown().unit());
         String here = Change.describe(requireNonNull(result.model().change()).reference());
         String there = Change.describe(found.counterfactual());
-        section.headline(event
-                + (ratio.value() != null
-                        ? " is " + Figures.of(ratio.value(), 2) + " times as likely with " + here + " as with " + there
-                                + "."
-                        : found.period().value() != null
-                                ? " can occur with " + here + ", and lies beyond the fit's bound with " + there + "."
-                                : " lies beyond the fit's bound in both climates."));
-        boolean limited = found.resamples() - found.failed() >= 10;
-        Map<String, Climates.Figure> rows = new LinkedHashMap<>();
-        rows.put("Probability ratio", ratio);
-        rows.put(Wording.inUnit("Change in intensity", result.shown()), found.intensityChange());
-        if (found.relativeChange().value() != null) {
-            rows.put("The same in percent", found.relativeChange());
+        String finding = " lies beyond the fit's bound in both climates.";
+        if (ratio.value() != null) {
+            finding =
+                    " is " + Figures.of(ratio.value(), 2) + " times as likely with " + here + " as with " + there + ".";
+        } else if (found.period().value() != null) {
+            finding = " can occur with " + here + ", and lies beyond the fit's bound with " + there + ".";
         }
-        rows.put("Return period with " + here, found.period());
-        rows.put("Return period with " + there, found.counterfactualPeriod());
+        section.headline(event + finding);
+        boolean limited = found.resamples() - found.failed() >= 10;
+        record Row(String name, Climates.Figure figure) {}
+        List<Row> rows = new ArrayList<>();
+        rows.add(new Row("Probability ratio", ratio));
+        rows.add(new Row(Wording.inUnit("Change in intensity", result.shown()), found.intensityChange()));
+        if (found.relativeChange().value() != null) {
+            rows.add(new Row("The same in percent", found.relativeChange()));
+        }
+        rows.add(new Row("Return period with " + here, found.period()));
+        rows.add(new Row("Return period with " + there, found.counterfactualPeriod()));
         String confidence = Wording.confidence(result.interval());
-        new TableBuilder<>(List.copyOf(rows.entrySet()))
-                .column("", Map.Entry::getKey)
-                .column("Estimate", row -> orNone(row.getValue().value()))
-                .columnIf(
-                        limited,
-                        "Lower " + confidence + " limit",
-                        row -> orNone(row.getValue().lower()))
-                .columnIf(
-                        limited,
-                        "Upper " + confidence + " limit",
-                        row -> orNone(row.getValue().upper()))
+        new TableBuilder<>(rows)
+                .column("", Row::name)
+                .column("Estimate", row -> orNone(row.figure.value()))
+                .columnIf(limited, "Lower " + confidence + " limit", row -> orNone(row.figure.lower()))
+                .columnIf(limited, "Upper " + confidence + " limit", row -> orNone(row.figure.upper()))
                 .addTo(section);
+        String limits = "The limits are percentiles over " + found.resamples()
+                + " resamples of the values with their covariates, and run somewhat narrow. ";
         return section.text(
-                (limited
-                                ? "The limits are percentiles over " + found.resamples()
-                                        + " resamples of the values with their covariates, and run somewhat narrow. "
-                                : "")
+                (limited ? limits : "")
                         + "This is an association with the covariate in one record. It is no full attribution study, which would also weigh other records, climate models and other causes.");
     }
 }

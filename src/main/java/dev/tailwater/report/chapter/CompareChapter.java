@@ -31,14 +31,11 @@ record CompareChapter(CompareResult result) implements Chapter {
         }
         String step = result.shown().step();
         boolean rain = result.analyses().stream().anyMatch(entry -> entry.result() instanceof SmevResult);
+        String span = rain && step != null ? Objects.toString(result.settings().get("movingSum"), step) : null;
+        double confidence = ((Number) requireNonNull(result.settings().get("confidence"))).doubleValue();
         section.text(Wording.inUnit("Each method's own levels", result.shown())
-                + (rain && step != null
-                        ? " of the rain in "
-                                + Wording.span(
-                                        Objects.toString(result.settings().get("movingSum"), step))
-                        : "")
-                + ", with any "
-                + Figures.of(100 * ((Number) requireNonNull(result.settings().get("confidence"))).doubleValue(), 10)
+                + (span == null ? "" : " of the rain in " + Wording.span(span)) + ", with any "
+                + Figures.of(100 * confidence, 10)
                 + " % limits in brackets. Each period is one over the yearly probability of exceedance.");
         LevelTables.sideBySide(section, result);
         Verdicts.of(result).forEach(section::text);
@@ -74,9 +71,8 @@ record CompareChapter(CompareResult result) implements Chapter {
         List<Section> sections = new ArrayList<>();
         for (CompareResult.Entry entry : result.analyses()) {
             if (entry.result() != null) {
-                sections.addAll(part.apply(
-                        Chapters.of(entry.result()),
-                        ": " + Label.method(entry.function()).title()));
+                String suffix = ": " + Label.method(entry.function()).title();
+                sections.addAll(part.apply(Chapters.of(entry.result()), suffix));
             }
         }
         return sections;
@@ -85,7 +81,7 @@ record CompareChapter(CompareResult result) implements Chapter {
     @Override
     public List<Section> plots(String suffix) {
         List<Section> sections = new ArrayList<>();
-        sections.add(new Section("Comparison").plots(List.of(LevelPlots.comparison(result))));
+        sections.add(new Section("Comparison").plot(LevelPlots.comparison(result)));
         if (result.recommended() != null) {
             sections.add(PosteriorPlots.influence(
                     requireNonNull(result.recommended().design().fit()), ""));
@@ -104,6 +100,6 @@ record CompareChapter(CompareResult result) implements Chapter {
         if (result.recommended() != null) {
             section.headline(new DesignChapter(result.recommended().design()).headline());
         }
-        section.plots(List.of(LevelPlots.comparison(result)));
+        section.plot(LevelPlots.comparison(result));
     }
 }

@@ -23,11 +23,8 @@ record DesignChapter(DesignResult result) implements Chapter {
     }
 
     String headline() {
-        return LevelTables.headline(
-                result,
-                result.returnLevels(),
-                result.interval(),
-                fit().model().tail() == null ? "design level" : "design low");
+        String what = fit().model().tail() == null ? "design level" : "design low";
+        return LevelTables.headline(result, result.returnLevels(), result.interval(), what);
     }
 
     /** The headline, its reason and the levels. */
@@ -40,11 +37,10 @@ record DesignChapter(DesignResult result) implements Chapter {
     public void levels(Section section) {
         recommendation(section);
         if (result.durations() != null) {
+            String limits =
+                    ", with the " + Wording.confidence(result.interval()) + " limits of the true depths in brackets.";
             section.text(Wording.inUnit("Design depths for each duration", result.depthUnit())
-                    + (result.interval().hasLimits()
-                            ? ", with the " + Wording.confidence(result.interval())
-                                    + " limits of the true depths in brackets."
-                            : "."));
+                    + (result.interval().hasLimits() ? limits : "."));
             LevelTables.sideBySide(section, result);
         }
         plotLevels(section);
@@ -53,7 +49,7 @@ record DesignChapter(DesignResult result) implements Chapter {
     private void plotLevels(Section section) {
         List<Plot> plots = new ArrayList<>();
         if (fit().model().scale() > 0) {
-            plots.add(new FitPlots(fit()).returnLevels().widened());
+            plots.add(new FitPlots(fit()).returnLevels());
         }
         if (result.durations() != null && result.durations().size() > 1) {
             plots.add(SmevPlots.frequencyCurves(result, false));

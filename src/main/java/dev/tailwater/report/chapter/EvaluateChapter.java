@@ -3,6 +3,7 @@ package dev.tailwater.report.chapter;
 import dev.tailwater.functions.result.Change;
 import dev.tailwater.functions.result.EvaluateResult;
 import dev.tailwater.problem.Figures;
+import dev.tailwater.report.plot.Plot;
 import dev.tailwater.report.section.LevelFormat;
 import dev.tailwater.report.section.LevelPlots;
 import dev.tailwater.report.section.LevelTables;
@@ -41,11 +42,9 @@ record EvaluateChapter(EvaluateResult result) implements Chapter {
 
     @Override
     public List<Section> plots(String suffix) {
-        return List.of(new Section("Plot")
-                .plots(
-                        result.life().size() < 2
-                                ? List.of(LevelPlots.evaluated(result))
-                                : List.of(ClimatePlots.life(result), LevelPlots.evaluated(result))));
+        Plot levels = LevelPlots.evaluated(result);
+        List<Plot> plots = result.life().size() < 2 ? List.of(levels) : List.of(ClimatePlots.life(result), levels);
+        return List.of(new Section("Plot").plots(plots));
     }
 
     @Override

@@ -50,12 +50,11 @@ record FitChapter(FitResult result) implements Chapter {
         Section effects = ClimateTables.effects(new Section("The change" + suffix), change, climates.trendTest())
                 .plots(plots == null ? List.of() : plots.all());
         Climates.Attributed event = climates.attribution();
-        return event == null
-                ? List.of(effects)
-                : List.of(
-                        ClimateTables.attribution(new Section("Attribution" + suffix), event, result)
-                                .plots(plots == null ? List.of() : List.of(plots.attribution(event))),
-                        effects);
+        if (event == null) {
+            return List.of(effects);
+        }
+        Section attribution = ClimateTables.attribution(new Section("Attribution" + suffix), event, result);
+        return List.of(plots == null ? attribution : attribution.plot(plots.attribution(event)), effects);
     }
 
     @Override
@@ -67,7 +66,7 @@ record FitChapter(FitResult result) implements Chapter {
     public void brief(Section section) {
         section.headline(headline());
         if (result.model().scale() > 0) {
-            section.plots(List.of(new FitPlots(result).returnLevels().widened()));
+            section.plot(new FitPlots(result).returnLevels());
         }
     }
 }

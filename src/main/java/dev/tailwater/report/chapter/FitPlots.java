@@ -32,19 +32,20 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** The plots of a fit to maxima or to peaks. */
 record FitPlots(FitResult result) {
+    /** The caption of any plot of a record. */
+    static final String STEADY = "Look for jumps, drifts and gaps, which a fit assumes are absent.";
+
     private static final int BAND_POINTS = 18;
     private static final int RECORD_COLUMNS = 800;
 
     List<Plot> all() {
         return result.model().scale() == 0
                 ? List.of()
-                : Stream.concat(Stream.of(returnLevels().widened()), checks().stream())
-                        .toList();
+                : Stream.concat(Stream.of(returnLevels()), checks().stream()).toList();
     }
 
     /** All but that of the levels. */
@@ -89,18 +90,13 @@ record FitPlots(FitResult result) {
         boolean logarithms =
                 Families.named(result.model().distribution()).ofLogarithms().isPresent();
         if (logarithms) {
-            marks.add(ratiosOf(
-                    Points.map(values, value -> Logarithmic.logarithm(value, sign())),
-                    Mark.TRIANGLES,
-                    Colour.VERMILION,
-                    "Its logarithms"));
+            double[] logs = Points.map(values, value -> Logarithmic.logarithm(value, sign()));
+            marks.add(ratiosOf(logs, Mark.TRIANGLES, Colour.VERMILION, "Its logarithms"));
         }
-        return RatioDiagram.of(
-                "A distribution suits the sample if its curve passes near"
-                        + (logarithms ? ", and log-Pearson III if Pearson's passes near the logarithms" : "")
-                        + ". One short record scatters widely by chance."
-                        + (sign() < 0 ? " The minima are negated." : ""),
-                marks);
+        String caption = "A distribution suits the sample if its curve passes near"
+                + (logarithms ? ", and log-Pearson III if Pearson's passes near the logarithms" : "")
+                + ". One short record scatters widely by chance." + (sign() < 0 ? " The minima are negated." : "");
+        return RatioDiagram.of(caption, marks);
     }
 
     private static Layer ratiosOf(double[] values, Mark mark, Colour colour, String label) {
@@ -114,6 +110,7 @@ record FitPlots(FitResult result) {
 
         List<ReturnLevel> drawn = result.returnLevels();
         List<Layer> floods = List.of();
+        String caption = "The fitted curve.";
         if (evidence != null) {
             List<PlottingPosition> positions = PlottingPosition.of(evidence.history());
             double shortest = 1 / positions.get(positions.size() - 1).probability();
@@ -121,17 +118,11 @@ record FitPlots(FitResult result) {
                     Math.max(LevelPlots.longest(drawn), 1 / positions.get(0).probability());
             drawn = evidence.curve().levels(LevelPlots.periods(shortest, longest, 2 * BAND_POINTS));
             floods = floods(evidence).ranked(positions, probability -> 1 / probability);
+            caption = "The floods, at Hirsch and Stedinger's plotting positions, should follow the curve.";
         }
         List<Layer> layers = LevelPlots.curve(drawn, Colour.BLUE, fitted(), Wording.interval(result.interval()));
         layers.addAll(floods);
-        return Plot.of(
-                "Return levels",
-                evidence == null
-                        ? "The fitted curve."
-                        : "The floods, at Hirsch and Stedinger's plotting positions, should follow the curve.",
-                LevelPlots.PERIOD,
-                level("Level"),
-                layers);
+        return Plot.wide("Return levels", caption, LevelPlots.PERIOD, level("Level"), layers);
     }
 
     private int sign() {
@@ -151,10 +142,6 @@ record FitPlots(FitResult result) {
         return "Fitted " + MethodNotes.distribution(result.model());
     }
 
-    private String extremes() {
-        return result.peaks() != null ? "Peaks" : sign() < 0 ? "Minima" : "Maxima";
-    }
-
     /** With the evidence the interval is drawn finely; without it, through the levels that were asked for. */
     Plot returnLevels() {
         if (isCensored()) {
@@ -163,37 +150,33 @@ record FitPlots(FitResult result) {
         FitResult.Evidence evidence = result.evidence();
         Model model = result.model();
         double[] tabled = result.sample().returnPeriods();
-        double[] sorted = evidence != null
-                ? evidence.sorted()
-                : Order.sorted(signed(result.sample().values()));
-        Recurrence recurrence = requireNonNull(model.curve().recurrence());
-        DoubleUnaryOperator amongAll =
-                recurrence.distribution() instanceof WithZeros mixed ? mixed::amongAll : chance -> chance;
-        double[] observedAt = tabled != null
-                ? tabled
-                : Points.of(
-                        sorted.length,
-                        i -> 1
-                                / (recurrence.drawsPerYear()
-                                        * amongAll.applyAsDouble(Empirical.exceedance(i, sorted.length))));
+        double[] values = result.sample().values();
+        double[] sorted = evidence != null ? evidence.sorted() : Order.sorted(signed(values));
+        double[] observedAt = tabled != null ? tabled : periodsByRank(sorted.length);
         List<ReturnLevel> levels = result.returnLevels();
         double longest = Math.max(LevelPlots.longest(levels), observedAt[observedAt.length - 1]);
         double[] periods = LevelPlots.periods(observedAt[0], longest, BAND_POINTS);
         List<ReturnLevel> drawn = evidence != null ? evidence.curve().levels(periods) : levels;
         List<Layer> layers = LevelPlots.band(drawn, Colour.BLUE, Wording.interval(result.interval()));
-        layers.addAll(
-                Model.BAYES.equals(model.method())
-                        ? PosteriorPlots.curves(drawn)
-                        : List.of(curve(LevelPlots.periods(observedAt[0], longest, 3 * BAND_POINTS))));
+        boolean bayes = Model.BAYES.equals(model.method());
+        layers.addAll(bayes ? PosteriorPlots.curves(drawn) : List.of(curve(observedAt[0], longest)));
         layers.add(Layer.points(Colour.BLACK, tabled != null ? "Table" : "Observed", observedAt, signed(sorted)));
         String caption = tabled != null
                 ? "The fitted curve through the table's points."
-                : "The observations, at rank / (n + 1), should follow the curve."
-                        + (model.change() != null && evidence != null
-                                ? " They are moved to the reference, "
-                                        + Change.describe(model.change().reference()) + "."
-                                : "");
-        return Plot.of("Return levels", caption, LevelPlots.PERIOD, level("Level"), layers);
+                : "The observations, at rank / (n + 1), should follow the curve.";
+        if (tabled == null && model.change() != null && evidence != null) {
+            caption += " They are moved to the reference, "
+                    + Change.describe(model.change().reference()) + ".";
+        }
+        return Plot.wide("Return levels", caption, LevelPlots.PERIOD, level("Level"), layers);
+    }
+
+    private double[] periodsByRank(int size) {
+        Recurrence recurrence = requireNonNull(result.model().curve().recurrence());
+        DoubleUnaryOperator amongAll =
+                recurrence.distribution() instanceof WithZeros mixed ? mixed::amongAll : chance -> chance;
+        double draws = recurrence.drawsPerYear();
+        return Points.of(size, i -> 1 / (draws * amongAll.applyAsDouble(Empirical.exceedance(i, size))));
     }
 
     static double floor(FitResult result) {
@@ -202,7 +185,8 @@ record FitPlots(FitResult result) {
                 : Double.NEGATIVE_INFINITY;
     }
 
-    private Layer curve(double[] periods) {
+    private Layer curve(double shortest, double longest) {
+        double[] periods = LevelPlots.periods(shortest, longest, 3 * BAND_POINTS);
         double floor = floor(result);
         ModelCurve curve = result.model().curve();
         return Layer.line(Colour.BLUE, fitted(), periods, period -> Math.max(floor, curve.level(period)));
@@ -210,17 +194,15 @@ record FitPlots(FitResult result) {
 
     /** When each value of the sample occurred, in years, or else its place. */
     static double[] positions(FitResult result, FitResult.Evidence evidence) {
-        double[] values = result.sample().values();
         long[] times = evidence.times();
+        if (times == null) {
+            return Points.of(result.sample().values().length, i -> i + 1);
+        }
         Calendar calendar = result.data().calendar() == null
                 ? Calendar.STANDARD
                 : RecordOptions.CALENDAR.type().parse("calendar", result.data().calendar());
-        boolean yearly = times != null && result.sample().times().get(0).length() == 4;
-        return times == null
-                ? IntStream.rangeClosed(1, values.length).asDoubleStream().toArray()
-                : Arrays.stream(times)
-                        .mapToDouble(time -> yearly ? calendar.year(time, 1) : calendar.fractionalYear(time))
-                        .toArray();
+        boolean yearly = result.sample().times().get(0).length() == 4;
+        return Points.of(times.length, i -> yearly ? calendar.year(times[i], 1) : calendar.fractionalYear(times[i]));
     }
 
     private Plot record(FitResult.Evidence evidence) {
@@ -228,23 +210,14 @@ record FitPlots(FitResult result) {
         if (evidence.record() != null) {
             layers.add(envelope(evidence.record()));
         }
-        Model model = result.model();
-        if (model instanceof Model.OfPeaks peaks) {
+        if (result.model() instanceof Model.OfPeaks peaks) {
             layers.add(Layer.horizontal(Colour.BLUE, "Threshold", peaks.threshold()));
         }
 
-        layers.add(Layer.points(
-                Colour.VERMILION,
-                extremes(),
-                positions(result, evidence),
-                result.sample().values()));
-        return Plot.of(
-                        "The record",
-                        "Look for jumps, drifts and gaps, which a fit assumes are absent.",
-                        Axis.of(evidence.times() == null ? "Position in the sample" : "Year", Axis.Scale.YEARS),
-                        level("Value"),
-                        layers)
-                .widened();
+        String extremes = result.peaks() != null ? "Peaks" : sign() < 0 ? "Minima" : "Maxima";
+        double[] values = result.sample().values();
+        layers.add(Layer.points(Colour.VERMILION, extremes, positions(result, evidence), values));
+        return Plot.wide("The record", STEADY, Axis.ofRecord(evidence.times() != null), level("Value"), layers);
     }
 
     /** The lowest and highest value in each column of pixels, so that no peak is lost however long the record. */
@@ -271,36 +244,22 @@ record FitPlots(FitResult result) {
         double[] fitted = Points.of(
                 sorted.length,
                 i -> sign() * distribution.inverseSurvivalProbability(Empirical.exceedance(i, sorted.length)));
-        double[] observed = signed(sorted);
-        return diagonal(
-                "Q-Q plot",
-                "Points on the line mean a good fit. This view shows the tail best.",
-                level("Fitted quantile"),
-                level("Observed"),
-                fitted,
-                observed);
+        String caption = "Points on the line mean a good fit. This view shows the tail best.";
+        return Plot.of(
+                "Q-Q plot", caption, level("Fitted quantile"), level("Observed"), diagonal(fitted, signed(sorted)));
     }
 
     private Plot probabilities(Distribution distribution, double[] sorted) {
         double[] empirical = Points.of(sorted.length, i -> 1 - Empirical.exceedance(i, sorted.length));
         double[] fitted = Points.map(sorted, distribution::cumulativeProbability);
-        return diagonal(
-                "P-P plot",
-                "The same in probabilities, which shows the middle best.",
-                Axis.linear("Empirical probability"),
-                Axis.linear("Fitted probability"),
-                empirical,
-                fitted);
+        String caption = "The same in probabilities, which shows the middle best.";
+        Axis x = Axis.linear("Empirical probability");
+        return Plot.of("P-P plot", caption, x, Axis.linear("Fitted probability"), diagonal(empirical, fitted));
     }
 
-    private static Plot diagonal(String title, String caption, Axis x, Axis y, double[] across, double[] up) {
+    private static List<Layer> diagonal(double[] across, double[] up) {
         double[] ends = {across[0], across[across.length - 1]};
-        return Plot.of(
-                title,
-                caption,
-                x,
-                y,
-                List.of(Layer.line(Colour.BLUE, "", ends, ends), Layer.points(Colour.BLACK, "", across, up)));
+        return List.of(Layer.line(Colour.BLUE, "", ends, ends), Layer.points(Colour.BLACK, "", across, up));
     }
 
     private Plot density(Distribution distribution, double[] sorted) {
@@ -310,25 +269,12 @@ record FitPlots(FitResult result) {
 
         double start = distribution instanceof Gpd ? low : low - width;
         double[] at = Points.between(start, low + (bins + 1) * width, 101);
-        return Plot.of(
-                "Density",
-                "The fitted density over a histogram of the sample.",
-                level("Value"),
-                Axis.linear(
-                        result.shown().unit() == null
-                                ? "Density"
-                                : "Density (per " + Wording.unit(result.shown()) + ")"),
-                List.of(
-                        new Layer(
-                                Mark.BARS,
-                                Colour.GREY,
-                                "",
-                                Points.of(bins + 1, i -> sign() * (low + i * width)),
-                                Empirical.density(sorted, low, width, bins)),
-                        Layer.line(
-                                Colour.BLUE,
-                                "",
-                                signed(at),
-                                Points.map(at, x -> Math.exp(distribution.logDensity(x))))));
+        double[] edges = Points.of(bins + 1, i -> sign() * (low + i * width));
+        List<Layer> layers = List.of(
+                new Layer(Mark.BARS, Colour.GREY, "", edges, Empirical.density(sorted, low, width, bins)),
+                Layer.line(Colour.BLUE, "", signed(at), Points.map(at, x -> Math.exp(distribution.logDensity(x)))));
+        String unit = result.shown().unit();
+        Axis y = Axis.linear(unit == null ? "Density" : "Density (per " + Wording.unit(unit) + ")");
+        return Plot.of("Density", "The fitted density over a histogram of the sample.", level("Value"), y, layers);
     }
 }

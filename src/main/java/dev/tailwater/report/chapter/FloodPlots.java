@@ -12,7 +12,6 @@ import dev.tailwater.stats.fit.FloodYear;
 import dev.tailwater.stats.fit.PlottingPosition;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
@@ -23,29 +22,16 @@ import java.util.stream.DoubleStream;
  * @param cut floods below it were censored as low; not above 0 if none were
  */
 record FloodPlots(List<FloodYear> years, double cut, Dataset.Summary data) {
-    private static final double INFINITE = Double.POSITIVE_INFINITY;
 
     /** The kinds of flood that a reader must be able to tell apart, by shape as well as by colour. */
-    private enum Symbol {
-        SYSTEMATIC(Mark.POINTS, Colour.BLACK, "Systematic peak"),
-        HISTORIC(Mark.TRIANGLES, Colour.VERMILION, "Historic peak"),
-        LOW(Mark.RINGS, Colour.PURPLE, "Censored low flood");
+    private record Symbol(Mark mark, Colour colour, String label) {}
 
-        private final Mark mark;
-        private final Colour colour;
-        private final String label;
-
-        Symbol(Mark mark, Colour colour, String label) {
-            this.mark = mark;
-            this.colour = colour;
-            this.label = label;
-        }
-    }
+    private static final Symbol SYSTEMATIC = new Symbol(Mark.POINTS, Colour.BLACK, "Systematic peak");
+    private static final Symbol HISTORIC = new Symbol(Mark.TRIANGLES, Colour.VERMILION, "Historic peak");
+    private static final Symbol LOW = new Symbol(Mark.RINGS, Colour.PURPLE, "Censored low flood");
 
     private Symbol symbol(FloodYear year) {
-        return year.upper() < cut
-                ? Symbol.LOW
-                : year.kind() == FloodYear.Kind.HISTORIC ? Symbol.HISTORIC : Symbol.SYSTEMATIC;
+        return year.upper() < cut ? LOW : year.kind() == FloodYear.Kind.HISTORIC ? HISTORIC : SYSTEMATIC;
     }
 
     /** The floods at their plotting positions, each placed across by its probability of exceedance. */
@@ -62,18 +48,15 @@ record FloodPlots(List<FloodYear> years, double cut, Dataset.Summary data) {
         List<Layer> layers = new ArrayList<>();
         List<Placed> ranges =
                 floods.stream().filter(placed -> !placed.flood.isExact()).toList();
-        layers.add(new Layer(
-                Mark.WHISKERS,
-                Colour.GREEN,
-                "Known as a range",
-                Points.of(ranges, Placed::x),
-                Points.of(ranges, placed -> placed.flood.lower()),
-                Points.of(ranges, placed -> placed.flood.upper())));
-        for (Symbol symbol : Symbol.values()) {
+        double[] lower = Points.of(ranges, placed -> placed.flood.lower());
+        double[] upper = Points.of(ranges, placed -> placed.flood.upper());
+        layers.add(
+                new Layer(Mark.WHISKERS, Colour.GREEN, "Known as a range", Points.of(ranges, Placed::x), lower, upper));
+        for (Symbol symbol : List.of(SYSTEMATIC, HISTORIC, LOW)) {
             List<Placed> own = floods.stream()
-                    .filter(placed -> symbol(placed.flood) == symbol
+                    .filter(placed -> symbol(placed.flood).equals(symbol)
                             && Double.isFinite(placed.y)
-                            && (placed.flood.isExact() || symbol == Symbol.HISTORIC))
+                            && (placed.flood.isExact() || symbol.equals(HISTORIC)))
                     .toList();
             layers.add(new Layer(
                     symbol.mark, symbol.colour, symbol.label, Points.of(own, Placed::x), Points.of(own, Placed::y)));
@@ -103,40 +86,30 @@ record FloodPlots(List<FloodYear> years, double cut, Dataset.Summary data) {
     }
 
     private Plot record(String title, List<FloodYear> shown) {
-        double floor = Math.min(
-                0,
-                shown.stream()
-                        .mapToDouble(year -> year.lower() > -INFINITE ? year.lower() : year.upper())
-                        .min()
-                        .orElse(0));
+        double floor = shown.stream()
+                .mapToDouble(year -> year.lower() > Double.NEGATIVE_INFINITY ? year.lower() : year.upper())
+                .reduce(0, Math::min);
+        Steps from = steps(shown, FloodYear::seenFrom);
+        Steps to = steps(shown, FloodYear::seenTo);
+        double[] bottom = Points.map(from.levels, level -> Double.isNaN(level) ? level : floor);
         List<Layer> layers = new ArrayList<>();
-        steps(shown, FloodYear::seenFrom)
-                .ifPresent(steps -> layers.add(new Layer(
-                        Mark.SHADE,
-                        Colour.BLUE,
-                        "Below the perception threshold",
-                        steps[0],
-                        Points.map(steps[1], level -> Double.isNaN(level) ? level : floor),
-                        steps[1])));
-        steps(shown, FloodYear::seenTo)
-                .ifPresent(steps -> layers.add(Layer.line(Colour.ORANGE, "Upper threshold", steps[0], steps[1])));
-        boolean thresholds = !layers.isEmpty();
+        layers.add(
+                new Layer(Mark.SHADE, Colour.BLUE, "Below the perception threshold", from.years, bottom, from.levels));
+        layers.add(Layer.line(Colour.ORANGE, "Upper threshold", to.years, to.levels));
+        layers.removeIf(layer -> layer.x().length == 0);
+        String shading = layers.isEmpty() ? "" : "A shaded year without a peak stayed within the shading. ";
         layers.addAll(layers(shown.stream()
                 .filter(year -> year.kind() != FloodYear.Kind.UNNOTICED)
                 .map(year -> new Placed(year, year.year(), (year.lower() + year.upper()) / 2))
                 .toList()));
-        return Plot.of(
-                        title,
-                        (thresholds ? "A shaded year without a peak stayed within the shading. " : "")
-                                + "Look for jumps, drifts and gaps, which a fit assumes are absent.",
-                        Axis.of(data.start() == null ? "Position in the sample" : "Year", Axis.Scale.YEARS),
-                        Axis.linear(Wording.inUnit("Peak", data)),
-                        layers)
-                .widened();
+        Axis peak = Axis.linear(Wording.inUnit("Peak", data));
+        return Plot.wide(title, shading + FitPlots.STEADY, Axis.ofRecord(data.start() != null), peak, layers);
     }
 
-    /** The ends and the level of each run of years with one threshold, with NaN between runs; empty if there is none. */
-    private static Optional<double[][]> steps(List<FloodYear> shown, ToDoubleFunction<FloodYear> threshold) {
+    /** The ends and the level of each run of years with one threshold, with NaN between runs. */
+    private record Steps(double[] years, double[] levels) {}
+
+    private static Steps steps(List<FloodYear> shown, ToDoubleFunction<FloodYear> threshold) {
         DoubleStream.Builder across = DoubleStream.builder();
         DoubleStream.Builder up = DoubleStream.builder();
         for (int from = 0, to = 0; from < shown.size(); from = ++to) {
@@ -153,7 +126,6 @@ record FloodPlots(List<FloodYear> years, double cut, Dataset.Summary data) {
                 up.add(level).add(level).add(Double.NaN);
             }
         }
-        return Optional.of(new double[][] {across.build().toArray(), up.build().toArray()})
-                .filter(steps -> steps[0].length > 0);
+        return new Steps(across.build().toArray(), up.build().toArray());
     }
 }

@@ -8,6 +8,9 @@ import dev.tailwater.ingest.record.SiteGrid;
 import dev.tailwater.problem.Figures;
 import dev.tailwater.report.plot.Axis;
 import dev.tailwater.report.plot.Plot;
+import dev.tailwater.report.plot.Plot.Colour;
+import dev.tailwater.report.plot.Plot.Layer;
+import dev.tailwater.report.plot.Plot.Mark;
 import dev.tailwater.report.plot.Points;
 import dev.tailwater.report.plot.Svg;
 import dev.tailwater.report.section.LevelFormat;
@@ -84,14 +87,14 @@ final class LevelMap {
     }
 
     private Optional<Plot> plot() {
-        int first = Arrays.stream(shown)
-                .filter(site -> table(site).isPresent())
+        Table table = Arrays.stream(shown)
+                .mapToObj(this::table)
+                .flatMap(Optional::stream)
                 .findFirst()
-                .orElse(-1);
-        if (first < 0) {
+                .orElse(null);
+        if (table == null) {
             return Optional.empty();
         }
-        Table table = table(first).orElseThrow();
         double[] levels = Points.of(
                 xs.length,
                 site -> table(site)
@@ -105,8 +108,9 @@ final class LevelMap {
         if (sorted.length == 0) {
             return Optional.empty();
         }
-        List<Plot.Layer> layers = classes(levels, sorted);
-        layer(Plot.Colour.GREY, "no level", site -> Double.isNaN(levels[site])).ifPresent(layers::add);
+        List<Layer> layers = classes(levels, sorted);
+        layers.add(layer(Colour.GREY, "no level", site -> Double.isNaN(levels[site])));
+        layers.removeIf(layer -> layer.x().length == 0);
         String title = "The " + table.design().period() + "-year level"
                 + (table.title().isEmpty() ? "" : ", " + table.title());
         String caption = "Each site is fitted alone, so neighbours differ by chance as well as by climate."
@@ -115,63 +119,45 @@ final class LevelMap {
     }
 
     /** Classes of equal width between round numbers. The outer ones are open, so that a few wild levels do not take the scale. */
-    private List<Plot.Layer> classes(double[] levels, double[] sorted) {
+    private List<Layer> classes(double[] levels, double[] sorted) {
         Axis range = new Axis("", Axis.Scale.LINEAR, Order.quantile(sorted, 0.02), Order.quantile(sorted, 0.98));
         double[] breaks = IntStream.iterate(8, wanted -> wanted > 0, wanted -> wanted - 1)
                 .mapToObj(range::ticks)
                 .map(ticks -> Arrays.stream(ticks).distinct().toArray())
-                .filter(ticks -> ticks.length < Plot.Colour.STEPS)
+                .filter(ticks -> ticks.length < Colour.STEPS)
                 .findFirst()
                 .orElse(new double[0]);
         LevelFormat ends = new LevelFormat(new Limits(sorted[0], sorted[sorted.length - 1]));
-        List<Plot.Layer> layers = new ArrayList<>();
+        List<Layer> layers = new ArrayList<>();
         for (int k = 0; k <= breaks.length; k++) {
             double low = k == 0 ? sorted[0] : breaks[k - 1];
             double high = k == breaks.length ? Math.nextUp(sorted[sorted.length - 1]) : breaks[k];
-            layer(
-                            Plot.Colour.step(
-                                    breaks.length == 0
-                                            ? Plot.Colour.STEPS / 2
-                                            : Math.round(k * (Plot.Colour.STEPS - 1f) / breaks.length)),
-                            (k == 0 ? ends.write(low) : Figures.of(low, 8)) + " to "
-                                    + (k == breaks.length
-                                            ? ends.write(sorted[sorted.length - 1])
-                                            : Figures.of(high, 8)),
-                            site -> levels[site] >= low && levels[site] < high)
-                    .ifPresent(layers::add);
+            int step = breaks.length == 0 ? Colour.STEPS / 2 : Math.round(k * (Colour.STEPS - 1f) / breaks.length);
+            String from = k == 0 ? ends.write(low) : Figures.of(low, 8);
+            String to = k == breaks.length ? ends.write(sorted[sorted.length - 1]) : Figures.of(high, 8);
+            layers.add(
+                    layer(Colour.step(step), from + " to " + to, site -> levels[site] >= low && levels[site] < high));
         }
         return layers;
     }
 
-    private Optional<Plot.Layer> layer(Plot.Colour colour, String label, IntPredicate holds) {
+    private Layer layer(Colour colour, String label, IntPredicate holds) {
         int[] sites = Arrays.stream(shown).filter(holds).toArray();
-        return sites.length == 0
-                ? Optional.empty()
-                : Optional.of(
-                        axes.length == 2
-                                        && Arrays.stream(axes)
-                                                .allMatch(axis ->
-                                                        grid.axes().get(axis).length() > 1)
-                                ? new Plot.Layer(Plot.Mark.CELLS, colour, label, corners(xs, sites), corners(ys, sites))
-                                : new Plot.Layer(
-                                        Plot.Mark.STATIONS,
-                                        colour,
-                                        label,
-                                        Order.pick(xs, sites),
-                                        Order.pick(ys, sites)));
+        IntPredicate extended = axis -> grid.axes().get(axis).length() > 1;
+        return axes.length == 2 && extended.test(axes[0]) && extended.test(axes[1])
+                ? new Layer(Mark.CELLS, colour, label, corners(xs, sites), corners(ys, sites))
+                : new Layer(Mark.STATIONS, colour, label, Order.pick(xs, sites), Order.pick(ys, sites));
     }
 
     /** Each cell reaches half-way to its neighbours. */
     private double[] corners(double[] centres, int[] sites) {
-        return Arrays.stream(sites)
-                .boxed()
-                .flatMapToDouble(site -> Stream.of(
-                                new int[] {-1, -1}, new int[] {-1, 1}, new int[] {1, 1}, new int[] {1, -1})
-                        .mapToDouble(side -> centres[site]
-                                + (toNeighbour(centres, site, axes[0], side[0])
-                                                + toNeighbour(centres, site, axes[1], side[1]))
-                                        / 2))
-                .toArray();
+        int[][] sides = {{-1, -1}, {-1, 1}, {1, 1}, {1, -1}};
+        return Points.of(4 * sites.length, i -> {
+            int site = sites[i / 4];
+            double first = toNeighbour(centres, site, axes[0], sides[i % 4][0]);
+            double second = toNeighbour(centres, site, axes[1], sides[i % 4][1]);
+            return centres[site] + (first + second) / 2;
+        });
     }
 
     /** Where there is none on that side, or it lies across the map's seam, the opposite of the way to the one on the other. */
@@ -189,13 +175,9 @@ final class LevelMap {
     }
 
     /** With axes on which a kilometre is as long to the north as to the east, in the middle of the map. */
-    private Plot framed(String title, String caption, List<Plot.Layer> layers) {
-        Plot tight = Plot.of(
-                title,
-                caption,
-                Axis.linear(label("Longitude (°E)", axes.length - 1)),
-                Axis.linear(label("Latitude (°N)", 0)),
-                layers);
+    private Plot framed(String title, String caption, List<Layer> layers) {
+        Axis east = Axis.linear(label("Longitude (°E)", axes.length - 1));
+        Plot tight = Plot.of(title, caption, east, Axis.linear(label("Latitude (°N)", 0)), layers);
         double middle = (tight.y().min() + tight.y().max()) / 2;
         double aspect = Svg.MAP_ASPECT / (onGlobe ? Math.max(0.2, Math.cos(Math.toRadians(middle))) : 1);
         double height = Math.max(

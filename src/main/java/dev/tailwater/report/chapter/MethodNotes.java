@@ -21,8 +21,6 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
-import java.util.stream.Collectors;
-import java.util.stream.DoubleStream;
 import org.jspecify.annotations.Nullable;
 
 /** What a report says of the method behind a result, with its sources. */
@@ -83,14 +81,13 @@ final class MethodNotes {
         String what = result.sample().returnPeriods() != null
                 ? " rows of the table"
                 : model.tail() == null ? " block maxima" : " block minima";
-        return "A " + distribution(model) + " distribution"
-                + (model.change() != null ? " that changes with its covariates" : "")
-                + " was fitted to "
-                + result.sample().size() + what
-                + (counts == null || counts.censored() == 0
-                        ? ""
-                        : ", and to " + Figures.count(counts.censored(), "year")
-                                + " known only as a range or as below a threshold,");
+        String changing = model.change() != null ? " that changes with its covariates" : "";
+        String text = "A " + distribution(model) + " distribution" + changing + " was fitted to "
+                + result.sample().size() + what;
+        return counts == null || counts.censored() == 0
+                ? text
+                : text + ", and to " + Figures.count(counts.censored(), "year")
+                        + " known only as a range or as below a threshold,";
     }
 
     private static String peaks(FitResult result) {
@@ -121,14 +118,7 @@ final class MethodNotes {
             case "resample" -> "percentiles over resamples of the values";
             case "parametric" -> "percentiles over samples from the fitted model";
             case "years" -> "percentiles over resamples of whole years";
-            case "calibrated" ->
-                model instanceof Model.OfStorms
-                        ? "calibrated by simulation, and widened to hold the percentiles over resamples of whole years"
-                        : "lmoments".equals(model.method())
-                                ? "from the parameters under which simulated samples have the observed L-moments"
-                                : "those of the profile likelihood"
-                                        + ("gmle".equals(model.method()) ? " without the prior" : "")
-                                        + ", with cut-offs calibrated by simulation";
+            case "calibrated" -> calibrated(model);
             default -> "";
         };
         if (how.isEmpty()) {
@@ -137,14 +127,21 @@ final class MethodNotes {
         String counts = interval.resamples() == null
                 ? ""
                 : " (" + interval.resamples() + " resamples, " + interval.failed() + " without an estimate)";
-        String scope = !peaks
-                ? ""
-                : " They include the uncertainty of the rate"
-                        + (Boolean.TRUE.equals(interval.thresholdChosenAgain())
-                                ? " and of the choice of threshold."
-                                : ", at this threshold.");
+        boolean again = Boolean.TRUE.equals(interval.thresholdChosenAgain());
+        String threshold = again ? " and of the choice of threshold." : ", at this threshold.";
+        String scope = peaks ? " They include the uncertainty of the rate" + threshold : "";
         return "The " + Wording.confidence(interval) + " limits are " + how + counts + "." + scope
                 + " They assume that the model is right and the measurements exact.";
+    }
+
+    private static String calibrated(Model model) {
+        if (model instanceof Model.OfStorms) {
+            return "calibrated by simulation, and widened to hold the percentiles over resamples of whole years";
+        } else if ("lmoments".equals(model.method())) {
+            return "from the parameters under which simulated samples have the observed L-moments";
+        }
+        String prior = "gmle".equals(model.method()) ? " without the prior" : "";
+        return "those of the profile likelihood" + prior + ", with cut-offs calibrated by simulation";
     }
 
     private static Map<String, String> parameters(FitResult result) {
@@ -153,12 +150,10 @@ final class MethodNotes {
 
         FitResult.Moments moments = result.sample().lMoments();
         if (moments != null) {
-            facts.put(
-                    "The sample's l1, l2, t3 and t4",
-                    LevelFormat.of(result).write(moments.l1()) + ", "
-                            + DoubleStream.of(moments.l2(), moments.t3(), moments.t4())
-                                    .mapToObj(Figures::of)
-                                    .collect(Collectors.joining(", ")));
+            String mean = LevelFormat.of(result).write(moments.l1());
+            String rest =
+                    String.join(", ", Figures.of(moments.l2()), Figures.of(moments.t3()), Figures.of(moments.t4()));
+            facts.put("The sample's l1, l2, t3 and t4", mean + ", " + rest);
         }
         FitResult.GoodnessOfFit tests = result.goodnessOfFit();
         if (tests != null) {
@@ -187,19 +182,16 @@ final class MethodNotes {
         Map<String, String> facts = new LinkedHashMap<>();
         if (model instanceof Model.Located located && model.scale() > 0) {
             Double error = errors.get("location");
-            facts.put(
-                    "Location",
-                    error != null
-                            ? size(located.location(), error)
-                            : Precision.of(model.scale(), 3).writeSignificant(located.location()));
+            double location = located.location();
+            Precision byScale = Precision.of(model.scale(), 3);
+            facts.put("Location", error != null ? size(location, error) : byScale.writeSignificant(location));
         }
         if (model instanceof Model.OfPeaks peaks) {
             facts.put("Threshold", Figures.of(peaks.threshold(), 6));
         }
         facts.put("Scale", size(model.scale(), errors.get("scale")));
-        facts.put(
-                model instanceof Model.OfStorms ? "Shape κ" : "Shape ξ (above 0 is a heavy tail)",
-                estimate(model.shape(), errors.get("shape")));
+        String shape = model instanceof Model.OfStorms ? "Shape κ" : "Shape ξ (above 0 is a heavy tail)";
+        facts.put(shape, estimate(model.shape(), errors.get("shape")));
         if (model instanceof Model.OfPeaks peaks) {
             facts.put("Peaks a year", estimate(peaks.rate(), errors.get("rate")));
         }
@@ -210,11 +202,8 @@ final class MethodNotes {
     private static Map<String, String> moments(Model.OfMaxima model) {
         Precision precision = Precision.of(model.scale(), 4);
         Map<String, String> facts = new LinkedHashMap<>();
-        facts.put(
-                Families.named(model.distribution()).ofLogarithms().isPresent()
-                        ? "Mean of the base-10 logarithms"
-                        : "Mean",
-                precision.writeSignificant(model.location()));
+        boolean logarithms = Families.named(model.distribution()).ofLogarithms().isPresent();
+        facts.put(logarithms ? "Mean of the base-10 logarithms" : "Mean", precision.writeSignificant(model.location()));
         facts.put("Standard deviation", precision.write(model.scale()));
         facts.put(model.tail() == null ? "Skew" : "Skew, negated", new Precision(3).write(model.shape()));
         return facts;
@@ -242,6 +231,7 @@ final class MethodNotes {
     }
 
     static Section describe(Section section, SmevResult result) {
+        Model first = result.durations().get(0).model();
         String text =
                 "The simplified metastatistical extreme value method (Marra et al. 2019) takes the largest depth of each of "
                         + result.storms().kept() + " storms in "
@@ -250,26 +240,20 @@ final class MethodNotes {
                         + " a year. A Weibull distribution F is fitted by regression to those between the probabilities "
                         + result.settings().get("censoring")
                         + ", and a year's maximum has the distribution F to the power of that count. "
-                        + interval(
-                                result.interval(),
-                                false,
-                                result.durations().get(0).model());
-        Precision hundredths = new Precision(2);
+                        + interval(result.interval(), false, first);
+        String scale = Wording.inUnit("Scale", result.shown());
         new TableBuilder<>(result.durations())
                 .column("Duration", row -> Label.duration(row.minutes()).title())
                 .column("Storms a year", MethodNotes::storms)
-                .column(
-                        Wording.inUnit("Scale", result.shown()),
-                        row -> Figures.of(row.model().scale(), 3))
-                .column("Shape κ", row -> hundredths.write(row.model().shape()))
-                .column(
-                        "Weibull tail",
-                        row -> row.tailTest().rejected()
-                                ? "rejected"
-                                : "passes from "
-                                        + hundredths.write(row.tailTest().lowestCensoring()))
+                .column(scale, row -> Figures.of(row.model().scale(), 3))
+                .column("Shape κ", row -> Precision.HUNDREDTHS.write(row.model().shape()))
+                .column("Weibull tail", row -> verdict(row.tailTest()))
                 .addTo(section.text(text));
         return cite(section, text);
+    }
+
+    private static String verdict(SmevResult.TailTest test) {
+        return test.rejected() ? "rejected" : "passes from " + Precision.HUNDREDTHS.write(test.lowestCensoring());
     }
 
     private static String storms(SmevResult.OfDuration duration) {

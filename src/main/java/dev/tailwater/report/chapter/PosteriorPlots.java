@@ -1,5 +1,7 @@
 package dev.tailwater.report.chapter;
 
+import static dev.tailwater.report.section.Precision.HUNDREDTHS;
+
 import dev.tailwater.functions.result.FitResult;
 import dev.tailwater.functions.result.Model;
 import dev.tailwater.functions.result.ReturnLevel;
@@ -11,7 +13,6 @@ import dev.tailwater.report.plot.Plot.Layer;
 import dev.tailwater.report.plot.Points;
 import dev.tailwater.report.section.LevelFormat;
 import dev.tailwater.report.section.LevelPlots;
-import dev.tailwater.report.section.Precision;
 import dev.tailwater.report.section.Section;
 import dev.tailwater.report.section.Wording;
 import dev.tailwater.stats.Order;
@@ -51,26 +52,18 @@ final class PosteriorPlots {
         LevelFormat format = LevelFormat.of(fit);
         double reach = 1.96 * prior.standardDeviation();
         String ofPrior = shape(prior.mean(), Math.max(-1, prior.mean() - reach), Math.min(1, prior.mean() + reach));
-        return section.text(
-                        "The shape says how fast the levels grow with the period, and is what a record tells least about. Its prior is "
-                                + prior.source() + ". "
-                                + (influence.conflict() < 0.01
-                                        ? "The record disagrees with it ("
-                                        : "The record does not contradict it (")
-                                + Figures.pValue(influence.conflict()) + ").")
-                .table(
-                        List.of(
-                                "Shape taken from",
-                                "Shape, and 95 % of its probability",
-                                Wording.inUnit(together.period() + "-year level", fit.shown())),
-                        List.of(
-                                List.of(
-                                        "The record alone",
-                                        shape(influence.alone()),
-                                        format.write(influence.levelAlone())),
-                                List.of("The prior's mean alone", ofPrior, format.write(influence.levelAtPrior())),
-                                List.of("Both, as reported", shape(influence.together()), format.write(together))))
-                .plots(List.of(densities(influence, new ShapePrior(prior.mean(), prior.standardDeviation()))));
+        String verdict = influence.conflict() < 0.01 ? "disagrees with" : "does not contradict";
+        section.text(
+                "The shape says how fast the levels grow with the period, and is what a record tells least about. Its prior is "
+                        + prior.source() + ". The record " + verdict + " it (" + Figures.pValue(influence.conflict())
+                        + ").");
+        String level = Wording.inUnit(together.period() + "-year level", fit.shown());
+        List<List<String>> rows = List.of(
+                List.of("The record alone", shape(influence.alone()), format.write(influence.levelAlone())),
+                List.of("The prior's mean alone", ofPrior, format.write(influence.levelAtPrior())),
+                List.of("Both, as reported", shape(influence.together()), format.write(together)));
+        section.table(List.of("Shape taken from", "Shape, and 95 % of its probability", level), rows);
+        return section.plot(densities(influence, new ShapePrior(prior.mean(), prior.standardDeviation())));
     }
 
     private static String shape(Posterior.Shapes shapes) {
@@ -78,8 +71,8 @@ final class PosteriorPlots {
     }
 
     private static String shape(double median, double lower, double upper) {
-        Precision hundredths = new Precision(2);
-        return hundredths.write(median) + " (" + hundredths.write(lower) + " to " + hundredths.write(upper) + ")";
+
+        return HUNDREDTHS.write(median) + " (" + HUNDREDTHS.write(lower) + " to " + HUNDREDTHS.write(upper) + ")";
     }
 
     private static Plot densities(FitResult.Influence influence, ShapePrior prior) {
@@ -88,26 +81,19 @@ final class PosteriorPlots {
         double[] shapes = Points.between(low, high, 121);
         double[] heights = Points.map(shapes, shape -> Math.exp(prior.logDensity(shape)));
         double area = Arrays.stream(heights).sum() * (high - low) / 120;
-        return Plot.of(
-                        "The shape",
-                        "The narrower a curve, the more its source knows. Above 0 the levels grow without bound.",
-                        Axis.linear("Shape ξ"),
-                        Axis.linear("Density"),
-                        List.of(
-                                density(influence.alone(), Colour.BLACK, "Record alone", low, high),
-                                Layer.line(Colour.GREEN, "Prior", shapes, Points.map(heights, height -> height / area)),
-                                density(influence.together(), Colour.VERMILION, "Both", low, high)))
-                .widened();
+        List<Layer> layers = List.of(
+                density(influence.alone(), Colour.BLACK, "Record alone", low, high),
+                Layer.line(Colour.GREEN, "Prior", shapes, Points.map(heights, height -> height / area)),
+                density(influence.together(), Colour.VERMILION, "Both", low, high));
+        String caption = "The narrower a curve, the more its source knows. Above 0 the levels grow without bound.";
+        return Plot.wide("The shape", caption, Axis.linear("Shape ξ"), Axis.linear("Density"), layers);
     }
 
     private static Layer density(Posterior.Shapes shapes, Colour colour, String label, double low, double high) {
         int[] shown = IntStream.range(0, shapes.centres().length)
                 .filter(cell -> shapes.centres()[cell] >= low && shapes.centres()[cell] <= high)
                 .toArray();
-        return Layer.line(
-                colour,
-                label,
-                Order.pick(shapes.centres(), shown),
-                Points.map(Order.pick(shapes.masses(), shown), mass -> mass / shapes.width()));
+        double[] heights = Points.map(Order.pick(shapes.masses(), shown), mass -> mass / shapes.width());
+        return Layer.line(colour, label, Order.pick(shapes.centres(), shown), heights);
     }
 }

@@ -41,7 +41,7 @@ final class RatioDiagram {
         double gumbel = 2 * Math.log(3) / Math.log(2) - 3;
         layers.add(Layer.point(Mark.RINGS, Colour.BLUE, "Gumbel", gumbel, Gev.GUMBEL.lKurtosis(gumbel)));
         layers.addAll(marks);
-        return Plot.of("L-moment ratio diagram", caption, Axis.linear("L-skewness"), Axis.linear("L-kurtosis"), layers)
-                .widened();
+        return Plot.wide(
+                "L-moment ratio diagram", caption, Axis.linear("L-skewness"), Axis.linear("L-kurtosis"), layers);
     }
 }

@@ -2,7 +2,9 @@ package dev.tailwater.report.chapter;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.tailwater.functions.result.IntervalInfo;
 import dev.tailwater.functions.result.RegionalResult;
+import dev.tailwater.functions.result.RegionalResult.Member;
 import dev.tailwater.functions.result.ReturnLevel;
 import dev.tailwater.problem.Figures;
 import dev.tailwater.problem.Problem;
@@ -29,13 +31,14 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** The report on a region: its growth curve, its sites, and how well they belong together. */
 record RegionalChapter(RegionalResult result) implements Chapter {
     private static final int MOST_ROWS = 500;
     private static final int CURVE_POINTS = 24;
     private static final Precision RATIO = new Precision(3);
-    private static final Precision MEASURE = new Precision(2);
+    private static final Precision MEASURE = Precision.HUNDREDTHS;
 
     @Override
     public String title() {
@@ -57,32 +60,19 @@ record RegionalChapter(RegionalResult result) implements Chapter {
         section.headline("A site's " + design.period() + "-year level is its mean times "
                 + LevelFormat.of(result).write(design) + ".");
         LevelTables.single(section, result, result.growthTable(), "Growth factor", result.interval());
-        section.text("Each site's level follows"
-                + (result.interval().hasLimits()
-                        ? ", with " + Wording.confidence(result.interval())
-                                + " limits that also allow for the error of its mean."
-                        : ".")
+        String limits = ", with " + Wording.confidence(result.interval())
+                + " limits that also allow for the error of its mean.";
+        section.text("Each site's level follows" + (result.interval().hasLimits() ? limits : ".")
                 + " The CSV and the JSON have every period"
                 + (result.sites().size() > MOST_ROWS ? ", and the sites beyond the first " + MOST_ROWS + "." : "."));
-        section.table(
-                List.of(
-                        "Site",
-                        "Years",
-                        "Mean",
-                        "t",
-                        "t3",
-                        "t4",
-                        "Discordancy",
-                        Wording.inUnit(design.period() + "-year level", result.unit())),
-                result.sites().stream()
-                        .limit(MOST_ROWS)
-                        .map(RegionalChapter::row)
-                        .toList());
+        String level = Wording.inUnit(design.period() + "-year level", result.unit());
+        Stream<List<String>> rows = result.sites().stream().limit(MOST_ROWS).map(RegionalChapter::row);
+        section.table(List.of("Site", "Years", "Mean", "t", "t3", "t4", "Discordancy", level), rows.toList());
     }
 
     private static List<String> row(RegionalResult.Site site) {
         String name = Wording.brief(site.site(), 40);
-        RegionalResult.Member member = site.member();
+        Member member = site.member();
         if (member == null) {
             return List.of(name, "–", "–", "–", "–", "–", "–", "left out");
         }
@@ -98,7 +88,7 @@ record RegionalChapter(RegionalResult result) implements Chapter {
                 format.write(ReturnLevel.design(member.returnLevels())));
     }
 
-    private static boolean isDiscordant(RegionalResult.Member member) {
+    private static boolean isDiscordant(Member member) {
         return member.warnings().stream().anyMatch(warning -> warning.code() == Warning.Code.DISCORDANT_SITE);
     }
 
@@ -107,10 +97,8 @@ record RegionalChapter(RegionalResult result) implements Chapter {
         section.warnings(result.warnings(), "");
         result.sites().stream().filter(site -> site.error() != null).limit(20).forEach(site -> {
             Problem.Details error = requireNonNull(site.error());
-            section.warning(
-                    "Site " + Wording.brief(site.site(), 40) + " was left out",
-                    error.code().name(),
-                    error.detail());
+            String title = "Site " + Wording.brief(site.site(), 40) + " was left out";
+            section.warning(title, error.code().name(), error.detail());
         });
     }
 
@@ -129,50 +117,35 @@ record RegionalChapter(RegionalResult result) implements Chapter {
                 LevelPlots.longest(result.growthCurve()),
                 Arrays.stream(observedAt).max().orElse(10));
         List<Layer> layers = new ArrayList<>();
+        String caption = "A site's level is its mean times this curve.";
         if (observedAt.length > 0) {
-            layers.add(Layer.points(
-                    Colour.GREY,
-                    "Sites' maxima over their means",
-                    observedAt,
-                    samples.stream().flatMapToDouble(Arrays::stream).toArray()));
+            double[] observed = samples.stream().flatMapToDouble(Arrays::stream).toArray();
+            layers.add(Layer.points(Colour.GREY, "Sites' maxima over their means", observedAt, observed));
+            caption += " Each site's maxima, at rank / (n + 1), should scatter about it.";
         }
-        layers.addAll(LevelPlots.curve(
-                result.evidence().growth().levels(LevelPlots.periods(1.1, longest, CURVE_POINTS)),
-                Colour.BLUE,
-                "Fitted " + family().title(),
-                Wording.interval(result.interval())));
-        return Plot.of(
-                        "Growth curve",
-                        "A site's level is its mean times this curve."
-                                + (observedAt.length > 0
-                                        ? " Each site's maxima, at rank / (n + 1), should scatter about it."
-                                        : ""),
-                        LevelPlots.PERIOD,
-                        Axis.linear("Growth factor"),
-                        layers)
-                .widened();
+        List<ReturnLevel> curve = result.evidence().growth().levels(LevelPlots.periods(1.1, longest, CURVE_POINTS));
+        String label = "Fitted " + family().title();
+        layers.addAll(LevelPlots.curve(curve, Colour.BLUE, label, Wording.interval(result.interval())));
+        return Plot.wide("Growth curve", caption, LevelPlots.PERIOD, Axis.linear("Growth factor"), layers);
     }
 
     private Plot ratios() {
         List<Layer> marks = new ArrayList<>();
-        for (boolean discordant : new boolean[] {false, true}) {
-            List<RegionalResult.Member> members = result.members().stream()
-                    .filter(member -> isDiscordant(member) == discordant)
-                    .toList();
-            if (!members.isEmpty()) {
-                marks.add(new Layer(
-                        discordant ? Mark.RINGS : Mark.POINTS,
-                        discordant ? Colour.VERMILION : Colour.BLACK,
-                        discordant ? "Discordant site" : "Site",
-                        Points.of(members, RegionalResult.Member::t3),
-                        Points.of(members, RegionalResult.Member::t4)));
-            }
-        }
+        marks.add(sites(false, Mark.POINTS, Colour.BLACK, "Site"));
+        marks.add(sites(true, Mark.RINGS, Colour.VERMILION, "Discordant site"));
+        marks.removeIf(layer -> layer.x().length == 0);
         RegionalResult.Region region = result.region();
         marks.add(Layer.point(Mark.TRIANGLES, Colour.VERMILION, "Region", region.t3(), region.t4()));
         return RatioDiagram.of(
                 "The distribution whose curve passes nearest to the region fits best. Single sites scatter widely by chance.",
                 marks);
+    }
+
+    private Layer sites(boolean discordant, Mark mark, Colour colour, String label) {
+        List<Member> members = result.members().stream()
+                .filter(member -> isDiscordant(member) == discordant)
+                .toList();
+        return new Layer(mark, colour, label, Points.of(members, Member::t3), Points.of(members, Member::t4));
     }
 
     @Override
@@ -190,20 +163,20 @@ record RegionalChapter(RegionalResult result) implements Chapter {
                 .forEach(
                         (name, misfit) -> facts.put("Z, " + Families.named(name).title(), MEASURE.write(misfit.z())));
         facts.putAll(MethodNotes.parameters(result.model()));
-        Object correlation = result.settings().get("correlation");
+        boolean chosen = "auto".equals(result.settings().get("distribution"));
+        String text = "By the index-flood method (Hosking and Wallis 1997), a " + family().title()
+                + " distribution was fitted to the L-moment ratios of " + result.rows() + " station-years"
+                + (chosen ? ", since its Z is the nearest to 0." : ".")
+                + " A distribution fits if its Z is within ±1.64.";
+        IntervalInfo interval = result.interval();
+        if (interval.hasLimits()) {
+            text += " The " + Wording.confidence(interval) + " limits come from " + interval.resamples()
+                    + " regions simulated from that curve, with a correlation of "
+                    + result.settings().get("correlation")
+                    + " between sites. They assume that all the sites share it, and are too narrow if the sites are more correlated than that.";
+        }
         return List.of(new Section("Method" + suffix)
-                .text("By the index-flood method (Hosking and Wallis 1997), a " + family().title()
-                        + " distribution was fitted to the L-moment ratios of " + result.rows() + " station-years"
-                        + ("auto".equals(result.settings().get("distribution"))
-                                ? ", since its Z is the nearest to 0."
-                                : ".")
-                        + " A distribution fits if its Z is within ±1.64."
-                        + (result.interval().hasLimits()
-                                ? " The " + Wording.confidence(result.interval()) + " limits come from "
-                                        + result.interval().resamples()
-                                        + " regions simulated from that curve, with a correlation of " + correlation
-                                        + " between sites. They assume that all the sites share it, and are too narrow if the sites are more correlated than that."
-                                : ""))
+                .text(text)
                 .facts(facts)
                 .reference("Hosking and Wallis (1997). Regional Frequency Analysis. Cambridge University Press."));
     }

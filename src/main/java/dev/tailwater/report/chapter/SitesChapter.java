@@ -17,7 +17,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.Objects;
 
 /** The report of many sites: a map if they are those of a NetCDF file, a summary table, then a short section for each of the first. */
 record SitesChapter(SitesResult result) implements Chapter {
@@ -35,27 +34,26 @@ record SitesChapter(SitesResult result) implements Chapter {
 
     @Override
     public String synopsis() {
-        return count(result) + " analysed";
+        return count() + " analysed";
     }
 
     /** How many sites have a result, of how many. */
-    private static String count(SitesResult result) {
-        return result.sites().stream().filter(site -> site.result() != null).count() + " of "
-                + Figures.count(result.sites().size(), "site");
+    private String count() {
+        return result.results().count() + " of " + Figures.count(result.sites().size(), "site");
     }
 
     /** Every period of every site, which is more than the report has room for. */
     @Override
     public Section answer(Section section) {
-        SiteTable.write(section.text(count(result) + " could be analysed."), result);
+        SiteTable.write(section.text(count() + " could be analysed."), result);
         return section;
     }
 
     @Override
     public List<Section> sections() {
         List<Section> sections = new ArrayList<>();
-        LevelMap.of(result).ifPresent(map -> sections.add(new Section("Map").plots(List.of(map))));
-        sections.add(summary(result));
+        LevelMap.of(result).ifPresent(map -> sections.add(new Section("Map").plot(map)));
+        sections.add(summary());
         result.sites().stream()
                 .filter(site -> site.result() != null)
                 .limit(MOST_DETAILED)
@@ -65,11 +63,8 @@ record SitesChapter(SitesResult result) implements Chapter {
         return sections;
     }
 
-    private static Section summary(SitesResult result) {
-        List<Result> analysed = result.sites().stream()
-                .map(SitesResult.Entry::result)
-                .filter(Objects::nonNull)
-                .toList();
+    private Section summary() {
+        List<Result> analysed = result.results().toList();
         List<String> sets = analysed.stream()
                 .flatMap(own -> LevelTables.byTitle(own).keySet().stream())
                 .distinct()
@@ -85,19 +80,18 @@ record SitesChapter(SitesResult result) implements Chapter {
         head.add("Warnings");
         List<List<String>> rows = new ArrayList<>();
         int size = 0;
-        for (int i = 0;
-                i < result.sites().size() && size < (result.grid() == null ? SUMMARY_CHARACTERS : SUMMARY_BESIDE_A_MAP);
-                i++) {
+        int room = result.grid() == null ? SUMMARY_CHARACTERS : SUMMARY_BESIDE_A_MAP;
+        for (int i = 0; i < result.sites().size() && size < room; i++) {
             List<String> row = row(result.sites().get(i), sets);
-            size += row.stream()
-                    .mapToInt(cell -> 12
-                            + cell.getBytes(UTF_8).length
-                            + 5 * cell.replaceAll("[^<>&\"']", "").length())
-                    .sum();
+            for (String cell : row) {
+                size += 12
+                        + cell.getBytes(UTF_8).length
+                        + 5 * cell.replaceAll("[^<>&\"']", "").length();
+            }
             rows.add(row);
         }
         Section section = new Section("Summary")
-                .text(count(result) + " could be analysed. Any limits are in brackets.")
+                .text(count() + " could be analysed. Any limits are in brackets.")
                 .table(head, rows);
         if (rows.size() < result.sites().size()) {
             section.text("These are the first " + rows.size() + " sites. The CSV and the JSON have all.");
@@ -124,12 +118,11 @@ record SitesChapter(SitesResult result) implements Chapter {
                             ? "–"
                             : LevelFormat.of(own).write(table.design()) + Wording.after(table.unit()));
         }
-        row.add(
-                error != null
-                        ? "Not analysed. " + Wording.brief(error.detail(), 240)
-                        : Wording.codes(requireNonNull(own), ", ")
-                                .toLowerCase(Locale.ROOT)
-                                .replace('_', ' '));
+        if (error != null) {
+            row.add("Not analysed. " + Wording.brief(error.detail(), 240));
+        } else {
+            row.add(Wording.codes(requireNonNull(own)).toLowerCase(Locale.ROOT).replace('_', ' '));
+        }
         return row;
     }
 

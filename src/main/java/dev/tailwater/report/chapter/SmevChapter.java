@@ -16,10 +16,9 @@ record SmevChapter(SmevResult result) implements Chapter {
 
     @Override
     public void levels(Section section) {
-        section.text(Wording.inUnit("Depths", result.shown())
-                + (result.interval().hasLimits()
-                        ? ", with their " + Wording.confidence(result.interval()) + " limits in brackets."
-                        : "."));
+        String limits = ", with their " + Wording.confidence(result.interval()) + " limits in brackets.";
+        section.text(
+                Wording.inUnit("Depths", result.shown()) + (result.interval().hasLimits() ? limits : "."));
         LevelTables.sideBySide(section, result);
     }
 
@@ -37,9 +36,7 @@ record SmevChapter(SmevResult result) implements Chapter {
     public void brief(Section section) {
         SmevResult.OfDuration first = result.durations().get(0);
         Plot panel = new SmevPlots(result).panel(first, first.returnLevels());
-        section.plots(
-                result.durations().size() > 1
-                        ? List.of(SmevPlots.frequencyCurves(result, false), panel)
-                        : List.of(panel));
+        boolean several = result.durations().size() > 1;
+        section.plots(several ? List.of(SmevPlots.frequencyCurves(result, false), panel) : List.of(panel));
     }
 }

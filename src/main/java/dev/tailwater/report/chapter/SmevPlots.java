@@ -31,13 +31,11 @@ record SmevPlots(SmevResult result) {
     static final int MOST_PANELS = 12;
     private static final int MOST_CURVES = 7;
 
-    /** At most so many of a list, evenly spread from its first to its last. */
-    static <T> List<T> spread(List<T> items, int most) {
-        return items.size() <= most
-                ? items
-                : IntStream.range(0, most)
-                        .mapToObj(i -> items.get(Math.round(i * (items.size() - 1f) / (most - 1))))
-                        .toList();
+    /** At most so many places in a list of this size, evenly spread from its first to its last. */
+    static int[] spread(int size, int most) {
+        return IntStream.range(0, Math.min(size, most))
+                .map(i -> size <= most ? i : Math.round(i * (size - 1f) / (most - 1)))
+                .toArray();
     }
 
     List<Plot> all() {
@@ -54,7 +52,7 @@ record SmevPlots(SmevResult result) {
             double[] drawn = LevelPlots.periods(1 + 1.0 / years, longest, 18);
             List<List<ReturnLevel>> curves =
                     evidence.curves().stream().map(curve -> curve.levels(drawn)).toList();
-            for (int d : spread(IntStream.range(0, curves.size()).boxed().toList(), MOST_PANELS)) {
+            for (int d : spread(curves.size(), MOST_PANELS)) {
                 plots.add(panel(result.durations().get(d), curves.get(d)));
                 plots.add(weibull(result.durations().get(d), evidence.events().get(d), evidence.censoring()));
             }
@@ -68,17 +66,12 @@ record SmevPlots(SmevResult result) {
                 .sorted()
                 .toArray();
         int years = result.years().used().size();
-        double[] periods = IntStream.range(years - maxima.length, years)
-                .mapToDouble(i -> 1 / Empirical.exceedance(i, years))
-                .toArray();
+        double[] periods = Points.of(maxima.length, i -> 1 / Empirical.exceedance(years - maxima.length + i, years));
         List<Layer> layers = LevelPlots.curve(curve, Colour.BLUE, "SMEV", Wording.interval(result.interval()));
         layers.add(Layer.points(Colour.BLACK, "Annual maxima", periods, maxima));
-        return Plot.of(
-                Label.duration(duration.minutes()).title() + ": return levels",
-                "The annual maxima should follow the curve.",
-                LevelPlots.PERIOD,
-                LevelPlots.axis("Depth", result),
-                layers);
+        String title = Label.duration(duration.minutes()).title() + ": return levels";
+        String caption = "The annual maxima should follow the curve.";
+        return Plot.of(title, caption, LevelPlots.PERIOD, LevelPlots.axis("Depth", result), layers);
     }
 
     private Plot weibull(SmevResult.OfDuration duration, double[] sorted, Censoring censoring) {
@@ -90,29 +83,18 @@ record SmevPlots(SmevResult result) {
                 .toArray();
         double[] ends = {Math.min(variates[from], Math.max(-0.5, variates[0])), variates[sorted.length - 1]};
         Model model = duration.model();
-        return Plot.of(
-                Label.duration(duration.minutes()).title() + ": Weibull plot",
-                "The fitted storms should lie on the line; the censored ones need not. "
-                        + (duration.tailTest().rejected()
-                                ? "The tail test rejects it."
-                                : "The tail test passes from "
-                                        + Figures.of(duration.tailTest().lowestCensoring()) + " up."),
-                Axis.linear("ln(−ln(1 − F))"),
-                Axis.of(Wording.inUnit("Depth", result.shown()), Axis.Scale.LOG),
-                List.of(
-                        Layer.points(
-                                Colour.GREY, "Censored", Order.pick(variates, censored), Order.pick(sorted, censored)),
-                        Layer.points(
-                                Colour.BLACK,
-                                "Fitted storms",
-                                Arrays.copyOfRange(variates, from, to),
-                                Arrays.copyOfRange(sorted, from, to)),
-                        Layer.vertical(Colour.VERMILION, "", variates[from]),
-                        Layer.line(
-                                Colour.BLUE,
-                                "Weibull",
-                                ends,
-                                variate -> model.scale() * Math.exp(variate / model.shape()))));
+        int[] fitted = IntStream.range(from, to).toArray();
+        List<Layer> layers = List.of(
+                Layer.points(Colour.GREY, "Censored", Order.pick(variates, censored), Order.pick(sorted, censored)),
+                Layer.points(Colour.BLACK, "Fitted storms", Order.pick(variates, fitted), Order.pick(sorted, fitted)),
+                Layer.vertical(Colour.VERMILION, "", variates[from]),
+                Layer.line(Colour.BLUE, "Weibull", ends, variate -> model.scale() * Math.exp(variate / model.shape())));
+        SmevResult.TailTest test = duration.tailTest();
+        String title = Label.duration(duration.minutes()).title() + ": Weibull plot";
+        String caption = "The fitted storms should lie on the line; the censored ones need not. The tail test "
+                + (test.rejected() ? "rejects it." : "passes from " + Figures.of(test.lowestCensoring()) + " up.");
+        Axis depth = Axis.of(Wording.inUnit("Depth", result.shown()), Axis.Scale.LOG);
+        return Plot.of(title, caption, Axis.linear("ln(−ln(1 − F))"), depth, layers);
     }
 
     /** Depth, or intensity, against rising durations: one curve for each period. The result's levels are labelled by duration. */
@@ -124,7 +106,7 @@ record SmevPlots(SmevResult result) {
         List<List<ReturnLevel>> depths = tables.stream().map(Table::levels).toList();
         String unit = tables.get(0).unit();
         List<Layer> layers = new ArrayList<>();
-        for (int k : spread(IntStream.range(0, depths.get(0).size()).boxed().toList(), MOST_CURVES)) {
+        for (int k : spread(depths.get(0).size(), MOST_CURVES)) {
             double[] values = Points.of(depths, levels -> levels.get(k).level());
             if (intensity) {
                 Arrays.setAll(values, d -> values[d] * (60 / minutes[d]));
@@ -134,14 +116,12 @@ record SmevPlots(SmevResult result) {
             layers.add(Layer.points(colour, "", minutes, values));
         }
         String perHour = unit == null ? "per hour" : Wording.unit(unit) + "/h";
-        return Plot.of(
-                (intensity ? "Intensity" : "Depth") + "-duration-frequency",
-                "One curve for each return period, the longest on top.",
-                Axis.of("Duration", Axis.Scale.MINUTES),
-                intensity
-                        ? Axis.of("Intensity (" + perHour + ")", Axis.Scale.LOG)
-                        : Axis.linear(Wording.inUnit("Depth", unit)),
-                layers);
+        String title = (intensity ? "Intensity" : "Depth") + "-duration-frequency";
+        String caption = "One curve for each return period, the longest on top.";
+        Axis y = intensity
+                ? Axis.of("Intensity (" + perHour + ")", Axis.Scale.LOG)
+                : Axis.linear(Wording.inUnit("Depth", unit));
+        return Plot.of(title, caption, Axis.of("Duration", Axis.Scale.MINUTES), y, layers);
     }
 
     private static double minutes(Table table) {

@@ -3,6 +3,7 @@ package dev.tailwater.report.chapter;
 import static java.util.Objects.requireNonNull;
 
 import dev.tailwater.functions.result.FitResult;
+import dev.tailwater.functions.result.FitResult.Candidate;
 import dev.tailwater.functions.result.Model;
 import dev.tailwater.report.plot.Axis;
 import dev.tailwater.report.plot.Plot;
@@ -19,7 +20,6 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.function.Function;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The plots by which a threshold is judged, and the hydrographs. */
@@ -34,27 +34,20 @@ record ThresholdPlots(FitResult result) {
             return plots;
         }
         plots.add(residualLife(requireNonNull(evidence.residualLife())));
-        List<FitResult.Candidate> fitted = peaks.thresholdScan().stream()
+        List<Candidate> fitted = peaks.thresholdScan().stream()
                 .filter(row -> row.shape() != null)
                 .toList();
         if (!fitted.isEmpty()) {
             plots.add(shapes(fitted));
             plots.add(scales(fitted));
-            plots.add(scan(
-                    "Fit against threshold",
-                    "The right-tail Anderson-Darling test of each candidate.",
-                    "p-value",
-                    fitted,
-                    FitResult.Candidate::pValue,
-                    Layer.horizontal(Colour.GREY, "p = 0.05", 0.05)));
+            List<Layer> layers = scan(fitted, Candidate::pValue);
+            layers.add(0, Layer.horizontal(Colour.GREY, "p = 0.05", 0.05));
+            String caption = "The right-tail Anderson-Darling test of each candidate.";
+            plots.add(againstThreshold("Fit against threshold", caption, "p-value", layers));
         }
         if (fitted.stream().anyMatch(row -> row.eqd() != null)) {
-            plots.add(scan(
-                    "Quantile discrepancy",
-                    "The candidate with the smallest is chosen.",
-                    Wording.inUnit("EQD", result.shown()),
-                    fitted,
-                    FitResult.Candidate::eqd));
+            String caption = "The candidate with the smallest is chosen.";
+            plots.add(againstThreshold("Quantile discrepancy", caption, inUnit("EQD"), scan(fitted, Candidate::eqd)));
         }
         if (!peaks.hydrographs().isEmpty()) {
             plots.add(hydrographs(peaks.hydrographs()));
@@ -67,101 +60,73 @@ record ThresholdPlots(FitResult result) {
     }
 
     private Plot againstThreshold(String title, String caption, String label, List<Layer> layers) {
-        Layer chosen = Layer.vertical(Colour.VERMILION, "Threshold used", used());
-        return Plot.of(
-                title,
-                caption,
-                LevelPlots.axis("Threshold", result),
-                Axis.linear(label),
-                Stream.concat(layers.stream(), Stream.of(chosen)).toList());
+        List<Layer> all = new ArrayList<>(layers);
+        all.add(Layer.vertical(Colour.VERMILION, "Threshold used", used()));
+        return Plot.of(title, caption, LevelPlots.axis("Threshold", result), Axis.linear(label), all);
+    }
+
+    private String inUnit(String label) {
+        return Wording.inUnit(label, result.shown());
     }
 
     private Plot residualLife(MeanResidualLife life) {
-        double[] at = Points.map(
-                life.thresholds(), threshold -> result.model().curve().sign() * threshold);
-        return againstThreshold(
-                "Mean residual life",
-                "Of all values, before declustering. It should be roughly straight beyond the threshold.",
-                Wording.inUnit("Mean excess", result.shown()),
-                List.of(
-                        band(at, life.meanExcesses(), life.errors()),
-                        Layer.line(Colour.BLUE, "", at, life.meanExcesses())));
+        double[] at = Points.map(life.thresholds(), threshold -> result.model().sign() * threshold);
+        double[] excesses = life.meanExcesses();
+        List<Layer> layers = List.of(band(at, excesses, life.errors()), Layer.line(Colour.BLUE, "", at, excesses));
+        String caption = "Of all values, before declustering. It should be roughly straight beyond the threshold.";
+        return againstThreshold("Mean residual life", caption, inUnit("Mean excess"), layers);
     }
 
     private static Layer band(double[] at, double[] values, double[] errors) {
-        return new Layer(
-                Mark.BAND,
-                Colour.BLUE,
-                "± 2 standard errors",
-                at,
-                Points.of(at.length, i -> values[i] - 2 * errors[i]),
-                Points.of(at.length, i -> values[i] + 2 * errors[i]));
+        double[] lower = Points.of(at.length, i -> values[i] - 2 * errors[i]);
+        double[] upper = Points.of(at.length, i -> values[i] + 2 * errors[i]);
+        return new Layer(Mark.BAND, Colour.BLUE, "± 2 standard errors", at, lower, upper);
     }
 
-    private Plot shapes(List<FitResult.Candidate> rows) {
+    private Plot shapes(List<Candidate> rows) {
         double[] errors =
                 Points.of(rows, row -> ThresholdStability.shapeError(requireNonNull(row.shape()), row.exceedances()));
-        Layer band = band(thresholds(rows), Points.of(rows, FitResult.Candidate::shape), errors);
-        Layer[] behind = result.settings().get("shape") == null ? new Layer[] {band} : new Layer[0];
-        return scan(
-                "Stability of the shape",
-                "It should level off beyond a good threshold.",
-                "Shape ξ",
-                rows,
-                FitResult.Candidate::shape,
-                behind);
+        List<Layer> layers = scan(rows, Candidate::shape);
+        if (result.settings().get("shape") == null) {
+            layers.add(0, band(Points.of(rows, Candidate::threshold), Points.of(rows, Candidate::shape), errors));
+        }
+        String caption = "It should level off beyond a good threshold.";
+        return againstThreshold("Stability of the shape", caption, "Shape ξ", layers);
     }
 
     /** Each scale is carried to the threshold used, so that the datum does not matter. */
-    private Plot scales(List<FitResult.Candidate> rows) {
+    private Plot scales(List<Candidate> rows) {
 
-        int sign = result.model().curve().sign();
-        return scan(
-                "Stability of the scale",
-                "Each candidate's scale, carried to the threshold used. It should level off too.",
-                Wording.inUnit("Modified scale", result.shown()),
+        int sign = result.model().sign();
+        List<Layer> layers = scan(
                 rows,
                 row -> ThresholdStability.scaleAfter(
                         sign * (used() - row.threshold()), requireNonNull(row.scale()), requireNonNull(row.shape())));
+        String caption = "Each candidate's scale, carried to the threshold used. It should level off too.";
+        return againstThreshold("Stability of the scale", caption, inUnit("Modified scale"), layers);
     }
 
-    private static double[] thresholds(List<FitResult.Candidate> rows) {
-        return Points.of(rows, FitResult.Candidate::threshold);
-    }
-
-    private Plot scan(
-            String title,
-            String caption,
-            String label,
-            List<FitResult.Candidate> rows,
-            Function<FitResult.Candidate, @Nullable Double> field,
-            Layer... behind) {
-        double[] values = Points.of(rows, field);
-        List<Layer> layers = new ArrayList<>(List.of(behind));
-        layers.add(Layer.line(Colour.BLUE, "", thresholds(rows), values));
-        layers.add(Layer.points(Colour.BLUE, "", thresholds(rows), values));
-        return againstThreshold(title, caption, label, layers);
+    /** One figure of each candidate, as points on a line. */
+    private static List<Layer> scan(List<Candidate> rows, Function<Candidate, @Nullable Double> figure) {
+        Layer line = Layer.line(Colour.BLUE, "", Points.of(rows, Candidate::threshold), Points.of(rows, figure));
+        return new ArrayList<>(List.of(line, Layer.points(Colour.BLUE, "", line.x(), line.y())));
     }
 
     private Plot hydrographs(List<FitResult.Hydrograph> all) {
         List<Layer> layers = new ArrayList<>();
-        for (FitResult.Hydrograph flood : SmevPlots.spread(all, MOST_HYDROGRAPHS)) {
+        for (int shown : SmevPlots.spread(all.size(), MOST_HYDROGRAPHS)) {
+            FitResult.Hydrograph flood = all.get(shown);
             double[] values = flood.values();
             int crest = IntStream.range(0, values.length)
                     .boxed()
                     .max(Comparator.comparingDouble(hour -> Math.abs(values[hour])))
                     .orElse(0);
-            layers.add(Layer.line(
-                    Colour.of(layers.size()),
-                    flood.period() + " y",
-                    new double[] {0, crest, values.length - 1},
-                    new double[] {0, values[crest], 0}));
+            double[] hours = {0, crest, values.length - 1};
+            double[] levels = {0, values[crest], 0};
+            layers.add(Layer.line(Colour.of(layers.size()), flood.period() + " y", hours, levels));
         }
+        String caption = "Triangles that peak at the return levels.";
         return Plot.of(
-                "Design hydrographs",
-                "Triangles that peak at the return levels.",
-                Axis.linear("Time (h)"),
-                LevelPlots.axis("Level", result),
-                layers);
+                "Design hydrographs", caption, Axis.linear("Time (h)"), LevelPlots.axis("Level", result), layers);
     }
 }

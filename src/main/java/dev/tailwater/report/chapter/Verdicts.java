@@ -7,12 +7,11 @@ import dev.tailwater.functions.result.ReturnLevel;
 import dev.tailwater.problem.Warning;
 import java.util.ArrayList;
 import java.util.EnumMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** A plain word on each compared method: whether to distrust it, and why. */
@@ -37,17 +36,16 @@ final class Verdicts {
             if (own == null) {
                 continue;
             }
-            List<String> faults = Stream.concat(
-                            own.warnings().stream()
-                                    .map(Warning::code)
-                                    .distinct()
-                                    .map(FAULTS::get)
-                                    .filter(Objects::nonNull),
-                            outside(ReturnLevel.design(result.levelsOf(entry.function())), result.recommended())
-                                    .stream())
-                    .toList();
+            Set<String> faults = new LinkedHashSet<>();
+            for (Warning warning : own.warnings()) {
+                if (FAULTS.containsKey(warning.code())) {
+                    faults.add(FAULTS.get(warning.code()));
+                }
+            }
+            outside(ReturnLevel.design(result.levelsOf(entry.function())), result.recommended())
+                    .ifPresent(faults::add);
             if (faults.isEmpty()) {
-                sound.add(name);
+                sound.add("“" + name + "”");
             } else {
                 verdicts.add("Distrust “" + name + "” here: " + String.join("; ", faults) + ".");
             }
@@ -55,7 +53,7 @@ final class Verdicts {
         if (!sound.isEmpty()) {
             verdicts.add(
                     "Nothing in this record speaks against "
-                            + sound.stream().map(name -> "“" + name + "”").collect(Collectors.joining(" or "))
+                            + String.join(" or ", sound)
                             + ". But a plain fit takes its parameters as known, so its level tends to be exceeded more often than its period says.");
         }
         return verdicts;

@@ -3,6 +3,7 @@ package dev.tailwater.report.plot;
 import dev.tailwater.problem.Figures;
 import dev.tailwater.stats.distribution.Normal;
 import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
@@ -35,13 +36,18 @@ public record Axis(String label, Scale scale, double min, double max) {
         return of(label, Scale.LINEAR);
     }
 
+    /** Along a record, whose values are counted if they have no dates. */
+    public static Axis ofRecord(boolean dated) {
+        return of(dated ? "Year" : "Position in the sample", Scale.YEARS);
+    }
+
     private boolean isLog() {
         return scale == Scale.LOG || scale == Scale.MINUTES;
     }
 
     /** The same axis with a range that holds the values, and a little more. */
     Axis holding(DoubleStream values) {
-        java.util.DoubleSummaryStatistics range =
+        DoubleSummaryStatistics range =
                 values.map(this::stretch).filter(Double::isFinite).summaryStatistics();
         if (range.getCount() == 0) {
             return this;
@@ -50,16 +56,13 @@ public record Axis(String label, Scale scale, double min, double max) {
         double margin = span > 1e-12 * Math.abs(range.getMax())
                 ? (scale == Scale.YEARS ? 0.01 : 0.04) * span
                 : Math.max(0.5, 0.1 * Math.abs(range.getMax()));
-        if (scale == Scale.PROBABILITY) {
-            return new Axis(
-                    label,
-                    scale,
-                    100 * Normal.survival(range.getMin() - margin),
-                    100 * Normal.survival(range.getMax() + margin));
-        }
-        double low = !isLog() && range.getMin() == 0 && span > 0 ? 0 : range.getMin() - margin;
-        double high = range.getMax() + margin;
-        return isLog() ? new Axis(label, scale, Math.exp(low), Math.exp(high)) : new Axis(label, scale, low, high);
+        boolean fromZero = !isLog() && scale != Scale.PROBABILITY && range.getMin() == 0 && span > 0;
+        return new Axis(
+                label, scale, unstretch(fromZero ? 0 : range.getMin() - margin), unstretch(range.getMax() + margin));
+    }
+
+    private double unstretch(double place) {
+        return scale == Scale.PROBABILITY ? 100 * Normal.survival(place) : isLog() ? Math.exp(place) : place;
     }
 
     private double stretch(double value) {

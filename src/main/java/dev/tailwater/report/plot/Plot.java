@@ -125,15 +125,20 @@ public record Plot(String title, String caption, Axis x, Axis y, List<Layer> lay
                         layer.mark == Mark.BARS ? DoubleStream.of(0) : Arrays.stream(layer.top)))
                 .filter(Double::isFinite)
                 .toArray());
-        double low = core.length == 0 ? Double.NEGATIVE_INFINITY : core[0] - 1.2 * (core[core.length - 1] - core[0]);
-        double high = core.length == 0
-                ? Double.POSITIVE_INFINITY
-                : core[core.length - 1] + 1.2 * (core[core.length - 1] - core[0]);
+        boolean any = core.length > 0;
+        double reach = any ? 1.2 * (core[core.length - 1] - core[0]) : 0;
+        double low = any ? core[0] - reach : Double.NEGATIVE_INFINITY;
+        double high = any ? core[core.length - 1] + reach : Double.POSITIVE_INFINITY;
         Axis up = y.holding(DoubleStream.concat(
                 Arrays.stream(core), bandEnds(layers).map(value -> Math.max(low, Math.min(high, value)))));
         boolean cut = bandEnds(layers).anyMatch(value -> value < up.min() || value > up.max());
         return new Plot(
                 title, caption + (cut ? " The shading goes on beyond the frame." : ""), across, up, layers, false);
+    }
+
+    /** The same across the whole page. */
+    public static Plot wide(String title, String caption, Axis x, Axis y, List<Layer> layers) {
+        return of(title, caption, x, y, layers).widened();
     }
 
     private static DoubleStream bandEnds(List<Layer> layers) {
@@ -142,7 +147,7 @@ public record Plot(String title, String caption, Axis x, Axis y, List<Layer> lay
                 .flatMapToDouble(layer -> DoubleStream.concat(Arrays.stream(layer.y), Arrays.stream(layer.top)));
     }
 
-    /** The same across the whole page. */
+    /** This plot across the whole page. */
     public Plot widened() {
         return new Plot(title, caption, x, y, layers, true);
     }
@@ -154,12 +159,7 @@ public record Plot(String title, String caption, Axis x, Axis y, List<Layer> lay
                 .filter(layer -> layer.mark == Mark.LINE)
                 .flatMapToDouble(layer -> Arrays.stream(layer.y))
                 .anyMatch(value -> value < up.min() || value > up.max());
-        return new Plot(
-                title,
-                caption + (cut ? " A curve runs out of the frame; the table has its figures." : ""),
-                x,
-                up,
-                layers,
-                wide);
+        String note = cut ? " A curve runs out of the frame; the table has its figures." : "";
+        return new Plot(title, caption + note, x, up, layers, wide);
     }
 }

@@ -1,5 +1,6 @@
 package dev.tailwater.report.plot;
 
+import dev.tailwater.report.plot.Plot.Mark;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.Locale;
@@ -28,15 +29,13 @@ public final class Svg {
     private Svg(Plot plot) {
         this.plot = plot;
         this.fullWidth = plot.wide() ? 900 : 440;
-        this.height = plot.layers().stream()
-                        .anyMatch(layer -> layer.mark() == Plot.Mark.CELLS || layer.mark() == Plot.Mark.STATIONS)
-                ? MAP_HEIGHT
-                : plot.wide() ? 320 : 240;
-        int longest = Arrays.stream(plot.y().ticks(6))
-                .mapToObj(plot.y()::tickLabel)
-                .mapToInt(String::length)
-                .max()
-                .orElse(1);
+        boolean map =
+                plot.layers().stream().anyMatch(layer -> layer.mark() == Mark.CELLS || layer.mark() == Mark.STATIONS);
+        this.height = map ? MAP_HEIGHT : plot.wide() ? 320 : 240;
+        int longest = 1;
+        for (double tick : plot.y().ticks(6)) {
+            longest = Math.max(longest, plot.y().tickLabel(tick).length());
+        }
         this.left = 30 + (int) (LETTER * longest);
         this.width = fullWidth - left - RIGHT;
     }
@@ -151,7 +150,7 @@ public final class Svg {
     }
 
     /** A mark's outline about the current point. */
-    private static String symbol(Plot.Mark mark) {
+    private static String symbol(Mark mark) {
         return switch (mark) {
             case RINGS -> "m-3 0a3 3 0 1 0 6 0a3 3 0 1 0-6 0";
             case TRIANGLES -> "m0-4l3.5 6h-7z";
@@ -166,10 +165,8 @@ public final class Svg {
     private boolean point(StringBuilder path, String command, double across, double up) {
         boolean exists = !Double.isNaN(x(across) + y(up));
         if (exists) {
-            path.append(path.isEmpty() ? "M" : command)
-                    .append(round(x(across)))
-                    .append(' ')
-                    .append(round(y(up)));
+            path.append(path.isEmpty() ? "M" : command);
+            path.append(round(x(across))).append(' ').append(round(y(up)));
         }
         return exists;
     }
@@ -203,15 +200,13 @@ public final class Svg {
                 at = left;
                 row += LEGEND_ROW;
             }
-            stroke(
-                    layer,
-                    switch (layer.mark()) {
-                        case POINTS, RINGS, TRIANGLES, STATIONS ->
-                            "M" + round(at + 10) + " " + row + symbol(layer.mark());
-                        case WHISKERS -> "M" + round(at + 10) + " " + (row - 5) + whisker(10);
-                        case BAND, SHADE, ENVELOPE, BARS, CELLS -> "M" + round(at) + " " + (row - 5) + "h20v10h-20z";
-                        default -> "M" + round(at) + " " + row + "h20";
-                    });
+            String sample = switch (layer.mark()) {
+                case POINTS, RINGS, TRIANGLES, STATIONS -> round(at + 10) + " " + row + symbol(layer.mark());
+                case WHISKERS -> round(at + 10) + " " + (row - 5) + whisker(10);
+                case BAND, SHADE, ENVELOPE, BARS, CELLS -> round(at) + " " + (row - 5) + "h20v10h-20z";
+                default -> round(at) + " " + row + "h20";
+            };
+            stroke(layer, "M" + sample);
             text(layer.label(), "x", at + 25, "y", row + 4);
             at += length;
             any = true;

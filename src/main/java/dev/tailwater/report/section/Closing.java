@@ -32,21 +32,17 @@ public final class Closing {
         fact.accept("Values from", data.valueColumn());
         fact.accept("Times from", data.timeColumn());
         fact.accept("Unit", data.unit() == null ? "not stated" : data.unit());
-        fact.accept(
-                "Span",
-                data.start() == null
-                        ? null
-                        : Wording.time(data.start()) + " to " + Wording.time(requireNonNull(data.end())));
+        if (data.start() != null) {
+            fact.accept("Span", Wording.time(data.start()) + " to " + Wording.time(requireNonNull(data.end())));
+        }
         fact.accept("Step", data.step() == null ? null : Wording.span(data.step()));
         fact.accept("Years without a value", data.absentYears().isEmpty() ? null : Figures.some(data.absentYears()));
         fact.accept("Values", data.valid() + " valid, " + data.missing() + " missing");
         fact.accept("Smallest", data.min() == null ? null : Figures.of(data.min(), 7));
-        fact.accept(
-                "Largest",
-                data.max() == null
-                        ? null
-                        : Figures.of(data.max(), 7)
-                                + (data.maxTime() == null ? "" : " (" + Wording.time(data.maxTime()) + ")"));
+        if (data.max() != null) {
+            String when = data.maxTime() == null ? "" : " (" + Wording.time(data.maxTime()) + ")";
+            fact.accept("Largest", Figures.of(data.max(), 7) + when);
+        }
         return new Section("How the data were read").facts(facts);
     }
 

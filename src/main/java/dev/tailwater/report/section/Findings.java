@@ -17,21 +17,19 @@ public final class Findings {
                 .limit(MOST_LISTED)
                 .toList();
         if (!gaps.isEmpty()) {
+            String title = outline.gapCount() > gaps.size()
+                    ? "Longest of " + outline.gapCount() + " gaps, after"
+                    : "Gap after";
             new TableBuilder<>(gaps)
-                    .column(
-                            outline.gapCount() > gaps.size()
-                                    ? "Longest of " + outline.gapCount() + " gaps, after"
-                                    : "Gap after",
-                            gap -> Wording.time(gap.after()))
+                    .column(title, gap -> Wording.time(gap.after()))
                     .column("Until", gap -> Wording.time(gap.before()))
                     .addTo(section);
         }
         int suspects = outline.suspects().size();
         if (suspects > 0) {
+            String title = suspects > MOST_LISTED ? "First of " + suspects + " values to check" : "Value to check";
             new TableBuilder<>(outline.suspects().subList(0, Math.min(suspects, MOST_LISTED)))
-                    .column(
-                            suspects > MOST_LISTED ? "First of " + suspects + " values to check" : "Value to check",
-                            suspect -> Figures.of(suspect.value(), 7))
+                    .column(title, suspect -> Figures.of(suspect.value(), 7))
                     .column("Time", suspect -> suspect.time() == null ? "–" : Wording.time(suspect.time()))
                     .column("Why", suspect -> suspect.reason())
                     .addTo(section);

@@ -12,6 +12,7 @@ import dev.tailwater.report.plot.Plot.Layer;
 import dev.tailwater.report.plot.Plot.Mark;
 import dev.tailwater.report.plot.Points;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
@@ -59,13 +60,9 @@ public final class LevelPlots {
         List<ReturnLevel> levels = rising(unordered);
         List<Layer> layers = new ArrayList<>();
         if (levels.stream().anyMatch(level -> level.lower() != null || level.upper() != null)) {
-            layers.add(new Layer(
-                    Mark.BAND,
-                    colour,
-                    label,
-                    Points.of(levels, ReturnLevel::years),
-                    Points.of(levels, level -> Objects.requireNonNullElse(level.lower(), -Double.MAX_VALUE)),
-                    Points.of(levels, level -> Objects.requireNonNullElse(level.upper(), Double.MAX_VALUE))));
+            double[] lower = Points.of(levels, level -> Objects.requireNonNullElse(level.lower(), -Double.MAX_VALUE));
+            double[] upper = Points.of(levels, level -> Objects.requireNonNullElse(level.upper(), Double.MAX_VALUE));
+            layers.add(new Layer(Mark.BAND, colour, label, Points.of(levels, ReturnLevel::years), lower, upper));
         }
         return layers;
     }
@@ -73,44 +70,41 @@ public final class LevelPlots {
     /** The interval and the curve. */
     public static List<Layer> curve(List<ReturnLevel> levels, Colour colour, String label, String bandLabel) {
         List<Layer> layers = band(levels, colour, bandLabel);
-        Layer line = line(colour, label, levels, ReturnLevel::level);
-        layers.add(levels.size() > 1 ? line : Layer.points(colour, label, line.x(), line.y()));
+        layers.add(levelsOf(levels, colour, label));
         return layers;
+    }
+
+    /** A line, or a point if there is only one level. */
+    private static Layer levelsOf(List<ReturnLevel> levels, Colour colour, String label) {
+        Layer line = line(colour, label, levels, ReturnLevel::level);
+        return levels.size() > 1 ? line : Layer.points(colour, label, line.x(), line.y());
     }
 
     /** The methods' levels on one convention. The frame is that of the recommended levels, or else of the flattest method. */
     public static Plot comparison(CompareResult result) {
         List<Layer> layers = new ArrayList<>();
-        List<Table> methods = result.tables(Table.LEVELS).toList();
-        for (int i = 0; i < methods.size(); i++) {
-            layers.addAll(
-                    curve(methods.get(i).levels(), Colour.of(i), methods.get(i).title(), ""));
+        List<List<ReturnLevel>> methods = new ArrayList<>();
+        for (Table table : result.tables(Table.LEVELS).toList()) {
+            List<ReturnLevel> levels = table.levels();
+            layers.addAll(curve(levels, Colour.of(methods.size()), table.title(), ""));
+            methods.add(levels);
         }
         CompareResult.Recommended recommended = result.recommended();
         List<ReturnLevel> trusted = recommended != null
                 ? recommended.returnLevels()
-                : methods.stream()
-                        .map(Table::levels)
-                        .min(Comparator.comparingDouble(LevelPlots::range))
-                        .orElseThrow();
+                : Collections.min(methods, Comparator.comparingDouble(LevelPlots::range));
         if (recommended != null) {
-            curve(trusted, Colour.BLACK, "Recommended", "").stream()
-                    .filter(layer -> layer.mark() != Mark.BAND)
-                    .forEach(layers::add);
+            layers.add(levelsOf(trusted, Colour.BLACK, "Recommended"));
         }
         DoubleSummaryStatistics core = Points.range(Points.of(trusted, ReturnLevel::level));
         double reach = range(trusted) > 0 ? range(trusted) : Math.abs(core.getMax()) / 2;
-        DoubleStream near = Stream.concat(methods.stream().map(Table::levels), Stream.of(trusted))
+        DoubleStream near = Stream.concat(methods.stream(), Stream.of(trusted))
                 .flatMap(List::stream)
                 .flatMapToDouble(ReturnLevel::figures)
                 .map(value -> Math.max(core.getMin() - reach, Math.min(core.getMax() + reach, value)));
-        return Plot.of(
-                        "The methods side by side",
-                        "Each method's levels, with its interval shaded. A period here is one over the yearly probability of exceedance.",
-                        PERIOD,
-                        Axis.linear(Wording.inUnit("Level", result.shown())),
-                        layers)
-                .widened()
+        String caption =
+                "Each method's levels, with its interval shaded. A period here is one over the yearly probability of exceedance.";
+        return Plot.wide("The methods side by side", caption, PERIOD, axis("Level", result), layers)
                 .framing(near);
     }
 
@@ -119,12 +113,7 @@ public final class LevelPlots {
     }
 
     public static Plot evaluated(EvaluateResult result) {
-        return Plot.of(
-                        "Return levels",
-                        "The levels of the given model.",
-                        PERIOD,
-                        Axis.linear("Level"),
-                        curve(result.returnLevels(), Colour.BLUE, "", ""))
-                .widened();
+        List<Layer> layers = curve(result.returnLevels(), Colour.BLUE, "", "");
+        return Plot.wide("Return levels", "The levels of the given model.", PERIOD, Axis.linear("Level"), layers);
     }
 }

@@ -12,6 +12,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.BiFunction;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** The tables of design levels. */
@@ -28,15 +29,14 @@ public final class LevelTables {
         ReturnLevel level = ReturnLevel.design(levels);
         LevelFormat format = LevelFormat.of(result);
         String unit = Wording.after(result.shown().unit());
-        String limits = level.lower() == null || level.upper() == null
-                ? ""
-                : (level.median() == null
-                                ? ", and with " + Wording.confidence(interval) + " confidence between "
-                                : ". The true level lies, with " + Wording.confidence(interval)
-                                        + " probability, between ")
-                        + format.write(level.lower(), level) + " and " + format.write(level.upper(), level) + unit;
-        return "The " + level.period() + "-year " + what + " is " + format.write(level.level(), level) + unit + limits
-                + ".";
+        String text = "The " + level.period() + "-year " + what + " is " + format.write(level.level(), level) + unit;
+        if (level.lower() != null && level.upper() != null) {
+            text += level.median() == null
+                    ? ", and with " + Wording.confidence(interval) + " confidence between "
+                    : ". The true level lies, with " + Wording.confidence(interval) + " probability, between ";
+            text += format.write(level.lower(), level) + " and " + format.write(level.upper(), level) + unit;
+        }
+        return text + ".";
     }
 
     /** A column's title, with its unit. */
@@ -70,13 +70,10 @@ public final class LevelTables {
         Table.Heading heading = table.heading();
         LevelFormat format = LevelFormat.of(result);
         boolean ofLevels = heading.name().equals(Table.LEVELS);
-        TableBuilder<Integer> shown = TableBuilder.numbered(
-                        Math.min(MOST_ROWS, heading.keys().size()))
-                .column(
-                        title(heading.key()),
-                        row -> ofLevels
-                                ? heading.keys().get(row).toString()
-                                : Figures.of(heading.keys().get(row).doubleValue(), 7));
+        List<Number> keys = heading.keys();
+        TableBuilder<Integer> shown = TableBuilder.numbered(Math.min(MOST_ROWS, keys.size()));
+        Function<Number, String> written = key -> ofLevels ? key.toString() : Figures.of(key.doubleValue(), 7);
+        shown.column(title(heading.key()), row -> written.apply(keys.get(row)));
         String confidence = interval == null || !interval.hasLimits() ? null : Wording.confidence(interval);
         for (Column column : heading.columns().stream()
                 .sorted(Comparator.comparing(Column::role))
@@ -123,9 +120,8 @@ public final class LevelTables {
                             Math.min(first.keys().size(), MOST_PERIODS))
                     .column(title(first.key()), row -> first.keys().get(row).toString());
             for (Table table : tables.subList(from, Math.min(tables.size(), from + width))) {
-                shown.column(
-                        table.title().isEmpty() ? Wording.inUnit("Level", table.unit()) : table.title(),
-                        row -> cell.apply(table, row));
+                String title = table.title().isEmpty() ? Wording.inUnit("Level", table.unit()) : table.title();
+                shown.column(title, row -> cell.apply(table, row));
             }
             shown.addTo(section);
         }
@@ -134,14 +130,12 @@ public final class LevelTables {
     /** A result's tables that are neither its levels nor its parameters. */
     public static void others(Section section, Result result) {
         for (Table table : result.tables()) {
-            if (!List.of(Table.LEVELS, Table.PARAMETERS)
-                    .contains(table.heading().name())) {
-                single(
-                        table.title().isEmpty() ? section : section.text(table.title() + ":"),
-                        result,
-                        table,
-                        "Level",
-                        null);
+            String name = table.heading().name();
+            if (!name.equals(Table.LEVELS) && !name.equals(Table.PARAMETERS)) {
+                if (!table.title().isEmpty()) {
+                    section.text(table.title() + ":");
+                }
+                single(section, result, table, "Level", null);
             }
         }
     }

@@ -12,6 +12,8 @@ import org.jspecify.annotations.Nullable;
  * @param decimals the places after the point; negative for tens, hundreds and so on
  */
 public record Precision(int decimals) {
+    public static final Precision HUNDREDTHS = new Precision(2);
+
     private static final int LEAST_DIGITS = 3;
 
     /** The places that give a size so many significant figures. A size of 0 or NaN asks for none. */
@@ -41,10 +43,7 @@ public record Precision(int decimals) {
             return Figures.of(value, value == 0 ? 1 : Math.max(LEAST_DIGITS, decimals + 1 + magnitude(value)));
         }
         BigDecimal rounded = BigDecimal.valueOf(value).setScale(decimals, RoundingMode.HALF_UP);
-        return String.format(
-                        Locale.ROOT,
-                        "%" + (Math.abs(value) >= 1e4 ? "," : "") + "." + Math.max(0, decimals) + "f",
-                        rounded)
-                .replace(',', '\u202F');
+        String pattern = "%" + (Math.abs(value) >= 1e4 ? "," : "") + "." + Math.max(0, decimals) + "f";
+        return String.format(Locale.ROOT, pattern, rounded).replace(',', '\u202F');
     }
 }

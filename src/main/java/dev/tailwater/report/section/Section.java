@@ -57,6 +57,10 @@ public final class Section {
         return this;
     }
 
+    public Section plot(Plot plot) {
+        return plots(List.of(plot));
+    }
+
     public Section plots(List<Plot> plots) {
         return plots.isEmpty() ? this : add(new Passage.Plots(List.copyOf(plots)));
     }
@@ -71,12 +75,7 @@ public final class Section {
 
     /** In the form that the report's template reads. */
     public Map<String, Object> data() {
-        return Map.of(
-                "heading",
-                heading,
-                "blocks",
-                passages.stream()
-                        .map(passage -> Map.of("kind", passage.kind(), "content", passage.content()))
-                        .toList());
+        List<Map<String, Object>> blocks = passages.stream().map(Passage::data).toList();
+        return Map.of("heading", heading, "blocks", blocks);
     }
 }

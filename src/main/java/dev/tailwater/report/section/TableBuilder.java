@@ -31,10 +31,8 @@ public final class TableBuilder<T> {
     }
 
     public Section addTo(Section section) {
-        return section.table(
-                head,
-                rows.stream()
-                        .map(row -> cells.stream().map(cell -> cell.apply(row)).toList())
-                        .toList());
+        Function<T, List<String>> line =
+                row -> cells.stream().map(cell -> cell.apply(row)).toList();
+        return section.table(head, rows.stream().map(line).toList());
     }
 }

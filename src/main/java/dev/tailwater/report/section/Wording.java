@@ -7,7 +7,6 @@ import dev.tailwater.problem.Figures;
 import java.time.Duration;
 import java.time.Month;
 import java.util.Locale;
-import java.util.Objects;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -45,10 +44,6 @@ public final class Wording {
         return unit == null ? "" : " " + unit(unit);
     }
 
-    public static String unit(Dataset.Summary data) {
-        return unit(Objects.requireNonNullElse(data.unit(), "units"));
-    }
-
     public static String unit(String written) {
         return brief(written, 24).replaceFirst("^(m|ft)3(/s)?$", "$1³$2");
     }
@@ -65,8 +60,8 @@ public final class Wording {
         return confidence(interval) + " interval";
     }
 
-    public static String codes(Result result, String separator) {
-        return result.warningCodes().collect(Collectors.joining(separator));
+    public static String codes(Result result) {
+        return result.warningCodes().collect(Collectors.joining(", "));
     }
 
     /** An ISO 8601 span in words. */
@@ -77,12 +72,11 @@ public final class Wording {
     /** An ISO 8601 time in words. It may be of a calendar that has a 30 February. */
     public static String time(String iso) {
         Matcher parts = Pattern.compile("(\\d{4})-(\\d\\d)-0?(\\d+)(?:T(.+))?").matcher(iso);
-        return !parts.matches()
-                ? iso
-                : parts.group(3) + " "
-                        + capital(Month.of(Integer.parseInt(parts.group(2)))
-                                .name()
-                                .toLowerCase(Locale.ROOT)) + " " + parts.group(1)
-                        + (parts.group(4) == null ? "" : ", " + parts.group(4));
+        if (!parts.matches()) {
+            return iso;
+        }
+        String month = Month.of(Integer.parseInt(parts.group(2))).name().toLowerCase(Locale.ROOT);
+        String clock = parts.group(4) == null ? "" : ", " + parts.group(4);
+        return parts.group(3) + " " + capital(month) + " " + parts.group(1) + clock;
     }
 }

@@ -61,7 +61,7 @@ class SectionsTest {
                 .containsExactly("Return period (years)", "1 h", "2 h", "3 h");
         assertThat(second.head()).containsExactly("Return period (years)", "4 h", "5 h");
         assertThat(second.rows()).hasSize(40).last().isEqualTo(List.of("41", "141", "141"));
-        assertThat(section.passages().get(2).content())
+        assertThat(section.passages().get(2).data().get("content"))
                 .isEqualTo("These are the first 40 of 45 periods. The CSV and the JSON have all.");
     }
 
@@ -83,7 +83,7 @@ class SectionsTest {
         Map<String, Object> settings = new LinkedHashMap<>(Map.of("returnPeriods", List.of(10, 100)));
         settings.put("shape", null);
         settings.put("unit", "m");
-        assertThat(Closing.settings("fitGev", settings).passages().get(1).content())
+        assertThat(Closing.settings("fitGev", settings).passages().get(1).data().get("content"))
                 .isEqualTo("{\"returnPeriods\": [10,100], \"unit\": \"m\"}");
     }
 }
