@@ -40,16 +40,14 @@ record BulletinOptions(
                     OptionType.number("a number from 1e-12 to 1e6", error -> error >= 1e-12 && error <= 1e6),
                     0.14)
             .means("The regional skew's mean square error, which is its standard error squared.");
-    static final Option<RegionalSkew.Use> SKEW = Option.optional(
-                    "skew", OptionType.choice(RegionalSkew.Use.values()), "weighted")
+    static final Option<RegionalSkew.Use> SKEW = Option.optional("skew", RegionalSkew.Use.WEIGHTED)
             .means(
                     "Which skew the curve has. The default is weighted if there is a regional skew, and otherwise station.");
-    static final Option<RegionalSkew.Weighting> SKEW_WEIGHTING = Option.of(
-                    "skewWeighting", OptionType.choice(RegionalSkew.Weighting.values()), RegionalSkew.Weighting.HWN)
+    static final Option<RegionalSkew.Weighting> SKEW_WEIGHTING = Option.among(
+                    "skewWeighting", RegionalSkew.Weighting.HWN)
             .means(
                     "How a censored record is weighed against the regional skew, by PeakFQ's names. inv is the Bulletin's own rule.");
-    static final Option<Screening> LOW_OUTLIERS = Option.of(
-                    "lowOutliers", OptionType.choice(Screening.values()), Screening.MGBT)
+    static final Option<Screening> LOW_OUTLIERS = Option.among("lowOutliers", Screening.MGBT)
             .means("mgbt censors the low floods that the Multiple Grubbs-Beck test finds.");
     static final Option<Double> LOW_OUTLIER_THRESHOLD = Option.optional(
                     "lowOutlierThreshold", OptionType.number("a number of 0 or more", level -> level >= 0), 1200)
@@ -65,20 +63,10 @@ record BulletinOptions(
             .means("auto gives the two-sided limits of the Expected Moments Algorithm.");
 
     static final List<Option<?>> ALL = Option.union(
-            List.of(
-                    LevelOptions.RETURN_PERIODS,
-                    LevelOptions.CONFIDENCE,
-                    INTERVAL,
-                    REGIONAL_SKEW,
-                    REGIONAL_SKEW_MSE,
-                    PerceptionOption.PERCEPTION,
-                    SKEW,
-                    SKEW_WEIGHTING,
-                    LOW_OUTLIERS,
-                    LOW_OUTLIER_THRESHOLD,
-                    INCLUDE_REGULATED,
-                    YEAR_START_MONTH,
-                    BlockOptions.MIN_COVERAGE),
+            List.of(LevelOptions.RETURN_PERIODS, LevelOptions.CONFIDENCE, INTERVAL),
+            List.of(REGIONAL_SKEW, REGIONAL_SKEW_MSE, PerceptionOption.PERCEPTION, SKEW, SKEW_WEIGHTING),
+            List.of(LOW_OUTLIERS, LOW_OUTLIER_THRESHOLD, INCLUDE_REGULATED),
+            List.of(YEAR_START_MONTH, BlockOptions.MIN_COVERAGE),
             LevelOptions.all(LevelOptions.RETURN_PERIODS),
             FileOptions.ALL);
 

@@ -37,13 +37,8 @@ public final class DesignLevels implements Analysis {
             LevelOptions.interval(Interval.AUTO, Interval.NONE).means("auto gives credible limits.");
 
     private static final List<Option<?>> ALL = Option.union(
-            List.of(
-                    LevelOptions.RETURN_PERIODS,
-                    LevelOptions.CONFIDENCE,
-                    INTERVAL,
-                    LevelOptions.SEED,
-                    FitOptions.TAIL,
-                    DURATIONS),
+            List.of(LevelOptions.RETURN_PERIODS, LevelOptions.CONFIDENCE, INTERVAL, LevelOptions.SEED),
+            List.of(FitOptions.TAIL, DURATIONS),
             FitOptions.OF_A_PRIOR,
             BlockOptions.ALL,
             RecordOptions.OF_A_FIT,

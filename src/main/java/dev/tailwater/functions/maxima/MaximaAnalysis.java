@@ -40,7 +40,7 @@ public record MaximaAnalysis(
     }
 
     private MaximaFit fit(BlockSample sample, ZeroShare zeros, Warnings warnings, Budget budget) {
-        if (sample.part() != null && blocks.monthly() && !sample.isMonthly()) {
+        if (sample.cut() != null && blocks.monthly() && !sample.cut().monthly()) {
             levels.requireLongerThan(1, "the months differ by season, so years are fitted unless seasons=pool");
         }
         MaximaMethod chosen = sample.isCensored() ? ofCensored : method;

@@ -4,21 +4,21 @@ import static java.util.Objects.requireNonNull;
 
 import dev.tailwater.functions.fit.Bounds;
 import dev.tailwater.functions.fit.Estimate;
+import dev.tailwater.functions.fit.FitAnswer;
 import dev.tailwater.functions.fit.Nonstationary;
 import dev.tailwater.functions.option.BlockOptions;
 import dev.tailwater.functions.option.LevelOptions;
-import dev.tailwater.functions.option.RecordOptions;
 import dev.tailwater.functions.option.Settings;
 import dev.tailwater.functions.result.Climates;
 import dev.tailwater.functions.result.Curve;
 import dev.tailwater.functions.result.FitResult;
 import dev.tailwater.functions.result.Model;
-import dev.tailwater.functions.result.Result;
 import dev.tailwater.functions.result.ReturnLevel;
 import dev.tailwater.functions.result.YearCounts;
 import dev.tailwater.prepare.blocks.AnnualPeak;
 import dev.tailwater.prepare.blocks.BlockSample;
 import dev.tailwater.prepare.blocks.Maxima;
+import dev.tailwater.prepare.blocks.SeriesBlocks;
 import dev.tailwater.problem.Warnings;
 import dev.tailwater.stats.Budget;
 import dev.tailwater.stats.distribution.Distribution;
@@ -43,24 +43,10 @@ record MaximaAnswer(
         checks.ofLimits(Climates.allLevels(levels, scenarios));
         bounds.warn(Climates.allLevels(levels, scenarios), warnings);
         checks.ofLevels(bounds.apply(levels));
-        Climates climates = withAttribution(scenarios);
-        return new FitResult(
-                settings.function(),
-                settings.analysis(),
-                sample.record().summary(warnings),
-                describe(sample.maxima()),
-                counts(),
-                fit.estimate().model(),
-                bounds.apply(levels),
-                sample.levelUnit(),
-                fit.estimate().interval(),
-                tests,
-                null,
-                climates,
-                warnings.list(),
-                resolve(settings).values(),
-                Result.VERSION,
-                evidence(bounds.around(curve), checks.sorted(), influence));
+        FitAnswer.Extras extras = new FitAnswer.Extras(counts(), tests, null, withAttribution(scenarios));
+        FitResult.Evidence evidence = evidence(bounds.around(curve), checks.sorted(), influence);
+        return new FitAnswer(sample.record(), sample.part(), fit.estimate(), bounds, warnings)
+                .result(resolve(settings), describe(sample.maxima()), bounds.apply(levels), extras, evidence);
     }
 
     private ZeroShare zeros() {
@@ -118,12 +104,11 @@ record MaximaAnswer(
     /** With what the record and the fit decided. */
     private Settings resolve(Settings asked) {
         Resampling resampling = PlainFit.resampling(analysis.levels());
-        Settings settings = asked.with(sample.part())
-                .with(BlockOptions.ZEROS, sample.zeros().treatment())
+        Settings settings = asked.with(BlockOptions.ZEROS, sample.zeros().treatment())
                 .with(BlockOptions.BLOCKS_PER_YEAR, sample.blocksPerYear())
-                .with(RecordOptions.MIN_LEVEL, bounds.min())
                 .with(LevelOptions.SCHEME, resampling.scheme());
-        settings = sample.part() == null ? settings : settings.with(BlockOptions.YEAR_START_MONTH, sample.startMonth());
+        SeriesBlocks cut = sample.cut();
+        settings = cut == null ? settings : settings.with(BlockOptions.YEAR_START_MONTH, cut.startMonth());
         settings = fit.bayesian() == null ? settings : fit.bayesian().resolve(settings);
         return fit.changing() == null ? settings : fit.changing().covariates().resolve(settings);
     }

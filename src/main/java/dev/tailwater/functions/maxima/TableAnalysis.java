@@ -1,19 +1,18 @@
 package dev.tailwater.functions.maxima;
 
 import dev.tailwater.functions.fit.Bounds;
+import dev.tailwater.functions.fit.Estimate;
+import dev.tailwater.functions.fit.FitAnswer;
 import dev.tailwater.functions.fit.FitChecks;
 import dev.tailwater.functions.option.BlockOptions;
 import dev.tailwater.functions.option.ClimateOptions;
 import dev.tailwater.functions.option.FitOptions;
 import dev.tailwater.functions.option.LevelOptions;
 import dev.tailwater.functions.option.PerceptionOption;
-import dev.tailwater.functions.option.RecordOptions;
 import dev.tailwater.functions.option.Settings;
 import dev.tailwater.functions.result.Curve;
 import dev.tailwater.functions.result.FitResult;
-import dev.tailwater.functions.result.IntervalInfo;
 import dev.tailwater.functions.result.Model;
-import dev.tailwater.functions.result.Result;
 import dev.tailwater.ingest.record.Dataset;
 import dev.tailwater.prepare.blocks.BlockRules;
 import dev.tailwater.prepare.blocks.Maxima;
@@ -96,15 +95,10 @@ public record TableAnalysis(
                         Problem.Code.NO_MLE,
                         "No GEV comes near the table's levels. Check the table, or set distribution=gumbel."));
         Gev gev = best.distribution();
+        String name = family.name();
+        double location = fit.signed(gev.location());
         Model model = new Model.OfTable(
-                family.name(),
-                Model.LEAST_SQUARES,
-                fit.tail(),
-                fit.signed(gev.location()),
-                gev.scale(),
-                gev.shape(),
-                1,
-                best.loss());
+                name, Model.LEAST_SQUARES, fit.tail(), location, gev.scale(), gev.shape(), 1, best.loss());
         Warnings warnings = new Warnings(record.warnings());
         FitChecks checks = new FitChecks(warnings);
         Bounds bounds = Bounds.of(record, fit.sign(), null);
@@ -113,24 +107,10 @@ public record TableAnalysis(
         checks.heavyTail(gev.shape());
         bounds.warn(model.curve().levels(levels.periods()), warnings);
         Curve curve = bounds.around(model.curve());
-        return new FitResult(
-                settings.function(),
-                null,
-                record.summary(),
-                new FitResult.Sample(count, null, given, List.of(), periods, null, null),
-                null,
-                model,
-                curve.levels(levels.periods()),
-                null,
-                IntervalInfo.of(LevelOptions.Interval.NONE, levels.confidence()),
-                null,
-                null,
-                null,
-                warnings.list(),
-                settings.with(GevOptions.LAST_POINTS, count)
-                        .with(RecordOptions.MIN_LEVEL, bounds.min())
-                        .values(),
-                Result.VERSION,
-                new FitResult.Evidence(curve, fitted));
+        FitResult.Sample sample = new FitResult.Sample(count, null, given, List.of(), periods, null, null);
+        FitResult.Evidence evidence = new FitResult.Evidence(curve, fitted);
+        Settings resolved = settings.with(GevOptions.LAST_POINTS, count);
+        return new FitAnswer(record, null, Estimate.of(model, levels), bounds, warnings)
+                .result(resolved, sample, curve.levels(levels.periods()), FitAnswer.Extras.NONE, evidence);
     }
 }

@@ -19,16 +19,14 @@ public final class BlockOptions {
         POOL
     }
 
-    public static final Option<BlockLength> BLOCK = Option.of(
-                    "block", OptionType.choice(BlockLength.values()), BlockLength.YEAR)
-            .means("The calendar blocks of a series.");
+    public static final Option<BlockLength> BLOCK =
+            Option.among("block", BlockLength.YEAR).means("The calendar blocks of a series.");
 
     public static final Option<Integer> YEAR_START_MONTH = Option.of("yearStartMonth", OptionType.whole(1, 12), 1)
             .means(
                     "The month in which a year begins; 10 gives the usual water year. A season over New Year begins it by default.");
 
-    public static final Option<Seasons> SEASONS = Option.of(
-                    "seasons", OptionType.choice(Seasons.values()), Seasons.AUTO)
+    public static final Option<Seasons> SEASONS = Option.among("seasons", Seasons.AUTO)
             .means(
                     "With block=month, auto fits yearly blocks if the months differ by season, and pool fits the months all the same.");
 
@@ -47,14 +45,14 @@ public final class BlockOptions {
                     List.of(-0.67, 0.57, 0.16))
             .means("One number for each value of a sample, in which the location is linear.");
 
-    public static final Option<ZeroBlocks.Treatment> ZEROS = Option.optional(
-                    "zeros", OptionType.choice(ZeroBlocks.Treatment.values()), "conditional")
+    public static final Option<ZeroBlocks.Treatment> ZEROS = Option.optional("zeros", ZeroBlocks.Treatment.CONDITIONAL)
             .means(
                     "conditional fits the blocks that are not 0, and allows for the share that are. The default is by that share.");
 
     /** Those that say how a record is cut into blocks. */
-    public static final List<Option<?>> ALL =
-            List.of(BLOCK, YEAR_START_MONTH, MIN_COVERAGE, BLOCKS_PER_YEAR, SEASONS, ZEROS);
+    public static final List<Option<?>> OF_CUTTING = List.of(BLOCK, YEAR_START_MONTH, MIN_COVERAGE, BLOCKS_PER_YEAR);
+
+    public static final List<Option<?>> ALL = Option.union(OF_CUTTING, List.of(SEASONS, ZEROS));
 
     private BlockOptions() {}
 

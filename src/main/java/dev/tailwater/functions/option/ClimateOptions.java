@@ -79,7 +79,7 @@ public record ClimateOptions(
             ClimateOptions::readClimate,
             ClimateOptions::plain);
 
-    public static final Option<TrendIn> TREND = Option.of("trend", OptionType.choice(TrendIn.values()), TrendIn.NONE)
+    public static final Option<TrendIn> TREND = Option.among("trend", TrendIn.NONE)
             .means(
                     "What changes with time, or with a single covariate: the location, the scale, both, or both in proportion. potAuto has only scale.");
     public static final Option<Double> REFERENCE_YEAR = Option.optional("referenceYear", A_YEAR, 2030)
@@ -117,21 +117,15 @@ public record ClimateOptions(
 
     public static final List<Option<?>> OF_PEAKS =
             List.of(TREND, REFERENCE_YEAR, IN_SCALE, TABLE, REFERENCE, SCENARIOS);
-    public static final List<Option<?>> OF_MAXIMA = List.of(
-            TREND,
-            REFERENCE_YEAR,
-            BlockOptions.COVARIATE,
-            FileOptions.COVARIATE_COLUMN,
-            REFERENCE_COVARIATE,
-            IN_LOCATION,
-            IN_SCALE,
-            IN_PROPORTION,
-            TABLE,
-            REFERENCE,
-            SCENARIOS,
-            COUNTERFACTUAL,
-            EVENT,
-            EVENT_PERIOD);
+
+    /** Those of a trend, or of a single covariate. */
+    public static final List<Option<?>> SHORTHAND =
+            List.of(TREND, REFERENCE_YEAR, BlockOptions.COVARIATE, FileOptions.COVARIATE_COLUMN, REFERENCE_COVARIATE);
+
+    public static final List<Option<?>> OF_MAXIMA = Option.union(
+            SHORTHAND,
+            List.of(IN_LOCATION, IN_SCALE, IN_PROPORTION, TABLE, REFERENCE, SCENARIOS),
+            List.of(COUNTERFACTUAL, EVENT, EVENT_PERIOD));
 
     public static final ClimateOptions STATIONARY = new ClimateOptions(
             List.of(), null, true, new Sources(null, null, false), Map.of(), REFERENCE, List.of(), null);

@@ -41,20 +41,16 @@ public final class FileOptions {
                     "decimal", OptionType.choice(Map.of("point", '.', "comma", ',')), "comma")
             .means("The decimal mark.");
     public static final Option<ReadOptions.Repeats> REPEATED_TIMES = Option.optional(
-                    "repeatedTimes", OptionType.choice(ReadOptions.Repeats.values()), "max")
+                    "repeatedTimes", ReadOptions.Repeats.MAX)
             .means("Which value counts where rows share a time stamp.");
 
-    public static final Option<ReadOptions.Flagged> FLAGGED = Option.of(
-                    "flagged", OptionType.choice(ReadOptions.Flagged.values()), ReadOptions.Flagged.MISSING)
+    public static final Option<ReadOptions.Flagged> FLAGGED = Option.among("flagged", ReadOptions.Flagged.MISSING)
             .means("What becomes of the values that the publisher doubts or rejects.");
-    public static final Option<ReadOptions.Contents> KIND = Option.optional(
-                    "kind", OptionType.choice(ReadOptions.Contents.values()), "sample")
+    public static final Option<ReadOptions.Contents> KIND = Option.optional("kind", ReadOptions.Contents.SAMPLE)
             .means("What the file is. The default is what its columns show.");
-    public static final Option<ReadOptions.Across> ACROSS = Option.optional(
-                    "across", OptionType.choice(ReadOptions.Across.values()), "months")
+    public static final Option<ReadOptions.Across> ACROSS = Option.optional("across", ReadOptions.Across.MONTHS)
             .means("What the run of values after a row's time is, where its headings do not say.");
-    public static final Option<ReadOptions.RowYear> ROW_YEAR = Option.optional(
-                    "rowYear", OptionType.choice(ReadOptions.RowYear.values()), "last")
+    public static final Option<ReadOptions.RowYear> ROW_YEAR = Option.optional("rowYear", ReadOptions.RowYear.LAST)
             .means("Of twelve months that cross New Year, the one whose year the file gives for them all.");
 
     public static final Option<String> VARIABLE = Option.optional("variable", OptionType.text(), "pr")
@@ -80,19 +76,9 @@ public final class FileOptions {
     public static final List<Option<?>> OF_SITES = List.of(LATITUDE, LONGITUDE, SITE, GRID_ROWS);
 
     public static final List<Option<?>> ALL = Option.union(
-            List.of(
-                    UNIT,
-                    VALUE_COLUMN,
-                    TIME_COLUMN,
-                    VALUE_COLUMNS,
-                    SITE_COLUMN,
-                    MISSING_VALUES,
-                    GUESS_MISSING,
-                    DATE_FORMAT,
-                    SHEET,
-                    DELIMITER,
-                    DECIMAL,
-                    REPEATED_TIMES),
+            List.of(UNIT, VALUE_COLUMN, TIME_COLUMN),
+            OF_MANY,
+            List.of(MISSING_VALUES, GUESS_MISSING, DATE_FORMAT, SHEET, DELIMITER, DECIMAL, REPEATED_TIMES),
             RecordOptions.ALL,
             List.of(FLAGGED, KIND, ACROSS, ROW_YEAR, VARIABLE),
             OF_SITES);

@@ -31,8 +31,8 @@ public record FitOptions(
         LOWER
     }
 
-    public static final Option<Tail> TAIL = Option.of("tail", OptionType.choice(Tail.values()), Tail.UPPER)
-            .means("lower analyses minima, such as low flows.");
+    public static final Option<Tail> TAIL =
+            Option.among("tail", Tail.UPPER).means("lower analyses minima, such as low flows.");
     public static final Option<Double> SHAPE = Option.optional(
                     "shape",
                     OptionType.number(

@@ -46,8 +46,7 @@ public record LevelOptions(
             .means("How many resamples a bootstrap takes, up to 100,000.");
     public static final Option<Long> SEED =
             Option.of("seed", OptionType.seed(), 42L).means("Fixes every random draw.");
-    public static final Option<Resampling.Scheme> SCHEME = Option.optional(
-                    "scheme", OptionType.choice(Resampling.Scheme.values()), "calibrated")
+    public static final Option<Resampling.Scheme> SCHEME = Option.optional("scheme", Resampling.Scheme.CALIBRATED)
             .means(
                     "The default is years for a series under potAuto and for smevReturnLevels, and otherwise calibrated.");
 

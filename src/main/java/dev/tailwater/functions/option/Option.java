@@ -28,6 +28,16 @@ public record Option<T>(
         return new Option<>(name, type, null, "", example);
     }
 
+    /** A choice among the constants of its default's kind. */
+    public static <E extends Enum<E>> Option<E> among(String name, E fallback) {
+        return of(name, OptionType.choice(fallback.getDeclaringClass().getEnumConstants()), fallback);
+    }
+
+    /** The same without a default. */
+    public static <E extends Enum<E>> Option<E> optional(String name, E example) {
+        return optional(name, among(name, example).type, OptionType.spell(example));
+    }
+
     /** A field of an object within a request, which the API does not describe by itself. */
     public static <T> Option<T> field(String name, OptionType<T> type) {
         return new Option<>(name, type, null, "", null);

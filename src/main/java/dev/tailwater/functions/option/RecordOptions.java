@@ -24,7 +24,7 @@ public final class RecordOptions {
             .means("The calendar of a climate model's dates. The default is the one that the dates show.");
 
     public static final Option<TimeOptions.AbsentSteps> ABSENT_STEPS = Option.optional(
-                    "absentSteps", OptionType.choice(TimeOptions.AbsentSteps.values()), "zero")
+                    "absentSteps", TimeOptions.AbsentSteps.ZERO)
             .means("What a step without a row is: missing, or zero where only wet steps are listed.");
 
     public static final Option<List<Integer>> MONTHS = Option.optional(
@@ -37,13 +37,11 @@ public final class RecordOptions {
                     40)
             .means("The record's length. Required with a sample; the default for a series is its observed time.");
 
-    public static final Option<RainKind> RAIN_KIND = Option.optional(
-                    "rainKind", OptionType.choice(RainKind.values()), "cumulative")
+    public static final Option<RainKind> RAIN_KIND = Option.optional("rainKind", RainKind.CUMULATIVE)
             .means(
                     "What a value of rain is: a step's depth, a running total or an intensity. The default is what the record shows.");
 
-    public static final Option<Quantity> QUANTITY = Option.optional(
-                    "quantity", OptionType.choice(Quantity.values()), "flow")
+    public static final Option<Quantity> QUANTITY = Option.optional("quantity", Quantity.FLOW)
             .means(
                     "What the record measures, which gives the prior for the shape. The default is what its heading, unit or layout shows, or else other.");
     public static final Option<Double> MIN_LEVEL = Option.optional("minLevel", OptionType.number(), 0)

@@ -3,6 +3,8 @@ package dev.tailwater.functions.peaks;
 import static java.util.Objects.requireNonNull;
 
 import dev.tailwater.functions.fit.Bounds;
+import dev.tailwater.functions.fit.Estimate;
+import dev.tailwater.functions.fit.FitAnswer;
 import dev.tailwater.functions.fit.FitChecks;
 import dev.tailwater.functions.fit.Nonstationary;
 import dev.tailwater.functions.fit.TrendCheck;
@@ -11,7 +13,6 @@ import dev.tailwater.functions.option.RecordOptions;
 import dev.tailwater.functions.option.Settings;
 import dev.tailwater.functions.result.Climates;
 import dev.tailwater.functions.result.FitResult;
-import dev.tailwater.functions.result.IntervalInfo;
 import dev.tailwater.functions.result.Model;
 import dev.tailwater.functions.result.Result;
 import dev.tailwater.functions.result.ReturnLevel;
@@ -62,10 +63,8 @@ public record PotAnalysis(
             throw Problem.tooFew(
                     "The record has no values. Check the column that was read, and any months or moving span.");
         }
-        Settings settings = asked.with(sample.part())
-                .with(RecordOptions.YEARS, sample.years())
+        Settings settings = asked.with(RecordOptions.YEARS, sample.years())
                 .with(PotOptions.MAX_LEVEL, bounds.max())
-                .with(RecordOptions.MIN_LEVEL, bounds.min())
                 .with(PotOptions.WINDOW, sample.window().seconds())
                 .with(PotOptions.QUANTILE_START, options.thresholds().start(slowEvents));
         PotAnalysis analysis = new PotAnalysis(record, options, sample, bounds, warnings, budget);
@@ -111,38 +110,32 @@ public record PotAnalysis(
                 : Arrays.stream(rows).mapToLong(sample.time()).toArray();
         MeanResidualLife residualLife = MeanResidualLife.of(sorted);
         Nonstationary<ScaledGpd> changing = fit.nonstationary();
-        return new FitResult(
-                settings.function(),
-                settings.analysis(),
-                record.summary(warnings),
-                describe(rows, times),
-                null,
-                fit.estimate().model(),
-                returnLevels,
-                sample.levelUnit(),
-                fit.estimate().interval(),
-                new FitResult.GoodnessOfFit(
-                        FitResult.Test.of(fit.test().kolmogorovSmirnov()),
-                        FitResult.Test.of(fit.test().rightTailAd())),
-                new FitResult.Peaks(
-                        100.0 * Order.countBelow(sorted, threshold) / sorted.length,
-                        Result.orNull(extremalIndex),
-                        candidates.describe(scan, residualLife),
-                        hydrographs(returnLevels)),
-                changing == null ? null : changing.describe(fit.scenarios(), bounds, null),
-                warnings.list(),
-                resolve(settings.with(LevelOptions.SCHEME, resampling.scheme()), fit)
-                        .values(),
-                Result.VERSION,
-                new FitResult.Evidence(
-                        bounds.around(fit.estimate().curve()),
-                        sample.part() == null ? null : sample.part().series(),
-                        times,
-                        fit.peaks(),
-                        residualLife,
-                        influence,
-                        List.of(),
-                        changing == null ? Map.of() : changing.covariates().columns()));
+        FitResult.GoodnessOfFit tests = new FitResult.GoodnessOfFit(
+                FitResult.Test.of(fit.test().kolmogorovSmirnov()),
+                FitResult.Test.of(fit.test().rightTailAd()));
+        double percentile = 100.0 * Order.countBelow(sorted, threshold) / sorted.length;
+        FitResult.Peaks peaks = new FitResult.Peaks(
+                percentile,
+                Result.orNull(extremalIndex),
+                candidates.describe(scan, residualLife),
+                hydrographs(returnLevels));
+        Climates climates = changing == null ? null : changing.describe(fit.scenarios(), bounds, null);
+        FitResult.Evidence evidence = new FitResult.Evidence(
+                bounds.around(fit.estimate().curve()),
+                sample.part() == null ? null : sample.part().series(),
+                times,
+                fit.peaks(),
+                residualLife,
+                influence,
+                List.of(),
+                changing == null ? Map.of() : changing.covariates().columns());
+        Settings resolved = resolve(settings.with(LevelOptions.SCHEME, resampling.scheme()), fit);
+        FitAnswer.Extras extras = new FitAnswer.Extras(null, tests, peaks, climates);
+        return answer(fit.estimate()).result(resolved, describe(rows, times), returnLevels, extras, evidence);
+    }
+
+    private FitAnswer answer(Estimate<?> estimate) {
+        return new FitAnswer(record, sample.part(), estimate, bounds, warnings);
     }
 
     private static Settings resolve(Settings settings, PeaksFit fit) {
@@ -196,22 +189,9 @@ public record PotAnalysis(
                 Warning.Code.ALL_ZERO,
                 "All " + sample.values().size()
                         + " values are below 1e-10 in size, so every level is 0 and has no interval. Check the column and the unit.");
-        return new FitResult(
-                settings.function(),
-                settings.analysis(),
-                record.summary(warnings),
-                describe(new int[0], null),
-                null,
-                model,
-                zeros,
-                sample.levelUnit(),
-                IntervalInfo.of(LevelOptions.Interval.NONE, levels.confidence()),
-                null,
-                new FitResult.Peaks(null, null, List.of(), hydrographs(zeros)),
-                null,
-                warnings.list(),
-                settings.values(),
-                Result.VERSION,
-                new FitResult.Evidence(model.curve(), new double[0]));
+        FitResult.Peaks none = new FitResult.Peaks(null, null, List.of(), hydrographs(zeros));
+        FitAnswer.Extras extras = new FitAnswer.Extras(null, null, none, null);
+        FitResult.Evidence evidence = new FitResult.Evidence(model.curve(), new double[0]);
+        return answer(Estimate.of(model, levels)).result(settings, describe(new int[0], null), zeros, extras, evidence);
     }
 }

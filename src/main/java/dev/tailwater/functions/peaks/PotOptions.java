@@ -34,9 +34,8 @@ public record PotOptions(
             FitOptions.Method.AUTO, FitOptions.Method.MLE, FitOptions.Method.LMOMENTS, FitOptions.Method.BAYES);
     static final Option<Boolean> DAILY_MAXIMA =
             Option.of("dailyMaxima", OptionType.flag(), true).means("Reduces a series to its daily maxima first.");
-    static final Option<Declustering> DECLUSTER = Option.of(
-                    "decluster", OptionType.choice(Declustering.values()), Declustering.SEPARATION)
-            .means("How a series is reduced to independent peaks.");
+    static final Option<Declustering> DECLUSTER =
+            Option.among("decluster", Declustering.SEPARATION).means("How a series is reduced to independent peaks.");
     static final Option<Long> WINDOW = Option.of("window", OptionType.span(), PeakRules.USUAL_WINDOW)
             .means("The time that parts independent peaks. Slow events and a moving span lengthen the default.");
     static final Option<Double> QUANTILE_START = Option.of(
@@ -52,9 +51,8 @@ public record PotOptions(
     static final Option<Integer> TEST_RESAMPLES = Option.of(
                     "testResamples", OptionType.whole(1, Integer.MAX_VALUE), 2000)
             .means("How many samples each candidate's test simulates, up to 100,000.");
-    static final Option<Selection> SELECTION = Option.of(
-                    "selection", OptionType.choice(Selection.values()), Selection.HIGHEST_P)
-            .means("The rule that chooses the threshold.");
+    static final Option<Selection> SELECTION =
+            Option.among("selection", Selection.HIGHEST_P).means("The rule that chooses the threshold.");
     static final Option<Double> THRESHOLD = Option.optional("threshold", OptionType.number(), 1500)
             .means("Skips the scan. Peaks lie strictly beyond it.");
 
@@ -67,24 +65,10 @@ public record PotOptions(
 
     public static final List<Option<?>> ALL = Option.union(
             LevelOptions.all(LevelOptions.RETURN_PERIODS),
-            List.of(
-                    DAILY_MAXIMA,
-                    DECLUSTER,
-                    WINDOW,
-                    QUANTILE_START,
-                    QUANTILE_END,
-                    QUANTILE_STEP,
-                    MIN_EXCEEDANCES,
-                    TEST_RESAMPLES,
-                    SELECTION,
-                    THRESHOLD,
-                    METHOD,
-                    FitOptions.SHAPE,
-                    FitOptions.TAIL,
-                    RecordOptions.YEARS,
-                    MAX_LEVEL,
-                    HYDROGRAPH_RISE,
-                    HYDROGRAPH_RECESSION),
+            List.of(DAILY_MAXIMA, DECLUSTER, WINDOW),
+            List.of(QUANTILE_START, QUANTILE_END, QUANTILE_STEP, MIN_EXCEEDANCES, TEST_RESAMPLES, SELECTION, THRESHOLD),
+            List.of(METHOD, FitOptions.SHAPE, FitOptions.TAIL, RecordOptions.YEARS),
+            List.of(MAX_LEVEL, HYDROGRAPH_RISE, HYDROGRAPH_RECESSION),
             FileOptions.ALL,
             RecordOptions.OF_A_FIT,
             FitOptions.OF_A_PRIOR,

@@ -55,18 +55,14 @@ record RegionalOptions(
                     Interval.AUTO, Interval.BOOTSTRAP, Interval.NONE)
             .means("auto and bootstrap find limits from regions that are simulated from the growth curve.");
 
+    private static final Option<Integer> YEAR_START_MONTH = Option.optional(
+                    "yearStartMonth", BlockOptions.YEAR_START_MONTH.type(), 10)
+            .means(BlockOptions.YEAR_START_MONTH.description());
+
     static final List<Option<?>> ALL = Option.union(
-            List.of(
-                    LevelOptions.RETURN_PERIODS,
-                    LevelOptions.CONFIDENCE,
-                    INTERVAL,
-                    LevelOptions.RESAMPLES,
-                    LevelOptions.SEED,
-                    DISTRIBUTION,
-                    CORRELATION,
-                    Option.optional(BlockOptions.YEAR_START_MONTH.name(), BlockOptions.YEAR_START_MONTH.type(), 10)
-                            .means(BlockOptions.YEAR_START_MONTH.description()),
-                    BlockOptions.MIN_COVERAGE),
+            List.of(LevelOptions.RETURN_PERIODS, LevelOptions.CONFIDENCE, INTERVAL),
+            List.of(LevelOptions.RESAMPLES, LevelOptions.SEED),
+            List.of(DISTRIBUTION, CORRELATION, YEAR_START_MONTH, BlockOptions.MIN_COVERAGE),
             FileOptions.ALL,
             RecordOptions.OF_A_FIT);
 

@@ -42,15 +42,8 @@ public record SmevOptions(StormRules storms, LevelOptions levels, Censoring cens
 
     public static final List<Option<?>> ALL = Option.union(
             LevelOptions.all(RETURN_PERIODS),
-            List.of(
-                    DURATIONS,
-                    MIN_RAIN,
-                    STORM_SEPARATION,
-                    MIN_STORM_DURATION,
-                    CENSORING,
-                    MAX_MISSING,
-                    DROP_EDGE_STORMS,
-                    EVENT_YEARS),
+            List.of(DURATIONS, MIN_RAIN, STORM_SEPARATION, MIN_STORM_DURATION),
+            List.of(CENSORING, MAX_MISSING, DROP_EDGE_STORMS, EVENT_YEARS),
             FileOptions.ALL,
             List.of(RecordOptions.RAIN_KIND));
 

@@ -16,18 +16,14 @@ import org.jspecify.annotations.Nullable;
 /**
  * A record as a fit to block maxima needs it.
  *
- * @param part the part of a series that they come from; null for a sample
- * @param startMonth that of the years into which a series was cut; null for a sample
- * @param isMonthly whether it was cut into months
+ * @param cut the blocks of the series that they come from; null for a sample
  * @param maxima those that are fitted: all, or those that are not 0
  * @param history what is known of each year, if there are ranges or thresholds; otherwise empty
  */
 public record BlockSample(
         GaugeRecord record,
         BlockRules rules,
-        @Nullable AnalysedSeries part,
-        @Nullable Integer startMonth,
-        boolean isMonthly,
+        @Nullable SeriesBlocks cut,
         Maxima all,
         Maxima maxima,
         ZeroBlocks zeros,
@@ -46,18 +42,7 @@ public record BlockSample(
         List<FloodYear> history = history(record, all, rules, warnings, budget);
         ZeroBlocks zeros = ZeroBlocks.of(all, record, rules, warnings);
         Maxima fitted = zeros.setAside() ? all.withoutZeros() : all;
-        return blocks == null
-                ? new BlockSample(record, rules, null, null, false, all, fitted, zeros, history)
-                : new BlockSample(
-                        record,
-                        rules,
-                        blocks.part(),
-                        blocks.startMonth(),
-                        blocks.monthly(),
-                        all,
-                        fitted,
-                        zeros,
-                        history);
+        return new BlockSample(record, rules, blocks, all, fitted, zeros, history);
     }
 
     private static List<FloodYear> history(
@@ -106,8 +91,7 @@ public record BlockSample(
         return isCensored() ? history.size() : all.values().length / all.blocksPerYear();
     }
 
-    /** The unit of the levels, where it is not the record's. */
-    public @Nullable String levelUnit() {
-        return part == null ? null : part.unit();
+    public @Nullable AnalysedSeries part() {
+        return cut == null ? null : cut.part();
     }
 }

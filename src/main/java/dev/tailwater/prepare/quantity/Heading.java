@@ -22,9 +22,8 @@ public record Heading(@Nullable Quantity named, boolean mayNameRain, boolean rul
     private static final Pattern BRACKETS = Pattern.compile("[(\\[][^()\\[\\]]{0,40}[)\\]]");
 
     public static Heading of(@Nullable String written, Unit unit) {
-        String whole = MARKS.matcher(
-                        Normalizer.normalize(Objects.requireNonNullElse(written, ""), Normalizer.Form.NFKD))
-                .replaceAll("");
+        String parted = Normalizer.normalize(written == null ? "" : written, Normalizer.Form.NFKD);
+        String whole = MARKS.matcher(parted).replaceAll("");
         String name = BRACKETS.matcher(whole).replaceAll(" ");
         List<Vocabulary.Term> terms = terms(name, unit);
         List<Vocabulary.Term> withBrackets = name.equals(whole) ? terms : terms(whole, unit);
@@ -35,16 +34,12 @@ public record Heading(@Nullable Quantity named, boolean mayNameRain, boolean rul
                 .findFirst()
                 .or(() -> Vocabulary.ofCode(key))
                 .orElse(null);
-        return new Heading(
-                named,
-                named == Quantity.RAIN
-                        || terms.stream().anyMatch(term -> term.quantity() == Quantity.RAIN)
-                        || (named == null
-                                && hasRainWithin(key)
-                                && (unit.suitsRain() || unit.kind() == Unit.Kind.UNKNOWN)),
-                hasAny(withBrackets, Vocabulary.NOT_RAIN)
-                        || hasAny(terms(Objects.requireNonNullElse(unit.written(), ""), unit), Vocabulary.NOT_RAIN),
-                hasAny(withBrackets, Vocabulary.NEVER_NEGATIVE));
+        boolean namesRain = named == Quantity.RAIN || terms.stream().anyMatch(term -> term.quantity() == Quantity.RAIN);
+        boolean hintsAtRain =
+                named == null && hasRainWithin(key) && (unit.suitsRain() || unit.kind() == Unit.Kind.UNKNOWN);
+        List<Vocabulary.Term> ofUnit = unit.written() == null ? List.of() : terms(unit.written(), unit);
+        boolean notRain = hasAny(withBrackets, Vocabulary.NOT_RAIN) || hasAny(ofUnit, Vocabulary.NOT_RAIN);
+        return new Heading(named, namesRain || hintsAtRain, notRain, hasAny(withBrackets, Vocabulary.NEVER_NEGATIVE));
     }
 
     private static boolean hasAny(List<Vocabulary.Term> terms, Set<String> stems) {
