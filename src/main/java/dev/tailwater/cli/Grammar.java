@@ -22,28 +22,17 @@ import picocli.CommandLine.Model.PositionalParamSpec;
 final class Grammar {
     static final String TABLE = "table";
 
-    static final Option<String> FORMAT = Option.optional(
-            "format",
-            OptionType.choice(formats()),
-            "json",
-            "What is written for one file. The default follows the extension of --output, and is otherwise table.");
-    static final Option<String> OUTPUT = Option.optional(
-            "output",
-            OptionType.text(),
-            "report.html",
-            "The file to write in place of standard output. For several files, the folder of their results.");
-    static final Option<Boolean> FORCE = Option.of(
-            "force", OptionType.flag(), false, "Analyses several files again even where their results are current.");
-    static final Option<Boolean> QUIET = Option.of(
-            "quiet",
-            OptionType.flag(),
-            false,
-            "Leaves warnings, notes and progress out of standard error. Refusals are still told.");
-    static final Option<Integer> THREADS = Option.optional(
-            "threads",
-            OptionType.whole(1, 1024),
-            2,
-            "How many cores are used. The default is all. It changes no result.");
+    static final Option<String> FORMAT = Option.optional("format", OptionType.choice(formats()), "json")
+            .means(
+                    "What is written for one file. The default follows the extension of --output, and is otherwise table.");
+    static final Option<String> OUTPUT = Option.optional("output", OptionType.text(), "report.html")
+            .means("The file to write in place of standard output. For several files, the folder of their results.");
+    static final Option<Boolean> FORCE = Option.of("force", OptionType.flag(), false)
+            .means("Analyses several files again even where their results are current.");
+    static final Option<Boolean> QUIET = Option.of("quiet", OptionType.flag(), false)
+            .means("Leaves warnings, notes and progress out of standard error. Refusals are still told.");
+    static final Option<Integer> THREADS = Option.optional("threads", OptionType.whole(1, 1024), 2)
+            .means("How many cores are used. The default is all. It changes no result.");
 
     /** The command's own options, which no function sees. */
     static final List<Option<?>> OWN = List.of(FORMAT, OUTPUT, Route.TITLE, FORCE, QUIET, THREADS);

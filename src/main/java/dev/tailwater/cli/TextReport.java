@@ -10,6 +10,7 @@ import dev.tailwater.report.section.Section;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 
 /** A result as plain text: the tables and sentences that its report opens with. */
 public final class TextReport {
@@ -24,6 +25,7 @@ public final class TextReport {
             if (read.plotted() != null) {
                 Findings.of(read.plotted().get(), section);
             }
+            Chapters.of(result).method("").forEach(why -> why.passages().forEach(section::add));
         } else {
             Chapters.of(result).answer(section);
         }
@@ -41,7 +43,14 @@ public final class TextReport {
             return aligned(rows, true);
         } else if (passage instanceof Passage.Facts facts) {
             List<List<String>> rows = new ArrayList<>();
-            facts.byName().forEach((name, text) -> rows.add(List.of(name, text)));
+            int names = facts.byName().keySet().stream()
+                    .mapToInt(Terminal::columns)
+                    .max()
+                    .orElse(0);
+            facts.byName().forEach((name, text) -> {
+                List<String> lines = Terminal.wrap(text, Math.max(WIDTH / 2, WIDTH - names - 2));
+                IntStream.range(0, lines.size()).forEach(i -> rows.add(List.of(i == 0 ? name : "", lines.get(i))));
+            });
             return aligned(rows, false);
         }
         return passage instanceof Passage.Paragraph paragraph

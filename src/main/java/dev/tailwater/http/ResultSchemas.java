@@ -36,8 +36,9 @@ final class ResultSchemas {
             return OpenApi.object("type", "string", "enum", names.toList());
         }
         if (kind.isRecord() || kind.isSealed()) {
-            String name =
-                    kind.getName().substring(kind.getPackageName().length() + 1).replace("$", "");
+            // A schema keeps the name under which it was released.
+            String nested = kind.getName().substring(kind.getPackageName().length() + 1);
+            String name = nested.replace("Scenarios$", "Climates").replace("$", "");
             if (!named.containsKey(name)) {
                 Map<String, Object> properties = kind.isSealed() ? ofVariants(kind) : properties(kind);
                 named.put(name, OpenApi.object("type", "object", "properties", properties));

@@ -30,12 +30,10 @@ import org.jspecify.annotations.Nullable;
  */
 public record Route(Operation operation, boolean takesFile) {
     public static final Option<Reply.Format> FORMAT = Option.of(
-            "format",
-            OptionType.choice(Reply.Format.values()),
-            Reply.Format.JSON,
-            "The reply: the result, its levels, a report, or a NetCDF file of levels and parameters.");
+                    "format", OptionType.choice(Reply.Format.values()), Reply.Format.JSON)
+            .means("The reply: the result, its levels, a report, or a NetCDF file of levels and parameters.");
     public static final Option<String> TITLE =
-            Option.optional("title", OptionType.text(), "Rhine at Lobith", "A line under the report's heading.");
+            Option.optional("title", OptionType.text(), "Rhine at Lobith").means("A line under the report's heading.");
 
     private static final String FILES = "/files/";
 

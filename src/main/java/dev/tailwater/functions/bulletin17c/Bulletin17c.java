@@ -1,14 +1,11 @@
 package dev.tailwater.functions.bulletin17c;
 
-import static dev.tailwater.functions.run.Description.Output.LEVELS;
-import static dev.tailwater.functions.run.Description.Output.MODEL;
-
 import dev.tailwater.functions.option.Options;
 import dev.tailwater.functions.result.Bulletin17cResult;
 import dev.tailwater.functions.result.SitesResult;
-import dev.tailwater.functions.run.Analyser;
 import dev.tailwater.functions.run.Analysis;
 import dev.tailwater.functions.run.Description;
+import dev.tailwater.functions.run.Description.Output;
 import java.util.List;
 import java.util.Set;
 
@@ -24,7 +21,7 @@ public final class Bulletin17c implements Analysis {
                 BulletinOptions.ALL,
                 List.of("returnPeriods", "confidence", "regionalSkew", "regionalSkewMse", "perception"),
                 List.of(Bulletin17cResult.class, SitesResult.class),
-                Set.of(LEVELS, MODEL));
+                Set.of(Output.LEVELS, Output.MODEL));
     }
 
     @Override

@@ -1,8 +1,5 @@
 package dev.tailwater.functions.design;
 
-import static dev.tailwater.functions.run.Description.Output.LEVELS;
-import static dev.tailwater.functions.run.Description.Output.NETCDF;
-
 import dev.tailwater.functions.maxima.GevOptions;
 import dev.tailwater.functions.option.BlockOptions;
 import dev.tailwater.functions.option.FileOptions;
@@ -15,9 +12,9 @@ import dev.tailwater.functions.option.RecordOptions;
 import dev.tailwater.functions.option.Settings;
 import dev.tailwater.functions.result.DesignResult;
 import dev.tailwater.functions.result.SitesResult;
-import dev.tailwater.functions.run.Analyser;
 import dev.tailwater.functions.run.Analysis;
 import dev.tailwater.functions.run.Description;
+import dev.tailwater.functions.run.Description.Output;
 import dev.tailwater.functions.storms.SmevOptions;
 import dev.tailwater.prepare.blocks.BlockRules;
 import dev.tailwater.prepare.record.RecordRules;
@@ -55,7 +52,7 @@ public final class DesignLevels implements Analysis {
                 ALL,
                 List.of("returnPeriods", "quantity", "tail", "yearStartMonth", "durations", "movingMean"),
                 List.of(DesignResult.class, SitesResult.class),
-                Set.of(LEVELS, NETCDF));
+                Set.of(Output.LEVELS, Output.NETCDF));
     }
 
     @Override
@@ -69,12 +66,9 @@ public final class DesignLevels implements Analysis {
         if (given.changes(FitOptions.TAIL)) {
             given.refuse("are for the heaviest rain, and not for tail=lower.", DURATIONS);
         }
-        return DesignAnalysis.of(
-                BlockOptions.read(given),
-                FitOptions.prior(given),
-                levels,
-                given.get(GevOptions.DIAGNOSTICS),
-                given.find(DURATIONS))::run;
+        BlockRules blocks = BlockOptions.read(given);
+        boolean diagnostics = given.get(GevOptions.DIAGNOSTICS);
+        return DesignAnalysis.of(blocks, FitOptions.prior(given), levels, diagnostics, given.find(DURATIONS))::run;
     }
 
     /** Each site shows how the sites were chosen, as programs written against 0.2.0 expect. */

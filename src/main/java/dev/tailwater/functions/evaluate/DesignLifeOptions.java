@@ -45,9 +45,8 @@ record DesignLifeOptions(double length, @Nullable Double startYear, List<Map<Str
             .means(
                     "The life's first year. The default is the first of covariatePath, or else the model's reference year.");
     static final Option<NumberTable> PATH = NumberTable.option(
-            "covariatePath",
-            new TreeMap<>(Map.of(YEAR, List.of(2030, 2031), "gmst", List.of(1.5, 1.53))),
-            "The covariates over the life: picked by year, or without years one row for each in order.");
+                    "covariatePath", new TreeMap<>(Map.of(YEAR, List.of(2030, 2031), "gmst", List.of(1.5, 1.53))))
+            .means("The covariates over the life: picked by year, or without years one row for each in order.");
     static final Option<List<Double>> RISKS = Option.optional(
                     "risks",
                     OptionType.number("a chance between 0 and 1", risk -> risk >= 1e-12 && risk < 1)

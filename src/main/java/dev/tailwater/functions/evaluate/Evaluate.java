@@ -11,12 +11,12 @@ import dev.tailwater.functions.option.Options;
 import dev.tailwater.functions.option.Settings;
 import dev.tailwater.functions.request.Request;
 import dev.tailwater.functions.result.Change;
-import dev.tailwater.functions.result.Climates;
 import dev.tailwater.functions.result.EvaluateResult;
 import dev.tailwater.functions.result.Model;
 import dev.tailwater.functions.result.ModelCurve;
 import dev.tailwater.functions.result.Result;
 import dev.tailwater.functions.result.ReturnLevel;
+import dev.tailwater.functions.result.Scenarios;
 import dev.tailwater.functions.run.Call;
 import dev.tailwater.functions.run.Description;
 import dev.tailwater.functions.run.Operation;
@@ -116,8 +116,8 @@ public final class Evaluate implements Operation {
                 .map(level -> EvaluateResult.Exceedance.of(curve, level, risk))
                 .toList();
         List<ReturnLevel> returnLevels = curve.levels(asked.periods());
-        List<Climates.Scenario> scenarios = scenarios(model, options, asked.periods());
-        warnOfMissing(exceedance, Climates.allLevels(returnLevels, scenarios), warnings);
+        List<Scenarios.Scenario> scenarios = scenarios(model, options, asked.periods());
+        warnOfMissing(exceedance, Scenarios.allLevels(returnLevels, scenarios), warnings);
         Settings settings = new Settings(name(), options, ALL).with(periodOption, options.get(periodOption));
         List<Map<String, Double>> climates = life == null ? List.of() : life.climates();
         return new EvaluateResult(
@@ -202,17 +202,17 @@ public final class Evaluate implements Operation {
         }
     }
 
-    private static List<Climates.Scenario> scenarios(Model model, Options options, double[] periods) {
+    private static List<Scenarios.Scenario> scenarios(Model model, Options options, double[] periods) {
         Change change = model.change();
         if (change == null) {
             return List.of();
         }
-        List<Climates.Scenario> scenarios = new ArrayList<>();
+        List<Scenarios.Scenario> scenarios = new ArrayList<>();
         for (Map<String, Double> climate : ClimateOptions.scenarios(options, change.names())) {
             change.requireWithinReach(climate, ClimateOptions.SCENARIOS);
             Model there = model.at(climate);
             List<ReturnLevel> levels = there.curve().levels(periods);
-            scenarios.add(Climates.Scenario.of(change.complete(climate), there, levels));
+            scenarios.add(Scenarios.Scenario.of(change.complete(climate), there, levels));
         }
         return scenarios;
     }

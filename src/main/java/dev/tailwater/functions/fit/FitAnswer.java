@@ -2,7 +2,6 @@ package dev.tailwater.functions.fit;
 
 import dev.tailwater.functions.option.RecordOptions;
 import dev.tailwater.functions.option.Settings;
-import dev.tailwater.functions.result.Climates;
 import dev.tailwater.functions.result.FitResult;
 import dev.tailwater.functions.result.FitResult.Evidence;
 import dev.tailwater.functions.result.FitResult.GoodnessOfFit;
@@ -10,6 +9,7 @@ import dev.tailwater.functions.result.FitResult.Peaks;
 import dev.tailwater.functions.result.FitResult.Sample;
 import dev.tailwater.functions.result.Result;
 import dev.tailwater.functions.result.ReturnLevel;
+import dev.tailwater.functions.result.Scenarios;
 import dev.tailwater.functions.result.YearCounts;
 import dev.tailwater.prepare.record.GaugeRecord;
 import dev.tailwater.prepare.series.AnalysedSeries;
@@ -29,7 +29,7 @@ public record FitAnswer(
             @Nullable YearCounts counts,
             @Nullable GoodnessOfFit tests,
             @Nullable Peaks peaks,
-            @Nullable Climates climates) {
+            @Nullable Scenarios climates) {
         public static final Extras NONE = new Extras(null, null, null, null);
     }
 

@@ -4,8 +4,8 @@ import dev.tailwater.functions.option.ClimateOptions;
 import dev.tailwater.functions.option.ClimateOptions.Term;
 import dev.tailwater.functions.option.OptionType;
 import dev.tailwater.functions.result.Change;
-import dev.tailwater.functions.result.Climates;
 import dev.tailwater.functions.result.Result;
+import dev.tailwater.functions.result.Scenarios;
 import dev.tailwater.problem.Problem;
 import dev.tailwater.problem.Warning;
 import dev.tailwater.problem.Warnings;
@@ -25,7 +25,7 @@ import org.jspecify.annotations.Nullable;
  * @param centred the fit about the covariates' means
  * @param test of all effects together; null if the fit without any does not exist
  */
-public record Nonstationary<F>(Covariates covariates, F centred, Change change, Climates.@Nullable TrendTest test) {
+public record Nonstationary<F>(Covariates covariates, F centred, Change change, Scenarios.@Nullable TrendTest test) {
     /** A fit with some of the effects. */
     public record Attempt<F>(F fit, Optimum optimum, MaximumLikelihood maximum) {}
 
@@ -71,33 +71,33 @@ public record Nonstationary<F>(Covariates covariates, F centred, Change change, 
                             + " values has no peak, so the slope has no test. Go by its standard error.");
         }
         Change change = covariates.change(effects, warnings);
-        Climates.TrendTest ofAll = flat.isEmpty() ? null : test(full, flat.get().maximum, terms.size());
+        Scenarios.TrendTest ofAll = flat.isEmpty() ? null : test(full, flat.get().maximum, terms.size());
         return new Nonstationary<>(covariates, full.fit, change, ofAll);
     }
 
-    private static Climates.TrendTest test(Attempt<?> full, MaximumLikelihood flat, int effects) {
+    private static Scenarios.TrendTest test(Attempt<?> full, MaximumLikelihood flat, int effects) {
         LikelihoodRatio all = LikelihoodRatio.of(full.maximum, flat, effects);
         int free = Integer.bitCount(full.optimum.free());
-        return new Climates.TrendTest(
+        return new Scenarios.TrendTest(
                 all.deviance(), effects, all.pValue(), full.maximum.aic(free), flat.aic(free - effects));
     }
 
     /** The levels in each climate that was asked for, from the estimate at its offsets from the means. */
-    public List<Climates.Scenario> scenarios(Function<double[], ? extends Estimate<?>> moved, double[] periods) {
+    public List<Scenarios.Scenario> scenarios(Function<double[], ? extends Estimate<?>> moved, double[] periods) {
         return covariates.options().scenarios().stream()
                 .map(change::complete)
                 .map(climate -> {
                     Estimate<?> there = moved.apply(covariates.offsets(climate));
-                    return Climates.Scenario.of(
+                    return Scenarios.Scenario.of(
                             climate, there.model(), there.curve().levels(periods));
                 })
                 .toList();
     }
 
     /** What a result adds for it. */
-    public Climates describe(List<Climates.Scenario> scenarios, Bounds bounds, Climates.@Nullable Attributed event) {
-        List<Climates.Scenario> bounded =
+    public Scenarios describe(List<Scenarios.Scenario> scenarios, Bounds bounds, Scenarios.@Nullable Attributed event) {
+        List<Scenarios.Scenario> bounded =
                 scenarios.stream().map(own -> own.within(bounds::apply)).toList();
-        return new Climates(test, bounded.isEmpty() ? null : bounded, event);
+        return new Scenarios(test, bounded.isEmpty() ? null : bounded, event);
     }
 }

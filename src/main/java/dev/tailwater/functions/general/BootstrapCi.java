@@ -1,8 +1,5 @@
 package dev.tailwater.functions.general;
 
-import static dev.tailwater.functions.run.Description.Output.LEVELS;
-import static dev.tailwater.functions.run.Description.Output.MODEL;
-
 import dev.tailwater.functions.maxima.FitDistribution;
 import dev.tailwater.functions.maxima.FitGev;
 import dev.tailwater.functions.maxima.GevOptions;
@@ -16,9 +13,9 @@ import dev.tailwater.functions.peaks.PotOptions;
 import dev.tailwater.functions.result.FitResult;
 import dev.tailwater.functions.result.SitesResult;
 import dev.tailwater.functions.result.SmevResult;
-import dev.tailwater.functions.run.Analyser;
 import dev.tailwater.functions.run.Analysis;
 import dev.tailwater.functions.run.Description;
+import dev.tailwater.functions.run.Description.Output;
 import dev.tailwater.functions.run.Fitting;
 import dev.tailwater.functions.storms.SmevOptions;
 import dev.tailwater.functions.storms.SmevReturnLevels;
@@ -53,7 +50,7 @@ public final class BootstrapCi implements Analysis {
                 ALL,
                 List.of("analysis", "scheme", "resamples"),
                 List.of(FitResult.class, SmevResult.class, SitesResult.class),
-                Set.of(LEVELS, MODEL));
+                Set.of(Output.LEVELS, Output.MODEL));
     }
 
     @Override

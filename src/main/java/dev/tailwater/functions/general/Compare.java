@@ -1,7 +1,5 @@
 package dev.tailwater.functions.general;
 
-import static dev.tailwater.functions.run.Description.Output.LEVELS;
-
 import dev.tailwater.functions.design.DesignAnalysis;
 import dev.tailwater.functions.design.DesignLevels;
 import dev.tailwater.functions.general.Comparison.Asked;
@@ -21,9 +19,9 @@ import dev.tailwater.functions.peaks.PotAuto;
 import dev.tailwater.functions.peaks.PotOptions;
 import dev.tailwater.functions.result.CompareResult;
 import dev.tailwater.functions.result.SitesResult;
-import dev.tailwater.functions.run.Analyser;
 import dev.tailwater.functions.run.Analysis;
 import dev.tailwater.functions.run.Description;
+import dev.tailwater.functions.run.Description.Output;
 import dev.tailwater.functions.storms.SmevOptions;
 import dev.tailwater.functions.storms.SmevReturnLevels;
 import dev.tailwater.problem.Problem;
@@ -46,7 +44,7 @@ public final class Compare implements Analysis {
                 ALL,
                 List.of("returnPeriods", "confidence", "tail", "yearStartMonth"),
                 List.of(CompareResult.class, SitesResult.class),
-                Set.of(LEVELS));
+                Set.of(Output.LEVELS));
     }
 
     @Override

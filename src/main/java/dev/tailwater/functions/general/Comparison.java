@@ -5,12 +5,12 @@ import static java.util.Objects.requireNonNull;
 import dev.tailwater.functions.design.DesignAnalysis;
 import dev.tailwater.functions.maxima.FitGev;
 import dev.tailwater.functions.maxima.GevAnalysis;
-import dev.tailwater.functions.option.OptionType;
 import dev.tailwater.functions.option.Settings;
 import dev.tailwater.functions.peaks.PotAnalysis;
 import dev.tailwater.functions.peaks.PotAuto;
 import dev.tailwater.functions.peaks.PotOptions;
 import dev.tailwater.functions.result.CompareResult;
+import dev.tailwater.functions.result.Curve;
 import dev.tailwater.functions.result.DesignResult;
 import dev.tailwater.functions.result.FitResult;
 import dev.tailwater.functions.result.Result;
@@ -85,20 +85,14 @@ record Comparison(
         List<CompareResult.Row> rows = new ArrayList<>();
         List<CompareResult.Row> atDesignPeriod = new ArrayList<>();
         List<Problem> problems = new ArrayList<>();
-        double[] annual = annual();
+
         for (Contents contents : suited(record, rain != null)) {
             try {
                 Answer answer = answer(contents, record, perValue, budget);
-                for (int k = 0; k < annual.length; k++) {
-                    ReturnLevel level = answer.levels.get(k);
-                    CompareResult.Row row = new CompareResult.Row(
-                            contents.function,
-                            OptionType.plain(annual[k]),
-                            level.level(),
-                            level.lower(),
-                            level.upper());
-                    (k < periods.length ? rows : atDesignPeriod).add(row);
-                }
+                answer.levels.stream()
+                        .limit(periods.length)
+                        .forEach(level -> rows.add(new CompareResult.Row(contents.function, level)));
+                atDesignPeriod.add(new CompareResult.Row(contents.function, answer.levels.get(periods.length)));
                 results.add(answer.result);
                 entries.add(new CompareResult.Entry(contents.function, answer.result, null));
             } catch (Problem problem) {
@@ -116,15 +110,17 @@ record Comparison(
                 .filter(note -> !record.summary().notes().contains(note))
                 .forEach(warnings::note);
         warnOfDisagreement(atDesignPeriod, warnings);
+        Result.OfRecord first = results.get(0);
+        String unit = first instanceof FitResult || perValue == 1 ? first.levelUnit() : null;
+        CompareResult.Recommended best = recommended(record, results, budget);
+        Dataset.Summary data = record.summary(warnings);
         return new CompareResult(
                 settings.function(),
-                record.summary(warnings),
+                data,
                 entries,
                 rows,
-                results.get(0) instanceof FitResult || perValue == 1
-                        ? results.get(0).levelUnit()
-                        : null,
-                recommended(record, results, budget),
+                unit,
+                best,
                 warnings.list(),
                 settings.values(),
                 Result.VERSION);
@@ -171,13 +167,10 @@ record Comparison(
         }
         SmevResult result =
                 SmevAnalysis.run(record, options, storms.get().settings.with(record.summary()), budget);
-        List<ReturnLevel> depths = requireNonNull(result.evidence())
-                .curves()
-                .get(0)
-                .atAnnualPeriods(annual(), result.durations().get(0).returnLevels());
-        List<ReturnLevel> values = depths.stream()
-                .map(level -> level.map(depth -> depth / perValue))
-                .toList();
+        Curve curve = requireNonNull(result.evidence()).curves().get(0);
+        List<ReturnLevel> known = result.durations().get(0).returnLevels();
+        List<ReturnLevel> values = new ArrayList<>(curve.atAnnualPeriods(annual(), known));
+        values.replaceAll(level -> level.map(depth -> depth / perValue));
         return new Answer(result, values);
     }
 
@@ -190,14 +183,11 @@ record Comparison(
             return null;
         }
         try {
-            DesignResult result = asked.options.run(
-                    HistoricPeaks.leaveOut(record.with(record.rules().withoutPerception())),
-                    asked.settings.with(record.summary()),
-                    budget);
-            List<Warning> own = result.warnings().stream()
-                    .filter(warning ->
-                            results.stream().noneMatch(other -> other.warnings().contains(warning)))
-                    .toList();
+            GaugeRecord gauged =
+                    HistoricPeaks.leaveOut(record.with(record.rules().withoutPerception()));
+            DesignResult result = asked.options.run(gauged, asked.settings.with(record.summary()), budget);
+            List<Warning> own = new ArrayList<>(result.warnings());
+            results.forEach(other -> own.removeAll(other.warnings()));
             return new CompareResult.Recommended(result.returnLevels(), result.basis(), own, result);
         } catch (Problem problem) {
             if (problem.code() == Problem.Code.BUSY) {

@@ -13,7 +13,6 @@ import dev.tailwater.functions.result.InspectResult;
 import dev.tailwater.functions.result.Outline;
 import dev.tailwater.functions.result.Result;
 import dev.tailwater.functions.result.SitesResult;
-import dev.tailwater.functions.run.Analyser;
 import dev.tailwater.functions.run.Analysis;
 import dev.tailwater.functions.run.Call;
 import dev.tailwater.functions.run.Description;

@@ -4,8 +4,8 @@ import dev.tailwater.functions.fit.Nonstationary;
 import dev.tailwater.functions.option.BlockOptions;
 import dev.tailwater.functions.option.ClimateOptions;
 import dev.tailwater.functions.option.LevelOptions;
-import dev.tailwater.functions.result.Climates;
 import dev.tailwater.functions.result.Result;
+import dev.tailwater.functions.result.Scenarios;
 import dev.tailwater.prepare.blocks.BlockSample;
 import dev.tailwater.problem.Figures;
 import dev.tailwater.problem.Warning;
@@ -25,7 +25,7 @@ final class EventAttribution {
     private EventAttribution() {}
 
     /** Null unless it is asked for. */
-    static Climates.@Nullable Attributed of(
+    static Scenarios.@Nullable Attributed of(
             Nonstationary<GevFit> changing, BlockSample sample, LevelOptions levels, Warnings warnings, Budget budget) {
         ClimateOptions.Event event = changing.covariates().options().event();
         if (event == null) {
@@ -54,7 +54,7 @@ final class EventAttribution {
                 new Resampling(Resampling.Scheme.RESAMPLE, resamples, levels.seed(), levels.confidence(), false),
                 budget);
         warn(found, resamples, warnings);
-        return new Climates.Attributed(
+        return new Scenarios.Attributed(
                 sign * found.event() + 0.0,
                 ClimateOptions.plain(changing.change().complete(event.counterfactual())),
                 figure(found, Figure.PERIOD, perYear),
@@ -62,7 +62,7 @@ final class EventAttribution {
                 figure(found, Figure.RATIO, 1),
                 figure(found, Figure.CHANGE, 1),
                 Double.isNaN(found.figure(Figure.RELATIVE_CHANGE))
-                        ? new Climates.Figure(null, null, null)
+                        ? new Scenarios.Figure(null, null, null)
                         : figure(found, Figure.RELATIVE_CHANGE, 1),
                 resamples,
                 found.failed(),
@@ -70,9 +70,9 @@ final class EventAttribution {
                 found.undefined());
     }
 
-    private static Climates.Figure figure(Attribution found, Figure figure, double unit) {
+    private static Scenarios.Figure figure(Attribution found, Figure figure, double unit) {
         Limits limits = found.limitsOf(figure);
-        return new Climates.Figure(
+        return new Scenarios.Figure(
                 Result.orNull(found.figure(figure) / unit),
                 Result.orNull(limits.lower() / unit),
                 Result.orNull(limits.upper() / unit));

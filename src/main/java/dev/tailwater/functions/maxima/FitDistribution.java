@@ -1,9 +1,5 @@
 package dev.tailwater.functions.maxima;
 
-import static dev.tailwater.functions.run.Description.Output.LEVELS;
-import static dev.tailwater.functions.run.Description.Output.MODEL;
-import static dev.tailwater.functions.run.Description.Output.NETCDF;
-
 import dev.tailwater.functions.option.BlockOptions;
 import dev.tailwater.functions.option.FileOptions;
 import dev.tailwater.functions.option.FitOptions;
@@ -14,8 +10,8 @@ import dev.tailwater.functions.option.Options;
 import dev.tailwater.functions.option.RecordOptions;
 import dev.tailwater.functions.result.FitResult;
 import dev.tailwater.functions.result.SitesResult;
-import dev.tailwater.functions.run.Analyser;
 import dev.tailwater.functions.run.Description;
+import dev.tailwater.functions.run.Description.Output;
 import dev.tailwater.functions.run.Fitting;
 import dev.tailwater.ingest.record.Dataset;
 import dev.tailwater.prepare.blocks.BlockRules;
@@ -66,7 +62,7 @@ public final class FitDistribution implements Fitting {
                 ALL,
                 List.of("returnPeriods", "confidence", "tail", "yearStartMonth", "distribution"),
                 List.of(FitResult.class, SitesResult.class),
-                Set.of(LEVELS, NETCDF, MODEL));
+                Set.of(Output.LEVELS, Output.NETCDF, Output.MODEL));
     }
 
     @Override

@@ -1,16 +1,12 @@
 package dev.tailwater.functions.maxima;
 
-import static dev.tailwater.functions.run.Description.Output.LEVELS;
-import static dev.tailwater.functions.run.Description.Output.MODEL;
-import static dev.tailwater.functions.run.Description.Output.NETCDF;
-
 import dev.tailwater.functions.option.BlockOptions;
 import dev.tailwater.functions.option.LevelOptions;
 import dev.tailwater.functions.option.Options;
 import dev.tailwater.functions.result.FitResult;
 import dev.tailwater.functions.result.SitesResult;
-import dev.tailwater.functions.run.Analyser;
 import dev.tailwater.functions.run.Description;
+import dev.tailwater.functions.run.Description.Output;
 import dev.tailwater.functions.run.Fitting;
 import dev.tailwater.prepare.blocks.BlockRules;
 import java.util.List;
@@ -39,7 +35,7 @@ public final class FitGev implements Fitting {
                         "lastPoints",
                         "perception"),
                 List.of(FitResult.class, SitesResult.class),
-                Set.of(LEVELS, NETCDF, MODEL));
+                Set.of(Output.LEVELS, Output.NETCDF, Output.MODEL));
     }
 
     @Override

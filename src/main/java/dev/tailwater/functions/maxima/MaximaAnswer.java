@@ -9,11 +9,11 @@ import dev.tailwater.functions.fit.Nonstationary;
 import dev.tailwater.functions.option.BlockOptions;
 import dev.tailwater.functions.option.LevelOptions;
 import dev.tailwater.functions.option.Settings;
-import dev.tailwater.functions.result.Climates;
 import dev.tailwater.functions.result.Curve;
 import dev.tailwater.functions.result.FitResult;
 import dev.tailwater.functions.result.Model;
 import dev.tailwater.functions.result.ReturnLevel;
+import dev.tailwater.functions.result.Scenarios;
 import dev.tailwater.functions.result.YearCounts;
 import dev.tailwater.prepare.blocks.AnnualPeak;
 import dev.tailwater.prepare.blocks.BlockSample;
@@ -39,9 +39,9 @@ record MaximaAnswer(
         Supplier<FitResult.Influence> influence = checkPrior();
         Curve curve = zeros().around(fit.estimate());
         List<ReturnLevel> levels = curve.levels(analysis.levels().periods());
-        List<Climates.Scenario> scenarios = scenarios();
-        checks.ofLimits(Climates.allLevels(levels, scenarios));
-        bounds.warn(Climates.allLevels(levels, scenarios), warnings);
+        List<Scenarios.Scenario> scenarios = scenarios();
+        checks.ofLimits(Scenarios.allLevels(levels, scenarios));
+        bounds.warn(Scenarios.allLevels(levels, scenarios), warnings);
         checks.ofLevels(bounds.apply(levels));
         FitAnswer.Extras extras = new FitAnswer.Extras(counts(), tests, null, withAttribution(scenarios));
         FitResult.Evidence evidence = evidence(bounds.around(curve), checks.sorted(), influence);
@@ -62,7 +62,7 @@ record MaximaAnswer(
         return fit.bayesian().check(reported, analysis.levels().periods(), warnings);
     }
 
-    private List<Climates.Scenario> scenarios() {
+    private List<Scenarios.Scenario> scenarios() {
         return fit.changing() == null
                 ? List.of()
                 : fit.changing().scenarios(this::ofAllBlocks, analysis.levels().periods());
@@ -76,7 +76,7 @@ record MaximaAnswer(
         return new Estimate<>(there.model(), zeros().around(there), there.interval());
     }
 
-    private @Nullable Climates withAttribution(List<Climates.Scenario> scenarios) {
+    private @Nullable Scenarios withAttribution(List<Scenarios.Scenario> scenarios) {
         Nonstationary<GevFit> changing = fit.changing();
         return changing == null
                 ? null

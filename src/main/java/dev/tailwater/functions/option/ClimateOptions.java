@@ -3,10 +3,12 @@ package dev.tailwater.functions.option;
 import dev.tailwater.ingest.record.ReadOptions;
 import dev.tailwater.problem.Problem;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -95,15 +97,14 @@ public record ClimateOptions(
                     "proportionalCovariates", NAMES, List.of(YEAR))
             .means("What multiplies location and scale alike, as suits rain.");
     public static final Option<NumberTable> TABLE = NumberTable.option(
-            "covariateTable",
-            new TreeMap<>(Map.of(YEAR, List.of(1990, 1991), "gmst", List.of(0.35, 0.37))),
-            "The covariates, joined by year; or, without years, one row for each value of a sample.");
+                    "covariateTable", new TreeMap<>(Map.of(YEAR, List.of(1990, 1991), "gmst", List.of(0.35, 0.37))))
+            .means("The covariates, joined by year; or, without years, one row for each value of a sample.");
     public static final Option<Map<String, Double>> REFERENCE = Option.optional(
                     "referenceCovariates", CLIMATE, Map.of("gmst", 1.2))
             .means(
                     "The climate for which the model and levels hold. The default is the last year, and each other covariate's mean.");
-    public static final Option<NumberTable> SCENARIOS = NumberTable.option(
-            "scenarios", Map.of("gmst", List.of(1.5, 2)), "Up to 200 further climates to give levels for, one a row.");
+    public static final Option<NumberTable> SCENARIOS = NumberTable.option("scenarios", Map.of("gmst", List.of(1.5, 2)))
+            .means("Up to 200 further climates to give levels for, one a row.");
     public static final Option<Map<String, Double>> COUNTERFACTUAL = Option.optional(
                     "counterfactual", CLIMATE, Map.of("gmst", -0.2))
             .means("Attributes an event: the climate that the reference is compared with.");
@@ -134,12 +135,8 @@ public record ClimateOptions(
         List<Term> terms = terms(given);
         List<String> names = terms.stream().map(Term::covariate).distinct().toList();
         if (terms.isEmpty()) {
-            given.refuse(
-                    "needs a covariate to act on: set trend, or name one in scaleCovariates or the like.",
-                    TABLE,
-                    REFERENCE,
-                    SCENARIOS,
-                    COUNTERFACTUAL);
+            String why = "needs a covariate to act on: set trend, or name one in scaleCovariates or the like.";
+            given.refuse(why, TABLE, REFERENCE, SCENARIOS, COUNTERFACTUAL);
         }
         if (!names.contains(UNNAMED)) {
             given.refuse("needs covariate or covariateColumn.", REFERENCE_COVARIATE);
@@ -177,11 +174,8 @@ public record ClimateOptions(
         if (listed.isEmpty()) {
             return shorthand(given);
         }
-        given.refuse(
-                "cannot be combined with " + listed.get(0).option.name() + ", which can name year and any column.",
-                TREND,
-                BlockOptions.COVARIATE,
-                FileOptions.COVARIATE_COLUMN);
+        String why = "cannot be combined with " + listed.get(0).option.name() + ", which can name year and any column.";
+        given.refuse(why, TREND, BlockOptions.COVARIATE, FileOptions.COVARIATE_COLUMN);
         if (given.has(IN_LOCATION) || given.has(IN_SCALE)) {
             given.refuse(
                     "moves both location and scale, so it cannot be combined with their own lists.", IN_PROPORTION);
@@ -231,13 +225,11 @@ public record ClimateOptions(
             return List.of(new ReadOptions.CovariateColumn(UNNAMED, single, FileOptions.COVARIATE_COLUMN.name()));
         }
         NumberTable table = given.find(TABLE);
-        Map<String, ReadOptions.CovariateColumn> columns = new LinkedHashMap<>();
-        listed(given).stream()
-                .filter(term -> !term.covariate.equals(YEAR) && (table == null || table.column(term.covariate) == null))
-                .forEach(term -> columns.putIfAbsent(
-                        term.covariate,
-                        new ReadOptions.CovariateColumn(term.covariate, term.covariate, term.option.name())));
-        return List.copyOf(columns.values());
+        Set<String> found = new HashSet<>(Set.of(YEAR));
+        return listed(given).stream()
+                .filter(term -> found.add(term.covariate) && (table == null || table.column(term.covariate) == null))
+                .map(term -> new ReadOptions.CovariateColumn(term.covariate, term.covariate, term.option.name()))
+                .toList();
     }
 
     public boolean isStationary() {
@@ -260,13 +252,14 @@ public record ClimateOptions(
 
     private static Map<String, Double> reference(Options given, List<String> names) {
         Map<String, Double> reference = named(REFERENCE, given.orElse(REFERENCE, Map.of()), names);
-        Map.of(YEAR, REFERENCE_YEAR, UNNAMED, REFERENCE_COVARIATE).forEach((name, option) -> {
+        for (String name : List.of(YEAR, UNNAMED)) {
+            Option<Double> option = name.equals(YEAR) ? REFERENCE_YEAR : REFERENCE_COVARIATE;
             Double value = given.find(option);
             if (value != null && value.doubleValue() != reference.computeIfAbsent(name, absent -> value)) {
                 throw option.invalid(option.name() + " and referenceCovariates give different values for " + name
                         + ". Leave one out.");
             }
-        });
+        }
         return reference;
     }
 
@@ -306,9 +299,7 @@ public record ClimateOptions(
     private static Map<String, Double> named(Option<?> option, Map<String, Double> climate, List<String> names) {
         Map<String, Double> named = new LinkedHashMap<>();
         climate.forEach((name, value) -> {
-            Optional<String> known = names.contains(name)
-                    ? Optional.of(name)
-                    : names.stream().filter(name::equalsIgnoreCase).findFirst();
+            Optional<String> known = NumberTable.spelling(name, names);
             if (known.isEmpty()) {
                 throw option.invalid(option.name() + " names " + Problem.quote(name)
                         + ", which the model does not depend on. Give only " + Problem.list(names) + ".");

@@ -7,12 +7,14 @@ import dev.tailwater.problem.Figures;
 import dev.tailwater.problem.Problem;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collection;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -28,24 +30,17 @@ public record NumberTable(Map<String, double[]> columns) {
     private static final int MOST_NUMBERS = 1_000_000;
     private static final OptionType<Double> ENTRY = OptionType.orMissing(OptionType.number());
     private static final Set<String> BLANKS = Set.of("", "na", "n/a", "nan", "null");
+    private static final String EXPECTED =
+            "an object of equally long lists of numbers, such as {\"year\": [1990, 1991], \"gmst\": [0.35, 0.37]}, or CSV text with a header";
+    private static final Map<String, Object> LIST =
+            Map.of("type", "array", "items", Map.of("type", List.of("number", "null")));
 
     /** An option that takes a table. */
-    public static Option<NumberTable> option(String name, Object example, String description) {
+    public static Option<NumberTable> option(String name, Object example) {
+        Map<String, Object> schema =
+                Map.of("type", List.of("object", "string"), "format", "table", "additionalProperties", LIST);
         return Option.optional(
-                name,
-                new OptionType<>(
-                        "an object of equally long lists of numbers, such as {\"year\": [1990, 1991], \"gmst\": [0.35, 0.37]}, or CSV text with a header",
-                        Map.of(
-                                "type",
-                                List.of("object", "string"),
-                                "format",
-                                "table",
-                                "additionalProperties",
-                                Map.of("type", "array", "items", Map.of("type", List.of("number", "null")))),
-                        raw -> read(name, raw),
-                        NumberTable::write),
-                example,
-                description);
+                name, new OptionType<>(EXPECTED, schema, raw -> read(name, raw), NumberTable::write), example);
     }
 
     public int rows() {
@@ -54,13 +49,14 @@ public record NumberTable(Map<String, double[]> columns) {
 
     /** The column of this name, or else the first whose name differs only in case. */
     public double @Nullable [] column(String name) {
-        return columns.containsKey(name)
-                ? columns.get(name)
-                : columns.keySet().stream()
-                        .filter(name::equalsIgnoreCase)
-                        .findFirst()
-                        .map(columns::get)
-                        .orElse(null);
+        return columns.get(spelling(name, columns.keySet()).orElse(name));
+    }
+
+    /** The name itself if it is known, or else the first that differs only in case. */
+    static Optional<String> spelling(String name, Collection<String> known) {
+        return known.contains(name)
+                ? Optional.of(name)
+                : known.stream().filter(name::equalsIgnoreCase).findFirst();
     }
 
     /** Each year's row. A year that has several is listed with -1. */
@@ -154,11 +150,9 @@ public record NumberTable(Map<String, double[]> columns) {
                                 + ". Give one name for each column, on the first line.");
             }
             for (int c = 0; c < cells.size(); c++) {
-                requireNonNull(columns.get(names.get(c)))
-                        .add(
-                                BLANKS.contains(cells.get(c).toLowerCase(Locale.ROOT))
-                                        ? ""
-                                        : cells.get(c).replace(',', '.'));
+                String cell = cells.get(c);
+                String number = BLANKS.contains(cell.toLowerCase(Locale.ROOT)) ? "" : cell.replace(',', '.');
+                requireNonNull(columns.get(names.get(c))).add(number);
             }
         }
         return columns;

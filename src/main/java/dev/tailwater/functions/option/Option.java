@@ -47,14 +47,6 @@ public record Option<T>(
         return new Option<>(name, type, fallback, words, example);
     }
 
-    public static <T> Option<T> of(String name, OptionType<T> type, T fallback, String description) {
-        return new Option<>(name, type, fallback, description, type.write(fallback));
-    }
-
-    public static <T> Option<T> optional(String name, OptionType<T> type, Object example, String description) {
-        return new Option<>(name, type, null, description, example);
-    }
-
     /** The lists joined, each name once. */
     @SafeVarargs
     public static List<Option<?>> union(List<? extends Option<?>>... lists) {

@@ -13,9 +13,9 @@ import dev.tailwater.functions.option.ClimateOptions;
 import dev.tailwater.functions.option.LevelOptions;
 import dev.tailwater.functions.option.OptionType;
 import dev.tailwater.functions.result.Change;
-import dev.tailwater.functions.result.Climates;
 import dev.tailwater.functions.result.IntervalInfo;
 import dev.tailwater.functions.result.Model;
+import dev.tailwater.functions.result.Scenarios;
 import dev.tailwater.prepare.peaks.PeakSample;
 import dev.tailwater.prepare.record.GaugeRecord;
 import dev.tailwater.problem.Warnings;
@@ -56,7 +56,7 @@ record PeaksFit(
         double[] peaks,
         @Nullable BayesianFit bayesian,
         @Nullable Nonstationary<ScaledGpd> nonstationary,
-        List<Climates.Scenario> scenarios) {
+        List<Scenarios.Scenario> scenarios) {
     /** Fits by the method that was asked for. */
     record Fitter(
             GaugeRecord record,
@@ -115,7 +115,7 @@ record PeaksFit(
         private PeaksFit nonstationary(Nonstationary<ScaledGpd> changing) {
             ScaledGpd scaled = changing.centred().moved(changing.covariates().offsets(Map.of()));
             Estimate<Model.OfPeaks> estimate = estimate(scaled, changing.change(), resampling);
-            List<Climates.Scenario> scenarios = changing.scenarios(
+            List<Scenarios.Scenario> scenarios = changing.scenarios(
                     offsets -> estimate(changing.centred().moved(offsets), null, resampling.ofLevels()),
                     options.levels().periods());
             GpdFit moved = scaled.atReference(options.fit().estimator());

@@ -11,11 +11,11 @@ import dev.tailwater.functions.fit.TrendCheck;
 import dev.tailwater.functions.option.LevelOptions;
 import dev.tailwater.functions.option.RecordOptions;
 import dev.tailwater.functions.option.Settings;
-import dev.tailwater.functions.result.Climates;
 import dev.tailwater.functions.result.FitResult;
 import dev.tailwater.functions.result.Model;
 import dev.tailwater.functions.result.Result;
 import dev.tailwater.functions.result.ReturnLevel;
+import dev.tailwater.functions.result.Scenarios;
 import dev.tailwater.prepare.peaks.PeakSample;
 import dev.tailwater.prepare.quantity.Unit;
 import dev.tailwater.prepare.record.GaugeRecord;
@@ -92,11 +92,11 @@ public record PotAnalysis(
 
         List<ReturnLevel> unbounded = fit.estimate().curve().levels(levels.periods());
         List<ReturnLevel> returnLevels = bounds.apply(unbounded);
-        bounds.warn(Climates.allLevels(unbounded, fit.scenarios()), warnings);
+        bounds.warn(Scenarios.allLevels(unbounded, fit.scenarios()), warnings);
         Supplier<FitResult.Influence> influence =
                 fit.bayesian() == null ? null : fit.bayesian().check(bounds::around, levels.periods(), warnings);
         checks.limits(
-                Climates.allLevels(unbounded, fit.scenarios()),
+                Scenarios.allLevels(unbounded, fit.scenarios()),
                 fit.estimate().interval(),
                 resampling.scheme() == Resampling.Scheme.YEARS && levels.usesBootstrap()
                         ? "There are too few years to resample; use bootstrapCI with scheme=calibrated."
@@ -119,7 +119,7 @@ public record PotAnalysis(
                 Result.orNull(extremalIndex),
                 candidates.describe(scan, residualLife),
                 hydrographs(returnLevels));
-        Climates climates = changing == null ? null : changing.describe(fit.scenarios(), bounds, null);
+        Scenarios climates = changing == null ? null : changing.describe(fit.scenarios(), bounds, null);
         FitResult.Evidence evidence = new FitResult.Evidence(
                 bounds.around(fit.estimate().curve()),
                 sample.part() == null ? null : sample.part().series(),

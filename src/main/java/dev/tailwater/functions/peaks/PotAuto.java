@@ -1,15 +1,11 @@
 package dev.tailwater.functions.peaks;
 
-import static dev.tailwater.functions.run.Description.Output.LEVELS;
-import static dev.tailwater.functions.run.Description.Output.MODEL;
-import static dev.tailwater.functions.run.Description.Output.NETCDF;
-
 import dev.tailwater.functions.option.LevelOptions;
 import dev.tailwater.functions.option.Options;
 import dev.tailwater.functions.result.FitResult;
 import dev.tailwater.functions.result.SitesResult;
-import dev.tailwater.functions.run.Analyser;
 import dev.tailwater.functions.run.Description;
+import dev.tailwater.functions.run.Description.Output;
 import dev.tailwater.functions.run.Fitting;
 import java.util.List;
 import java.util.Map;
@@ -30,7 +26,7 @@ public final class PotAuto implements Fitting {
                 PotOptions.ALL,
                 List.of("returnPeriods", "confidence", "tail", "threshold", "window", "years"),
                 List.of(FitResult.class, SitesResult.class),
-                Set.of(LEVELS, NETCDF, MODEL));
+                Set.of(Output.LEVELS, Output.NETCDF, Output.MODEL));
     }
 
     @Override

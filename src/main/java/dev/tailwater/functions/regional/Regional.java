@@ -1,7 +1,5 @@
 package dev.tailwater.functions.regional;
 
-import static dev.tailwater.functions.run.Description.Output.LEVELS;
-
 import dev.tailwater.functions.option.Options;
 import dev.tailwater.functions.option.Settings;
 import dev.tailwater.functions.request.Request;
@@ -9,6 +7,7 @@ import dev.tailwater.functions.result.RegionalResult;
 import dev.tailwater.functions.result.Result;
 import dev.tailwater.functions.run.Call;
 import dev.tailwater.functions.run.Description;
+import dev.tailwater.functions.run.Description.Output;
 import dev.tailwater.functions.run.Operation;
 import dev.tailwater.ingest.record.SiteSource;
 import dev.tailwater.problem.Problem;
@@ -29,7 +28,7 @@ public final class Regional implements Operation {
                 RegionalOptions.ALL,
                 List.of("returnPeriods", "confidence", "distribution", "correlation", "yearStartMonth"),
                 List.of(RegionalResult.class),
-                Set.of(LEVELS));
+                Set.of(Output.LEVELS));
     }
 
     @Override

@@ -77,11 +77,11 @@ final class InlinePeaks {
         try {
             fields.checkNames("A peak", FIELDS);
             peak = new Peak(
-                    fields.get(Option.optional("year", PerceptionOption.YEAR, 1961, "")),
+                    fields.get(Option.field("year", PerceptionOption.YEAR)),
                     figure(fields, "value"),
                     figure(fields, "lower"),
                     figure(fields, "upper"),
-                    fields.get(Option.of("historic", OptionType.flag(), false, "")));
+                    fields.get(Option.of("historic", OptionType.flag(), false)));
         } catch (Problem problem) {
             throw problem.within("entry " + place + " of peaks").about(FIELD);
         }
@@ -97,6 +97,6 @@ final class InlinePeaks {
     }
 
     private static double figure(Options fields, String name) {
-        return fields.get(Option.of(name, OptionType.number(), Double.NaN, "")) + 0.0;
+        return fields.get(Option.of(name, OptionType.number(), Double.NaN)) + 0.0;
     }
 }

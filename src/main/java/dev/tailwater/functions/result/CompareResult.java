@@ -63,6 +63,10 @@ public record CompareResult(
             @Nullable Double level,
             @Nullable Double lower,
             @Nullable Double upper) {
+        public Row(String function, ReturnLevel level) {
+            this(function, level.period(), level.level(), level.lower(), level.upper());
+        }
+
         public ReturnLevel asLevel() {
             return new ReturnLevel(period, level, lower, upper);
         }

@@ -26,7 +26,7 @@ public record EvaluateResult(
         List<Exceedance> exceedance,
         @JsonInclude(NON_NULL) @Nullable Number startYear,
         @JsonInclude(NON_NULL) @Nullable List<LifeLevel> designLifeLevels,
-        @JsonInclude(NON_NULL) @Nullable List<Climates.Scenario> scenarios,
+        @JsonInclude(NON_NULL) @Nullable List<Scenarios.Scenario> scenarios,
         List<Warning> warnings,
         Map<String, Object> settings,
         String version,
@@ -78,7 +78,7 @@ public record EvaluateResult(
 
     @Override
     public List<Table> tables() {
-        List<Table> tables = Climates.tables(returnLevels, scenarios, null);
+        List<Table> tables = Scenarios.tables(returnLevels, scenarios, null);
         if (!exceedance.isEmpty()) {
             tables.add(exceedanceTable());
         }

@@ -45,7 +45,7 @@ public record FitResult(
         IntervalInfo interval,
         @Nullable GoodnessOfFit goodnessOfFit,
         @JsonUnwrapped @Nullable Peaks peaks,
-        @JsonUnwrapped @Nullable Climates climates,
+        @JsonUnwrapped @Nullable Scenarios climates,
         List<Warning> warnings,
         Map<String, Object> settings,
         String version,
@@ -222,7 +222,7 @@ public record FitResult(
     @Override
     public List<Table> tables() {
         List<Table> tables =
-                Climates.tables(returnLevels, climates == null ? null : climates.scenarios(), shown().unit());
+                Scenarios.tables(returnLevels, climates == null ? null : climates.scenarios(), shown().unit());
         tables.add(ParameterTable.of(this));
         return tables;
     }

@@ -67,20 +67,20 @@ final class ParameterTable {
         });
     }
 
-    private void add(Climates climates, @Nullable String unit) {
-        Climates.TrendTest test = climates.trendTest();
+    private void add(Scenarios climates, @Nullable String unit) {
+        Scenarios.TrendTest test = climates.trendTest();
         if (test != null) {
             String description = "p-value of all slopes together, against the stationary fit";
             put("model_trend_p_value", description, "1", test.pValue());
         }
-        Climates.Attributed event = climates.attribution();
+        Scenarios.Attributed event = climates.attribution();
         if (event != null) {
             put("probability_ratio", "probability ratio of the event (NaN if infinite)", "1", event.probabilityRatio());
             put("intensity_change", "change in the event's intensity", unit, event.intensityChange());
         }
     }
 
-    private void put(String name, String description, @Nullable String unit, Climates.Figure figure) {
+    private void put(String name, String description, @Nullable String unit, Scenarios.Figure figure) {
         put(name, description, unit, figure.value());
         put(name + "_lower", "lower limit of the " + description, unit, figure.lower());
         put(name + "_upper", "upper limit of the " + description, unit, figure.upper());

@@ -11,11 +11,17 @@ import dev.tailwater.prepare.Preparation;
 import dev.tailwater.prepare.blocks.BlockRules;
 import dev.tailwater.prepare.record.GaugeRecord;
 import dev.tailwater.prepare.record.RecordRules;
+import dev.tailwater.stats.Budget;
 import java.util.List;
 import java.util.Optional;
 
 /** A function of one record. It is run for each site where a file has many. */
 public interface Analysis extends Operation {
+    /** An analysis whose options have been read. It takes one record at a time. */
+    interface Analyser {
+        Result analyse(GaugeRecord record, Settings settings, Budget budget);
+    }
+
     /** Reads the options into types, and checks what can be checked without the data. */
     Analyser read(Options given);
 

@@ -1,6 +1,7 @@
 package dev.tailwater.functions.run;
 
 import dev.tailwater.functions.option.FileOptions;
+import dev.tailwater.functions.option.Option;
 import dev.tailwater.functions.option.Options;
 import dev.tailwater.functions.request.Request;
 import dev.tailwater.ingest.RecordFile;
@@ -34,15 +35,9 @@ public record Call(Budget budget, Sources sources, Output output) {
     public SiteSource open(String function, Request.@Nullable Data data, Options options) {
         ReadOptions reading = FileOptions.read(options);
         if (data instanceof Request.Inline inline) {
-            options.refuse(
-                    "applies to a file, not to numbers in the request.",
-                    FileOptions.VALUE_COLUMNS,
-                    FileOptions.SITE_COLUMN,
-                    FileOptions.COVARIATE_COLUMN,
-                    FileOptions.VARIABLE,
-                    FileOptions.LATITUDE,
-                    FileOptions.SITE,
-                    FileOptions.GRID_ROWS);
+            List<Option<?>> ofColumns = List.of(FileOptions.COVARIATE_COLUMN, FileOptions.VARIABLE);
+            String why = "applies to a file, not to numbers in the request.";
+            options.refuse(why, Option.union(FileOptions.OF_MANY, ofColumns, FileOptions.OF_SITES));
             return new SiteSource(
                     List.of(""), site -> inline.record(reading.time().calendar()));
         }

@@ -25,14 +25,14 @@ import org.jspecify.annotations.Nullable;
 /** An analysis with its options read, which takes a request's one record, or each of its sites in parallel. */
 record SiteRun(
         Analysis analysis,
-        Analyser analyser,
+        Analysis.Analyser analyser,
         ReadOptions reading,
         RecordRules rules,
         Optional<BlockRules> onlyExtremes,
         Settings settings) {
     static SiteRun of(Analysis analysis, Options given) {
         RecordRules rules = RecordOptions.read(given);
-        Analyser analyser = analysis.read(given);
+        Analysis.Analyser analyser = analysis.read(given);
         ReadOptions reading = FileOptions.read(given);
         return new SiteRun(analysis, analyser, reading, rules, analysis.onlyExtremes(given), analysis.settings(given));
     }

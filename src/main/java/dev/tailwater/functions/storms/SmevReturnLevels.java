@@ -1,14 +1,11 @@
 package dev.tailwater.functions.storms;
 
-import static dev.tailwater.functions.run.Description.Output.LEVELS;
-import static dev.tailwater.functions.run.Description.Output.MODEL;
-
 import dev.tailwater.functions.option.LevelOptions;
 import dev.tailwater.functions.option.Options;
 import dev.tailwater.functions.result.SitesResult;
 import dev.tailwater.functions.result.SmevResult;
-import dev.tailwater.functions.run.Analyser;
 import dev.tailwater.functions.run.Description;
+import dev.tailwater.functions.run.Description.Output;
 import dev.tailwater.functions.run.Fitting;
 import java.util.List;
 import java.util.Map;
@@ -30,7 +27,7 @@ public final class SmevReturnLevels implements Fitting {
                 SmevOptions.ALL,
                 List.of("returnPeriods", "confidence", "durations", "minRain", "stormSeparation", "eventYears"),
                 List.of(SmevResult.class, SitesResult.class),
-                Set.of(LEVELS, MODEL));
+                Set.of(Output.LEVELS, Output.MODEL));
     }
 
     @Override

@@ -1,7 +1,7 @@
 package dev.tailwater.ingest.layout;
 
+import dev.tailwater.ingest.record.Lists;
 import dev.tailwater.ingest.text.Kind;
-import dev.tailwater.ingest.text.Lists;
 import dev.tailwater.ingest.text.Rows;
 import dev.tailwater.ingest.text.Splitting;
 import dev.tailwater.ingest.text.Splitting.Field;

@@ -2,8 +2,8 @@ package dev.tailwater.ingest.layout;
 
 import dev.tailwater.ingest.choice.Chooser;
 import dev.tailwater.ingest.record.Decision;
+import dev.tailwater.ingest.record.Lists;
 import dev.tailwater.ingest.text.Kind;
-import dev.tailwater.ingest.text.Lists;
 import dev.tailwater.ingest.text.Rows;
 import dev.tailwater.ingest.text.Splitting;
 import dev.tailwater.ingest.text.Words;

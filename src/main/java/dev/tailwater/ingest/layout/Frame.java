@@ -1,7 +1,7 @@
 package dev.tailwater.ingest.layout;
 
+import dev.tailwater.ingest.record.Lists;
 import dev.tailwater.ingest.text.Cells;
-import dev.tailwater.ingest.text.Lists;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Predicate;

@@ -1,8 +1,8 @@
 package dev.tailwater.ingest.layout;
 
 import dev.tailwater.ingest.choice.Chooser;
+import dev.tailwater.ingest.record.Lists;
 import dev.tailwater.ingest.text.Kind;
-import dev.tailwater.ingest.text.Lists;
 import dev.tailwater.ingest.text.Words;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;

@@ -1,7 +1,7 @@
 package dev.tailwater.ingest.layout;
 
+import dev.tailwater.ingest.record.Lists;
 import dev.tailwater.ingest.text.Flag;
-import dev.tailwater.ingest.text.Lists;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;

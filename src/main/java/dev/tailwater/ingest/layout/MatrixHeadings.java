@@ -1,8 +1,8 @@
 package dev.tailwater.ingest.layout;
 
+import dev.tailwater.ingest.record.Lists;
 import dev.tailwater.ingest.record.ReadOptions.Across;
 import dev.tailwater.ingest.text.Kind;
-import dev.tailwater.ingest.text.Lists;
 import dev.tailwater.ingest.text.Months;
 import dev.tailwater.ingest.text.Words;
 import java.util.ArrayList;

@@ -1,8 +1,8 @@
 package dev.tailwater.ingest.layout;
 
+import dev.tailwater.ingest.record.Lists;
 import dev.tailwater.ingest.text.Cells;
 import dev.tailwater.ingest.text.Kind;
-import dev.tailwater.ingest.text.Lists;
 import dev.tailwater.ingest.text.MarkedNumber;
 import dev.tailwater.ingest.text.Splitting;
 import dev.tailwater.ingest.text.StoredCells;

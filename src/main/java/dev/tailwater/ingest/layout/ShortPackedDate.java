@@ -1,6 +1,6 @@
 package dev.tailwater.ingest.layout;
 
-import dev.tailwater.ingest.text.Lists;
+import dev.tailwater.ingest.record.Lists;
 import java.util.List;
 import java.util.regex.Pattern;
 

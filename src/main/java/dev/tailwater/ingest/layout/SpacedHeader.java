@@ -1,7 +1,7 @@
 package dev.tailwater.ingest.layout;
 
+import dev.tailwater.ingest.record.Lists;
 import dev.tailwater.ingest.text.Kind;
-import dev.tailwater.ingest.text.Lists;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;

@@ -4,10 +4,10 @@ import static java.util.Objects.requireNonNull;
 
 import dev.tailwater.ingest.layout.TimeColumns.Spelling;
 import dev.tailwater.ingest.record.Decision;
+import dev.tailwater.ingest.record.Lists;
 import dev.tailwater.ingest.record.ReadOptions;
 import dev.tailwater.ingest.text.Cells;
 import dev.tailwater.ingest.text.DateOrder;
-import dev.tailwater.ingest.text.Lists;
 import dev.tailwater.ingest.text.Months;
 import dev.tailwater.ingest.text.NumberReader;
 import dev.tailwater.ingest.text.Rows;

@@ -1,6 +1,6 @@
 package dev.tailwater.ingest.layout;
 
-import dev.tailwater.ingest.text.Lists;
+import dev.tailwater.ingest.record.Lists;
 import dev.tailwater.ingest.text.Words;
 import java.io.FilterInputStream;
 import java.io.IOException;

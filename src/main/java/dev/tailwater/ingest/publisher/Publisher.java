@@ -3,7 +3,7 @@ package dev.tailwater.ingest.publisher;
 import dev.tailwater.ingest.layout.ColumnRole;
 import dev.tailwater.ingest.layout.Columns;
 import dev.tailwater.ingest.layout.Frame;
-import dev.tailwater.ingest.text.Lists;
+import dev.tailwater.ingest.record.Lists;
 import dev.tailwater.ingest.text.NumberReader;
 import java.util.List;
 import java.util.Map;

@@ -1,6 +1,5 @@
 package dev.tailwater.ingest.record;
 
-import dev.tailwater.ingest.text.Lists;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.BiFunction;

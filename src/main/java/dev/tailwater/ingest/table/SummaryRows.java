@@ -1,9 +1,9 @@
 package dev.tailwater.ingest.table;
 
 import dev.tailwater.ingest.layout.Columns;
+import dev.tailwater.ingest.record.Lists;
 import dev.tailwater.ingest.text.Cells;
 import dev.tailwater.ingest.text.Kind;
-import dev.tailwater.ingest.text.Lists;
 import dev.tailwater.ingest.text.Rows;
 import dev.tailwater.ingest.text.StoredCells;
 import dev.tailwater.ingest.text.Words;

@@ -1,5 +1,6 @@
 package dev.tailwater.ingest.text;
 
+import dev.tailwater.ingest.record.Lists;
 import java.util.List;
 import java.util.function.Predicate;
 import java.util.stream.Stream;

@@ -12,13 +12,10 @@ final class MissingYears implements RecordCheck {
     @Override
     public Optional<Warning> look(GaugeRecord record) {
         List<Integer> years = record.summary().absentYears();
-        return years.isEmpty()
-                ? Optional.empty()
-                : Optional.of(
-                        Warning.Code.MISSING_YEARS.say(
-                                Figures.count(years.size(), "year")
-                                        + (years.size() == 1 ? " has" : " have") + " no value: " + inRanges(years)
-                                        + ". The levels rest on the other years. Check that none is absent because it was extreme, or dry."));
+        String count = Figures.count(years.size(), "year") + (years.size() == 1 ? " has" : " have");
+        String message = count + " no value: " + inRanges(years)
+                + ". The levels rest on the other years. Check that none is absent because it was extreme, or dry.";
+        return years.isEmpty() ? Optional.empty() : Optional.of(Warning.Code.MISSING_YEARS.say(message));
     }
 
     private static String inRanges(List<Integer> years) {

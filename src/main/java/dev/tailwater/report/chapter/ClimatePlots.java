@@ -4,13 +4,13 @@ import static java.util.Objects.requireNonNull;
 
 import dev.tailwater.functions.option.ClimateOptions;
 import dev.tailwater.functions.result.Change;
-import dev.tailwater.functions.result.Climates;
 import dev.tailwater.functions.result.EvaluateResult;
 import dev.tailwater.functions.result.EvaluateResult.LifeLevel;
 import dev.tailwater.functions.result.FitResult;
 import dev.tailwater.functions.result.Model;
 import dev.tailwater.functions.result.ModelCurve;
 import dev.tailwater.functions.result.ReturnLevel;
+import dev.tailwater.functions.result.Scenarios;
 import dev.tailwater.problem.Figures;
 import dev.tailwater.report.plot.Axis;
 import dev.tailwater.report.plot.Plot;
@@ -101,7 +101,7 @@ record ClimatePlots(FitResult result, Change change, FitResult.Evidence evidence
     }
 
     /** The levels of the factual and the counterfactual climate, with the event. */
-    Plot attribution(Climates.Attributed found) {
+    Plot attribution(Scenarios.Attributed found) {
         Map<String, Double> counterfactual = new HashMap<>();
         found.counterfactual().forEach((name, value) -> counterfactual.put(name, value.doubleValue()));
         double rarest = Objects.requireNonNullElse(found.counterfactualPeriod().value(), 0.0);

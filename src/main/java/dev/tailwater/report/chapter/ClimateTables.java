@@ -5,11 +5,11 @@ import static java.util.Objects.requireNonNull;
 import dev.tailwater.functions.fit.FitChecks;
 import dev.tailwater.functions.option.ClimateOptions;
 import dev.tailwater.functions.result.Change;
-import dev.tailwater.functions.result.Climates;
 import dev.tailwater.functions.result.FitResult;
 import dev.tailwater.functions.result.Model;
 import dev.tailwater.functions.result.Result;
 import dev.tailwater.functions.result.ReturnLevel;
+import dev.tailwater.functions.result.Scenarios;
 import dev.tailwater.functions.result.Table;
 import dev.tailwater.problem.Figures;
 import dev.tailwater.report.section.LevelFormat;
@@ -29,7 +29,7 @@ final class ClimateTables {
     private ClimateTables() {}
 
     /** Which climate the levels above hold for, and those of each scenario. */
-    static void levels(Section section, Result result, Model model, @Nullable List<Climates.Scenario> scenarios) {
+    static void levels(Section section, Result result, Model model, @Nullable List<Scenarios.Scenario> scenarios) {
         Change change = model.change();
         if (change == null) {
             return;
@@ -51,7 +51,7 @@ final class ClimateTables {
                 .limit(MOST_PERIODS)
                 .toArray();
 
-        TableBuilder<Climates.Scenario> table =
+        TableBuilder<Scenarios.Scenario> table =
                 new TableBuilder<>(scenarios).column("Climate", scenario -> Change.describe(scenario.covariates()));
         for (int k : shown) {
             String title = reference.get(k).period() + " years";
@@ -64,7 +64,7 @@ final class ClimateTables {
     }
 
     /** Each effect with its test. */
-    static Section effects(Section section, Change change, Climates.@Nullable TrendTest test) {
+    static Section effects(Section section, Change change, Scenarios.@Nullable TrendTest test) {
         boolean tested = change.effects().stream().anyMatch(effect -> effect.pValue() != null);
         new TableBuilder<>(change.effects())
                 .column("Effect", effect -> moved(effect) + ", by " + Wording.brief(effect.covariate()))
@@ -95,8 +95,8 @@ final class ClimateTables {
         return figure == null ? "none" : Figures.of(figure, 3);
     }
 
-    static Section attribution(Section section, Climates.Attributed found, FitResult result) {
-        Climates.Figure ratio = found.probabilityRatio();
+    static Section attribution(Section section, Scenarios.Attributed found, FitResult result) {
+        Scenarios.Figure ratio = found.probabilityRatio();
         String event = (result.model().sign() < 0 ? "A low of " : "An event of ")
                 + LevelFormat.of(result).write(found.event())
                 + Wording.after(result.shown().unit());
@@ -111,7 +111,7 @@ final class ClimateTables {
         }
         section.headline(event + finding);
         boolean limited = found.resamples() - found.failed() >= 10;
-        record Row(String name, Climates.Figure figure) {}
+        record Row(String name, Scenarios.Figure figure) {}
         List<Row> rows = new ArrayList<>();
         rows.add(new Row("Probability ratio", ratio));
         rows.add(new Row(Wording.inUnit("Change in intensity", result.shown()), found.intensityChange()));

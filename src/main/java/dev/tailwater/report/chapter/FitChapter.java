@@ -1,9 +1,9 @@
 package dev.tailwater.report.chapter;
 
 import dev.tailwater.functions.result.Change;
-import dev.tailwater.functions.result.Climates;
 import dev.tailwater.functions.result.FitResult;
 import dev.tailwater.functions.result.Model;
+import dev.tailwater.functions.result.Scenarios;
 import dev.tailwater.report.section.LevelTables;
 import dev.tailwater.report.section.Section;
 import java.util.ArrayList;
@@ -28,7 +28,7 @@ record FitChapter(FitResult result) implements Chapter {
     @Override
     public void levels(Section section) {
         LevelTables.first(section.headline(headline()), result, "Level", result.interval());
-        Climates climates = result.climates();
+        Scenarios climates = result.climates();
         ClimateTables.levels(section, result, result.model(), climates == null ? null : climates.scenarios());
     }
 
@@ -42,14 +42,14 @@ record FitChapter(FitResult result) implements Chapter {
 
     private List<Section> change(String suffix) {
         Change change = result.model().change();
-        Climates climates = result.climates();
+        Scenarios climates = result.climates();
         if (change == null || climates == null) {
             return List.of();
         }
         ClimatePlots plots = result.evidence() == null ? null : new ClimatePlots(result, change, result.evidence());
         Section effects = ClimateTables.effects(new Section("The change" + suffix), change, climates.trendTest())
                 .plots(plots == null ? List.of() : plots.all());
-        Climates.Attributed event = climates.attribution();
+        Scenarios.Attributed event = climates.attribution();
         if (event == null) {
             return List.of(effects);
         }

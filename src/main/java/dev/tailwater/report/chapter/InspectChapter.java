@@ -14,6 +14,7 @@ import dev.tailwater.report.plot.Plot;
 import dev.tailwater.report.plot.Plot.Colour;
 import dev.tailwater.report.plot.Plot.Layer;
 import dev.tailwater.report.plot.Plot.Mark;
+import dev.tailwater.report.plot.Points;
 import dev.tailwater.report.section.Findings;
 import dev.tailwater.report.section.LevelPlots;
 import dev.tailwater.report.section.Section;
@@ -26,8 +27,8 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.function.IntFunction;
 import java.util.function.Supplier;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
-import java.util.stream.DoubleStream;
 
 /** The report on how a record was read, with a plot of it. */
 record InspectChapter(InspectResult result) implements Chapter {
@@ -59,19 +60,14 @@ record InspectChapter(InspectResult result) implements Chapter {
     }
 
     private static String subject(Decision decision) {
+        String words = decision.topic().name().toLowerCase(Locale.ROOT).replace('_', ' ');
         String topic = switch (decision.topic()) {
-            case JSON_RECORD -> "JSON record";
-            case KIND -> "Kind of record";
+            case JSON_RECORD -> "JSON record: ";
+            case KIND -> "Kind of record: ";
             case MISSING_MARKER -> "";
-            default ->
-                decision.topic().name().charAt(0)
-                        + decision.topic()
-                                .name()
-                                .substring(1)
-                                .toLowerCase(Locale.ROOT)
-                                .replace('_', ' ');
+            default -> Character.toUpperCase(words.charAt(0)) + words.substring(1) + ": ";
         };
-        return (topic.isEmpty() ? "" : topic + ": ") + Wording.brief(decision.choice(), 60);
+        return topic + Wording.brief(decision.choice(), 60);
     }
 
     /** The reason, and then the rivals: together, where the same speaks for them. */
@@ -95,70 +91,47 @@ record InspectChapter(InspectResult result) implements Chapter {
 
     private Plot plot(Outline outline) {
         Dataset.Summary data = result.data();
-        double bottom = Arrays.stream(outline.low()).min().orElseThrow();
-        double top = Arrays.stream(outline.high()).max().orElseThrow();
         double least = requireNonNull(BlockOptions.MIN_COVERAGE.fallback());
+        List<Outline.Year> years = new ArrayList<>(outline.incompleteYears());
+        years.removeIf(year -> year.coverage() >= least);
+        String incomplete = "Year under " + Figures.of(100 * least) + " % complete";
         List<Layer> layers = new ArrayList<>();
-        shade(
-                layers,
-                Colour.ORANGE,
-                "Year under " + Figures.of(100 * least) + " % complete",
-                outline.incompleteYears().stream()
-                        .filter(year -> year.coverage() < least)
-                        .map(year -> new double[] {year.from(), year.to()})
-                        .toList(),
-                bottom,
-                top);
-        shade(
-                layers,
-                Colour.BLACK,
-                "Gap",
-                outline.gaps().stream()
-                        .map(gap -> new double[] {gap.from(), gap.to()})
-                        .toList(),
-                bottom,
-                top);
+        if (!years.isEmpty()) {
+            layers.add(shade(Colour.ORANGE, incomplete, years, Outline.Year::from, Outline.Year::to, outline));
+        }
+        if (!outline.gaps().isEmpty()) {
+            layers.add(shade(Colour.BLACK, "Gap", outline.gaps(), Outline.Gap::from, Outline.Gap::to, outline));
+        }
         layers.add(
                 outline.continuous()
                         ? line(outline)
-                        : new Layer(Mark.POINTS, Colour.BLUE, "Value", outline.at(), outline.high()));
+                        : Layer.points(Colour.BLUE, "Value", outline.at(), outline.high()));
         if (!outline.suspects().isEmpty()) {
-            layers.add(new Layer(
-                    Mark.RINGS,
-                    Colour.VERMILION,
-                    "Value to check",
-                    outline.suspects().stream().mapToDouble(Outline.Suspect::at).toArray(),
-                    outline.suspects().stream()
-                            .mapToDouble(Outline.Suspect::value)
-                            .toArray()));
+            double[] at = Points.of(outline.suspects(), Outline.Suspect::at);
+            double[] values = Points.of(outline.suspects(), Outline.Suspect::value);
+            layers.add(new Layer(Mark.RINGS, Colour.VERMILION, "Value to check", at, values));
         }
         Axis across = data.kind().equals("table")
                 ? LevelPlots.PERIOD
                 : Axis.of(data.start() == null ? "Position in the sample" : "Year", Axis.Scale.YEARS);
-        return Plot.of(
-                        "The record",
-                        "Look for jumps, drifts, spikes and gaps.",
-                        across,
-                        Axis.linear(Wording.inUnit("Value", data)),
-                        layers)
-                .widened();
+        Axis up = Axis.linear(Wording.inUnit("Value", data));
+        return Plot.wide("The record", "Look for jumps, drifts, spikes and gaps.", across, up, layers);
     }
 
-    private static void shade(
-            List<Layer> layers, Colour colour, String label, List<double[]> spans, double bottom, double top) {
-        if (!spans.isEmpty()) {
-            layers.add(new Layer(
-                    Mark.SHADE,
-                    colour,
-                    label,
-                    spans.stream()
-                            .flatMapToDouble(span -> DoubleStream.of(span[0], span[1], span[1]))
-                            .toArray(),
-                    spans.stream()
-                            .flatMapToDouble(span -> DoubleStream.of(bottom, bottom, Double.NaN))
-                            .toArray(),
-                    DoubleStream.generate(() -> top).limit(3L * spans.size()).toArray()));
-        }
+    /** Each span as its two ends and a break, over the whole height of the record. */
+    private static <T> Layer shade(
+            Colour colour,
+            String label,
+            List<T> spans,
+            ToDoubleFunction<T> from,
+            ToDoubleFunction<T> to,
+            Outline outline) {
+        int count = 3 * spans.size();
+        double bottom = Arrays.stream(outline.low()).min().orElseThrow();
+        double top = Arrays.stream(outline.high()).max().orElseThrow();
+        double[] x = Points.of(count, i -> (i % 3 == 0 ? from : to).applyAsDouble(spans.get(i / 3)));
+        double[] y = Points.of(count, i -> i % 3 == 2 ? Double.NaN : bottom);
+        return new Layer(Mark.SHADE, colour, label, x, y, Points.of(count, i -> top));
     }
 
     /** Broken at each gap that is long enough to hold no point. */
@@ -177,8 +150,7 @@ record InspectChapter(InspectResult result) implements Chapter {
             }
             points.add(new double[] {at[i], outline.low()[i], outline.high()[i]});
         }
-        IntFunction<double[]> column =
-                index -> points.stream().mapToDouble(point -> point[index]).toArray();
+        IntFunction<double[]> column = index -> Points.of(points, point -> point[index]);
         return new Layer(Mark.ENVELOPE, Colour.BLUE, "Record", column.apply(0), column.apply(1), column.apply(2));
     }
 }

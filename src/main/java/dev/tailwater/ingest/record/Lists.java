@@ -1,4 +1,4 @@
-package dev.tailwater.ingest.text;
+package dev.tailwater.ingest.record;
 
 import java.util.List;
 import java.util.function.Function;

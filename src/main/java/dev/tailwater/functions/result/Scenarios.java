@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
 /** What a result adds when its model changes with covariates. */
 @RegisterForReflection
 @JsonInclude(JsonInclude.Include.NON_NULL)
-public record Climates(
+public record Scenarios(
         @Nullable TrendTest trendTest,
         @Nullable List<Scenario> scenarios,
         @Nullable Attributed attribution) {
