@@ -137,15 +137,9 @@ public class HttpHandler extends Handler {
         Map<String, String> headers = new TreeMap<>(added);
         headers.put("x-content-type-options", "nosniff");
         reply.headers().forEach((name, value) -> headers.put(name.toLowerCase(Locale.ROOT), value));
-        return Json.write(new TreeMap<>(Map.of(
-                "statusCode",
-                reply.status(),
-                "headers",
-                headers,
-                "body",
-                text ? new String(body, UTF_8) : Base64.getEncoder().encodeToString(body),
-                "isBase64Encoded",
-                !text)));
+        String written = text ? new String(body, UTF_8) : Base64.getEncoder().encodeToString(body);
+        return Json.write(new TreeMap<>(
+                Map.of("statusCode", reply.status(), "headers", headers, "body", written, "isBase64Encoded", !text)));
     }
 
     private static byte[] wrapGzipped(Reply reply) {

@@ -302,13 +302,9 @@ public record Uploads(ObjectStore uploads, ObjectStore results, Engine engine) {
 
         try {
             Duration left = Duration.ofNanos(clock.deadline() - started);
-            Outputs made = engine.making(netCdf ? Call.Output.ALL_THAT_FIT : Call.Output.FULL)
-                    .run(
-                            operation,
-                            decoder,
-                            left,
-                            result -> outputs(result, key, netCdf),
-                            () -> shortOfMemory.set(true));
+            Engine making = engine.making(netCdf ? Call.Output.ALL_THAT_FIT : Call.Output.FULL);
+            Runnable refused = () -> shortOfMemory.set(true);
+            Outputs made = making.run(operation, decoder, left, result -> outputs(result, key, netCdf), refused);
             return new Outputs(made.files(), null, made.rows(), made.synopsis(), !shortOfMemory.get());
         } catch (Problem problem) {
             boolean hadItsTime = clock.lastChance() && started - clock.fairStart() <= 0;

@@ -52,19 +52,18 @@ final class Reasons {
         boolean annual = model.blocksPerYear().doubleValue() == 1;
         List<String> times = fit.sample().times();
         Season months = record.rules().season();
+        String of = record.content() instanceof Dataset.Observations series
+                ? " of " + values(record, series.spacing())
+                : "";
+        String span = times.isEmpty()
+                ? ""
+                : ", from " + times.get(0).substring(0, 4) + " to "
+                        + times.get(times.size() - 1).substring(0, 4);
+        double share = Objects.requireNonNullElse(model.zeroShare(), 0.0);
         return "The levels rest on " + fit.sample().size() + (annual ? " annual " : " block ")
-                + (model.tail() == null ? "maxima" : "minima")
-                + (record.content() instanceof Dataset.Observations series
-                        ? " of " + values(record, series.spacing())
-                        : "")
-                + (months.equals(Season.WHOLE_YEAR) ? "" : " in " + months.inWords())
-                + (times.isEmpty()
-                        ? ""
-                        : ", from " + times.get(0).substring(0, 4) + " to "
-                                + times.get(times.size() - 1).substring(0, 4))
-                + (model.zeroShare() == null || model.zeroShare() == 0
-                        ? ""
-                        : ", and on the " + Figures.of(100 * model.zeroShare(), 2) + " % of the blocks that are 0")
+                + (model.tail() == null ? "maxima" : "minima") + of
+                + (months.equals(Season.WHOLE_YEAR) ? "" : " in " + months.inWords()) + span
+                + (share == 0 ? "" : ", and on the " + Figures.of(100 * share, 2) + " % of the blocks that are 0")
                 + ", described by a generalised extreme value distribution.";
     }
 

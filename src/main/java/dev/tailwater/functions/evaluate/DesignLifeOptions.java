@@ -54,6 +54,8 @@ record DesignLifeOptions(double length, @Nullable Double startYear, List<Map<Str
                     List.of(0.05))
             .means("Adds the levels that have these chances of being exceeded in the design life.");
 
+    static final List<Option<?>> ALL = List.of(LENGTH, START, PATH, RISKS, SCENARIOS);
+
     /**
      * Null unless a design life is given.
      *
@@ -64,11 +66,9 @@ record DesignLifeOptions(double length, @Nullable Double startYear, List<Map<Str
         if (change == null) {
             given.refuse("needs a model that changes, and this one has no trend or effects.", PATH, SCENARIOS);
         } else if (!anchored) {
-            given.refuse(
-                    "needs model.trend.reference, the year or value at which the location holds, and this trend has none.",
-                    START,
-                    PATH,
-                    SCENARIOS);
+            String why =
+                    "needs model.trend.reference, the year or value at which the location holds, and this trend has none.";
+            given.refuse(why, START, PATH, SCENARIOS);
         }
         Double length = given.find(LENGTH);
         if (length == null) {

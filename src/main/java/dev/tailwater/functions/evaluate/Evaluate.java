@@ -44,15 +44,8 @@ public final class Evaluate implements Operation {
                     "levels", OptionType.number().list(10_000), List.of(4.5))
             .means("Levels whose probabilities and periods are wanted.");
 
-    private static final List<Option<?>> ALL = List.of(
-            MODEL,
-            LevelOptions.RETURN_PERIODS,
-            LEVELS,
-            DesignLifeOptions.LENGTH,
-            DesignLifeOptions.START,
-            DesignLifeOptions.PATH,
-            DesignLifeOptions.RISKS,
-            ClimateOptions.SCENARIOS);
+    private static final List<Option<?>> ALL =
+            Option.union(List.of(MODEL, LevelOptions.RETURN_PERIODS, LEVELS), DesignLifeOptions.ALL);
 
     @Override
     public Description description() {

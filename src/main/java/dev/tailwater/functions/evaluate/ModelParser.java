@@ -6,6 +6,7 @@ import dev.tailwater.functions.option.FitOptions;
 import dev.tailwater.functions.option.Option;
 import dev.tailwater.functions.option.OptionType;
 import dev.tailwater.functions.option.Options;
+import dev.tailwater.functions.result.Change;
 import dev.tailwater.functions.result.Model;
 import dev.tailwater.problem.Figures;
 import dev.tailwater.problem.Problem;
@@ -105,18 +106,13 @@ final class ModelParser {
                 optional("rate", OptionType.number(), 1.0) == 0 && optional("scale", OptionType.number(), 1.0) == 0;
         OptionType<Double> size = dry ? OptionType.number() : OptionType.positive();
         changing.allow("A model of peaks", dry ? new Moved[0] : new Moved[] {Moved.LOG_SCALE});
+        String method = fields.find(METHOD);
+        double threshold = required("threshold", OptionType.number());
+        double scale = required("scale", size);
+        double shape = required("shape", OptionType.number());
+        double rate = required("rate", size);
         return new Model.OfPeaks(
-                Model.OfPeaks.GPD,
-                fields.find(METHOD),
-                tail,
-                required("threshold", OptionType.number()),
-                required("scale", size),
-                required("shape", OptionType.number()),
-                required("rate", size),
-                null,
-                changing.change(),
-                null,
-                null);
+                Model.OfPeaks.GPD, method, tail, threshold, scale, shape, rate, null, changing.change(), null, null);
     }
 
     private Model ofMaxima(Family family, @Nullable String tail) {
@@ -137,20 +133,11 @@ final class ModelParser {
             changing.allow("A model of logarithms", Moved.LOCATION, Moved.LOG_SCALE);
         }
         if (!Model.LEAST_SQUARES.equals(method)) {
+            String name = family.name();
+            Model.Trend trend = changing.trend();
+            Change change = changing.change();
             return new Model.OfMaxima(
-                    family.name(),
-                    method,
-                    tail,
-                    location,
-                    scale,
-                    shape,
-                    blocks,
-                    null,
-                    changing.trend(),
-                    changing.change(),
-                    zeroShare,
-                    null,
-                    null);
+                    name, method, tail, location, scale, shape, blocks, null, trend, change, zeroShare, null, null);
         }
         fields.refuse("does not apply to a table.", ZERO_SHARE);
         if (!List.of(Gev.FAMILY, Gev.GUMBEL).contains(family)) {

@@ -92,12 +92,9 @@ public record BayesianFit(Quantity quantity, ShapePrior prior, PosteriorCurve cu
                             + figure(level.apply(curve))
                             + ". Check quantity and the most extreme values; if both are right, set shapePrior=0,1 or a regional prior.");
         }
+        Supplier<ReturnLevel> atPrior = () -> level.apply(curve.under(ShapePrior.held(prior.mean())));
         return () -> new FitResult.Influence(
-                shapes,
-                curve.posterior().shapes(),
-                conflict,
-                level.apply(alone),
-                level.apply(curve.under(ShapePrior.held(prior.mean()))));
+                shapes, curve.posterior().shapes(), conflict, level.apply(alone), atPrior.get());
     }
 
     private static String figure(ReturnLevel level) {

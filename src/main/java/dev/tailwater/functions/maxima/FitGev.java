@@ -17,6 +17,16 @@ import java.util.Set;
 public final class FitGev implements Fitting {
     public static final String NAME = "fitGev";
 
+    private static final List<String> MAIN_OPTIONS = List.of(
+            "returnPeriods",
+            "confidence",
+            "tail",
+            "yearStartMonth",
+            "distribution",
+            "trend",
+            "lastPoints",
+            "perception");
+
     @Override
     public Description description() {
         return new Description(
@@ -25,15 +35,7 @@ public final class FitGev implements Fitting {
                 "Fits a GEV or Gumbel distribution to block maxima, to a series, or through a return-period table.",
                 30,
                 GevOptions.ALL,
-                List.of(
-                        "returnPeriods",
-                        "confidence",
-                        "tail",
-                        "yearStartMonth",
-                        "distribution",
-                        "trend",
-                        "lastPoints",
-                        "perception"),
+                MAIN_OPTIONS,
                 List.of(FitResult.class, SitesResult.class),
                 Set.of(Output.LEVELS, Output.NETCDF, Output.MODEL));
     }

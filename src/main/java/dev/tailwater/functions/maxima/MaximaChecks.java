@@ -51,10 +51,8 @@ record MaximaChecks(MaximaAnalysis analysis, BlockSample sample, MaximaFit fit, 
         Significance test =
                 KolmogorovSmirnov.of(plain, TEST_RESAMPLES, analysis.levels().seed(), budget);
         if (reported || !Double.isNaN(test.statistic())) {
-            checks.fitTest(
-                    "Kolmogorov-Smirnov",
-                    test,
-                    "Look at the Q-Q plot for mixed populations or coarse rounding, and compare with potAuto.");
+            String mend = "Look at the Q-Q plot for mixed populations or coarse rounding, and compare with potAuto.";
+            checks.fitTest("Kolmogorov-Smirnov", test, mend);
         }
         checkTrend(plain);
         return new FitResult.GoodnessOfFit(FitResult.Test.of(test), null);

@@ -113,10 +113,8 @@ public record PlainFit(Family family, FitOptions options) implements MaximaMetho
     /** The year of each value; where there are no times, so many in a row make a year. */
     private static int[] years(Maxima maxima) {
         int[] years = maxima.years();
-        return years != null
-                ? years
-                : IntStream.range(0, maxima.values().length)
-                        .map(i -> (int) (i / Math.max(1, maxima.blocksPerYear())))
-                        .toArray();
+        double perYear = Math.max(1, maxima.blocksPerYear());
+        IntStream rows = IntStream.range(0, maxima.values().length);
+        return years != null ? years : rows.map(i -> (int) (i / perYear)).toArray();
     }
 }

@@ -4,18 +4,24 @@ import static java.util.Objects.requireNonNull;
 
 import dev.tailwater.functions.fit.Estimate;
 import dev.tailwater.functions.option.LevelOptions;
+import dev.tailwater.functions.option.OptionType;
 import dev.tailwater.functions.result.Curve;
 import dev.tailwater.functions.result.Model;
+import dev.tailwater.functions.result.Result;
+import dev.tailwater.functions.result.ReturnLevel;
 import dev.tailwater.prepare.blocks.BlockSample;
 import dev.tailwater.prepare.blocks.ZeroBlocks;
 import dev.tailwater.stats.distribution.Distribution;
 import dev.tailwater.stats.distribution.WithZeros;
+import dev.tailwater.stats.uncertainty.Hazard;
 import dev.tailwater.stats.uncertainty.Jeffreys;
 import dev.tailwater.stats.uncertainty.Limits;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** The allowance for blocks that are 0 and were set aside. If none was, nothing here changes a period or a level. */
@@ -25,7 +31,7 @@ record ZeroShare(BlockSample sample, LevelOptions asked) {
     }
 
     /** The share's own interval. */
-    Limits limits() {
+    private Limits limits() {
         ZeroBlocks zeros = sample.zeros();
         return Jeffreys.interval(zeros.count(), zeros.blocks() - zeros.count(), asked.confidence());
     }
@@ -42,12 +48,12 @@ record ZeroShare(BlockSample sample, LevelOptions asked) {
     }
 
     /** From a period to its chance in one block, and back. */
-    double chance(double period) {
+    private double chance(double period) {
         return 1 / (period * sample.blocksPerYear());
     }
 
     /** All blocks, with the share as it was found. */
-    WithZeros found(@Nullable Distribution others) {
+    private WithZeros found(@Nullable Distribution others) {
         return new WithZeros(others, requireNonNull(sample.zeros().share()), sample.sign());
     }
 
@@ -61,7 +67,7 @@ record ZeroShare(BlockSample sample, LevelOptions asked) {
     }
 
     /** For each period, the one at which that fit is needed: that of its level, or if that is 0, of its upper limit. */
-    double[] periodsOfOthers(double[] periods) {
+    private double[] periodsOfOthers(double[] periods) {
         WithZeros fewest = new WithZeros(null, limits().lower(), sample.sign());
         return Arrays.stream(periods)
                 .map(period -> !isZeroAt(period)
@@ -77,6 +83,71 @@ record ZeroShare(BlockSample sample, LevelOptions asked) {
 
     /** The curve of all blocks, from that of the others and their distribution. */
     Curve around(Curve fitted, @Nullable Distribution others) {
-        return applies() ? new ZeroShareCurve(this, fitted, others) : fitted;
+        return applies() ? new OfAllBlocks(this, fitted, others) : fitted;
+    }
+
+    /**
+     * The curve of all blocks, where only those that are not 0 were fitted. A level's chance of exceedance is shared between the two.
+     *
+     * @param others their distribution; null if they were too few
+     */
+    private record OfAllBlocks(
+            ZeroShare zeros, Curve fitted, @Nullable Distribution others) implements Curve {
+        /** The fit and the share are independent errors. So on each side, how far each moves the limit adds in squares. */
+        @Override
+        public List<ReturnLevel> levels(double[] periods) {
+            List<ReturnLevel> ofOthers = fitted.levels(zeros.periodsOfOthers(periods));
+            Limits shares = zeros.limits();
+            WithZeros fewest =
+                    new WithZeros(others, shares.lower(), zeros.sample().sign());
+            WithZeros most =
+                    new WithZeros(others, shares.upper(), zeros.sample().sign());
+            return IntStream.range(0, periods.length)
+                    .mapToObj(k -> level(periods[k], ofOthers.get(k), fewest, zeros.found(others), most))
+                    .toList();
+        }
+
+        private ReturnLevel level(double period, ReturnLevel fit, WithZeros fewest, WithZeros found, WithZeros most) {
+            double chance = zeros.chance(period);
+            Number plain = OptionType.plain(period);
+            boolean limited = zeros.asked().hasLimits();
+            if (found.isZeroAt(chance)) {
+                Double zero = 0.0;
+                Double upper = fewest.isZeroAt(chance)
+                        ? zero
+                        : fit.map(limit -> Math.max(0, limit)).upper();
+                Double predictive = fit.predictive() == null ? null : zero;
+                Double median = fit.median() == null ? null : zero;
+                return new ReturnLevel(plain, zero, limited ? zero : null, limited ? upper : null, predictive, median);
+            }
+            double level = fit.median() != null ? fit.median() : Objects.requireNonNullElse(fit.level(), Double.NaN);
+            double centre = found.inverseSurvivalProbability(chance);
+            double below = level - Objects.requireNonNullElse(fit.lower(), Double.NaN);
+            double above = Objects.requireNonNullElse(fit.upper(), Double.NaN) - level;
+            double down = Math.hypot(below, most.inverseSurvivalProbability(chance) - centre);
+            double up = Math.hypot(above, fewest.inverseSurvivalProbability(chance) - centre);
+            double least = Math.min(0, level);
+            Double lower =
+                    limited ? Result.orNull(most.isZeroAt(chance) ? least : Math.max(least, level - down)) : null;
+            return new ReturnLevel(
+                    plain, fit.level(), lower, Result.orNull(level + up), fit.predictive(), fit.median());
+        }
+
+        @Override
+        public double period(double level) {
+            double amongOthers = zeros.chance(fitted.period(level));
+            return zeros.chance(zeros.found(others).survivalProbability(zeros.sample.sign() * level, amongOthers));
+        }
+
+        @Override
+        public double probability(double level) {
+            Hazard hazard = new Hazard.OfBlocks(zeros.sample().blocksPerYear());
+            return hazard.yearlyChance(hazard.of(period(level)));
+        }
+
+        @Override
+        public double fromAnnualPeriod(double annualPeriod) {
+            return fitted.fromAnnualPeriod(annualPeriod);
+        }
     }
 }

@@ -35,16 +35,14 @@ record Candidates(PotOptions options, double[] quantiles, double[] thresholds, R
         Rounding rounding = Rounding.of(sorted, lowest);
         if (rounding.isCoarse()) {
             double midway = rounding.move(sorted, lowest);
-            warnings.add(
-                    Warning.Code.ROUNDED_VALUES,
-                    "The values are rounded to " + Figures.of(rounding.unit())
-                            + ", which is coarse beside their excesses. "
-                            + (given == null
-                                    ? "Each threshold was put midway between two of them, and the tests allow for the rounding. Use finer values if there are any."
-                                    : Math.abs(midway - lowest) < 0.1 * rounding.unit()
-                                            ? "The threshold lies midway between two of them, as it should. Use finer values if there are any."
-                                            : "A threshold that is not midway between two of them biases every excess. Set threshold="
-                                                    + Figures.of(options.fit().signed(midway), 7) + "."));
+            String mend = given == null
+                    ? "Each threshold was put midway between two of them, and the tests allow for the rounding. Use finer values if there are any."
+                    : Math.abs(midway - lowest) < 0.1 * rounding.unit()
+                            ? "The threshold lies midway between two of them, as it should. Use finer values if there are any."
+                            : "A threshold that is not midway between two of them biases every excess. Set threshold="
+                                    + Figures.of(options.fit().signed(midway), 7) + ".";
+            String found = "The values are rounded to " + Figures.of(rounding.unit());
+            warnings.add(Warning.Code.ROUNDED_VALUES, found + ", which is coarse beside their excesses. " + mend);
         }
         if (given != null) {
             return new Candidates(options, new double[0], new double[] {lowest}, rounding);

@@ -114,11 +114,9 @@ public record PotAnalysis(
                 FitResult.Test.of(fit.test().kolmogorovSmirnov()),
                 FitResult.Test.of(fit.test().rightTailAd()));
         double percentile = 100.0 * Order.countBelow(sorted, threshold) / sorted.length;
-        FitResult.Peaks peaks = new FitResult.Peaks(
-                percentile,
-                Result.orNull(extremalIndex),
-                candidates.describe(scan, residualLife),
-                hydrographs(returnLevels));
+        List<FitResult.Candidate> scanned = candidates.describe(scan, residualLife);
+        Double index = Result.orNull(extremalIndex);
+        FitResult.Peaks peaks = new FitResult.Peaks(percentile, index, scanned, hydrographs(returnLevels));
         Scenarios climates = changing == null ? null : changing.describe(fit.scenarios(), bounds, null);
         FitResult.Evidence evidence = new FitResult.Evidence(
                 bounds.around(fit.estimate().curve()),
@@ -153,10 +151,8 @@ public record PotAnalysis(
         checks.recordLength(sample.years(), levels.periods());
         checks.heavyTail(model.shape());
         checks.outlier(fit.peaks(), options.fit().sign());
-        checks.fitTest(
-                "right-tail Anderson-Darling",
-                fit.test().rightTailAd(),
-                "Try higher thresholds or a longer window, and compare with fitGev.");
+        String otherwise = "Try higher thresholds or a longer window, and compare with fitGev.";
+        checks.fitTest("right-tail Anderson-Darling", fit.test().rightTailAd(), otherwise);
         if (areDependent(extremalIndex)) {
             warnings.add(
                     Warning.Code.DEPENDENT_PEAKS,

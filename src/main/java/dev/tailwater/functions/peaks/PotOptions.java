@@ -96,12 +96,9 @@ public record PotOptions(
                 given.get(SELECTION));
         // A scan that cannot be made is refused before any data are read.
         thresholds.quantiles(false);
-        PeakRules peaks = new PeakRules(
-                given.get(DAILY_MAXIMA),
-                given.get(DECLUSTER),
-                given.stated(WINDOW),
-                given.find(RecordOptions.YEARS),
-                fit.sign());
+        Long window = given.stated(WINDOW);
+        Double years = given.find(RecordOptions.YEARS);
+        PeakRules peaks = new PeakRules(given.get(DAILY_MAXIMA), given.get(DECLUSTER), window, years, fit.sign());
         return new PotOptions(levels, fit, climate, peaks, thresholds, given.find(MAX_LEVEL), hydrograph);
     }
 

@@ -203,13 +203,11 @@ record RegionalAnalysis(
                             + ", and from 2 the sites differ by more than chance. The limits assume one growth curve, so they are too narrow. Split the region, or compare each site's own fit.");
         }
         if (Math.abs(test.misfit(family)) > POOR_FIT) {
-            warnings.add(
-                    Warning.Code.POOR_FIT,
-                    "Z is " + Figures.of(test.misfit(family), 3) + " for the " + family.title()
-                            + " distribution, beyond ±1.64. "
-                            + (Math.abs(test.misfit(best)) > POOR_FIT
-                                    ? "None of the four fits; compare their levels, and look for mixed kinds of flood."
-                                    : "Set distribution=" + best.name() + ", which fits."));
+            String mend = Math.abs(test.misfit(best)) > POOR_FIT
+                    ? "None of the four fits; compare their levels, and look for mixed kinds of flood."
+                    : "Set distribution=" + best.name() + ", which fits.";
+            String found = "Z is " + Figures.of(test.misfit(family), 3) + " for the " + family.title();
+            warnings.add(Warning.Code.POOR_FIT, found + " distribution, beyond ±1.64. " + mend);
         }
     }
 

@@ -114,14 +114,17 @@ public sealed interface Model {
                 double blocksPerYear,
                 @Nullable Double zeroShare) {
             double location = (tail == null ? 1 : -1) * found.location() + 0.0;
+            double scale = found.scale();
+            double shape = found.shape();
+            Number blocks = OptionType.plain(blocksPerYear);
             return new OfMaxima(
                     distribution,
                     method,
                     tail,
                     location,
-                    found.scale(),
-                    found.shape(),
-                    OptionType.plain(blocksPerYear),
+                    scale,
+                    shape,
+                    blocks,
                     null,
                     null,
                     null,

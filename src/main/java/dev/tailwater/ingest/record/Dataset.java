@@ -16,6 +16,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.LongToIntFunction;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
@@ -72,11 +73,8 @@ public record Dataset(Content content, Summary summary, List<Warning> warnings, 
             implements Content {
 
         public int @Nullable [] years() {
-            return times == null
-                    ? null
-                    : Arrays.stream(times)
-                            .mapToInt(time -> style.calendar().year(time, 1))
-                            .toArray();
+            LongToIntFunction year = time -> style.calendar().year(time, 1);
+            return times == null ? null : Arrays.stream(times).mapToInt(year).toArray();
         }
     }
 
@@ -90,10 +88,6 @@ public record Dataset(Content content, Summary summary, List<Warning> warnings, 
         /** USGS's code for a flood from outside the gauged record. */
         public static final String HISTORIC = "7";
 
-        public Remark(int index, long time, List<String> codes) {
-            this(index, time, codes, Double.NaN, Double.NaN);
-        }
-
         public boolean isRange() {
             return !Double.isNaN(lower);
         }
@@ -103,7 +97,7 @@ public record Dataset(Content content, Summary summary, List<Warning> warnings, 
      * Observations in time.
      *
      * @param season the months for which levels hold: those asked for, less any in which the gauge is not read
-     * @param absentSteps what a step without a row was taken for; null for a listing, which leaves that open
+     * @param absentSteps what a step without a row was taken for; null for a record of events only, which leaves that open
      * @param abridged null if the series is whole
      */
     public record Observations(
@@ -183,10 +177,6 @@ public record Dataset(Content content, Summary summary, List<Warning> warnings, 
             @JsonIgnore @Nullable List<Decision.Pending> pending,
             @JsonIgnore boolean selectable,
             @JsonUnwrapped @Nullable Cell cell) {
-        /** The account of no record. */
-        public static final Summary NONE = new Summary(
-                "sample", 0, 0, null, null, null, null, null, null, null, null, null, null, List.of(), null, List.of(),
-                null, null, false, null);
 
         public Summary with(@Nullable String otherUnit, List<String> otherNotes) {
             return with(otherUnit, otherNotes, decisions, pending);

@@ -112,13 +112,10 @@ public record SeriesBlocks(
 
     private void warnOfDropped(BlockRules rules, Warnings warnings) {
         if (!dropped.isEmpty()) {
-            warnings.add(
-                    Warning.Code.INCOMPLETE_BLOCKS,
-                    "Blocks without " + share(rules) + " were dropped (" + dropped.size() + "): "
-                            + Figures.some(dropped.stream().map(this::name).toList())
-                            + ". "
-                            + lostExtreme(rules.sign())
-                                    .orElse("Check that none held an extreme, or lower minCoverage."));
+            String names = Figures.some(dropped.stream().map(this::name).toList());
+            String mend = lostExtreme(rules.sign()).orElse("Check that none held an extreme, or lower minCoverage.");
+            String found = "Blocks without " + share(rules) + " were dropped (" + dropped.size() + "): " + names;
+            warnings.add(Warning.Code.INCOMPLETE_BLOCKS, found + ". " + mend);
         }
     }
 

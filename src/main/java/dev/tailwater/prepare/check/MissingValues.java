@@ -4,6 +4,7 @@ import dev.tailwater.ingest.record.Dataset;
 import dev.tailwater.prepare.record.GaugeRecord;
 import dev.tailwater.problem.Figures;
 import dev.tailwater.problem.Warning;
+import dev.tailwater.stats.series.Spacing;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -34,10 +35,7 @@ final class MissingValues implements RecordCheck {
     }
 
     private static long absentRows(GaugeRecord record) {
-        return record.content() instanceof Dataset.Observations series
-                        && !series.spacing().isUneven()
-                        && !series.spacing().isMonthly()
-                ? series.spacing().absentRows()
-                : 0;
+        Spacing steps = record.content() instanceof Dataset.Observations series ? series.spacing() : null;
+        return steps == null || steps.isUneven() || steps.isMonthly() ? 0 : steps.absentRows();
     }
 }

@@ -37,14 +37,12 @@ final class SlowEvents {
         long memory = Times.DAY * persistence.daysUntil(FORGOTTEN, LONGEST_WINDOW);
         long window = Objects.requireNonNullElse(rules.window(), Math.max(usual, memory));
         long used = rules.decluster() == Declustering.NONE ? 0 : window;
-        warnings.add(
-                Warning.Code.SLOW_EVENTS,
+        String mend = used >= memory
+                ? "Peaks were kept " + Figures.span(used) + " apart, so there are few. Compare with fitGev."
+                : "Peaks closer than that are one event, so the limits are too narrow. Leave out window and decluster, or use fitGev.";
+        warnings.add(Warning.Code.SLOW_EVENTS.say(
                 "Values " + Figures.of(persistence.lag(), 3) + " days apart correlate by " + Figures.of(correlation, 2)
-                        + ", and an event lasts about " + Figures.span(memory) + ". "
-                        + (used >= memory
-                                ? "Peaks were kept " + Figures.span(used)
-                                        + " apart, so there are few. Compare with fitGev."
-                                : "Peaks closer than that are one event, so the limits are too narrow. Leave out window and decluster, or use fitGev."));
+                        + ", and an event lasts about " + Figures.span(memory) + ". " + mend));
         return new PeakSample.Window(window, true);
     }
 }

@@ -30,12 +30,10 @@ public record StormRules(
     private static final List<Long> USUAL_MINUTES = List.of(10L, 60L, 180L, 360L, 720L, 1440L);
 
     private List<Long> askedOrUsual(long step) {
+        Stream<Long> usual = USUAL_MINUTES.stream().map(minutes -> 60 * minutes);
         return durations != null
                 ? durations
-                : USUAL_MINUTES.stream()
-                        .map(minutes -> 60 * minutes)
-                        .filter(seconds -> seconds % step == 0)
-                        .toList();
+                : usual.filter(span -> span % step == 0).toList();
     }
 
     /** With one duration before the others of a record of this step. */

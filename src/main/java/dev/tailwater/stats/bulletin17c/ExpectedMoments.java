@@ -45,12 +45,9 @@ record ExpectedMoments(int exact, double mean, double squares, double cubes, Lis
         for (int round = 0; round < MOST_ROUNDS && Double.isFinite(moments.variance() + moments.skew()); round++) {
             budget.checkTime();
             Moments own = next(moments, years);
-            Moments next = own.withSkew(
-                    Double.isInfinite(regionalYears)
-                            ? regionalSkew
-                            : Math.max(
-                                    LOWEST_SKEW,
-                                    (years * own.skew() + regionalYears * regionalSkew) / (years + regionalYears)));
+            double weighted = (years * own.skew() + regionalYears * regionalSkew) / (years + regionalYears);
+            Moments next =
+                    own.withSkew(Double.isInfinite(regionalYears) ? regionalSkew : Math.max(LOWEST_SKEW, weighted));
             if (next.distance(moments) < TOLERANCE) {
                 return Optional.of(next);
             }

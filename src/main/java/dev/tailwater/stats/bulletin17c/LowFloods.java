@@ -65,11 +65,8 @@ public record LowFloods(Rule rule, double cut, double threshold, double[] pValue
         ExpectedMoments logs =
                 ExpectedMoments.of(Arrays.stream(positive).map(Math::log10).toArray(), List.of());
         double size = Math.log10(positive.length);
-        double cut = Math.pow(
-                10,
-                logs.mean()
-                        - Math.sqrt(logs.squares() / (positive.length - 1))
-                                * (-0.9043 + 3.345 * Math.sqrt(size) - 0.4046 * size));
+        double deviations = -0.9043 + 3.345 * Math.sqrt(size) - 0.4046 * size;
+        double cut = Math.pow(10, logs.mean() - Math.sqrt(logs.squares() / (positive.length - 1)) * deviations);
         return new LowFloods(
                 Rule.SINGLE_TEST,
                 cut,

@@ -48,11 +48,8 @@ final class FrequencyFactors {
     /** Two threads may both do this, with the same outcome. */
     private static double[] fill(int row) {
         double[] cells = new double[2 * MIDDLE_COLUMN + 1];
-        Arrays.setAll(
-                cells,
-                column -> exactly(
-                        (double) (row - MIDDLE_ROW) / ROWS_PER_UNIT,
-                        (double) (column - MIDDLE_COLUMN) / COLUMNS_PER_UNIT));
+        double ofRow = (double) (row - MIDDLE_ROW) / ROWS_PER_UNIT;
+        Arrays.setAll(cells, column -> exactly(ofRow, (double) (column - MIDDLE_COLUMN) / COLUMNS_PER_UNIT));
         ROWS.set(row, cells);
         return cells;
     }

@@ -85,13 +85,9 @@ public record Attribution(
         Map<Figure, Limits> limits = new EnumMap<>(Figure.class);
         for (Figure figure : Figure.values()) {
             figures.put(figure, own.figure(figure));
-            limits.put(
-                    figure,
-                    Limits.ofReplicates(
-                            answers.stream()
-                                    .mapToDouble(answer -> answer.figure(figure))
-                                    .toArray(),
-                            resampling.confidence()));
+            double[] found =
+                    answers.stream().mapToDouble(one -> one.figure(figure)).toArray();
+            limits.put(figure, Limits.ofReplicates(found, resampling.confidence()));
         }
         double[] ratios = answers.stream()
                 .mapToDouble(answer -> answer.figure(Figure.RATIO))

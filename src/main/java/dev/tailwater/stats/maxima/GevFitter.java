@@ -40,11 +40,9 @@ public final class GevFitter {
 
     GevFitter(Estimator estimator, int size, List<Predictor> predictors, List<Range> ranges) {
         this.estimator = estimator;
-        this.likelihood = Likelihood.ofMaxima(
-                        new double[size],
-                        predictors,
-                        estimator.method() == Estimator.Method.GMLE && estimator.fitsShape())
-                .with(ranges);
+        boolean withPrior = estimator.method() == Estimator.Method.GMLE && estimator.fitsShape();
+        this.likelihood =
+                Likelihood.ofMaxima(new double[size], predictors, withPrior).with(ranges);
         this.point = new double[likelihood.slots()];
         this.newton = new Newton(point.length);
         this.free = estimator.free(point.length);

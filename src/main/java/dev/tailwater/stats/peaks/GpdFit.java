@@ -45,11 +45,9 @@ public record GpdFit(Estimator estimator, Gpd distribution, double[] excesses) {
         double[] values =
                 Arrays.stream(excesses).map(y -> y / distribution.scale()).toArray();
         int free = estimator.free(Objective.SLOPES) & ~(withRate ? 0 : 1 << Objective.LOCATION);
-        return Optimum.at(
-                Likelihood.ofExcesses(values, size()),
-                new double[] {0, 0, distribution.shape()},
-                free,
-                new Units(distribution.threshold(), distribution.scale()));
+        Units units = new Units(distribution.threshold(), distribution.scale());
+        double[] point = {0, 0, distribution.shape()};
+        return Optimum.at(Likelihood.ofExcesses(values, size()), point, free, units);
     }
 
     /** Fills {@code out} with the sorted excesses of a GPD of scale 1. */

@@ -10,6 +10,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.IntUnaryOperator;
+import java.util.stream.IntStream;
 
 /**
  * Resamples a record's peaks in groups, and makes the scan's choice of threshold again. The candidates keep their
@@ -45,11 +46,8 @@ final class PeakResampler {
                         .toArray())
                 .toArray(int[][]::new);
         this.counts = new int[grouping.count()];
-        this.resample = new double
-                [Arrays.stream(groups)
-                        .mapToInt(ofRow -> Groups.mostDrawn(ofRow, grouping.count()))
-                        .max()
-                        .orElse(0)];
+        IntStream drawn = Arrays.stream(groups).mapToInt(ofRow -> Groups.mostDrawn(ofRow, grouping.count()));
+        this.resample = new double[drawn.max().orElse(0)];
         this.scores = new double[rows.size()];
         this.fitter = new GpdFitter(rules.estimator());
         this.discrepancy = new QuantileDiscrepancy(rules.estimator(), EQD_RESAMPLES, EQD_PROBABILITIES);

@@ -91,10 +91,7 @@ public record ScaledGpd(Exceedances peaks, List<IntToDoubleFunction> covariates,
 
     /** With the location free, which makes the rate a parameter too. */
     Optimum withRate() {
-        return Optimum.at(
-                optimum.likelihood().shared(),
-                optimum.point(),
-                optimum.free() | 1 << Objective.LOCATION,
-                optimum.units());
+        int free = optimum.free() | 1 << Objective.LOCATION;
+        return Optimum.at(optimum.likelihood().shared(), optimum.point(), free, optimum.units());
     }
 }

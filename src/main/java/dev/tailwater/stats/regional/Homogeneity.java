@@ -6,6 +6,7 @@ import dev.tailwater.stats.distribution.Family;
 import dev.tailwater.stats.distribution.Glo;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.DoubleUnaryOperator;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.StatUtils;
@@ -23,13 +24,10 @@ public record Homogeneity(
     /** For sites whose pooled t3 lies between −1 and 1. */
     public static Homogeneity of(List<Ratios> sites, int regions, long seed, Budget budget) {
         Ratios region = Ratios.pooled(sites);
-        RegionSimulator simulator = new RegionSimulator(
-                sites,
-                Kappa.matching(region.t3(), region.t4())
-                        .map(kappa -> kappa.levels(region.t()))
-                        .orElseGet(
-                                () -> Glo.FAMILY.of(region.fit(Glo.FAMILY).orElseThrow())::inverseSurvivalProbability),
-                0);
+        DoubleUnaryOperator levels = Kappa.matching(region.t3(), region.t4())
+                .map(kappa -> kappa.levels(region.t()))
+                .orElseGet(() -> Glo.FAMILY.of(region.fit(Glo.FAMILY).orElseThrow())::inverseSurvivalProbability);
+        RegionSimulator simulator = new RegionSimulator(sites, levels, 0);
         budget.reserve(32L * regions);
         double[][] simulated = new double[4][regions];
         budget.forEach(regions, () -> {

@@ -28,14 +28,11 @@ final class RegionSimulator {
         this.sizes = sites.stream().mapToInt(Ratios::size).toArray();
         this.longest = Arrays.stream(sizes).max().orElseThrow();
         this.correlation = correlation;
-        this.levels = correlation == 0
-                ? new Tabulated(variate -> exceeded.applyAsDouble(Math.exp(-variate)), 0x1p-14, 16, 4)
-                : new Tabulated(
-                        variate ->
-                                exceeded.applyAsDouble(Math.min(Math.nextDown(1.0), Normal.survival(variate - OFFSET))),
-                        16,
-                        32,
-                        8);
+        DoubleUnaryOperator ofExponential = variate -> exceeded.applyAsDouble(Math.exp(-variate));
+        DoubleUnaryOperator ofNormal =
+                variate -> exceeded.applyAsDouble(Math.min(Math.nextDown(1.0), Normal.survival(variate - OFFSET)));
+        this.levels =
+                correlation == 0 ? new Tabulated(ofExponential, 0x1p-14, 16, 4) : new Tabulated(ofNormal, 16, 32, 8);
     }
 
     /** Gives the sites of one region after another. It serves one thread. */

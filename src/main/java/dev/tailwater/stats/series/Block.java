@@ -45,11 +45,9 @@ public record Block(Calendar.Day start, int year, double coverage, int extremeRo
             }
             int to = series.times().firstFrom(end * Times.DAY);
             if (days > 0) {
-                blocks.add(new Block(
-                        calendar.date(start * Times.DAY),
-                        calendar.date(end * Times.DAY - 1).year(),
-                        Math.min(1, seen / days),
-                        extremeRow(series, from, to, rules.sign)));
+                int year = calendar.date(end * Times.DAY - 1).year();
+                int extreme = extremeRow(series, from, to, rules.sign);
+                blocks.add(new Block(calendar.date(start * Times.DAY), year, Math.min(1, seen / days), extreme));
             }
             from = to;
         }
