@@ -26,7 +26,7 @@ class LayersTest {
             ".functions",
             "option < request, result < run, fit < maxima, peaks, storms, bulletin17c, regional, inspect < design, evaluate < general",
             ".prepare",
-            "quantity < record < check, series < blocks, peaks, storms",
+            "quantity < record < check, sample",
             ".ingest",
             "record < choice < container < text < layout, missing < publisher < table, netcdf < timeline, format",
             ".report",

@@ -23,10 +23,6 @@ public record Budget(long deadline, int threads, LongConsumer memory) {
         return new Budget(System.nanoTime() + time.toNanos(), threads, memory);
     }
 
-    public Budget withThreads(int count) {
-        return new Budget(deadline, count, memory);
-    }
-
     public void checkTime() {
         if (System.nanoTime() - deadline > 0) {
             throw new TooMuchWork();

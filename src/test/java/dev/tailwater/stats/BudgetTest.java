@@ -14,7 +14,7 @@ import org.junit.jupiter.api.Test;
 class BudgetTest {
     @Test
     void nestedLoopsRunEveryIndexOnce() {
-        Budget budget = Budget.unlimited().withThreads(5);
+        Budget budget = Budget.of(Duration.ofDays(1), 5, bytes -> {});
         java.util.concurrent.atomic.AtomicIntegerArray runs =
                 new java.util.concurrent.atomic.AtomicIntegerArray(40_000);
         budget.forEach(
@@ -24,7 +24,8 @@ class BudgetTest {
 
     @Test
     void aWorkersFailureReachesTheCaller() {
-        assertThatThrownBy(() -> Budget.unlimited().withThreads(3).forEach(1000, () -> i -> Objects.checkIndex(i, 999)))
+        assertThatThrownBy(() -> Budget.of(Duration.ofDays(1), 3, bytes -> {})
+                        .forEach(1000, () -> i -> Objects.checkIndex(i, 999)))
                 .isInstanceOf(IndexOutOfBoundsException.class);
     }
 
@@ -38,7 +39,7 @@ class BudgetTest {
     void aSmallLoopDoesNotWaitForThreadsThatALargeOneHolds() throws Exception {
         CountDownLatch held = new CountDownLatch(2);
         CompletableFuture<Void> release = new CompletableFuture<>();
-        Budget budget = Budget.unlimited().withThreads(2);
+        Budget budget = Budget.of(Duration.ofDays(1), 2, bytes -> {});
         CompletableFuture<Void> large = CompletableFuture.runAsync(() -> budget.forEach(2, () -> i -> {
             held.countDown();
             release.join();
@@ -66,15 +67,16 @@ class BudgetTest {
         CompletableFuture<Void> joined = new CompletableFuture<>();
         CompletableFuture<Void> release = new CompletableFuture<>();
         try {
-            assertThatThrownBy(() -> Budget.unlimited().withThreads(2).forEach(2, () -> i -> {
-                        if (Thread.currentThread().equals(caller)) {
-                            joined.join();
-                            caller.interrupt();
-                        } else {
-                            joined.complete(null);
-                            release.join();
-                        }
-                    }))
+            assertThatThrownBy(() -> Budget.of(Duration.ofDays(1), 2, bytes -> {})
+                            .forEach(2, () -> i -> {
+                                if (Thread.currentThread().equals(caller)) {
+                                    joined.join();
+                                    caller.interrupt();
+                                } else {
+                                    joined.complete(null);
+                                    release.join();
+                                }
+                            }))
                     .isInstanceOf(TooMuchWork.class);
             assertThat(Thread.interrupted()).isTrue();
         } finally {

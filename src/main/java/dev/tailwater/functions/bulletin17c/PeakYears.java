@@ -1,12 +1,12 @@
 package dev.tailwater.functions.bulletin17c;
 
 import dev.tailwater.ingest.record.Dataset;
-import dev.tailwater.prepare.blocks.AnnualPeak;
-import dev.tailwater.prepare.blocks.BlockRules;
-import dev.tailwater.prepare.blocks.FloodRecord;
-import dev.tailwater.prepare.blocks.Maxima;
-import dev.tailwater.prepare.blocks.SeriesBlocks;
 import dev.tailwater.prepare.record.GaugeRecord;
+import dev.tailwater.prepare.sample.AnnualPeak;
+import dev.tailwater.prepare.sample.BlockRules;
+import dev.tailwater.prepare.sample.FloodRecord;
+import dev.tailwater.prepare.sample.Maxima;
+import dev.tailwater.prepare.sample.SeriesBlocks;
 import dev.tailwater.problem.Figures;
 import dev.tailwater.problem.Problem;
 import dev.tailwater.problem.Warning;

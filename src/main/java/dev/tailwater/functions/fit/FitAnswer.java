@@ -12,7 +12,7 @@ import dev.tailwater.functions.result.ReturnLevel;
 import dev.tailwater.functions.result.Scenarios;
 import dev.tailwater.functions.result.YearCounts;
 import dev.tailwater.prepare.record.GaugeRecord;
-import dev.tailwater.prepare.series.AnalysedSeries;
+import dev.tailwater.prepare.sample.AnalysedSeries;
 import dev.tailwater.problem.Warnings;
 import java.util.List;
 import org.jspecify.annotations.Nullable;

@@ -1,8 +1,8 @@
 package dev.tailwater.functions.fit;
 
-import dev.tailwater.prepare.blocks.Maxima;
 import dev.tailwater.prepare.record.GaugeRecord;
-import dev.tailwater.prepare.series.AnalysedSeries;
+import dev.tailwater.prepare.sample.AnalysedSeries;
+import dev.tailwater.prepare.sample.Maxima;
 import dev.tailwater.problem.Figures;
 import dev.tailwater.problem.Warning;
 import dev.tailwater.problem.Warnings;

@@ -2,8 +2,8 @@ package dev.tailwater.functions.inspect;
 
 import dev.tailwater.functions.result.Outline;
 import dev.tailwater.ingest.record.Dataset;
-import dev.tailwater.prepare.blocks.Maxima;
 import dev.tailwater.prepare.quantity.Quantity;
+import dev.tailwater.prepare.sample.Maxima;
 import dev.tailwater.stats.Order;
 import dev.tailwater.stats.Outliers;
 import dev.tailwater.stats.series.Block;

@@ -8,7 +8,7 @@ import dev.tailwater.functions.option.LevelOptions;
 import dev.tailwater.functions.result.IntervalInfo;
 import dev.tailwater.functions.result.Model;
 import dev.tailwater.functions.result.ReturnLevel;
-import dev.tailwater.prepare.blocks.BlockSample;
+import dev.tailwater.prepare.sample.BlockSample;
 import dev.tailwater.problem.Warnings;
 import dev.tailwater.stats.Budget;
 import dev.tailwater.stats.distribution.Family;

@@ -13,7 +13,7 @@ import dev.tailwater.functions.result.Curve;
 import dev.tailwater.functions.result.IntervalInfo;
 import dev.tailwater.functions.result.Model;
 import dev.tailwater.functions.result.YearCounts;
-import dev.tailwater.prepare.blocks.BlockSample;
+import dev.tailwater.prepare.sample.BlockSample;
 import dev.tailwater.problem.Problem;
 import dev.tailwater.problem.Warnings;
 import dev.tailwater.stats.Budget;

@@ -6,7 +6,7 @@ import dev.tailwater.functions.option.ClimateOptions;
 import dev.tailwater.functions.option.LevelOptions;
 import dev.tailwater.functions.result.Result;
 import dev.tailwater.functions.result.Scenarios;
-import dev.tailwater.prepare.blocks.BlockSample;
+import dev.tailwater.prepare.sample.BlockSample;
 import dev.tailwater.problem.Figures;
 import dev.tailwater.problem.Warning;
 import dev.tailwater.problem.Warnings;

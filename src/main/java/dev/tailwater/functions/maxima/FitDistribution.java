@@ -14,7 +14,7 @@ import dev.tailwater.functions.run.Description;
 import dev.tailwater.functions.run.Description.Output;
 import dev.tailwater.functions.run.Fitting;
 import dev.tailwater.ingest.record.Dataset;
-import dev.tailwater.prepare.blocks.BlockRules;
+import dev.tailwater.prepare.sample.BlockRules;
 import dev.tailwater.problem.Problem;
 import dev.tailwater.stats.distribution.Families;
 import dev.tailwater.stats.distribution.Family;

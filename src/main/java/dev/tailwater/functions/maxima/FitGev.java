@@ -8,7 +8,7 @@ import dev.tailwater.functions.result.SitesResult;
 import dev.tailwater.functions.run.Description;
 import dev.tailwater.functions.run.Description.Output;
 import dev.tailwater.functions.run.Fitting;
-import dev.tailwater.prepare.blocks.BlockRules;
+import dev.tailwater.prepare.sample.BlockRules;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;

@@ -12,7 +12,7 @@ import dev.tailwater.functions.option.OptionType;
 import dev.tailwater.functions.option.Options;
 import dev.tailwater.functions.option.PerceptionOption;
 import dev.tailwater.functions.option.RecordOptions;
-import dev.tailwater.prepare.blocks.BlockRules;
+import dev.tailwater.prepare.sample.BlockRules;
 import dev.tailwater.stats.distribution.Family;
 import dev.tailwater.stats.distribution.Gev;
 import java.util.List;

@@ -4,7 +4,7 @@ import dev.tailwater.functions.fit.FitChecks;
 import dev.tailwater.functions.fit.TrendCheck;
 import dev.tailwater.functions.result.FitResult;
 import dev.tailwater.functions.result.ReturnLevel;
-import dev.tailwater.prepare.blocks.BlockSample;
+import dev.tailwater.prepare.sample.BlockSample;
 import dev.tailwater.problem.Warnings;
 import dev.tailwater.stats.Budget;
 import dev.tailwater.stats.Order;

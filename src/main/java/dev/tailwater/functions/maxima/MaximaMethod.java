@@ -2,7 +2,7 @@ package dev.tailwater.functions.maxima;
 
 import dev.tailwater.functions.option.LevelOptions;
 import dev.tailwater.functions.result.ReturnLevel;
-import dev.tailwater.prepare.blocks.BlockSample;
+import dev.tailwater.prepare.sample.BlockSample;
 import dev.tailwater.problem.Problem;
 import dev.tailwater.problem.Warnings;
 import dev.tailwater.stats.Budget;

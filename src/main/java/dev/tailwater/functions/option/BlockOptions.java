@@ -1,7 +1,7 @@
 package dev.tailwater.functions.option;
 
-import dev.tailwater.prepare.blocks.BlockRules;
-import dev.tailwater.prepare.blocks.ZeroBlocks;
+import dev.tailwater.prepare.sample.BlockRules;
+import dev.tailwater.prepare.sample.ZeroBlocks;
 import dev.tailwater.problem.SizeLimits;
 import java.util.List;
 

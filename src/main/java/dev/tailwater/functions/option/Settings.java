@@ -1,7 +1,7 @@
 package dev.tailwater.functions.option;
 
 import dev.tailwater.ingest.record.Dataset;
-import dev.tailwater.prepare.series.AnalysedSeries;
+import dev.tailwater.prepare.sample.AnalysedSeries;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;

@@ -4,7 +4,7 @@ import dev.tailwater.functions.fit.FitChecks;
 import dev.tailwater.functions.option.FitOptions;
 import dev.tailwater.functions.result.FitResult;
 import dev.tailwater.functions.result.Result;
-import dev.tailwater.prepare.peaks.PeakSample;
+import dev.tailwater.prepare.sample.PeakSample;
 import dev.tailwater.problem.Figures;
 import dev.tailwater.problem.Problem;
 import dev.tailwater.problem.Warning;

@@ -8,7 +8,7 @@ import dev.tailwater.functions.option.Option;
 import dev.tailwater.functions.option.OptionType;
 import dev.tailwater.functions.option.Options;
 import dev.tailwater.functions.option.RecordOptions;
-import dev.tailwater.prepare.peaks.PeakRules;
+import dev.tailwater.prepare.sample.PeakRules;
 import dev.tailwater.stats.peaks.Declustering;
 import dev.tailwater.stats.peaks.Selection;
 import dev.tailwater.stats.series.Times;

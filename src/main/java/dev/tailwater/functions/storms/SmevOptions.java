@@ -6,7 +6,7 @@ import dev.tailwater.functions.option.Option;
 import dev.tailwater.functions.option.OptionType;
 import dev.tailwater.functions.option.Options;
 import dev.tailwater.functions.option.RecordOptions;
-import dev.tailwater.prepare.storms.StormRules;
+import dev.tailwater.prepare.sample.StormRules;
 import dev.tailwater.problem.SizeLimits;
 import dev.tailwater.stats.storms.Censoring;
 import java.util.List;

@@ -11,6 +11,7 @@ import dev.tailwater.stats.uncertainty.Limits;
 import dev.tailwater.stats.uncertainty.Resampling;
 import dev.tailwater.support.Samples;
 import dev.tailwater.support.Synthetic;
+import java.time.Duration;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -82,10 +83,10 @@ class SmevBootstrapTest {
     @ParameterizedTest
     @EnumSource(Resampling.Scheme.class)
     void oneResampleServesEveryDurationOnAnyNumberOfThreads(Resampling.Scheme scheme) {
-        List<Intervals> found = intervals(scheme, 10, 200, Budget.unlimited().withThreads(1));
+        List<Intervals> found = intervals(scheme, 10, 200, Budget.of(Duration.ofDays(1), 1, bytes -> {}));
         assertThat(found.get(1).levels().get(0).upper())
                 .isCloseTo(3 * found.get(0).levels().get(0).upper(), withinPercentage(1e-8));
-        assertThat(intervals(scheme, 10, 200, Budget.unlimited().withThreads(3)))
+        assertThat(intervals(scheme, 10, 200, Budget.of(Duration.ofDays(1), 3, bytes -> {})))
                 .isEqualTo(found);
     }
 }

@@ -1,6 +1,5 @@
-package dev.tailwater.prepare.peaks;
+package dev.tailwater.prepare.sample;
 
-import dev.tailwater.prepare.series.AnalysedSeries;
 import dev.tailwater.problem.Figures;
 import dev.tailwater.problem.Warning;
 import dev.tailwater.problem.Warnings;

@@ -1,4 +1,4 @@
-package dev.tailwater.prepare.peaks;
+package dev.tailwater.prepare.sample;
 
 import dev.tailwater.stats.peaks.Declustering;
 import dev.tailwater.stats.series.Times;

@@ -1,11 +1,10 @@
-package dev.tailwater.prepare.storms;
+package dev.tailwater.prepare.sample;
 
 import dev.tailwater.ingest.record.Dataset;
 import dev.tailwater.ingest.record.TimeStyle;
 import dev.tailwater.prepare.record.GaugeRecord;
 import dev.tailwater.prepare.record.Rain;
 import dev.tailwater.prepare.record.RainKind;
-import dev.tailwater.prepare.series.AnalysedSeries;
 import dev.tailwater.problem.Figures;
 import dev.tailwater.problem.Problem;
 import dev.tailwater.problem.Warning;

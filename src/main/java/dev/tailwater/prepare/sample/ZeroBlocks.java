@@ -1,4 +1,4 @@
-package dev.tailwater.prepare.blocks;
+package dev.tailwater.prepare.sample;
 
 import dev.tailwater.prepare.record.GaugeRecord;
 import dev.tailwater.problem.Warning;

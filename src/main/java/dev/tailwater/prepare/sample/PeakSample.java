@@ -1,10 +1,9 @@
-package dev.tailwater.prepare.peaks;
+package dev.tailwater.prepare.sample;
 
 import dev.tailwater.ingest.record.Dataset;
 import dev.tailwater.ingest.record.TimeStyle;
 import dev.tailwater.ingest.timeline.EventsOnly;
 import dev.tailwater.prepare.record.GaugeRecord;
-import dev.tailwater.prepare.series.AnalysedSeries;
 import dev.tailwater.problem.Problem;
 import dev.tailwater.problem.Warnings;
 import dev.tailwater.stats.Budget;

@@ -1,4 +1,4 @@
-package dev.tailwater.prepare.blocks;
+package dev.tailwater.prepare.sample;
 
 import static java.util.Objects.requireNonNull;
 

@@ -1,8 +1,7 @@
-package dev.tailwater.prepare.blocks;
+package dev.tailwater.prepare.sample;
 
 import dev.tailwater.ingest.record.Dataset;
 import dev.tailwater.prepare.record.GaugeRecord;
-import dev.tailwater.prepare.series.AnalysedSeries;
 import dev.tailwater.problem.Figures;
 import dev.tailwater.problem.Problem;
 import dev.tailwater.problem.Warning;

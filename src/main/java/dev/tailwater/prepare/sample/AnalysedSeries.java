@@ -1,4 +1,4 @@
-package dev.tailwater.prepare.series;
+package dev.tailwater.prepare.sample;
 
 import dev.tailwater.ingest.record.Dataset;
 import dev.tailwater.ingest.timeline.EventsOnly;
