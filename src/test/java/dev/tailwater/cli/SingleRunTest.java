@@ -215,6 +215,21 @@ class SingleRunTest {
         assertThat(ran.err()).contains("Site \"dry\" was not analysed", "[TOO_FEW_VALUES]");
     }
 
+    @Test
+    void inspectSaysWhyAColumnWasTakenAndWhatPicksItsRival() throws IOException {
+        Path file = Files.writeString(
+                folder.resolve("two.csv"),
+                Synthetic.csv(
+                        "date,revised,flow",
+                        30,
+                        i -> (1971 + i) + "-03-01," + (1981 + i) + "-11-21," + (50.5 + i % 7)));
+        Ran ran = Ran.of("inspect", file).ended(0);
+        assertThat(String.join(" ", ran.lines()))
+                .contains(
+                        "Time column: date It is headed as a time, and holds dates.",
+                        "\"revised\" (timeColumn=revised)");
+    }
+
     @ParameterizedTest
     @ValueSource(
             strings = {
