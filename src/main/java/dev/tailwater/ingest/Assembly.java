@@ -93,13 +93,8 @@ public final class Assembly {
             Budget budget) {
         TimeOptions time = options.time();
         TimeOptions stated = new TimeOptions(raw.calendar(), time.absentSteps(), time.months(), time.hasYears());
-        return Timeline.of(
-                series,
-                raw.origin().omitsZeros(),
-                raw.origin().cell() == null ? time : stated,
-                notes,
-                decisions,
-                budget);
+        TimeOptions used = raw.origin().cell() == null ? time : stated;
+        return Timeline.of(series, raw.origin().omitsZeros(), used, notes, decisions, budget);
     }
 
     static Problem masked(int steps) {
@@ -128,9 +123,8 @@ public final class Assembly {
         boolean sample =
                 options.kind() != Contents.SERIES && (raw.nature() != Nature.OPEN || options.kind() == Contents.SAMPLE);
         boolean reordered = times != null && !times.isRising();
-        int[] sourceRows = times != null && reordered
-                ? putInOrder(times, sample || !raw.columns().isEmpty())
-                : null;
+        boolean keepRepeats = sample || !raw.columns().isEmpty();
+        int[] sourceRows = reordered ? putInOrder(requireNonNull(times), keepRepeats) : null;
         Dataset.Observations observations = null;
         if (chooseKind(sample) == Contents.SERIES) {
             Series read = new Series(requireNonNull(times), values, raw.calendar());
@@ -170,32 +164,27 @@ public final class Assembly {
             int @Nullable [] sourceRows) {
 
         if (extent.valid() > 0 && Math.max(extent.max(), -extent.min()) > LARGEST) {
+            double largest = extent.max() > LARGEST ? extent.max() : extent.min();
+            String held = Double.isInfinite(extent.max() - extent.min()) ? "an infinite value" : Figures.exact(largest);
             throw Problem.invalid(
                     "missingValues",
-                    "The record holds "
-                            + (Double.isInfinite(extent.max() - extent.min())
-                                    ? "an infinite value"
-                                    : Figures.exact(extent.max() > LARGEST ? extent.max() : extent.min()))
+                    "The record holds " + held
                             + ", which is too large to be a measurement. List it in missingValues, or use a larger unit.");
         }
         Spacing spacing = observations == null ? null : observations.spacing();
-        TimeStyle style = observations != null
-                ? observations.style()
-                : new TimeStyle(
-                        times == null || raw.nature() == Nature.YEARS
-                                ? TimeStyle.Resolution.YEAR
-                                : Timeline.resolution(times),
-                        raw.calendar());
-        Dataset.Content content = observations != null
-                ? observations
-                : raw.nature() == Nature.TABLE
-                        ? table(requireNonNull(raw.columns().get(SiteRecord.RETURN_PERIOD)))
-                        : sample(given, sourceRows, style);
+        TimeStyle style = observations == null ? new TimeStyle(resolution(), raw.calendar()) : observations.style();
+        Dataset.Content content = observations;
+        if (content == null) {
+            content = raw.nature() == Nature.TABLE ? table() : sample(given, sourceRows, style);
+        }
         if (!markers.isEmpty()) {
             notes.add(Dataset.takenForMissing(markers) + ".");
         }
-        Dataset.Summary summary = summary(content, extent, spacing, style);
-        return new Dataset(content, summary, List.copyOf(warnings), markers);
+        return new Dataset(content, summary(content, extent, spacing, style), List.copyOf(warnings), markers);
+    }
+
+    private TimeStyle.Resolution resolution() {
+        return times == null || raw.nature() == Nature.YEARS ? TimeStyle.Resolution.YEAR : Timeline.resolution(times);
     }
 
     private void checkKind() {
@@ -251,21 +240,17 @@ public final class Assembly {
         int[] rows = IntStream.range(0, values.size())
                 .filter(row -> !Double.isNaN(values.get(row)))
                 .toArray();
-        Times stamps = times;
         Map<String, double[]> covariates = new HashMap<>();
         covariates()
                 .forEach((name, column) -> covariates.put(
                         name, Arrays.stream(rows).mapToDouble(column::get).toArray()));
-        return new Dataset.Sample(
-                Arrays.stream(rows).mapToDouble(values::get).toArray(),
-                stamps == null
-                        ? null
-                        : Arrays.stream(rows).mapToLong(stamps::get).toArray(),
-                covariates,
-                given,
-                sourceRows == null ? rows : Order.pick(sourceRows, rows),
-                style,
-                stamps == null ? List.of() : remarks(stamps, sourceRows));
+        double[] kept = Arrays.stream(rows).mapToDouble(values::get).toArray();
+        int[] sources = sourceRows == null ? rows : Order.pick(sourceRows, rows);
+        if (times == null) {
+            return new Dataset.Sample(kept, null, covariates, given, sources, style, List.of());
+        }
+        long[] stamps = Arrays.stream(rows).mapToLong(times::get).toArray();
+        return new Dataset.Sample(kept, stamps, covariates, given, sources, style, remarks(times, sourceRows));
     }
 
     private List<Dataset.Remark> remarks(Times stamps, int @Nullable [] sourceRows) {
@@ -288,7 +273,8 @@ public final class Assembly {
         return remarks;
     }
 
-    private Dataset.Table table(Values periodColumn) {
+    private Dataset.Table table() {
+        Values periodColumn = requireNonNull(raw.columns().get(SiteRecord.RETURN_PERIOD));
         TreeMap<Double, Double> levels = new TreeMap<>();
         budget.reserve(100L * values.size());
         for (int row = 0; row < values.size(); row++) {
@@ -320,7 +306,11 @@ public final class Assembly {
     private Dataset.Summary summary(
             Dataset.Content content, Extent extent, @Nullable Spacing spacing, TimeStyle style) {
         SiteRecord.Origin origin = raw.origin();
-        List<Decision.Pending> read = raw.decisions();
+        List<Decision.Pending> all = null;
+        if (raw.decisions() != null) {
+            all = Stream.concat(raw.decisions().stream(), decisions.stream()).toList();
+        }
+        boolean needsNoCalendar = spacing == null && style.calendar() == Calendar.STANDARD && origin.cell() == null;
         boolean any = extent.valid() > 0;
         Times stamps = times != null && times.size() > 0 ? times : null;
         return new Dataset.Summary(
@@ -338,14 +328,10 @@ public final class Assembly {
                 options.unit() != null ? options.unit() : origin.unit(),
                 origin.layout(),
                 List.copyOf(notes),
-                spacing == null && style.calendar() == Calendar.STANDARD && origin.cell() == null
-                        ? null
-                        : style.calendar().label(),
+                needsNoCalendar ? null : style.calendar().label(),
                 AbsentYears.of(content, options.time()),
                 null,
-                read == null
-                        ? null
-                        : Stream.concat(read.stream(), decisions.stream()).toList(),
+                all,
                 origin.selectable(),
                 origin.cell());
     }

@@ -3,6 +3,7 @@ package dev.tailwater.ingest;
 import dev.tailwater.ingest.record.Dataset;
 import dev.tailwater.ingest.record.Field;
 import dev.tailwater.ingest.record.ReadOptions;
+import dev.tailwater.ingest.record.ReadOptions.Contents;
 import dev.tailwater.ingest.record.SiteRecord;
 import dev.tailwater.ingest.record.TimeOptions;
 import dev.tailwater.problem.Problem;
@@ -50,7 +51,11 @@ public final class FieldExtremes {
     public record Wanted(boolean monthly, @Nullable Integer startMonth, int sign, boolean mayBeTotals) {}
 
     /** The time of a series, which depends on its values only by where they are missing and whether any is 0. */
-    private record Settled(Dataset.Observations observations, List<String> notes) {}
+    private record Settled(Dataset.Observations observations, List<String> notes) {
+        int startMonth() {
+            return observations.season().startMonth();
+        }
+    }
 
     private FieldExtremes(Field field, int sites, ReadOptions options, Wanted wanted, Budget budget) {
         this.field = field;
@@ -62,23 +67,20 @@ public final class FieldExtremes {
         this.times = complete.observations.series().times();
         this.dayOfStep = new int[times.size()];
         int[] blockOfStep = new int[times.size()];
-        int startMonth = Objects.requireNonNullElse(
-                wanted.startMonth, complete.observations.season().startMonth());
+        int startMonth = Objects.requireNonNullElse(wanted.startMonth, complete.startMonth());
+        Calendar calendar = field.calendar();
         int blocks = 0;
-        for (int step = 0, last = -1; step < blockOfStep.length; step++) {
-            Calendar.Day date = field.calendar().date(times.get(step));
-            int block = wanted.monthly
-                    ? 12 * date.year() + date.month()
-                    : field.calendar().year(times.get(step), startMonth);
+        for (int step = 0, day = 0, last = -1; step < blockOfStep.length; step++) {
+            Calendar.Day date = calendar.date(times.get(step));
+            int block = wanted.monthly ? 12 * date.year() + date.month() : calendar.year(times.get(step), startMonth);
             boolean analysed = options.time().months().contains(date.month());
             if (analysed && block != last) {
                 blocks++;
                 last = block;
             }
             blockOfStep[step] = analysed ? blocks - 1 : -1;
-            dayOfStep[step] = step == 0
-                    ? 0
-                    : dayOfStep[step - 1] + (Times.day(times.get(step)) > Times.day(times.get(step - 1)) ? 1 : 0);
+            day += step > 0 && Times.day(times.get(step)) > Times.day(times.get(step - 1)) ? 1 : 0;
+            dayOfStep[step] = day;
         }
         checkBlocks(sites, blocks);
         IntSummaryStatistics analysed = IntStream.range(0, blockOfStep.length)
@@ -92,16 +94,15 @@ public final class FieldExtremes {
     /** Passes over the field. Empty if its sites are samples, or if absent steps are to be filled in. */
     public static Optional<FieldExtremes> of(
             Field field, int sites, ReadOptions options, Wanted wanted, Budget budget) {
-        if (options.kind() == ReadOptions.Contents.SAMPLE
-                || field.times().size() < 2
-                || Assembly.isYearly(field.times(), field.calendar())) {
-            checkBlocks(sites, field.times().size());
+        Times times = field.times();
+        if (options.kind() == Contents.SAMPLE || times.size() < 2 || Assembly.isYearly(times, field.calendar())) {
+            checkBlocks(sites, times.size());
             return Optional.empty();
         }
-        return options.kind() == ReadOptions.Contents.TABLE
-                        || options.time().absentSteps() == TimeOptions.AbsentSteps.ZERO
-                ? Optional.empty()
-                : Optional.of(new FieldExtremes(field, sites, options, wanted, budget));
+        if (options.kind() == Contents.TABLE || options.time().absentSteps() == TimeOptions.AbsentSteps.ZERO) {
+            return Optional.empty();
+        }
+        return Optional.of(new FieldExtremes(field, sites, options, wanted, budget));
     }
 
     private static void checkBlocks(int sites, int blocks) {
@@ -138,12 +139,10 @@ public final class FieldExtremes {
         Settled settled = !unobserved.isEmpty()
                 ? settle(step -> unobserved.get(dayOfStep[step]) ? Double.NaN : mark, budget)
                 : mark == 0 ? completeWithZeros : complete;
-        boolean otherYears = !wanted.monthly
-                && wanted.startMonth == null
-                && settled.observations.season().startMonth()
-                        != complete.observations.season().startMonth();
-        if (otherYears
-                || (wanted.mayBeTotals && settled.observations.spacing().step() <= Times.DAY && counts.keepsRising())) {
+        boolean bySeason = !wanted.monthly && wanted.startMonth == null;
+        boolean mayBeTotal =
+                wanted.mayBeTotals && settled.observations.spacing().step() <= Times.DAY;
+        if ((bySeason && settled.startMonth() != complete.startMonth()) || (mayBeTotal && counts.keepsRising())) {
             return Optional.empty();
         }
         field.pass(site);
@@ -151,12 +150,8 @@ public final class FieldExtremes {
         Arrays.stream(ends).forEach(step -> rows.putIfAbsent(step, Double.NaN));
         Series kept = Series.empty(field.calendar(), budget);
         rows.forEach((step, value) -> kept.add(times.get(step), value));
-        return Optional.of(Assembly.ofAbridged(
-                frame(site, settled.observations.series().values(), times),
-                settled.observations.abridgedTo(kept, counts.zeros()),
-                settled.notes,
-                counts.extent(),
-                options,
-                budget));
+        SiteRecord frame = frame(site, settled.observations.series().values(), times);
+        Dataset.Observations abridged = settled.observations.abridgedTo(kept, counts.zeros());
+        return Optional.of(Assembly.ofAbridged(frame, abridged, settled.notes, counts.extent(), options, budget));
     }
 }

@@ -5,12 +5,12 @@ import dev.tailwater.ingest.missing.SuspectNumbers;
 import dev.tailwater.ingest.record.Extent;
 import dev.tailwater.ingest.record.ReadOptions;
 import dev.tailwater.stats.series.Values;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 
 /** Blanks the markers of a record that is read already: those that are listed, and those that it gives away. */
 public final class Markers {
@@ -32,10 +32,9 @@ public final class Markers {
         List<MissingMarker> suspects = SuspectNumbers.atTheEnds(values, extent, positiveToo, options.guessMissing());
         MissingMarker.blank(values, suspects);
         Set<Double> guessed = missing(suspects);
-        return new Blanked(
-                Stream.concat(listed.stream(), suspects.stream()).toList(),
-                guessed,
-                guessed.isEmpty() ? extent : Extent.of(values));
+        List<MissingMarker> weighed = new ArrayList<>(listed);
+        weighed.addAll(suspects);
+        return new Blanked(weighed, guessed, guessed.isEmpty() ? extent : Extent.of(values));
     }
 
     /** The numbers that these give away as markers. */

@@ -15,13 +15,14 @@ import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Deque;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.regex.Pattern;
-import java.util.stream.Collectors;
 import java.util.zip.GZIPInputStream;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipFile;
@@ -197,20 +198,18 @@ public final class Unpacked implements AutoCloseable {
     }
 
     private ZipEntry chooseMember(ZipFile zip, @Nullable String wanted) {
-        List<ZipEntry> files =
-                zip.stream().filter(entry -> !entry.isDirectory()).collect(Collectors.toList());
-        List<ZipEntry> data = files.stream()
-                .filter(entry ->
-                        files.size() == 1 || !NOT_DATA.matcher(entry.getName()).find())
-                .toList();
+        List<ZipEntry> files = new ArrayList<>(Collections.list(zip.entries()));
+        files.removeIf(ZipEntry::isDirectory);
+        List<ZipEntry> data = new ArrayList<>(files);
+        data.removeIf(
+                entry -> files.size() > 1 && NOT_DATA.matcher(entry.getName()).find());
         if (data.isEmpty()) {
             throw Problem.unreadable("The zip holds no data file. Send the record itself, or a zip of it.");
         }
+        Optional<ZipEntry> named =
+                files.stream().filter(entry -> entry.getName().equals(wanted)).findFirst();
         Chooser<ZipEntry> members = new Chooser<ZipEntry>()
-                .given(files.stream()
-                        .filter(entry -> entry.getName().equals(wanted))
-                        .findFirst()
-                        .orElse(null))
+                .given(named.orElse(null))
                 .rule(10, "It is no readme, licence, picture or file of metadata.", data::stream);
         member = members.explained(Decision.Topic.ZIP_MEMBER, "sheet", ZipEntry::getName);
         return members.only(tie -> Problem.ambiguous(

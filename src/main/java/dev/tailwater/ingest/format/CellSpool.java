@@ -65,27 +65,23 @@ final class CellSpool {
             rows[0] = spool.rowsWithFigures;
         });
         merged.sort(Comparator.comparingInt(MergedCells.Range::top));
-        return new Kept(
-                () -> {
-                    DataInputStream in = new DataInputStream(new BufferedInputStream(kept.open(), 1 << 13));
-                    MergedCells ranges = new MergedCells(merged);
-                    return new StoredCells(
-                            cells -> {
-                                budget.checkTime();
-                                boolean more = readRow(in, cells);
-                                ranges.fill(cells);
-                                return more;
-                            },
-                            in);
-                },
-                rows[0]);
+        return new Kept(() -> open(kept, new MergedCells(merged), budget), rows[0]);
+    }
+
+    private static Cells open(Payload kept, MergedCells merged, Budget budget) throws IOException {
+        DataInputStream in = new DataInputStream(new BufferedInputStream(kept.open(), 1 << 13));
+        return new StoredCells(row -> readRow(in, row, merged, budget), in);
     }
 
     /** Merges cells, at any time. Lines count from 1 and columns from 0, and both ends are included. */
     void merge(int top, int left, int bottom, int right) {
         budget.reserve(200);
-        merged.add(new MergedCells.Range(
-                top, Objects.checkIndex(left, MOST_COLUMNS), bottom, Objects.checkIndex(right, MOST_COLUMNS)));
+        merged.add(new MergedCells.Range(top, checked(left), bottom, checked(right)));
+    }
+
+    /** A column, unless it lies beyond the last that a sheet can have. */
+    static int checked(int column) {
+        return Objects.checkIndex(column, MOST_COLUMNS);
     }
 
     /** The row to put cells in. Lines count from 1, and must come in order. */
@@ -133,7 +129,9 @@ final class CellSpool {
         rowsWithFigures += figures ? 1 : 0;
     }
 
-    private static boolean readRow(DataInputStream in, StoredCells row) throws IOException {
+    private static boolean readRow(DataInputStream in, StoredCells row, MergedCells merged, Budget budget)
+            throws IOException {
+        budget.checkTime();
         row.begin(in.readInt());
         for (int tag; row.line() != END && (tag = in.readInt()) != END; ) {
             switch (tag % 4) {
@@ -142,6 +140,7 @@ final class CellSpool {
                 default -> row.putText(tag / 4, new String(in.readNBytes(in.readInt()), UTF_8));
             }
         }
+        merged.fill(row);
         return row.line() != END;
     }
 }

@@ -44,49 +44,41 @@ final class GhcnDly {
             String station = text.substring(0, 11);
             String element = text.substring(17, FIRST_DAY);
             if (seen.add(station + element)) {
-                elements.add(
-                        station,
-                        element,
-                        List.of(),
-                        (heading, own) -> readElement(file, station, element, own, budget));
+                elements.add(station, element, List.of(), (heading, own) -> read(file, station, element, own, budget));
             }
         });
         return elements.choose("PRCP", "station", options);
     }
 
-    private static SiteSource readElement(
-            Unpacked file, String station, String element, ReadOptions options, Budget budget) throws IOException {
+    private static SiteSource read(Unpacked file, String station, String element, ReadOptions options, Budget budget)
+            throws IOException {
         int[] rows = new int[1];
-        CellSpool.Kept days = CellSpool.of(
-                file,
-                budget,
-                out -> visit(file, budget, (text, line) -> {
-                    if (!text.startsWith(station) || !text.startsWith(element, 17)) {
-                        return;
-                    }
-                    try {
-                        YearMonth month =
-                                YearMonth.of(Integer.parseInt(text, 11, 15, 10), Integer.parseInt(text, 15, 17, 10));
-                        for (int day = 1, at = FIRST_DAY; day <= month.lengthOfMonth(); day++, at += DAY_WIDTH) {
-                            int value =
-                                    Integer.parseInt(text.substring(at, at + 5).strip());
-                            StoredCells row = out.at(++rows[0]);
-                            row.putTime(0, (double) month.atDay(day).toEpochDay() * Times.DAY);
-                            row.putNumber(
-                                    1,
-                                    value == -9999 ? Double.NaN : TENTHS.containsKey(element) ? value / 10.0 : value);
-                            row.putText(2, at + 6 < text.length() && text.charAt(at + 6) != ' ' ? "failed" : "");
-                        }
-                    } catch (NumberFormatException | IndexOutOfBoundsException | DateTimeException damage) {
-                        throw notAMonth(text, line);
-                    }
-                }));
+        CellSpool.Parser months = out -> visit(file, budget, (text, line) -> {
+            if (text.startsWith(station) && text.startsWith(element, 17)) {
+                rows[0] += putMonth(text, line, TENTHS.containsKey(element) ? 10 : 1, out, rows[0]);
+            }
+        });
+        CellSpool.Kept days = CellSpool.of(file, budget, months);
         String unit = TENTHS.getOrDefault(element, element.equals("SNOW") || element.equals("SNWD") ? "mm" : "");
-        return TableReader.read(
-                new Sheet.Stored(days.cells(), List.of("date", element, "quality"), 0),
-                Publisher.ofSeries("GHCN-Daily", element, unit, ""),
-                options,
-                budget);
+        Sheet sheet = new Sheet.Stored(days.cells(), List.of("date", element, "quality"), 0);
+        return TableReader.read(sheet, Publisher.ofSeries("GHCN-Daily", element, unit, ""), options, budget);
+    }
+
+    /** Puts a row for each day after those that are there, and returns how many it put. */
+    private static int putMonth(String text, int line, double divisor, CellSpool out, int rows) throws IOException {
+        try {
+            YearMonth month = YearMonth.of(Integer.parseInt(text, 11, 15, 10), Integer.parseInt(text, 15, 17, 10));
+            for (int day = 1, at = FIRST_DAY; day <= month.lengthOfMonth(); day++, at += DAY_WIDTH) {
+                int value = Integer.parseInt(text.substring(at, at + 5).strip());
+                StoredCells row = out.at(rows + day);
+                row.putTime(0, (double) month.atDay(day).toEpochDay() * Times.DAY);
+                row.putNumber(1, value == -9999 ? Double.NaN : value / divisor);
+                row.putText(2, at + 6 < text.length() && text.charAt(at + 6) != ' ' ? "failed" : "");
+            }
+            return month.lengthOfMonth();
+        } catch (NumberFormatException | IndexOutOfBoundsException | DateTimeException damage) {
+            throw notAMonth(text, line);
+        }
     }
 
     private static void visit(Unpacked file, Budget budget, Visitor visitor) throws IOException {
@@ -94,11 +86,10 @@ final class GhcnDly {
             while (lines.nextLine(OutputStream.nullOutputStream())) {
                 budget.checkTime();
                 String text = lines.text(0);
-                if (!text.isEmpty() && !MONTH.matcher(text).lookingAt()) {
-                    throw notAMonth(text, lines.line());
-                }
-                if (!text.isEmpty()) {
+                if (MONTH.matcher(text).lookingAt()) {
                     visitor.month(text, lines.line());
+                } else if (!text.isEmpty()) {
+                    throw notAMonth(text, lines.line());
                 }
             }
         }

@@ -28,10 +28,14 @@ import java.io.InputStream;
 import java.io.InputStreamReader;
 import java.nio.charset.CharacterCodingException;
 import java.nio.charset.Charset;
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
+import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
@@ -48,9 +52,8 @@ public final class JsonRecord {
     /** Whether a file of JSON has a run at all. One that is malformed has none. */
     public static boolean isIn(Payload file, Budget budget) {
         try {
-            return !Document.of(() -> Encoding.normalise(file.open()), budget)
-                    .runs()
-                    .isEmpty();
+            Document document = Document.of(() -> Encoding.normalise(file.open()), budget);
+            return !document.runs.isEmpty();
         } catch (IOException malformed) {
             return false;
         }
@@ -95,19 +98,16 @@ public final class JsonRecord {
             List<String> paths =
                     document.runs().stream().map(run -> run.first().name()).toList();
             Chooser<Integer> records = choose(document.runs(), paths, options.sheet());
-            JsonSurvey.Run run = document.runs()
-                    .get(records.only(tie -> Problem.ambiguous(
-                            "The JSON holds several records.",
-                            "sheet",
-                            tie.stream().map(paths::get).toList())));
+            int chosen = records.only(tie -> Problem.ambiguous(
+                    "The JSON holds several records.",
+                    "sheet",
+                    tie.stream().map(paths::get).toList()));
+            JsonSurvey.Run run = document.runs.get(chosen);
             Sheet.Stored sheet = new JsonRows(document.parser(), file, budget).of(run);
+            Predicate<Integer> named = index -> !paths.get(index).isEmpty();
+            Function<Integer, String> shown = index -> named.test(index) ? paths.get(index) : "the whole document";
             return TableReader.read(sheet, stated(run, sheet.names()), options, budget)
-                    .after(records.explained(
-                            Decision.Topic.JSON_RECORD,
-                            "sheet",
-                            index -> paths.get(index).isEmpty() ? "the whole document" : paths.get(index),
-                            paths::get,
-                            rival -> !paths.get(rival).isEmpty()));
+                    .after(records.explained(Decision.Topic.JSON_RECORD, "sheet", shown, paths::get, named));
         } catch (StreamConstraintsException beyond) {
             throw Problem.tooLarge(
                     "The JSON has over 32 levels of nesting, or a text or number that is too long. Save the record as CSV.");
@@ -129,38 +129,30 @@ public final class JsonRecord {
             throw Problem.unreadable("This JSON is a request. Send it unpacked, as the body.");
         }
         UnaryOperator<String> place = name -> name.replaceAll("(?<![^.])\\d+(?![^.])", "");
-        List<Integer> peers = IntStream.range(0, runs.size())
-                .filter(i -> runs.get(i).first().length() == longest.length()
-                        || place.apply(paths.get(i)).equals(place.apply(longest.name())))
-                .boxed()
-                .toList();
+        List<Integer> all = IntStream.range(0, runs.size()).boxed().toList();
+        Predicate<Integer> peer = i -> runs.get(i).first().length() == longest.length()
+                || place.apply(paths.get(i)).equals(place.apply(longest.name()));
+        List<Integer> peers = all.stream().filter(peer).toList();
         return new Chooser<Integer>()
                 .given(wanted != null && paths.contains(wanted) ? paths.indexOf(wanted) : null)
                 .rule(10, "It is the longest run of times with numbers, or one like it.", peers::stream)
-                .rule(
-                        20,
-                        "It is a shorter run of times with numbers.",
-                        () -> IntStream.range(0, paths.size()).boxed());
+                .rule(20, "It is a shorter run of times with numbers.", all::stream);
     }
 
     private static Publisher stated(JsonSurvey.Run run, List<String> names) {
         Map<String, String> units = new HashMap<>();
-        units.put("", run.first().nearby(UNIT));
+        JsonSurvey.Array first = run.first();
+        units.put("", first.nearby(UNIT));
         for (int c = 0; c < names.size(); c++) {
-            String named = run.first()
-                    .nearby(Pattern.quote(String.join(".", run.first().parent()) + "_units." + names.get(c)));
-            boolean apart = c < run.arrays().size()
-                    && !run.arrays().get(c).parent().equals(run.first().parent());
-            units.putIfAbsent(names.get(c), apart ? run.arrays().get(c).nearby(UNIT) : named);
+            JsonSurvey.Array own = c < run.arrays().size() ? run.arrays().get(c) : first;
+            String field = Pattern.quote(String.join(".", first.parent()) + "_units." + names.get(c));
+            boolean apart = !own.parent().equals(first.parent());
+            units.putIfAbsent(names.get(c), apart ? own.nearby(UNIT) : first.nearby(field));
         }
         units.values().removeIf(String::isEmpty);
         // NOAA's tides have the value in v, beside its standard deviation.
         boolean tides = names.containsAll(List.of("t", "v"));
-        return Publisher.ofFormat(
-                tides ? "NOAA CO-OPS" : "JSON",
-                tides ? "v" : null,
-                units,
-                run.first().nearby(MARKER));
+        return Publisher.ofFormat(tides ? "NOAA CO-OPS" : "JSON", tides ? "v" : null, units, first.nearby(MARKER));
     }
 
     private static SiteSource readUsgs(
@@ -169,21 +161,15 @@ public final class JsonRecord {
         for (JsonSurvey.Run run : runs) {
             JsonSurvey.Array values = run.first();
             String parameter = values.nearby("variableCode\\.0\\.value");
-            series.add(
-                    values.nearby("siteCode\\.0\\.value"),
-                    WaterMl.quantity(parameter, values.nearby("optionCode")),
-                    List.of(parameter, values.nearby("variableName")),
-                    (heading, own) -> {
-                        Sheet.Stored rows = new JsonRows(document.parser(), file, budget).of(run);
-                        List<String> names = rows.names().stream()
-                                .map(name -> name.equals("value") ? heading : name)
-                                .toList();
-                        return TableReader.read(
-                                new Sheet.Stored(rows.source(), names, rows.timeColumn()),
-                                Publisher.ofSeries("USGS JSON", heading, values.nearby(UNIT), values.nearby(MARKER)),
-                                own,
-                                budget);
-                    });
+            String quantity = WaterMl.quantity(parameter, values.nearby("optionCode"));
+            List<String> aliases = List.of(parameter, values.nearby("variableName"));
+            series.add(values.nearby("siteCode\\.0\\.value"), quantity, aliases, (heading, own) -> {
+                Sheet.Stored rows = new JsonRows(document.parser(), file, budget).of(run);
+                List<String> names = new ArrayList<>(rows.names());
+                Collections.replaceAll(names, "value", heading);
+                Publisher usgs = Publisher.ofSeries("USGS JSON", heading, values.nearby(UNIT), values.nearby(MARKER));
+                return TableReader.read(new Sheet.Stored(rows.source(), names, rows.timeColumn()), usgs, own, budget);
+            });
         }
         return series.choose(WaterMl.DISCHARGE, "site", options);
     }

@@ -11,6 +11,7 @@ import dev.tailwater.stats.Budget;
 import java.io.EOFException;
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -42,18 +43,17 @@ final class JsonRows {
 
     /** The run's rows, numbered from 1. To be called once. */
     Sheet.Stored of(JsonSurvey.Run run) throws IOException {
-        Sheet.Opener<Cells> cells = CellSpool.of(file, budget, out -> {
-                    if (run.arrays().size() > 1) {
-                        readParallel(run, out);
-                    } else if (run.first().entries() == JsonSurvey.Entries.KEYED) {
-                        readKeyed(run.first(), out);
-                    } else {
-                        readArray(run.first(), out);
-                    }
-                })
-                .cells();
+        CellSpool.Kept kept = CellSpool.of(file, budget, out -> {
+            if (run.arrays().size() > 1) {
+                readParallel(run, out);
+            } else if (run.first().entries() == JsonSurvey.Entries.KEYED) {
+                readKeyed(run.first(), out);
+            } else {
+                readArray(run.first(), out);
+            }
+        });
         List<String> names = names(run.first());
-        return new Sheet.Stored(cells, names, finestTime(cells, names));
+        return new Sheet.Stored(kept.cells(), names, finestTime(kept.cells(), names));
     }
 
     private void readArray(JsonSurvey.Array array, CellSpool out) throws IOException {
@@ -135,10 +135,8 @@ final class JsonRows {
         } else if (json.currentToken() == JsonToken.START_ARRAY) {
             for (int index = 0; json.nextToken() != JsonToken.END_ARRAY; index++) {
                 // The first entry of a field's list stands for the field, as a value does beside its flag.
-                readValue(
-                        json,
-                        index == 0 && !name.isEmpty() ? name : JsonSurvey.join(name, String.valueOf(index + 1)),
-                        row);
+                boolean standsForField = index == 0 && !name.isEmpty();
+                readValue(json, standsForField ? name : JsonSurvey.join(name, String.valueOf(index + 1)), row);
             }
         } else {
             put(json, row, column(name));
@@ -166,10 +164,9 @@ final class JsonRows {
     private List<String> names(JsonSurvey.Array array) {
         List<String> paths = List.copyOf(columns.keySet());
         if (paths.stream().allMatch(path -> path.matches("\\d+"))) {
-            List<String> listed = List.of(array.nearby("columns").split(",", -1));
+            String[] listed = array.nearby("columns").split(",", -1);
             return IntStream.range(0, paths.size())
-                    .mapToObj(
-                            c -> listed.size() == paths.size() ? listed.get(c).strip() : array.nearby("columns\\." + c))
+                    .mapToObj(c -> listed.length == paths.size() ? listed[c].strip() : array.nearby("columns\\." + c))
                     .toList();
         }
         return paths.stream().map(path -> ownEnd(path, paths)).toList();
@@ -202,11 +199,11 @@ final class JsonRows {
                 }
             }
         }
-        return times.entrySet().stream()
-                .max(Comparator.<Map.Entry<Integer, Set<String>>>comparingInt(
-                                column -> column.getValue().size())
-                        .thenComparing(column -> column.getValue().stream().anyMatch(text -> text.contains(":"))))
-                .map(Map.Entry::getKey)
-                .orElse(-1);
+        Comparator<Set<String>> finer = Comparator.<Set<String>>comparingInt(Set::size)
+                .thenComparing(texts -> texts.stream().anyMatch(text -> text.contains(":")));
+        return times.isEmpty()
+                ? -1
+                : Collections.max(times.entrySet(), Map.Entry.comparingByValue(finer))
+                        .getKey();
     }
 }

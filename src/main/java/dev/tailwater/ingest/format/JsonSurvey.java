@@ -11,6 +11,7 @@ import dev.tailwater.stats.Budget;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -20,7 +21,6 @@ import java.util.Set;
 import java.util.function.IntPredicate;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 
 /** Streams a publisher's JSON once to find its runs of times with numbers, and what is said near each. */
 final class JsonSurvey {
@@ -58,6 +58,11 @@ final class JsonSurvey {
             return path.subList(0, Math.max(0, path.size() - 1));
         }
 
+        /** Whether it holds both the times and the numbers. */
+        boolean isRun() {
+            return entries.compareTo(Entries.TIMES) < 0;
+        }
+
         String name() {
             return String.join(".", path);
         }
@@ -65,16 +70,15 @@ final class JsonSurvey {
         /** What the nearest object that has such a field says in it; empty if none does, or it has several. */
         String nearby(String field) {
             Pattern wanted = Pattern.compile("(?i)(.*\\.)?(" + field + ")");
-            return near.stream()
-                    .map(fields -> fields.entrySet().stream()
-                            .filter(leaf -> wanted.matcher(leaf.getKey()).matches())
-                            .map(Map.Entry::getValue)
-                            .distinct()
-                            .toList())
-                    .filter(said -> !said.isEmpty())
-                    .findFirst()
-                    .map(said -> said.size() == 1 ? said.get(0) : "")
-                    .orElse("");
+            for (Map<String, String> fields : near) {
+                Map<String, String> matching = new HashMap<>(fields);
+                matching.keySet().removeIf(name -> !wanted.matcher(name).matches());
+                Set<String> said = new HashSet<>(matching.values());
+                if (!said.isEmpty()) {
+                    return said.size() == 1 ? said.iterator().next() : "";
+                }
+            }
+            return "";
         }
     }
 
@@ -103,7 +107,7 @@ final class JsonSurvey {
         List<Run> runs = new ArrayList<>();
         Set<List<String>> timed = new HashSet<>();
         for (Array array : survey.arrays) {
-            if (array.entries().compareTo(Entries.TIMES) < 0) {
+            if (array.isRun()) {
                 runs.add(new Run(List.of(array)));
             } else if (array.entries() == Entries.TIMES && timed.add(array.parent())) {
                 survey.parallelTo(array).ifPresent(runs::add);
@@ -116,65 +120,67 @@ final class JsonSurvey {
     /** The arrays as long as one of times: those beside it, or else any. */
     private Optional<Run> parallelTo(Array times) {
         budget.checkTime();
-        List<Array> asLong = arrays.stream()
-                .filter(other -> other.length() == times.length()
-                        && other.entries().compareTo(Entries.TIMES) >= 0
-                        && !other.path().equals(times.path()))
-                .toList();
-        return Stream.of(
-                        asLong.stream()
-                                .filter(other -> other.parent().equals(times.parent()))
-                                .toList(),
-                        asLong.stream()
-                                .filter(other -> other.entries() == Entries.NUMBERS)
-                                .toList())
-                .filter(columns -> columns.stream().anyMatch(column -> column.entries() == Entries.NUMBERS))
-                .findFirst()
-                .map(columns -> new Run(
-                        Stream.concat(Stream.of(times), columns.stream()).toList()));
+        List<Array> beside = new ArrayList<>(List.of(times));
+        List<Array> numbers = new ArrayList<>(List.of(times));
+        for (Array other : arrays) {
+            if (other.length == times.length && !other.isRun() && !other.path.equals(times.path)) {
+                if (other.parent().equals(times.parent())) {
+                    beside.add(other);
+                }
+                if (other.entries == Entries.NUMBERS) {
+                    numbers.add(other);
+                }
+            }
+        }
+        List<Array> columns = beside.stream().anyMatch(column -> column.entries == Entries.NUMBERS) ? beside : numbers;
+        return columns.size() > 1 ? Optional.of(new Run(columns)) : Optional.empty();
     }
 
     /** Reads the current value, and adds its plain fields to those of what holds it. Null is an empty text. */
     private void scan(String name, Map<String, String> leaves) throws IOException {
         budget.checkTime();
-        if (json.currentToken() == JsonToken.START_OBJECT) {
-            int before = arrays.size();
-            Map<String, String> own = new LinkedHashMap<>();
-            int fields = 0;
-            int timed = 0;
-            for (String field; (field = json.nextFieldName()) != null; fields++) {
-                json.nextToken();
-                if (timed == SAMPLE) {
-                    if (fields > SizeLimits.ROWS) {
-                        throw SizeLimits.tooManyRows();
-                    }
-                    json.skipChildren();
-                    continue;
-                }
-                scanAt(field, field, own);
-                timed += timed == fields && arrays.size() == before && isTimeKey(field) ? 1 : 0;
-            }
-            if (timed > 1
-                    && timed == Math.min(fields, SAMPLE)
-                    && own.values().stream().anyMatch(JsonSurvey::isNumber)) {
-                budget.reserve(400 + 50L * path.size());
-                arrays.add(new Array(List.copyOf(path), Entries.KEYED, fields, new ArrayList<>()));
-                return;
-            }
-            if (arrays.size() > before) {
-                own.forEach((field, text) -> budget.reserve(150 + 2L * (field.length() + text.length())));
-                arrays.subList(before, arrays.size())
-                        .forEach(array -> array.near().add(own));
-            }
-            own.forEach((field, text) -> put(leaves, join(name, field), text));
-        } else if (json.currentToken() == JsonToken.START_ARRAY) {
+        JsonToken token = json.currentToken();
+        if (token == JsonToken.START_OBJECT) {
+            scanObject(name, leaves);
+        } else if (token == JsonToken.START_ARRAY) {
             scanArray(name, leaves);
         } else {
-            put(
-                    leaves,
-                    name,
-                    json.currentToken() == null || json.currentToken() == JsonToken.VALUE_NULL ? "" : json.getText());
+            put(leaves, name, token == null || token == JsonToken.VALUE_NULL ? "" : json.getText());
         }
+    }
+
+    private void scanObject(String name, Map<String, String> leaves) throws IOException {
+        int before = arrays.size();
+        Map<String, String> own = new LinkedHashMap<>();
+        int fields = 0;
+        int timed = 0;
+        for (String field; (field = json.nextFieldName()) != null; fields++) {
+            json.nextToken();
+            if (timed == SAMPLE) {
+                if (fields > SizeLimits.ROWS) {
+                    throw SizeLimits.tooManyRows();
+                }
+                json.skipChildren();
+                continue;
+            }
+            scanAt(field, field, own);
+            timed += timed == fields && arrays.size() == before && isTimeKey(field) ? 1 : 0;
+        }
+        boolean keyed = timed > 1 && timed == Math.min(fields, SAMPLE);
+        if (keyed && own.values().stream().anyMatch(JsonSurvey::isNumber)) {
+            found(Entries.KEYED, fields);
+            return;
+        }
+        if (arrays.size() > before) {
+            own.forEach((field, text) -> budget.reserve(150 + 2L * (field.length() + text.length())));
+            arrays.subList(before, arrays.size()).forEach(array -> array.near().add(own));
+        }
+        own.forEach((field, text) -> put(leaves, join(name, field), text));
+    }
+
+    private void found(Entries entries, int length) {
+        budget.reserve(400 + 50L * path.size());
+        arrays.add(new Array(List.copyOf(path), entries, length, new ArrayList<>()));
     }
 
     private void scanAt(String step, String name, Map<String, String> leaves) throws IOException {
@@ -202,37 +208,32 @@ final class JsonSurvey {
             }
         }
         boolean plain = sample.stream().allMatch(entry -> entry.keySet().equals(Set.of("")));
-        Entries entries = plain
-                ? ofPlain(
-                        name,
-                        sample.stream().map(entry -> entry.getOrDefault("", "")).toList())
-                : 2 * sample.stream().filter(JsonSurvey::isRow).count() > sample.size() ? Entries.ROWS : null;
+        long timedRows = plain ? 0 : sample.stream().filter(JsonSurvey::isRow).count();
+        Entries entries = plain ? ofPlain(name, sample) : 2 * timedRows > sample.size() ? Entries.ROWS : null;
         int rows = entries == Entries.PAIRS ? length / 2 : length;
         // The cells of a row that is itself an array are no column.
         boolean inRow = plain && name.isEmpty() && !path.isEmpty();
         if (entries != null && rows > 1 && !inRow && (entries != Entries.WORDS || rows > 3)) {
-            budget.reserve(400 + 50L * path.size());
-            arrays.add(new Array(List.copyOf(path), entries, rows, new ArrayList<>()));
+            found(entries, rows);
         }
-        for (int i = 0; i < sample.size() && (plain || entries == null); i++) {
+        int shown = !plain && entries != null ? 0 : inRow ? sample.size() : Math.min(sample.size(), 8);
+        for (int i = 0; i < shown; i++) {
             String prefix = join(name, String.valueOf(i));
-            sample.subList(i, inRow || i < 8 ? i + 1 : i)
-                    .forEach(entry -> entry.forEach((field, text) -> put(leaves, join(prefix, field), text)));
+            sample.get(i).forEach((field, text) -> put(leaves, join(prefix, field), text));
         }
     }
 
-    private static Entries ofPlain(String name, List<String> texts) {
-        IntPredicate time = i -> isTime(name, texts.get(i));
-        IntPredicate number = i -> isNumber(texts.get(i));
-        if (IntStream.range(0, texts.size()).allMatch(time)) {
+    private static Entries ofPlain(String name, List<Map<String, String>> sample) {
+        IntPredicate time = i -> isTime(name, sample.get(i).getOrDefault("", ""));
+        IntPredicate number = i -> isNumber(sample.get(i).getOrDefault("", ""));
+        int count = sample.size();
+        if (IntStream.range(0, count).allMatch(time)) {
             return Entries.TIMES;
         }
-        if (IntStream.range(0, texts.size()).allMatch(i -> i % 2 == 0 ? time.test(i) : number.test(i))) {
+        if (IntStream.range(0, count).allMatch(i -> i % 2 == 0 ? time.test(i) : number.test(i))) {
             return Entries.PAIRS;
         }
-        return 2 * IntStream.range(0, texts.size()).filter(number).count() > texts.size()
-                ? Entries.NUMBERS
-                : Entries.WORDS;
+        return 2 * IntStream.range(0, count).filter(number).count() > count ? Entries.NUMBERS : Entries.WORDS;
     }
 
     private static boolean isRow(Map<String, String> fields) {

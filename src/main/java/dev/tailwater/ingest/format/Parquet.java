@@ -7,6 +7,7 @@ import dev.tailwater.ingest.layout.Sheet;
 import dev.tailwater.ingest.record.ReadOptions;
 import dev.tailwater.ingest.record.SiteSource;
 import dev.tailwater.ingest.table.TableReader;
+import dev.tailwater.ingest.text.Cells;
 import dev.tailwater.ingest.text.StoredCells;
 import dev.tailwater.problem.SizeLimits;
 import dev.tailwater.stats.Budget;
@@ -21,7 +22,6 @@ import java.util.HashMap;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.IntStream;
 import org.apache.parquet.format.FileMetaData;
 import org.apache.parquet.format.KeyValue;
 import org.apache.parquet.format.RowGroup;
@@ -33,7 +33,19 @@ final class Parquet {
     private static final int LONGEST_FOOTER = 16 << 20;
     private static final String MALFORMED = "its Parquet pages are malformed";
 
-    private Parquet() {}
+    private final FileChannel channel;
+    private final Iterator<RowGroup> groups;
+    private final List<ParquetType> types;
+    private final Budget budget;
+    private final List<ParquetColumn> columns = new ArrayList<>();
+    private long left;
+
+    private Parquet(FileChannel channel, Iterator<RowGroup> groups, List<ParquetType> types, Budget budget) {
+        this.channel = channel;
+        this.groups = groups;
+        this.types = types;
+        this.budget = budget;
+    }
 
     static SiteSource read(Unpacked file, ReadOptions options, Budget budget) throws IOException {
         FileChannel channel = file.keep(FileChannel.open(file.file()));
@@ -46,23 +58,20 @@ final class Parquet {
             throw SizeLimits.tooManyRows();
         }
         Map<String, String> periods = periods(footer);
-        List<SchemaElement> schema = footer.getSchema().subList(1, footer.getSchemaSize());
-        List<ParquetType> types = schema.stream()
-                .map(field -> new ParquetType(field, periods.getOrDefault(field.getName(), "")))
-                .toList();
-        List<String> names =
-                schema.stream().map(field -> field.getName().strip()).toList();
-        int time = IntStream.range(0, names.size())
-                .filter(c -> periods.containsKey(names.get(c)))
-                .findFirst()
-                .orElse(-1);
-        return new Sheet.Stored(
-                () -> {
-                    Groups groups = new Groups(channel, footer.getRow_groups().iterator(), types, budget);
-                    return new StoredCells(row -> Damage.caught(MALFORMED, () -> groups.fill(row)), groups::release);
-                },
-                names,
-                time);
+        List<ParquetType> types = new ArrayList<>();
+        List<String> names = new ArrayList<>();
+        int time = -1;
+        for (SchemaElement field : footer.getSchema().subList(1, footer.getSchemaSize())) {
+            String name = field.getName().strip();
+            time = time < 0 && periods.containsKey(name) ? names.size() : time;
+            types.add(new ParquetType(field, periods.getOrDefault(field.getName(), "")));
+            names.add(name);
+        }
+        Sheet.Opener<Cells> cells = () -> {
+            Parquet rows = new Parquet(channel, footer.getRow_groups().iterator(), types, budget);
+            return new StoredCells(row -> Damage.caught(MALFORMED, () -> rows.fill(row)), rows::release);
+        };
+        return new Sheet.Stored(cells, names, time);
     }
 
     /** The frequency of each of pandas' columns of periods, which Parquet stores as bare counts. */
@@ -70,14 +79,12 @@ final class Parquet {
         Map<String, String> periods = new HashMap<>();
         for (KeyValue entry : footer.isSetKey_value_metadata() ? footer.getKey_value_metadata() : List.<KeyValue>of()) {
             if (entry.getKey().equals("pandas") && entry.getValue().contains("period[")) {
-                for (JsonNode column :
-                        new ObjectMapper().readTree(entry.getValue()).path("columns")) {
+                JsonNode pandas = new ObjectMapper().readTree(entry.getValue());
+                for (JsonNode column : pandas.path("columns")) {
                     String type = column.path("numpy_type").asText();
+                    String name = column.path("name").asText();
                     if (type.startsWith("period[")) {
-                        periods.put(
-                                column.path("field_name")
-                                        .asText(column.path("name").asText()),
-                                type.replaceAll("period\\[\\d*|]", ""));
+                        periods.put(column.path("field_name").asText(name), type.replaceAll("period\\[\\d*|]", ""));
                     }
                 }
             }
@@ -86,49 +93,33 @@ final class Parquet {
     }
 
     /** The rows of one group after another. They are numbered as if the names stood on line 1. */
-    private static final class Groups {
-        private final FileChannel channel;
-        private final Iterator<RowGroup> groups;
-        private final List<ParquetType> types;
-        private final Budget budget;
-        private final List<ParquetColumn> columns = new ArrayList<>();
-        private long left;
-
-        Groups(FileChannel channel, Iterator<RowGroup> groups, List<ParquetType> types, Budget budget) {
-            this.channel = channel;
-            this.groups = groups;
-            this.types = types;
-            this.budget = budget;
-        }
-
-        boolean fill(StoredCells row) throws IOException {
-            while (left <= 0) {
-                release();
-                if (!groups.hasNext()) {
-                    return false;
-                }
-                RowGroup group = groups.next();
-                left = group.getNum_rows();
-                for (int c = 0; c < types.size(); c++) {
-                    columns.add(new ParquetColumn(
-                            channel, types.get(c), group.getColumns().get(c).getMeta_data(), budget));
-                }
+    private boolean fill(StoredCells row) throws IOException {
+        while (left <= 0) {
+            release();
+            if (!groups.hasNext()) {
+                return false;
             }
-            if (row.line() > SizeLimits.ROWS) {
-                throw SizeLimits.tooManyRows();
+            RowGroup group = groups.next();
+            left = group.getNum_rows();
+            for (int c = 0; c < types.size(); c++) {
+                columns.add(new ParquetColumn(
+                        channel, types.get(c), group.getColumns().get(c).getMeta_data(), budget));
             }
-            left--;
-            row.begin(Math.max(1, row.line()) + 1);
-            for (int c = 0; c < columns.size(); c++) {
-                columns.get(c).next(row, c);
-            }
-            return true;
         }
+        if (row.line() > SizeLimits.ROWS) {
+            throw SizeLimits.tooManyRows();
+        }
+        left--;
+        row.begin(Math.max(1, row.line()) + 1);
+        for (int c = 0; c < columns.size(); c++) {
+            columns.get(c).next(row, c);
+        }
+        return true;
+    }
 
-        void release() {
-            columns.forEach(ParquetColumn::release);
-            columns.clear();
-        }
+    private void release() {
+        columns.forEach(ParquetColumn::release);
+        columns.clear();
     }
 
     private static FileMetaData footer(FileChannel channel, Budget budget) throws IOException {

@@ -19,6 +19,7 @@ import java.util.Objects;
 import java.util.zip.GZIPInputStream;
 import org.apache.parquet.format.ColumnMetaData;
 import org.apache.parquet.format.CompressionCodec;
+import org.apache.parquet.format.DataPageHeader;
 import org.apache.parquet.format.DataPageHeaderV2;
 import org.apache.parquet.format.FieldRepetitionType;
 import org.apache.parquet.format.PageHeader;
@@ -84,8 +85,7 @@ final class ParquetColumn {
             throw SizeLimits.fileTooLarge();
         }
         long needed = size + Math.min(channel.size(), Math.max(0, header.getCompressed_page_size()));
-        budget.reserve(needed - pageBytes);
-        pageBytes = needed;
+        reserveForPage(needed - pageBytes);
         ByteBuffer stored = Parquet.bytes(channel, channel.position(), header.getCompressed_page_size());
         position = channel.position() + stored.remaining();
         switch (header.getType()) {
@@ -101,18 +101,16 @@ final class ParquetColumn {
             case DATA_PAGE -> {
                 page = inflate(stored, size);
                 present = optional ? new RunLengths(take(page, page.getInt()), 1) : null;
-                start(
-                        header.getData_page_header().getNum_values(),
-                        header.getData_page_header().getEncoding());
+                DataPageHeader v1 = header.getData_page_header();
+                start(v1.getNum_values(), v1.getEncoding());
             }
             case DATA_PAGE_V2 -> {
                 DataPageHeaderV2 v2 = header.getData_page_header_v2();
                 take(stored, v2.getRepetition_levels_byte_length());
                 ByteBuffer levels = take(stored, v2.getDefinition_levels_byte_length());
                 present = optional ? new RunLengths(levels, 1) : null;
-                page = v2.isIs_compressed() && stored.hasRemaining()
-                        ? inflate(stored, size - stored.position())
-                        : stored;
+                boolean compressed = v2.isIs_compressed() && stored.hasRemaining();
+                page = compressed ? inflate(stored, size - stored.position()) : stored;
                 start(v2.getNum_values(), v2.getEncoding());
             }
             default -> left = 0;
@@ -126,13 +124,13 @@ final class ParquetColumn {
             case PLAIN -> {}
             case PLAIN_DICTIONARY, RLE_DICTIONARY ->
                 indices = new RunLengths(page, page.hasRemaining() ? page.get() : 0);
-            default ->
-                page = new ParquetEncodings(page, type.field(), bytes -> {
-                            budget.reserve(bytes);
-                            pageBytes += bytes;
-                        })
-                        .toPlain(encoding);
+            default -> page = new ParquetEncodings(page, type.field(), this::reserveForPage).toPlain(encoding);
         }
+    }
+
+    private void reserveForPage(long bytes) {
+        budget.reserve(bytes);
+        pageBytes += bytes;
     }
 
     private static ByteBuffer take(ByteBuffer from, int length) {

@@ -117,9 +117,8 @@ record ParquetEncodings(ByteBuffer in, SchemaElement field, LongConsumer memory)
 
     /** Each string starts with so many bytes of the one before, and goes on with so many of its own. */
     private ByteBuffer strings(long @Nullable [] shared, long[] own) {
-        ByteBuffer out = allocate(4L * own.length
-                + Arrays.stream(own).sum()
-                + (shared == null ? 0 : Arrays.stream(shared).sum()));
+        long sharedBytes = shared == null ? 0 : Arrays.stream(shared).sum();
+        ByteBuffer out = allocate(4L * own.length + Arrays.stream(own).sum() + sharedBytes);
         for (int i = 0, previous = 0; i < own.length; i++) {
             int prefix = shared == null ? 0 : (int) shared[i];
             if (field.getType() == Type.BYTE_ARRAY) {

@@ -30,8 +30,7 @@ final class ParquetType {
     /** The type of a field that holds pandas' periods of this frequency, unless that is empty. */
     ParquetType(SchemaElement field, String period) {
         if (field.getNum_children() > 0 || field.getRepetition_type() == FieldRepetitionType.REPEATED) {
-            throw Problem.unreadable("The Parquet column " + Problem.quote(field.getName())
-                    + " holds lists or structures. Write the file with flat columns only.");
+            throw holds(field, "lists or structures. Write the file with flat columns only.");
         }
         this.field = field;
         this.period = period.replaceFirst("^[YA](-.*)?$", "Y");
@@ -41,8 +40,7 @@ final class ParquetType {
                 ? !logical.getINTEGER().isIsSigned()
                 : String.valueOf(converted).startsWith("UINT");
         if (logical.isSetFLOAT16()) {
-            throw Problem.unreadable("The Parquet column " + Problem.quote(field.getName())
-                    + " holds 16-bit floats. Write it with 32 or 64 bits.");
+            throw holds(field, "16-bit floats. Write it with 32 or 64 bits.");
         }
         timeOfDay = logical.isSetTIME();
         if (logical.isSetTIMESTAMP() || timeOfDay) {
@@ -119,19 +117,20 @@ final class ParquetType {
 
     private double startOfPeriod(long count) {
         return switch (period) {
-            case "M", "Q-DEC" ->
-                (double) LocalDate.EPOCH
-                                .plusMonths(period.equals("M") ? count : 3 * count)
-                                .toEpochDay()
-                        * Times.DAY;
+            case "M" -> (double) LocalDate.EPOCH.plusMonths(count).toEpochDay() * Times.DAY;
+            case "Q-DEC" -> (double) LocalDate.EPOCH.plusMonths(3 * count).toEpochDay() * Times.DAY;
             case "D" -> (double) count * Times.DAY;
             case "h", "H" -> 3600.0 * count;
             case "min", "T" -> 60.0 * count;
             case "s", "S" -> (double) count;
             default ->
-                throw Problem.unreadable("The Parquet column " + Problem.quote(field.getName()) + " holds periods of "
-                        + Problem.quote(period) + ". Turn them into times, with to_timestamp().");
+                throw holds(
+                        field, "periods of " + Problem.quote(period) + ". Turn them into times, with to_timestamp().");
         };
+    }
+
+    private static Problem holds(SchemaElement field, String what) {
+        return Problem.unreadable("The Parquet column " + Problem.quote(field.getName()) + " holds " + what);
     }
 
     private boolean isDecimal() {

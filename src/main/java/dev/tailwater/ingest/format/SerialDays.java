@@ -41,16 +41,14 @@ final class SerialDays {
     /** Adds the next style, after the formats that it may name. */
     void addStyle(String format) {
         String code = formats.get(format);
-        showsDate.set(
-                styles,
-                code == null
-                        ? format.matches("1[4-7]|2[27-9]|3[014-6]|5[0-8]")
-                        : DATE_CODES.matcher(code).find());
-        showsClock.set(
-                styles++,
-                code == null
-                        ? format.matches("1[89]|2[0-2]|3[23]|4[5-7]")
-                        : CLOCK_CODES.matcher(code).find());
+        if (code == null) {
+            showsDate.set(styles, format.matches("1[4-7]|2[27-9]|3[014-6]|5[0-8]"));
+            showsClock.set(styles, format.matches("1[89]|2[0-2]|3[23]|4[5-7]"));
+        } else {
+            showsDate.set(styles, DATE_CODES.matcher(code).find());
+            showsClock.set(styles, CLOCK_CODES.matcher(code).find());
+        }
+        styles++;
     }
 
     /** Puts a number in a row as what its style shows it to be. */

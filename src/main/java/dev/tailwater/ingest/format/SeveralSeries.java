@@ -12,6 +12,8 @@ import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -70,19 +72,16 @@ final class SeveralSeries {
         List<Part> chosen = listed != null
                 ? listed(listed)
                 : ofQuantity.filter(part -> part.quantity.equals(favourite)).toList();
-        boolean manySites = chosen.stream().map(Part::site).distinct().count() > 1;
+        List<String> siteNames = chosen.stream().map(Part::site).toList();
+        boolean manySites = Set.copyOf(siteNames).size() > 1;
         if (manySites && !options.manySites()) {
-            throw Problem.ambiguous(
-                    "The file holds several sites: "
-                            + Problem.list(chosen.stream().map(Part::site).toList()) + ".",
-                    "siteColumn",
-                    List.of(siteWord));
+            String question = "The file holds several sites: " + Problem.list(siteNames) + ".";
+            throw Problem.ambiguous(question, "siteColumn", List.of(siteWord));
         }
         boolean oneQuantity = quantities(chosen).size() == 1;
+        Function<Part, String> bySite = part -> oneQuantity ? part.site : part.site + " " + part.quantity;
         List<String> names = chosen.stream()
-                .map(part -> !manySites && listed != null
-                        ? part.quantity()
-                        : oneQuantity ? part.site() : part.site() + " " + part.quantity())
+                .map(!manySites && listed != null ? Part::quantity : bySite)
                 .toList();
         SiteSource sites = new SiteSource(names, site -> {
             Part part = chosen.get(site);
@@ -99,12 +98,10 @@ final class SeveralSeries {
     /** A quantity's own name picks it, though it is also an alias of its namesakes. */
     private Chooser<String> chooseQuantity(List<Part> matched, @Nullable String wanted) {
         List<String> known = quantities(matched);
+        String because = wanted == null ? "It is this format's usual quantity." : "The options name it.";
         return new Chooser<String>()
                 .given(wanted != null && known.contains(wanted) ? wanted : null)
-                .rule(
-                        10,
-                        wanted == null ? "It is this format's usual quantity." : "The options name it.",
-                        known::stream)
+                .rule(10, because, known::stream)
                 .rule(20, "The file holds a series of it.", quantities(parts.values())::stream);
     }
 

@@ -16,7 +16,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.stream.Stream;
 import javax.xml.stream.XMLStreamException;
 import javax.xml.stream.XMLStreamReader;
 
@@ -27,118 +26,104 @@ final class WaterMl {
 
     private static final Pattern PARAMETER = Pattern.compile("parmCd=(\\d{5})");
 
-    private WaterMl() {}
+    private final Unpacked file;
+    private final Budget budget;
+    private final SeveralSeries series;
+    private final Map<String, String> said = new HashMap<>();
+    private int line;
+
+    private WaterMl(Unpacked file, Budget budget) {
+        this.file = file;
+        this.budget = budget;
+        this.series = new SeveralSeries(budget);
+    }
 
     static SiteSource read(Unpacked file, ReadOptions options, Budget budget) throws IOException {
-        Document document = new Document(file, budget);
-        Xml.visit(file.openBytes(), "its XML", document);
+        WaterMl document = new WaterMl(file, budget);
+        Xml.visit(file.openBytes(), "its XML", document::readElement);
         return document.series.choose(DISCHARGE, "site", options);
     }
 
     /** Notes what is said of a series, until its points come. */
-    private static final class Document implements Xml.Visitor {
-        private final Unpacked file;
-        private final Budget budget;
-        private final SeveralSeries series;
-        private final Map<String, String> said = new HashMap<>();
-        private int line;
-
-        Document(Unpacked file, Budget budget) {
-            this.file = file;
-            this.budget = budget;
-            this.series = new SeveralSeries(budget);
-        }
-
-        @Override
-        public void start(String element, XMLStreamReader xml) throws XMLStreamException, IOException {
-            switch (element) {
-                case "timeSeries", "OM_Observation" -> said.clear();
-                case "siteCode", "variableCode", "variableName", "noDataValue" ->
-                    said.putIfAbsent(element, Xml.text(xml));
-                case "unitCode", "unitAbbreviation" -> said.putIfAbsent("unit", Xml.text(xml));
-                case "units" -> said.putIfAbsent("unit", attribute(xml, "unitsAbbreviation"));
-                case "option" -> said.putIfAbsent("statistic", attribute(xml, "optionCode"));
-                case "featureOfInterest" -> said.put("siteCode", title(xml));
-                case "observedProperty" -> {
-                    Matcher code = PARAMETER.matcher(attribute(xml, "href"));
-                    said.put("variableName", code.find() ? code.group(1) : "");
-                    said.put("variableCode", title(xml));
-                }
-                case "values" ->
-                    add("WaterML 1.1", out -> Xml.nested(xml, (inner, value) -> readValue(inner, value, out)));
-                case "MeasurementTimeseries" ->
-                    add("WaterML 2.0", out -> Xml.nested(xml, (inner, point) -> readPoint(inner, point, out)));
-                default -> {}
+    private void readElement(String element, XMLStreamReader xml) throws XMLStreamException, IOException {
+        switch (element) {
+            case "timeSeries", "OM_Observation" -> said.clear();
+            case "siteCode", "variableCode", "variableName", "noDataValue" -> said.putIfAbsent(element, Xml.text(xml));
+            case "unitCode", "unitAbbreviation" -> said.putIfAbsent("unit", Xml.text(xml));
+            case "units" -> said.putIfAbsent("unit", attribute(xml, "unitsAbbreviation"));
+            case "option" -> said.putIfAbsent("statistic", attribute(xml, "optionCode"));
+            case "featureOfInterest" -> said.put("siteCode", title(xml));
+            case "observedProperty" -> {
+                Matcher code = PARAMETER.matcher(attribute(xml, "href"));
+                said.put("variableName", code.find() ? code.group(1) : "");
+                said.put("variableCode", title(xml));
             }
+            case "values" -> add("WaterML 1.1", out -> Xml.nested(xml, (inner, value) -> readValue(inner, value, out)));
+            case "MeasurementTimeseries" ->
+                add("WaterML 2.0", out -> Xml.nested(xml, (inner, point) -> readPoint(inner, point, out)));
+            default -> {}
         }
+    }
 
-        private String said(String key) {
-            return said.getOrDefault(key, "");
+    private String said(String key) {
+        return said.getOrDefault(key, "");
+    }
+
+    private void add(String layout, CellSpool.Parser points) throws IOException {
+        line = 0;
+        CellSpool.Kept kept = CellSpool.of(file, budget, points);
+        String unit = said("unit");
+        String marker = said("noDataValue");
+        if (kept.rowsWithFigures() > 0) {
+            List<String> aliases = List.of(said("variableCode"), said("variableName"));
+            String quantity = quantity(said("variableCode"), said("statistic"));
+            series.add(said("siteCode"), quantity, aliases, (heading, options) -> {
+                Sheet sheet = new Sheet.Stored(kept.cells(), List.of("time", heading, "quality", "unit"), 0);
+                return TableReader.read(sheet, Publisher.ofSeries(layout, heading, unit, marker), options, budget);
+            });
         }
+    }
 
-        private void add(String layout, CellSpool.Parser points) throws IOException {
-            line = 0;
-            CellSpool.Kept kept = CellSpool.of(file, budget, points);
-            String unit = said("unit");
-            String marker = said("noDataValue");
-            if (kept.rowsWithFigures() > 0) {
-                series.add(
-                        said("siteCode"),
-                        quantity(said("variableCode"), said("statistic")),
-                        List.of(said("variableCode"), said("variableName")),
-                        (heading, options) -> TableReader.read(
-                                new Sheet.Stored(kept.cells(), List.of("time", heading, "quality", "unit"), 0),
-                                Publisher.ofSeries(layout, heading, unit, marker),
-                                options,
-                                budget));
-            }
+    private void readValue(String element, XMLStreamReader xml, CellSpool out) throws XMLStreamException, IOException {
+        if (element.equals("value")) {
+            StoredCells row = out.at(++line);
+            row.putText(0, attribute(xml, "dateTime"));
+            row.putText(2, attribute(xml, "qualifiers"));
+            row.putText(1, Xml.text(xml));
         }
+    }
 
-        private void readValue(String element, XMLStreamReader xml, CellSpool out)
-                throws XMLStreamException, IOException {
-            if (element.equals("value")) {
+    private void readPoint(String element, XMLStreamReader xml, CellSpool out) throws XMLStreamException, IOException {
+        switch (element) {
+            case "uom" -> said.put("unit", title(xml));
+            case "quality" -> said.put("quality", title(xml));
+            case "MeasurementTVP" -> {
                 StoredCells row = out.at(++line);
-                row.putText(0, attribute(xml, "dateTime"));
-                row.putText(2, attribute(xml, "qualifiers"));
-                row.putText(1, Xml.text(xml));
-            }
-        }
-
-        private void readPoint(String element, XMLStreamReader xml, CellSpool out)
-                throws XMLStreamException, IOException {
-            switch (element) {
-                case "uom" -> said.put("unit", title(xml));
-                case "quality" -> said.put("quality", title(xml));
-                case "MeasurementTVP" -> {
-                    StoredCells row = out.at(++line);
-                    Xml.within(xml, (inner, part) -> {
-                        switch (inner) {
-                            case "time" -> row.putText(0, Xml.text(part));
-                            case "value" -> row.putText(1, Xml.text(part));
-                            case "quality" -> row.putText(2, title(part));
-                            case "uom" -> row.putText(3, title(part));
-                            // A qualifier has a value of its own.
-                            case "qualifier" -> Xml.text(part);
-                            default -> {}
-                        }
-                    });
-                    if (!row.isEmpty(0)) {
-                        row.putText(2, row.isEmpty(2) ? said("quality") : row.text(2));
-                        row.putText(3, row.isEmpty(3) ? said("unit") : row.text(3));
+                Xml.within(xml, (inner, part) -> {
+                    switch (inner) {
+                        case "time" -> row.putText(0, Xml.text(part));
+                        case "value" -> row.putText(1, Xml.text(part));
+                        case "quality" -> row.putText(2, title(part));
+                        case "uom" -> row.putText(3, title(part));
+                        // A qualifier has a value of its own.
+                        case "qualifier" -> Xml.text(part);
+                        default -> {}
                     }
+                });
+                if (!row.isEmpty(0)) {
+                    row.putText(2, row.isEmpty(2) ? said("quality") : row.text(2));
+                    row.putText(3, row.isEmpty(3) ? said("unit") : row.text(3));
                 }
-                default -> {}
             }
+            default -> {}
         }
+    }
 
-        /** What a reference is called: its title or code, or else the end of its address. */
-        private static String title(XMLStreamReader xml) {
-            String address = attribute(xml, "href");
-            return Stream.of(attribute(xml, "title"), attribute(xml, "code"))
-                    .filter(text -> !text.isEmpty())
-                    .findFirst()
-                    .orElse(address.substring(address.lastIndexOf('/') + 1));
-        }
+    /** What a reference is called: its title or code, or else the end of its address. */
+    private static String title(XMLStreamReader xml) {
+        String address = attribute(xml, "href");
+        String title = attribute(xml, "title").isEmpty() ? attribute(xml, "code") : attribute(xml, "title");
+        return title.isEmpty() ? address.substring(address.lastIndexOf('/') + 1) : title;
     }
 
     /** A parameter with its statistic, as USGS heads its columns. */

@@ -1,8 +1,11 @@
 package dev.tailwater.ingest.format;
 
+import static dev.tailwater.ingest.format.CellSpool.checked;
+
 import dev.tailwater.ingest.container.Unpacked;
 import dev.tailwater.ingest.record.ReadOptions;
 import dev.tailwater.ingest.record.SiteSource;
+import dev.tailwater.ingest.text.StoredCells;
 import dev.tailwater.problem.Problem;
 import dev.tailwater.stats.Budget;
 import java.io.EOFException;
@@ -11,7 +14,6 @@ import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Objects;
 import org.apache.poi.hssf.record.BOFRecord;
 import org.apache.poi.hssf.record.BoolErrRecord;
 import org.apache.poi.hssf.record.BoundSheetRecord;
@@ -96,26 +98,22 @@ final class XlsBook {
                 serials.addStyle(String.valueOf(new ExtendedFormatRecord(in).getFormatIndex()));
             case BoundSheetRecord.sid -> {
                 BoundSheetRecord sheet = new BoundSheetRecord(in);
-                tabs.add(new Workbook.Tab(
-                        kept(sheet.getSheetname()),
-                        sheet.isHidden() || sheet.isVeryHidden(),
-                        () -> CellSpool.of(
-                                file,
-                                budget,
-                                out -> visit(sheet.getPositionOfBof(), record -> readCell(record, out)))));
+                boolean hidden = sheet.isHidden() || sheet.isVeryHidden();
+                CellSpool.Parser cells = out -> visit(sheet.getPositionOfBof(), record -> readCell(record, out));
+                tabs.add(new Workbook.Tab(kept(sheet.getSheetname()), hidden, () -> CellSpool.of(file, budget, cells)));
             }
             case SSTRecord.sid -> {
                 in.readInt();
-                for (int left = in.readInt();
-                        left > 0
-                                && (in.remaining() > 0
-                                        || (in.hasNextRecord() && in.getNextSid() == ContinueRecord.sid));
-                        left--) {
+                for (int left = in.readInt(); left > 0 && goesOn(in); left--) {
                     strings.add(kept(new UnicodeString(in).getString()));
                 }
             }
             default -> {}
         }
+    }
+
+    private static boolean goesOn(RecordInputStream in) {
+        return in.remaining() > 0 || (in.hasNextRecord() && in.getNextSid() == ContinueRecord.sid);
     }
 
     private void readCell(RecordInputStream in, CellSpool out) throws IOException {
@@ -131,11 +129,8 @@ final class XlsBook {
             case MulRKRecord.sid -> {
                 MulRKRecord cells = new MulRKRecord(in);
                 for (int i = 0; i < cells.getNumColumns(); i++) {
-                    serials.put(
-                            out.at(cells.getRow() + 1),
-                            checked(cells.getFirstColumn() + i),
-                            cells.getXFAt(i),
-                            cells.getRKNumberAt(i));
+                    StoredCells row = out.at(cells.getRow() + 1);
+                    serials.put(row, checked(cells.getFirstColumn() + i), cells.getXFAt(i), cells.getRKNumberAt(i));
                 }
             }
             case LabelSSTRecord.sid -> {
@@ -184,10 +179,6 @@ final class XlsBook {
 
     private static void putText(CellSpool out, CellValueRecordInterface cell, String text) throws IOException {
         out.at(cell.getRow() + 1).putText(checked(cell.getColumn()), text);
-    }
-
-    private static int checked(int column) {
-        return Objects.checkIndex(column, CellSpool.MOST_COLUMNS);
     }
 
     private String kept(String text) {

@@ -1,6 +1,8 @@
 package dev.tailwater.ingest.format;
 
 import static dev.tailwater.ingest.format.Xml.attribute;
+import static javax.xml.stream.XMLStreamConstants.CDATA;
+import static javax.xml.stream.XMLStreamConstants.CHARACTERS;
 
 import ch.randelshofer.fastdoubleparser.JavaDoubleParser;
 import dev.tailwater.ingest.container.Unpacked;
@@ -14,8 +16,6 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
-import javax.xml.stream.XMLStreamConstants;
 import javax.xml.stream.XMLStreamException;
 import javax.xml.stream.XMLStreamReader;
 
@@ -63,10 +63,9 @@ final class XlsxBook {
                 uncalculated = List.of("1", "true").contains(attribute(xml, "fullCalcOnLoad"));
             } else if (element.equals("sheet")) {
                 String part = parts.getOrDefault(attribute(xml, "id"), "");
-                tabs.add(new Workbook.Tab(
-                        kept(attribute(xml, "name")),
-                        attribute(xml, "state").endsWith("idden"),
-                        () -> CellSpool.of(file, budget, out -> convert(part, out))));
+                String name = kept(attribute(xml, "name"));
+                boolean hidden = attribute(xml, "state").endsWith("idden");
+                tabs.add(new Workbook.Tab(name, hidden, () -> CellSpool.of(file, budget, out -> convert(part, out))));
             }
         });
     }
@@ -94,7 +93,7 @@ final class XlsxBook {
                 at[1] = -1;
             } else if (element.equals("c")) {
                 at[1] = reference.isEmpty() ? at[1] + 1 : columnOf(reference);
-                cell(xml, out.at(at[0]), Objects.checkIndex(at[1], CellSpool.MOST_COLUMNS));
+                cell(xml, out.at(at[0]), CellSpool.checked(at[1]));
             } else if (element.equals("mergeCell")) {
                 String[] corners = attribute(xml, "ref").split(":", 2);
                 String last = corners[corners.length - 1];
@@ -130,12 +129,10 @@ final class XlsxBook {
             switch (type) {
                 case "s" -> row.putText(column, strings.get(Integer.parseInt(text.strip())));
                 case "b" -> row.putText(column, text.equals("1") ? "TRUE" : "FALSE");
-                case "", "n" ->
-                    serials.put(
-                            row,
-                            column,
-                            style.isEmpty() ? -1 : Integer.parseInt(style),
-                            JavaDoubleParser.parseDouble(text));
+                case "", "n" -> {
+                    int format = style.isEmpty() ? -1 : Integer.parseInt(style);
+                    serials.put(row, column, format, JavaDoubleParser.parseDouble(text));
+                }
                 default -> row.putText(column, text);
             }
         }
@@ -146,17 +143,13 @@ final class XlsxBook {
         StringBuilder text = new StringBuilder();
         boolean wanted = false;
         boolean phonetic = false;
-        for (int event = xml.next();
-                event != XMLStreamConstants.END_ELEMENT || !xml.getLocalName().equals(until);
-                event = xml.next()) {
-            if (event == XMLStreamConstants.START_ELEMENT || event == XMLStreamConstants.END_ELEMENT) {
+        for (int event = xml.next(); !xml.isEndElement() || !xml.getLocalName().equals(until); event = xml.next()) {
+            if (xml.isStartElement() || xml.isEndElement()) {
                 String element = xml.getLocalName();
                 phonetic ^= element.equals("rPh");
                 sawFormula |= element.equals("f");
-                wanted = event == XMLStreamConstants.START_ELEMENT && (element.equals("v") || element.equals("t"));
-            } else if (wanted
-                    && !phonetic
-                    && (event == XMLStreamConstants.CHARACTERS || event == XMLStreamConstants.CDATA)) {
+                wanted = xml.isStartElement() && (element.equals("v") || element.equals("t"));
+            } else if (wanted && !phonetic && (event == CHARACTERS || event == CDATA)) {
                 Xml.append(text, xml.getText());
             }
         }

@@ -13,9 +13,9 @@ import dev.tailwater.stats.Budget;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.util.ArrayList;
-import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
@@ -39,7 +39,10 @@ final class ZrxpBlocks {
                     Sheet.Text.of(file::open), blocks.get(0).header().publisher(), options, budget);
         }
         SeveralSeries series = new SeveralSeries(budget);
-        for (List<Block> same : group(blocks)) {
+        // Blocks with the same header are parts of one series.
+        Map<Zrxp, List<Block>> byHeader =
+                blocks.stream().collect(Collectors.groupingBy(Block::header, LinkedHashMap::new, Collectors.toList()));
+        for (List<Block> same : byHeader.values()) {
             Zrxp header = same.get(0).header();
             series.add(site(header), header.field("CNAME"), List.of(), (heading, own) -> {
                 Payload text = file.spool(out -> copy(file, same, out, budget));
@@ -61,13 +64,6 @@ final class ZrxpBlocks {
                 .filter(name -> !name.isEmpty())
                 .findFirst()
                 .orElse("");
-    }
-
-    /** Blocks with the same header are parts of one series. */
-    private static Collection<List<Block>> group(List<Block> blocks) {
-        return blocks.stream()
-                .collect(Collectors.groupingBy(Block::header, LinkedHashMap::new, Collectors.toList()))
-                .values();
     }
 
     private static List<Block> blocks(Unpacked file, Budget budget) throws IOException {

@@ -31,13 +31,8 @@ record BoxValues(Storage storage, Packing packing, int timeAxis) {
                 for (int first = 0; first < length; first += LONGEST_RUN) {
                     int count = Math.min(LONGEST_RUN, length - first);
                     unpack(piece.bytes(), position + first * stride, stride, values, count);
-                    runs.accept(
-                            values,
-                            count,
-                            site + first * siteStride,
-                            siteStride,
-                            indices[timeAxis] + first * stepStride,
-                            stepStride);
+                    int step = indices[timeAxis] + first * stepStride;
+                    runs.accept(values, count, site + first * siteStride, siteStride, step, stepStride);
                 }
             });
         });

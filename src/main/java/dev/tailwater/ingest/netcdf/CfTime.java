@@ -132,14 +132,8 @@ record CfTime(Times times, Calendar calendar, List<String> notes) {
         double second = Double.parseDouble(Objects.requireNonNullElse(epoch.group("second"), "0"));
         boolean julian = calendar == Calendar.STANDARD && calendar.firstDay(year, month) + day - 1 < REFORM;
         Calendar own = julian ? Calendar.JULIAN : calendar;
-        if (month < 1
-                || month > 12
-                || day < 1
-                || day > own.lengthOfMonth(year, month)
-                || hour > 24
-                || minute > 59
-                || second >= 61
-                || (own == Calendar.JULIAN && year < 1)) {
+        boolean isDate = month >= 1 && month <= 12 && day >= 1 && day <= own.lengthOfMonth(year, month);
+        if (!isDate || hour > 24 || minute > 59 || second >= 61 || (own == Calendar.JULIAN && year < 1)) {
             throw badEpoch(variable);
         }
         long days = own.firstDay(year, month) + day - 1 + (julian ? JULIAN_LAG : 0);

@@ -56,11 +56,8 @@ record ChunkIndex(int[] shape, List<Entry> chunks, List<ChunkFilter> filters) {
                 || IntStream.range(0, from.length).anyMatch(d -> from[d] < 0 || from[d] % shape[d] != 0)) {
             throw Unreadable.damaged("a chunk is out of place");
         }
-        return new Entry(
-                new Box(from, shape),
-                chunk.getAddress(),
-                chunk.getSize(),
-                Objects.requireNonNullElseGet(chunk.getFilterMask(), BitSet::new));
+        BitSet skipped = Objects.requireNonNullElseGet(chunk.getFilterMask(), BitSet::new);
+        return new Entry(new Box(from, shape), chunk.getAddress(), chunk.getSize(), skipped);
     }
 
     /** The index that netCDF-C writes, which jhdf shows only to a subclass. */

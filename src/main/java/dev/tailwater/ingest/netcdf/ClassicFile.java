@@ -9,6 +9,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Supplier;
+import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -42,9 +43,8 @@ final class ClassicFile {
         }
 
         long recordBytes() {
-            return (long) Math.min(
-                    0x1p40,
-                    axes.stream().skip(1).mapToDouble(SiteGrid.Axis::length).reduce(width(), (a, b) -> a * b));
+            DoubleStream lengths = axes.stream().skip(1).mapToDouble(SiteGrid.Axis::length);
+            return (long) Math.min(0x1p40, lengths.reduce(width(), (a, b) -> a * b));
         }
     }
 
@@ -85,14 +85,9 @@ final class ClassicFile {
         if (entry.hasRecords()) {
             strides[0] = recordBytes;
         }
-        Variable variable = new Variable(
-                entry.name,
-                axes.stream().map(SiteGrid.Axis::name).toList(),
-                whole,
-                entry.type,
-                entry.attributes,
-                new FlatStorage(file, entry.start, whole, strides, entry.width(), ByteOrder.BIG_ENDIAN),
-                null);
+        List<String> dimensions = axes.stream().map(SiteGrid.Axis::name).toList();
+        Storage storage = new FlatStorage(file, entry.start, whole, strides, entry.width(), ByteOrder.BIG_ENDIAN);
+        Variable variable = new Variable(entry.name, dimensions, whole, entry.type, entry.attributes, storage, null);
         return entry.type == null ? variable.withCharactersJoined(file.budget()) : variable;
     }
 
@@ -101,9 +96,8 @@ final class ClassicFile {
         List<SiteGrid.Axis> axes = new ArrayList<>();
         for (int rank = count(); axes.size() < rank; ) {
             int id = count();
-            if (id >= dimensions.size()
-                    || rank > MOST_DIMENSIONS
-                    || (dimensions.get(id).length() == 0 && !axes.isEmpty())) {
+            boolean known = id < dimensions.size() && rank <= MOST_DIMENSIONS;
+            if (!known || (dimensions.get(id).length() == 0 && !axes.isEmpty())) {
                 throw Unreadable.damaged(
                         "the dimensions of " + Problem.quote(name) + " are not among those of the file");
             }
@@ -113,12 +107,8 @@ final class ClassicFile {
         NumberType type = type();
         // The size that follows is capped for a large variable, and can be worked out.
         whole();
-        return new Entry(
-                name,
-                axes,
-                attributes,
-                type,
-                version == 1 ? Integer.toUnsignedLong(take(4).getInt()) : take(8).getLong());
+        long start = version == 1 ? Integer.toUnsignedLong(take(4).getInt()) : take(8).getLong();
+        return new Entry(name, axes, attributes, type, start);
     }
 
     private Map<String, Variable.Attribute> attributes() {

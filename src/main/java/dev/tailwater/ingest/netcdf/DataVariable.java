@@ -7,12 +7,12 @@ import dev.tailwater.ingest.record.Decision;
 import dev.tailwater.problem.Problem;
 import java.util.Comparator;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Pattern;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -42,29 +42,30 @@ record DataVariable(Variable variable, Variable time, int timeAxis, List<Variabl
                     "has no time axis in its root group",
                     "Give one dimension a variable with units such as days since 1850-01-01.");
         }
-        Set<String> auxiliary = all.stream()
-                .flatMap(variable -> Stream.of("coordinates", "bounds", "climatology")
-                        .flatMap(attribute -> variable.named(attribute).stream()))
-                .collect(Collectors.toSet());
+        Set<String> auxiliary = new HashSet<>();
+        for (String attribute : List.of("coordinates", "bounds", "climatology")) {
+            all.forEach(variable -> auxiliary.addAll(variable.named(attribute)));
+        }
         List<Variable> timed = all.stream()
                 .filter(variable -> variable.type() != null
                         && !variable.isCoordinate()
                         && !CfTime.isTime(variable)
                         && variable.dimensions().stream().anyMatch(clocks::containsKey))
                 .toList();
-        List<Variable> candidates = timed.stream()
+        List<String> names = timed.stream()
                 .filter(variable -> !auxiliary.contains(variable.name())
                         && !variable.name().matches("(?s).*_(bnds|bounds)")
                         && !NORTH.matcher(variable.text("units")).matches()
                         && !EAST.matcher(variable.text("units")).matches())
+                .map(Variable::name)
                 .toList();
-        List<String> names = candidates.stream().map(Variable::name).toList();
-        if (candidates.isEmpty()) {
+        if (names.isEmpty()) {
             throw Unreadable.because("has no variable of numbers along time", "Send the file that holds the values.");
         }
-        Stream<String> exact = timed.stream().map(Variable::name).filter(name -> name.equals(wanted));
-        Optional<String> named = Stream.concat(exact, names.stream().filter(name -> name.equalsIgnoreCase(wanted)))
-                .findFirst();
+        List<String> timedNames = timed.stream().map(Variable::name).toList();
+        Optional<String> named = wanted != null && timedNames.contains(wanted)
+                ? Optional.of(wanted)
+                : names.stream().filter(name -> name.equalsIgnoreCase(wanted)).findFirst();
         if (wanted != null && named.isEmpty()) {
             throw Problem.invalid(
                     "variable",
@@ -76,17 +77,11 @@ record DataVariable(Variable variable, Variable time, int timeAxis, List<Variabl
                 .rule(10, "It holds numbers along time, and is no coordinate or bounds.", names::stream);
         String name = variables.only(tie ->
                 Problem.ambiguous("The NetCDF file has " + tie.size() + " variables along time.", "variable", tie));
-        Variable chosen = timed.stream()
-                .filter(variable -> variable.name().equals(name))
-                .findFirst()
-                .orElseThrow();
+        Variable chosen = timed.get(timedNames.indexOf(name));
         int timeAxis = timeAxis(chosen, clocks.keySet());
-        return new DataVariable(
-                chosen,
-                requireNonNull(clocks.get(chosen.dimensions().get(timeAxis))),
-                timeAxis,
-                all,
-                variables.explained(Decision.Topic.VARIABLE, "variable", text -> text));
+        Variable time = requireNonNull(clocks.get(chosen.dimensions().get(timeAxis)));
+        Decision.Pending decision = variables.explained(Decision.Topic.VARIABLE, "variable", text -> text);
+        return new DataVariable(chosen, time, timeAxis, all, decision);
     }
 
     private static int timeAxis(Variable variable, Set<String> clocks) {
@@ -112,12 +107,15 @@ record DataVariable(Variable variable, Variable time, int timeAxis, List<Variabl
         return variable.whole().shape()[timeAxis];
     }
 
+    /** Which of the analysed variable's dimensions one of another variable's is, or -1. */
+    int axisOf(Variable other, int dimension) {
+        return variable.dimensions().indexOf(other.dimensions().get(dimension));
+    }
+
     /** For each dimension of another variable, which of the analysed variable's it is, or -1 if it has length 1 or is none of them. */
     int[] axesOf(Variable other) {
         return IntStream.range(0, other.whole().rank())
-                .map(d -> other.whole().shape()[d] == 1
-                        ? -1
-                        : variable.dimensions().indexOf(other.dimensions().get(d)))
+                .map(d -> other.whole().shape()[d] == 1 ? -1 : axisOf(other, d))
                 .toArray();
     }
 
@@ -130,12 +128,11 @@ record DataVariable(Variable variable, Variable time, int timeAxis, List<Variabl
     }
 
     private boolean describes(Variable other) {
+        int[] shape = variable.whole().shape();
         return IntStream.range(0, other.whole().rank()).allMatch(d -> {
-            int axis = variable.dimensions().indexOf(other.dimensions().get(d));
+            int axis = axisOf(other, d);
             int length = other.whole().shape()[d];
-            return axis < 0
-                    ? length == 1
-                    : axis != timeAxis && length == variable.whole().shape()[axis];
+            return axis < 0 ? length == 1 : axis != timeAxis && length == shape[axis];
         });
     }
 }

@@ -5,6 +5,7 @@ import io.jhdf.Constants;
 import io.jhdf.GlobalHeap;
 import io.jhdf.ObjectHeader;
 import io.jhdf.Superblock;
+import io.jhdf.api.Dataset;
 import io.jhdf.btree.BTreeV2;
 import io.jhdf.btree.record.AttributeNameForIndexedAttributesRecord;
 import io.jhdf.dataset.CompactDataset;
@@ -72,32 +73,27 @@ final class Hdf5File {
         members.forEach((name, address) -> {
             ObjectHeader header = ObjectHeader.readObjectHeader(bytes, address);
             if (header.hasMessageOfType(DataSpaceMessage.class)) {
-                variables.add(
-                        variable((DatasetBase) DatasetLoader.createDataset(bytes, header, name, NoParent.INSTANCE)));
+                Dataset dataset = DatasetLoader.createDataset(bytes, header, name, NoParent.INSTANCE);
+                variables.add(variable((DatasetBase) dataset));
             }
         });
-        return variables.stream()
-                .filter(variable -> !variable.text("NAME").startsWith(NO_VARIABLE))
-                .toList();
+        variables.removeIf(variable -> variable.text("NAME").startsWith(NO_VARIABLE));
+        return variables;
     }
 
     private Variable variable(DatasetBase dataset) {
         Map<String, Variable.Attribute> attributes = new TreeMap<>();
         Map<String, AttributeImpl> stored = storedAttributes(dataset);
-        stored.forEach((name, attribute) -> attribute(attribute).ifPresent(found -> attributes.put(name, found)));
+        stored.forEach((key, attribute) -> attribute(attribute).ifPresent(found -> attributes.put(key, found)));
         int[] shape = Arrays.stream(dataset.getDimensionsAsLong())
                 .mapToInt(length -> length < 0 ? Integer.MAX_VALUE : (int) Math.min(length, Integer.MAX_VALUE))
                 .toArray();
         Box whole = dataset.isScalar() ? Box.whole(1) : Box.whole(shape);
         DataType type = dataset.getDataType();
-        Variable variable = new Variable(
-                dataset.getName().replace(NO_COORDINATE, ""),
-                dimensions(dataset, stored, whole.rank()),
-                whole,
-                numberType(type),
-                attributes,
-                storage(dataset, whole),
-                null);
+        String name = dataset.getName().replace(NO_COORDINATE, "");
+        List<String> axes = dimensions(dataset, stored, whole.rank());
+        Storage storage = storage(dataset, whole);
+        Variable variable = new Variable(name, axes, whole, numberType(type), attributes, storage, null);
         if (type instanceof StringData && type.getSize() == 1) {
             return variable.withCharactersJoined(file.budget());
         }
@@ -143,6 +139,7 @@ final class Hdf5File {
     private Storage storage(DatasetBase dataset, Box whole) {
         int width = dataset.getDataType().getSize();
         ByteOrder order = order(dataset.getDataType());
+        long[] strides = whole.strides(width);
         if (dataset instanceof CompactDataset compact) {
             ByteBuffer values = compact.getDataBuffer().slice().order(order);
             return (wanted, pieces) -> {
@@ -150,15 +147,14 @@ final class Hdf5File {
                     throw Unreadable.cutShort();
                 }
                 if (wanted.size() > 0) {
-                    pieces.accept(new Storage.Piece(
-                            wanted, values, (int) whole.offsetOf(wanted, whole.strides(width)), whole.strides(width)));
+                    pieces.accept(new Storage.Piece(wanted, values, (int) whole.offsetOf(wanted, strides), strides));
                 }
             };
         }
         if (dataset instanceof ContiguousDatasetImpl flat) {
             return flat.isEmpty()
                     ? (wanted, pieces) -> {}
-                    : new FlatStorage(file, flat.getDataAddress(), whole, whole.strides(width), width, order);
+                    : new FlatStorage(file, flat.getDataAddress(), whole, strides, width, order);
         }
         return new ChunkedStorage(file, () -> Hdf5Bytes.caught(() -> ChunkIndex.of(dataset, bytes)), width, order);
     }
@@ -171,13 +167,14 @@ final class Hdf5File {
             return Optional.empty();
         }
         ByteBuffer values = attribute.getBuffer().slice().order(order(type));
-        int count = (int) Math.min(attribute.getSize(), values.remaining() / type.getSize());
+        int width = type.getSize();
+        int count = (int) Math.min(attribute.getSize(), values.remaining() / width);
+        if (numbers != null) {
+            return Optional.of(new Variable.Attribute("", numbers, numbers.getAll(values, count)));
+        }
+        Stream<ByteBuffer> cells = IntStream.range(0, count).mapToObj(i -> values.slice(i * width, width));
         return Optional.of(
-                numbers != null
-                        ? new Variable.Attribute("", numbers, numbers.getAll(values, count))
-                        : Variable.Attribute.of(IntStream.range(0, count)
-                                .mapToObj(i -> text(type, values.slice(i * type.getSize(), type.getSize())))
-                                .collect(Collectors.joining(" "))));
+                Variable.Attribute.of(cells.map(cell -> text(type, cell)).collect(Collectors.joining(" "))));
     }
 
     private static boolean isText(DataType type) {

@@ -64,13 +64,12 @@ final class Hdf5Heap {
         }
         if (kind == HUGE) {
             long key = whole(id, Math.min(8, id.remaining()));
-            HugeFractalHeapObjectUnfilteredRecord huge = new BTreeV2<HugeFractalHeapObjectUnfilteredRecord>(
-                            bytes, hugeIndex)
-                    .getRecords().stream()
-                            .filter(entry -> entry.getId() == key)
-                            .findFirst()
-                            .orElseThrow();
-            return bytes.map(huge.getAddress(), huge.getLength());
+            BTreeV2<HugeFractalHeapObjectUnfilteredRecord> index = new BTreeV2<>(bytes, hugeIndex);
+            return index.getRecords().stream()
+                    .filter(entry -> entry.getId() == key)
+                    .findFirst()
+                    .map(huge -> bytes.map(huge.getAddress(), huge.getLength()))
+                    .orElseThrow();
         }
         return id.slice(id.position(), (first & 0xf) + 1).order(ByteOrder.LITTLE_ENDIAN);
     }
@@ -100,11 +99,9 @@ final class Hdf5Heap {
     }
 
     private ByteBuffer verified(ByteBuffer block) {
-        int stored = block.getInt(blockHeaderBytes());
-        if (checksummed
-                && stored
-                        != ChecksumUtils.checksum(
-                                block.putInt(blockHeaderBytes(), 0).slice(0, block.limit()))) {
+        int at = blockHeaderBytes();
+        int stored = block.getInt(at);
+        if (checksummed && stored != ChecksumUtils.checksum(block.putInt(at, 0).slice(0, block.limit()))) {
             throw Unreadable.damaged("a block of its header fails its checksum");
         }
         return block;

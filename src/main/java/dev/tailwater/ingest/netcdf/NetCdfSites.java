@@ -3,16 +3,19 @@ package dev.tailwater.ingest.netcdf;
 import dev.tailwater.ingest.container.Unpacked;
 import dev.tailwater.ingest.missing.MissingMarker;
 import dev.tailwater.ingest.record.Dataset;
+import dev.tailwater.ingest.record.Decision;
 import dev.tailwater.ingest.record.Field;
 import dev.tailwater.ingest.record.ReadOptions;
 import dev.tailwater.ingest.record.SiteGrid;
 import dev.tailwater.ingest.record.SiteRecord;
+import dev.tailwater.ingest.record.SiteRecord.Nature;
 import dev.tailwater.ingest.record.SiteSource;
 import dev.tailwater.ingest.record.Subset;
 import dev.tailwater.problem.Problem;
 import dev.tailwater.stats.Budget;
 import dev.tailwater.stats.series.Calendar;
 import dev.tailwater.stats.series.Times;
+import dev.tailwater.stats.series.Values;
 import java.io.IOException;
 import java.nio.channels.FileChannel;
 import java.util.AbstractList;
@@ -58,11 +61,8 @@ public final class NetCdfSites implements Field {
         checkSize(selection);
         Box box = selection.box();
         this.time = CfTime.of(analysed.time(), analysed.steps(), options.time().calendar(), budget);
-        this.grid = places.grid(
-                box,
-                Arrays.stream(places.siteAxes())
-                        .filter(axis -> box.shape()[axis] > 1 || subset.rows() != null)
-                        .toArray());
+        IntStream axes = Arrays.stream(places.siteAxes()).filter(d -> box.shape()[d] > 1 || subset.rows() != null);
+        this.grid = places.grid(box, axes.toArray());
         Packing packing = Packing.of(analysed.variable(), List.copyOf(MissingMarker.listed(options)));
         this.values = new BoxValues(analysed.variable().storage(), packing, analysed.timeAxis());
         this.batches = new SiteBatches(values, box, Runtime.getRuntime().maxMemory() / BATCHES_IN_HEAP, budget);
@@ -97,15 +97,9 @@ public final class NetCdfSites implements Field {
     }
 
     private SiteRecord read(int site) {
-        return new SiteRecord(
-                batches.take(site),
-                times(),
-                calendar(),
-                Map.of(),
-                Map.of(),
-                SiteRecord.Nature.OPEN,
-                origin(site),
-                List.of(analysed.decision()));
+        Values own = batches.take(site);
+        List<Decision.Pending> decisions = List.of(analysed.decision());
+        return new SiteRecord(own, times(), calendar(), Map.of(), Map.of(), Nature.OPEN, origin(site), decisions);
     }
 
     @Override

@@ -60,9 +60,7 @@ final class Places {
                 .filter(this::isLabel)
                 .sorted(Comparator.comparing(other -> !isId(other)))
                 .forEach(other -> {
-                    int axis = analysed.variable()
-                            .dimensions()
-                            .indexOf(other.dimensions().get(0));
+                    int axis = analysed.axisOf(other, 0);
                     if (axis >= 0 || isId(other)) {
                         labels.computeIfAbsent(axis, unlabelled -> labels(other));
                     }
@@ -126,11 +124,10 @@ final class Places {
 
     String name(int[] indices) {
         int[] axes = siteAxes();
-        return axes.length == 0
-                ? labels.values().stream().map(source -> source.texts.get(0)).collect(Collectors.joining("_"))
-                : Arrays.stream(axes)
-                        .mapToObj(axis -> label(axis, indices[axis]))
-                        .collect(Collectors.joining("_"));
+        Stream<String> parts = axes.length == 0
+                ? labels.values().stream().map(source -> source.texts.get(0))
+                : Arrays.stream(axes).mapToObj(axis -> label(axis, indices[axis]));
+        return parts.collect(Collectors.joining("_"));
     }
 
     /** The dimensions along which latitude or longitude changes. */
@@ -180,14 +177,11 @@ final class Places {
                 .map(other -> attributes(other, ofProjection))
                 .forEach(said -> coordinates.put(
                         mapping, new SiteGrid.Coordinate(mapping, new int[0], new double[1], List.of(), said)));
-        return new SiteGrid(
-                Arrays.stream(kept)
-                        .mapToObj(d -> new SiteGrid.Axis(dimensions.get(d), box.shape()[d]))
-                        .toList(),
-                List.copyOf(coordinates.values()),
-                north,
-                east,
-                coordinates.containsKey(mapping) ? mapping : null);
+        List<SiteGrid.Axis> axes = Arrays.stream(kept)
+                .mapToObj(d -> new SiteGrid.Axis(dimensions.get(d), box.shape()[d]))
+                .toList();
+        String projection = coordinates.containsKey(mapping) ? mapping : null;
+        return new SiteGrid(axes, List.copyOf(coordinates.values()), north, east, projection);
     }
 
     private SiteGrid.Coordinate cut(Source source, Box box, int[] kept) {

@@ -69,15 +69,12 @@ final class SiteBatches {
             budget.reserve(bytes(batch));
             double[] all = new double[(int) (batches.get(batch).size() * steps)];
             Arrays.fill(all, Double.NaN);
-            values.scan(
-                    batches.get(batch).with(values.timeAxis(), box.from()[values.timeAxis()], steps),
-                    (run, count, site, siteStride, step, stepStride) -> {
-                        for (int i = 0, at = site * steps + step;
-                                i < count;
-                                i++, at += siteStride * steps + stepStride) {
-                            all[at] = run[i];
-                        }
-                    });
+            Box wanted = batches.get(batch).with(values.timeAxis(), box.from()[values.timeAxis()], steps);
+            values.scan(wanted, (run, count, site, siteStride, step, stepStride) -> {
+                for (int i = 0, at = site * steps + step; i < count; i++, at += siteStride * steps + stepStride) {
+                    all[at] = run[i];
+                }
+            });
             return all;
         });
     }

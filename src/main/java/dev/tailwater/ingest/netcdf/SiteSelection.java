@@ -7,6 +7,7 @@ import dev.tailwater.stats.Budget;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -24,11 +25,10 @@ record SiteSelection(Box box, List<String> notes) {
                 .orElseThrow(() -> Problem.invalid("gridRows", "The NetCDF file has one site. Leave gridRows out."));
         int length = whole.shape()[axis];
         if (rows.first() >= length) {
+            String dimension = Problem.quote(analysed.variable().dimensions().get(axis));
             throw Problem.invalid(
                     "gridRows",
-                    "The indices of "
-                            + Problem.quote(analysed.variable().dimensions().get(axis)) + " run from 0 to "
-                            + (length - 1) + ". Give gridRows within them.");
+                    "The indices of " + dimension + " run from 0 to " + (length - 1) + ". Give gridRows within them.");
         }
         return new SiteSelection(
                 whole.with(axis, rows.first(), Math.min(length - 1, rows.last()) + 1 - rows.first()), List.of());
@@ -70,12 +70,9 @@ record SiteSelection(Box box, List<String> notes) {
             if (axes.length == 1 && name.equals(label)) {
                 found.add(box.with(axes[0], index, 1));
             } else if (axes.length > 1 && name.startsWith(label + "_")) {
-                found.addAll(named(
-                        box.with(axes[0], index, 1),
-                        places,
-                        Arrays.copyOfRange(axes, 1, axes.length),
-                        name.substring(label.length() + 1),
-                        budget));
+                int[] others = Arrays.copyOfRange(axes, 1, axes.length);
+                String rest = name.substring(label.length() + 1);
+                found.addAll(named(box.with(axes[0], index, 1), places, others, rest, budget));
             }
         }
         return found;
@@ -111,7 +108,7 @@ record SiteSelection(Box box, List<String> notes) {
                 (name.isEmpty() || axes.length < places.siteAxes().length ? "" : ", " + Problem.quote(name) + ",")
                         + " is at latitude " + Figures.of(found.latitude(), 6) + " and longitude "
                         + Figures.of(found.longitude(), 6) + ", " + Figures.of(least, 3) + " km from the point";
-        if (places.areCells() && least > reach(whole, nearest.from(), axes, places)) {
+        if (places.areCells() && least > reach(whole, nearest, axes, places)) {
             throw Problem.invalid(
                     "latitude",
                     "The point lies off the grid. The nearest cell" + where
@@ -121,17 +118,15 @@ record SiteSelection(Box box, List<String> notes) {
     }
 
     /** The distance from a cell to the farthest of those beside it. Without any, no point is too far. */
-    private static double reach(Box whole, int[] cell, int[] axes, Places places) {
-        return Arrays.stream(axes)
-                .boxed()
-                .flatMapToDouble(axis -> IntStream.of(cell[axis] - 1, cell[axis] + 1)
-                        .filter(index -> index >= 0 && index < whole.shape()[axis])
-                        .mapToDouble(index -> places.point(cell)
-                                .kilometresTo(places.point(new Box(cell, whole.shape())
-                                        .with(axis, index, 1)
-                                        .from()))))
-                .filter(Double::isFinite)
-                .max()
-                .orElse(Double.POSITIVE_INFINITY);
+    private static double reach(Box whole, Box cell, int[] axes, Places places) {
+        Subset.Point centre = places.point(cell.from());
+        DoubleStream.Builder distances = DoubleStream.builder();
+        for (int axis : axes) {
+            IntStream.of(cell.from()[axis] - 1, cell.from()[axis] + 1)
+                    .filter(index -> index >= 0 && index < whole.shape()[axis])
+                    .mapToObj(index -> places.point(cell.with(axis, index, 1).from()))
+                    .forEach(beside -> distances.add(centre.kilometresTo(beside)));
+        }
+        return distances.build().filter(Double::isFinite).max().orElse(Double.POSITIVE_INFINITY);
     }
 }
