@@ -95,18 +95,13 @@ public final class Encoding {
         return zeros[parity] > length / 4 && zeros[1 - parity] == 0;
     }
 
-    private static final class Transcoded extends InputStream {
+    private static final class Transcoded extends BulkStream {
         private final Reader reader;
         private final char[] chars = new char[1 << 14];
         private ByteBuffer pending = ByteBuffer.allocate(0);
 
         Transcoded(Reader reader) {
             this.reader = reader;
-        }
-
-        @Override
-        public int read() throws IOException {
-            return fill() ? pending.get() & 0xff : -1;
         }
 
         @Override

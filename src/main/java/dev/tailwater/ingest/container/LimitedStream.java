@@ -6,7 +6,7 @@ import java.io.IOException;
 import java.io.InputStream;
 
 /** Unpacked bytes, cut off at the limit on a file's size or at the deadline. */
-final class LimitedStream extends InputStream {
+final class LimitedStream extends BulkStream {
     private final InputStream in;
     private final Budget budget;
     private long size;
@@ -14,12 +14,6 @@ final class LimitedStream extends InputStream {
     LimitedStream(InputStream in, Budget budget) {
         this.in = in;
         this.budget = budget;
-    }
-
-    @Override
-    public int read() throws IOException {
-        byte[] one = new byte[1];
-        return read(one, 0, 1) < 0 ? -1 : one[0] & 0xff;
     }
 
     @Override

@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
  * A stream that another thread reads ahead, so that inflating and parsing go on side by side. That thread starts only once
  * the reader has gone beyond the head of the file, and ends with the stream.
  */
-final class ReadAhead extends InputStream {
+final class ReadAhead extends BulkStream {
     private static final int HEAD_BYTES = 1 << 18;
     private static final int BLOCK_BYTES = 1 << 17;
     private static final int BLOCKS = 8;
@@ -31,12 +31,6 @@ final class ReadAhead extends InputStream {
 
     ReadAhead(InputStream source) {
         this.source = source;
-    }
-
-    @Override
-    public int read() throws IOException {
-        byte[] one = new byte[1];
-        return read(one, 0, 1) < 0 ? -1 : one[0] & 0xff;
     }
 
     @Override
