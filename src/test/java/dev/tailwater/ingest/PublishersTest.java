@@ -44,7 +44,7 @@ class PublishersTest {
                         .map(fixture -> fixture.read().summary().layout())
                         .distinct())
                 .containsExactlyInAnyOrderElementsOf(
-                        Publisher.ALL.stream().map(Publisher::name).toList());
+                        Publisher.all().stream().map(Publisher::name).toList());
     }
 
     @Test

@@ -29,7 +29,9 @@ public record Publisher(
     public static final Publisher NONE = byHeadings("none", columns -> false, (recipe, columns) -> {});
 
     /** Of two that recognise a file in the same way, the earlier has it. */
-    public static final List<Publisher> ALL = Lists.concat(HeaderlessFiles.PUBLISHERS, HeadedFiles.PUBLISHERS);
+    public static List<Publisher> all() {
+        return Lists.concat(HeaderlessFiles.PUBLISHERS, HeadedFiles.PUBLISHERS);
+    }
 
     /** One whose files have no usual header, and are known by their lines, which also say where the data lie. */
     static Publisher byLines(

@@ -67,7 +67,7 @@ final class RecipeWriter {
     }
 
     static Recipe of(Sheet sheet, @Nullable Publisher stated, ReadOptions options, Budget budget) throws IOException {
-        List<Publisher> open = stated == null ? Publisher.ALL : List.of();
+        List<Publisher> open = stated == null ? Publisher.all() : List.of();
         List<String> lines = sheet.lines();
         Predicate<Publisher> framed = known -> known.frame().apply(lines).isPresent();
         Chooser<Publisher> publishers = new Chooser<Publisher>()
