@@ -6,14 +6,17 @@ import dev.tailwater.ingest.choice.Chooser;
 import dev.tailwater.ingest.record.Dataset;
 import dev.tailwater.ingest.record.Decision;
 import dev.tailwater.ingest.record.Extent;
+import dev.tailwater.ingest.record.Lists;
 import dev.tailwater.ingest.record.ReadOptions;
 import dev.tailwater.ingest.record.ReadOptions.Contents;
 import dev.tailwater.ingest.record.SiteRecord;
 import dev.tailwater.ingest.record.SiteRecord.Nature;
 import dev.tailwater.ingest.record.TimeOptions;
+import dev.tailwater.ingest.record.TimeRange;
 import dev.tailwater.ingest.record.TimeStyle;
 import dev.tailwater.ingest.timeline.AbsentYears;
 import dev.tailwater.ingest.timeline.Timeline;
+import dev.tailwater.ingest.timeline.TwelveMonths;
 import dev.tailwater.problem.Figures;
 import dev.tailwater.problem.Problem;
 import dev.tailwater.problem.Warning;
@@ -26,12 +29,16 @@ import dev.tailwater.stats.series.Times;
 import dev.tailwater.stats.series.Values;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.function.IntPredicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -92,7 +99,8 @@ public final class Assembly {
             List<Decision.Pending> decisions,
             Budget budget) {
         TimeOptions time = options.time();
-        TimeOptions stated = new TimeOptions(raw.calendar(), time.absentSteps(), time.months(), time.hasYears());
+        TimeOptions stated =
+                new TimeOptions(raw.calendar(), time.absentSteps(), time.months(), time.hasYears(), time.range());
         TimeOptions used = raw.origin().cell() == null ? time : stated;
         return Timeline.of(series, raw.origin().omitsZeros(), used, notes, decisions, budget);
     }
@@ -120,27 +128,88 @@ public final class Assembly {
         covariates().values().forEach(covariate -> Markers.blank(covariate, options, true));
         int given = values.size();
         checkKind();
-        boolean sample =
-                options.kind() != Contents.SERIES && (raw.nature() != Nature.OPEN || options.kind() == Contents.SAMPLE);
+        boolean peaks = options.kind() == null && times != null && RepeatedTimes.areOfPeaks(times, values, options);
+        boolean sample = peaks
+                || (options.kind() != Contents.SERIES
+                        && (raw.nature() != Nature.OPEN || options.kind() == Contents.SAMPLE));
         boolean reordered = times != null && !times.isRising();
         boolean keepRepeats = sample || !raw.columns().isEmpty();
         int[] sourceRows = reordered ? putInOrder(requireNonNull(times), keepRepeats) : null;
         Dataset.Observations observations = null;
-        if (chooseKind(sample) == Contents.SERIES) {
+        Optional<BitSet> yearly = sample ? Optional.empty() : tiesOfYearlyRows();
+        int rows = values.size();
+        if (chooseKind(yearly.isPresent(), peaks) == Contents.SERIES) {
             Series read = new Series(requireNonNull(times), values, raw.calendar());
             observations = timeline(raw, read, options, notes, decisions, budget);
             times = observations.series().times();
             values = observations.series().values();
+        } else {
+            sourceRows = inRange(withoutTies(yearly.orElseGet(BitSet::new), sourceRows));
         }
         // Sorting changes the values in place, and the timeline gives new ones if it changes any.
-        Extent extent = !reordered && values.equals(raw.values()) ? markers.extent() : Extent.of(values);
-        return finish(observations, extent, markers.guessed(), given, sourceRows);
+        boolean unchanged = !reordered && values.equals(raw.values()) && values.size() == rows;
+        return finish(
+                observations, unchanged ? markers.extent() : Extent.of(values), markers.guessed(), given, sourceRows);
+    }
+
+    /** If the rows are one to each twelve months, those that only repeat their year's value. What may list peaks or wet days needs years from a month's first. */
+    private Optional<BitSet> tiesOfYearlyRows() {
+        if (times == null || times.size() < 2) {
+            return Optional.empty();
+        }
+        if (TwelveMonths.areYearly(times, raw.calendar())) {
+            return Optional.of(new BitSet());
+        }
+        boolean listing = options.time().hasYears() || options.time().absentSteps() == TimeOptions.AbsentSteps.ZERO;
+        return listing ? Optional.empty() : TwelveMonths.ties(times, values, raw.calendar());
+    }
+
+    private int @Nullable [] withoutTies(BitSet ties, int @Nullable [] sourceRows) {
+        if (ties.isEmpty()) {
+            return sourceRows;
+        }
+        TimeStyle style = new TimeStyle(resolution(), raw.calendar());
+        List<String> dates = ties.stream()
+                .mapToLong(requireNonNull(times)::get)
+                .mapToObj(style::format)
+                .toList();
+        notes.add("A maximum that is listed twice in one year counts once. These rows were left out: "
+                + Figures.some(dates) + ".");
+        return keep(row -> !ties.get(row), sourceRows);
+    }
+
+    /** Keeps the rows of a sample that lie between {@code from} and {@code to}. */
+    private int @Nullable [] inRange(int @Nullable [] sourceRows) {
+        TimeRange range = options.time().range();
+        if (range.isAll()) {
+            return sourceRows;
+        }
+        if (times == null) {
+            throw Problem.unused(range.option(), "needs times, and these values have none.");
+        }
+        String layout = Objects.requireNonNullElse(raw.origin().layout(), "");
+        int[] rows = (layout.contains(SiteRecord.ANNUAL_PEAKS) ? range.orStartingIn(10) : range)
+                .rowsOf(times, new TimeStyle(resolution(), raw.calendar()), notes);
+        return keep(row -> row >= rows[0] && row < rows[1], sourceRows);
+    }
+
+    /** Shortens a sample's columns to some rows, and gives the rows of the file that those came from. */
+    private int[] keep(IntPredicate wanted, int @Nullable [] sourceRows) {
+        int[] rows = IntStream.range(0, values.size()).filter(wanted).toArray();
+        for (Values column :
+                Lists.concat(List.of(values), List.copyOf(raw.columns().values()))) {
+            IntStream.range(0, rows.length).forEach(row -> column.set(row, column.get(rows[row])));
+            column.truncate(rows.length);
+        }
+        Times kept = new Times(budget);
+        Arrays.stream(rows).mapToLong(requireNonNull(times)::get).forEach(kept::add);
+        times = kept;
+        return sourceRows == null ? rows : Order.pick(sourceRows, rows);
     }
 
     /** What the record is, once its times are in order. */
-    private Contents chooseKind(boolean knownSample) {
+    private Contents chooseKind(boolean yearly, boolean peaks) {
         boolean spans = times != null && times.size() > 1;
-        boolean yearly = spans && !knownSample && isYearly(requireNonNull(times), raw.calendar());
         boolean dated = spans && raw.nature() != Nature.YEARS;
         Contents sample = Contents.SAMPLE;
         Chooser<Contents> kinds = new Chooser<Contents>()
@@ -149,6 +218,7 @@ public final class Assembly {
                 .offer(20, "Its times are years alone.", raw.nature() == Nature.YEARS, sample)
                 .offer(20, "The publisher lists maxima.", raw.nature() == Nature.EXTRACTED, sample)
                 .offer(30, "No year has two rows.", yearly, sample)
+                .offer(30, "Its rows share dates that lie far apart, and its length is given.", peaks, sample)
                 .offer(40, "Its rows have dates.", dated, Contents.SERIES)
                 .otherwise("It has no run of times.", sample);
         decisions.add(
@@ -217,15 +287,6 @@ public final class Assembly {
         }
         order.discard();
         return sourceRows;
-    }
-
-    /** Whether there is a month such that no year beginning in it has two rows. */
-    static boolean isYearly(Times times, Calendar calendar) {
-        return times.size() <= 10_000
-                && IntStream.rangeClosed(1, 12)
-                        .anyMatch(start -> IntStream.range(1, times.size())
-                                .allMatch(row -> calendar.year(times.get(row), start)
-                                        != calendar.year(times.get(row - 1), start)));
     }
 
     private Map<String, Values> covariates() {
@@ -333,6 +394,7 @@ public final class Assembly {
                 null,
                 all,
                 origin.selectable(),
+                origin.unit(),
                 origin.cell());
     }
 }

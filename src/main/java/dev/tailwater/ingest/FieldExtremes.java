@@ -6,6 +6,7 @@ import dev.tailwater.ingest.record.ReadOptions;
 import dev.tailwater.ingest.record.ReadOptions.Contents;
 import dev.tailwater.ingest.record.SiteRecord;
 import dev.tailwater.ingest.record.TimeOptions;
+import dev.tailwater.ingest.timeline.TwelveMonths;
 import dev.tailwater.problem.Problem;
 import dev.tailwater.stats.Budget;
 import dev.tailwater.stats.series.Calendar;
@@ -91,15 +92,17 @@ public final class FieldExtremes {
         field.scan(tally);
     }
 
-    /** Passes over the field. Empty if its sites are samples, or if absent steps are to be filled in. */
+    /** Passes over the field. Empty if its sites are samples, or if steps are to be filled in or left out. */
     public static Optional<FieldExtremes> of(
             Field field, int sites, ReadOptions options, Wanted wanted, Budget budget) {
         Times times = field.times();
-        if (options.kind() == Contents.SAMPLE || times.size() < 2 || Assembly.isYearly(times, field.calendar())) {
+        if (options.kind() == Contents.SAMPLE || times.size() < 2 || TwelveMonths.areYearly(times, field.calendar())) {
             checkBlocks(sites, times.size());
             return Optional.empty();
         }
-        if (options.kind() == Contents.TABLE || options.time().absentSteps() == TimeOptions.AbsentSteps.ZERO) {
+        if (options.kind() == Contents.TABLE
+                || options.time().absentSteps() == TimeOptions.AbsentSteps.ZERO
+                || !options.time().range().isAll()) {
             return Optional.empty();
         }
         return Optional.of(new FieldExtremes(field, sites, options, wanted, budget));

@@ -12,10 +12,34 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.TreeMap;
+import java.util.stream.IntStream;
 
 /** Merges the rows of a series that share a time stamp. */
 final class RepeatedTimes {
+    private static final int MOST_PEAKS = 10_000;
+
     private RepeatedTimes() {}
+
+    /** Whether the rows are peaks of which many share a date, as where each is dated by its year: the record's length is given, and dates are weeks apart. */
+    static boolean areOfPeaks(Times times, Values values, ReadOptions options) {
+        if (!options.time().hasYears()
+                || options.repeatedTimes() != null
+                || times.size() > MOST_PEAKS
+                || times.isRising()) {
+            return false;
+        }
+        TreeMap<Long, Double> first = new TreeMap<>();
+        long conflicts = IntStream.range(0, times.size())
+                .filter(row -> !Double.isNaN(values.get(row)))
+                .filter(row -> first.computeIfAbsent(times.get(row), time -> values.get(row)) != values.get(row))
+                .count();
+        return areMany(conflicts, times.size()) && first.lastKey() - first.firstKey() > 14 * Times.DAY * first.size();
+    }
+
+    private static boolean areMany(long conflicts, int rows) {
+        return conflicts > 2 && conflicts > 0.01 * rows;
+    }
 
     /** Shortens values that are in order, and adds each of their times once. */
     static Optional<Warning> merge(
@@ -42,7 +66,7 @@ final class RepeatedTimes {
         String differing = Figures.count(conflicts, "row") + (conflicts == 1 ? " differs" : " differ")
                 + " from an earlier one of the same time, first at "
                 + new TimeStyle(TimeStyle.Resolution.DATE_TIME, calendar).format(example) + ".";
-        if (options.repeatedTimes() == null && conflicts > 2 && conflicts > 0.01 * rows) {
+        if (options.repeatedTimes() == null && areMany(conflicts, rows)) {
             throw Problem.ambiguous(
                     differing
                             + " If the file holds several sites, name their column in siteColumn; otherwise say which value counts.",

@@ -13,7 +13,7 @@ public record Warning(Code code, String message) {
         INCOMPLETE_BLOCKS("Incomplete years or months were dropped"),
         NO_MLE("The likelihood has no peak"),
         HEAVY_TAIL("The tail is very heavy"),
-        OUTLIER("One value stands far out"),
+        OUTLIER("An extreme stands far out"),
         POOR_FIT("The model fits poorly"),
         DEPENDENT_PEAKS("The peaks are not independent"),
         TREND("The record has a trend"),
@@ -50,7 +50,8 @@ public record Warning(Code code, String message) {
         SITES_LEFT_OUT("Some sites were left out"),
         COVARIATE_EXTRAPOLATION("A climate lies far outside the record's"),
         INFINITE_RATIO("The probability ratio has no upper bound"),
-        ASSUMED_CLIMATE("The climate of the design life was assumed");
+        ASSUMED_CLIMATE("The climate of the design life was assumed"),
+        COARSE_STEP("The step is too long to show a peak");
 
         private final String title;
 

@@ -3,6 +3,8 @@ package dev.tailwater.stats;
 /** Whether the largest values of a sample stand apart: over three times as far from the median as the next one. */
 public final class Outliers {
     private static final double TIMES_AS_FAR = 3;
+    private static final int MOST_TOGETHER = 3;
+    private static final int VALUES_FOR_EACH = 8;
 
     private Outliers() {}
 
@@ -22,6 +24,11 @@ public final class Outliers {
             count--;
         }
         return count;
+    }
+
+    /** The same, of at most three values and one in eight. */
+    public static int count(double[] sorted) {
+        return count(sorted, Math.max(1, Math.min(MOST_TOGETHER, sorted.length / VALUES_FOR_EACH)));
     }
 
     private static boolean standOut(double[] sorted, int count) {

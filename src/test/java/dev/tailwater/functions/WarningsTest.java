@@ -102,6 +102,7 @@ class WarningsTest {
             case ALL_ZERO -> pot(new double[1000]);
             case UNEVEN_STEPS -> stamped(i -> start.plusDays(i < 40 ? i : 3L * i));
             case DURATIONS_CROSS -> smev(withSteadyStorms()).and("returnPeriods", 200);
+            case COARSE_STEP -> stamped(i -> start.plusWeeks(i));
             case NO_LIMIT -> gev(Synthetic.evenGev(30, -1.4)).and("interval", "profile");
             case REPEATED_TIMES -> stamped(i -> start.plusDays(Math.min(i, 58)));
             case BELOW_THRESHOLD -> pot(RIVER).and("returnPeriods", 0.1);

@@ -228,7 +228,7 @@ class DecisionsTest {
         assertThat(report)
                 .contains(
                         "Time column: date",
-                        "(timeColumn=revised), since most of its cells are dates.",
+                        "(timeColumn=revised), since it holds dates, though headed as those of a revision.",
                         "valueColumn=&lt;b&gt;stage")
                 .doesNotContain("<b>stage");
     }

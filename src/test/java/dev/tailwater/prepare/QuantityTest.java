@@ -4,7 +4,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import dev.tailwater.prepare.quantity.Heading;
 import dev.tailwater.prepare.quantity.Quantity;
+import dev.tailwater.prepare.quantity.Statistic;
 import dev.tailwater.prepare.quantity.Unit;
 import dev.tailwater.prepare.record.GaugeRecord;
 import dev.tailwater.prepare.record.RecordRules;
@@ -102,6 +104,26 @@ class QuantityTest {
             lake surge (m)            | OTHER
             window                    | OTHER
             drainage (mm)             | OTHER
+            Qmax                      | FLOW
+            Q_peak                    | FLOW
+            HQ                        | FLOW
+            value (cms)               | FLOW
+            value (ft^3/s)            | FLOW
+            value (cm/s)              | OTHER
+            Pmax                      | RAIN
+            P24h                      | RAIN
+            P (mm)                    | RAIN
+            Rx1day                    | RAIN
+            P                         | OTHER
+            Pmax (hPa)                | OTHER
+            RHmax                     | OTHER
+            Hs max                    | WAVES
+            1h                        | RAIN
+            15 min (mm)               | RAIN
+            max_24hr                  | RAIN
+            3d (m3/s)                 | FLOW
+            1h (m)                    | OTHER
+            1h gust                   | WIND
             """)
     void wordsCompoundsCodesAndUnitsDo(String heading, Quantity quantity) {
         assertThat(shown(heading)).isEqualTo(quantity);
@@ -153,5 +175,66 @@ class QuantityTest {
     void aUnitOfRainIsADepthOverATime(String written, double millimetres, long seconds) {
         assertThat(Unit.of(written).millimetres()).isCloseTo(millimetres, within(1e-12));
         assertThat(Unit.of(written).seconds()).isEqualTo(seconds);
+    }
+
+    @ParameterizedTest
+    @CsvSource({"caudal, 0", "Qmin, 0", "gust, 0", "gauge 7 (discharge), 0", "tide (mm),", "temperature,", "level (m),"
+    })
+    void theFloorOfLowsFollowsFromTheQuantity(String heading, Double floor) {
+        assertThat(Gauges.of(Gauges.years(heading), RecordRules.NONE).floor(-1)).isEqualTo(floor);
+        assertThat(Gauges.of(Gauges.years(heading), RecordRules.NONE.with(Quantity.FLOW))
+                        .floor(-1))
+                .isZero();
+        assertThat(Gauges.of(Gauges.years(heading), RecordRules.NONE.with(Quantity.SEA_LEVEL))
+                        .floor(-1))
+                .isNull();
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            annual minimum flow     | LOWEST
+            Qmin                    | LOWEST
+            min_flow                | LOWEST
+            flow min                | LOWEST
+            7-day low flow          | LOWEST
+            NM7Q                    | LOWEST
+            caudal mínimo           | LOWEST
+            annual min temperature  | LOWEST
+            tmin                    | OF_DAILY_LOWS
+            minimum temperature     | OF_DAILY_LOWS
+            max of daily minimum    | HIGHEST
+            monthly peak            | HIGHEST
+            mean daily maximum      | UNSAID
+            tmax                    | UNSAID
+            10min                   | UNSAID
+            rain 10 min             | UNSAID
+            10 min rain             | UNSAID
+            min                     | UNSAID
+            Low Moor flow           | UNSAID
+            Minho flow              | UNSAID
+            """)
+    void aHeadingSaysWhetherItsValuesAreLows(String heading, Statistic statistic) {
+        assertThat(Heading.of(heading, Unit.of(null)).statistic()).isEqualTo(statistic);
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "cfs, m3/s, true",
+        "in, mm, true",
+        "0.1 mm, mm, true",
+        "ft, m, true",
+        "°F, degC, true",
+        "mm, m3/s, true",
+        "cfs, ft^3/s, false",
+        "cumecs, m³/s, false",
+        "cms, m3/s, false",
+        "mm, mm/day, false",
+        "kg m-2, mm, false",
+        "kt, knots, false",
+        "observed, m, false"
+    })
+    void twoUnitsDifferOnlyIfBothAreUnderstood(String one, String other, boolean differ) {
+        assertThat(Unit.of(one).differsFrom(Unit.of(other))).isEqualTo(differ);
+        assertThat(Unit.of(other).differsFrom(Unit.of(one))).isEqualTo(differ);
     }
 }

@@ -36,7 +36,13 @@ final class FalseAlarms {
             "LEVEL_FLOORED",
             "IMPLAUSIBLE_LEVEL",
             "DURATION_OVER_SEPARATION",
-            "PRIOR_CONFLICT");
+            "PRIOR_CONFLICT",
+            "COARSE_STEP",
+            "DOUBTFUL_READING");
+
+    /** The findings that share a code with others, each with the words that tell it. */
+    private static final Map<String, String> FINDINGS = Map.of(
+            "spike", "beside", "outliers together", "The most extreme values,", "season lacking", "season in which");
 
     private static final String QUICK = "resamples=200&testResamples=100";
 
@@ -51,6 +57,11 @@ final class FalseAlarms {
         List<String> alarms = new ArrayList<>(Calls.warnings(reply));
         alarms.removeIf(code -> !CODES.contains(code)
                 && !(code.equals("TREND") && reply.get("function").asText().equals("potAuto")));
+        FINDINGS.forEach((name, words) -> {
+            if (reply.get("warnings").toString().contains(words)) {
+                alarms.add(name);
+            }
+        });
         if (reply.at("/settings/rainKind").asText("").matches("cumulative|intensity")
                 || reply.at("/data/calendar").asText("").matches("noleap|360_day")) {
             alarms.add("converted");
@@ -128,6 +139,14 @@ final class FalseAlarms {
                 "fitGev",
                 data.apply("fortcollins_am.csv lisbon_am.csv oxford_am.csv portpirie_am.csv potomac_am.csv"),
                 "resamples=200");
+        try (Stream<Path> panels = Files.list(folder.resolve("climates"))) {
+            List<byte[]> gauges = panels.filter(file -> file.toString().endsWith(".gz"))
+                    .flatMap(file -> sites(file).stream())
+                    .toList();
+            row("Annual maxima of twelve climates", "fitGev", gauges, "interval=none&diagnostics=false");
+        } catch (IOException unreadable) {
+            throw new UncheckedIOException(unreadable);
+        }
         for (String panel : List.of("uk_floods", "swiss_rain", "dutch_gusts", "danube_daily")) {
             List<byte[]> sites = sites(folder.resolve("panels/" + panel + ".csv.gz"));
             row(panel, "fitGev", sites, "resamples=200");

@@ -6,7 +6,9 @@ import dev.tailwater.functions.result.SitesResult;
 import dev.tailwater.functions.run.Analysis;
 import dev.tailwater.functions.run.Description;
 import dev.tailwater.functions.run.Description.Output;
+import dev.tailwater.prepare.sample.AnnualPeak;
 import java.util.List;
+import java.util.OptionalInt;
 import java.util.Set;
 
 /** {@code bulletin17c}: log-Pearson III by the Expected Moments Algorithm, the method of the US federal guidelines. */
@@ -22,6 +24,11 @@ public final class Bulletin17c implements Analysis {
                 List.of("returnPeriods", "confidence", "regionalSkew", "regionalSkewMse", "perception"),
                 List.of(Bulletin17cResult.class, SitesResult.class),
                 Set.of(Output.LEVELS, Output.MODEL));
+    }
+
+    @Override
+    public OptionalInt yearStart() {
+        return OptionalInt.of(AnnualPeak.WATER_YEAR_START);
     }
 
     @Override

@@ -66,7 +66,7 @@ record BulletinOptions(
             List.of(LevelOptions.RETURN_PERIODS, LevelOptions.CONFIDENCE, INTERVAL),
             List.of(REGIONAL_SKEW, REGIONAL_SKEW_MSE, PerceptionOption.PERCEPTION, SKEW, SKEW_WEIGHTING),
             List.of(LOW_OUTLIERS, LOW_OUTLIER_THRESHOLD, INCLUDE_REGULATED),
-            List.of(YEAR_START_MONTH, BlockOptions.MIN_COVERAGE),
+            List.of(YEAR_START_MONTH, BlockOptions.MIN_COVERAGE, BlockOptions.MIN_SEASON_COVERAGE),
             LevelOptions.all(LevelOptions.RETURN_PERIODS),
             FileOptions.ALL);
 

@@ -83,6 +83,10 @@ public record DesignAnalysis(
         if (rain == null && durations != null) {
             throw DesignLevels.DURATIONS.unused("need a series of rain, and these values are already extracted.");
         }
+        if (durations != null && !record.mayBeSummedAsRain()) {
+            throw DesignLevels.DURATIONS.invalid(
+                    "durations sum a series of rain, and this record is not rain. For its mean over a span set movingMean, and for a flow's volume movingVolume. If it is rain after all, set quantity=rain.");
+        }
         if (rain != null && (durations != null || rain.isNamed())) {
             RainKind kind = durations != null ? rain.kind(rain.leastWet()) : rain.evidentKind();
             rules = kind == RainKind.CUMULATIVE ? rules.with(kind) : rules;

@@ -14,7 +14,9 @@ import dev.tailwater.stats.uncertainty.Significance;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.function.DoubleFunction;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 
 /** The warnings that more than one kind of fit gives. */
 public record FitChecks(Warnings warnings) {
@@ -62,17 +64,31 @@ public record FitChecks(Warnings warnings) {
 
     /** For a sample in rising order, as it was fitted. */
     public void outlier(double[] sorted, int sign) {
-        double median = Order.quantile(sorted, 0.5);
-        double largest = sorted[sorted.length - 1];
-        double next = sorted[sorted.length - 2];
-        if (Outliers.largestStandsOut(sorted)) {
-            warnings.add(
-                    Warning.Code.OUTLIER,
-                    "The most extreme value, " + Figures.of(sign * largest, 6)
-                            + ", is over 3 times as far from the median ("
-                            + Figures.of(sign * median, 6) + ") as the next (" + Figures.of(sign * next, 6)
-                            + "). Check that it is a real measurement; if it is, keep it.");
+        outlier(sorted, sign, value -> "");
+    }
+
+    /**
+     * The same, where the values have times.
+     *
+     * @param when from a value as it was fitted to words such as " in 1997"
+     */
+    public void outlier(double[] sorted, int sign, DoubleFunction<String> when) {
+        int count = Math.max(Outliers.count(sorted), Outliers.largestStandsOut(sorted) ? 1 : 0);
+        if (count == 0) {
+            return;
         }
+        List<String> named = IntStream.rangeClosed(1, count)
+                .mapToDouble(rank -> sorted[sorted.length - rank])
+                .mapToObj(value -> Figures.of(sign * value, 6) + when.apply(value))
+                .toList();
+        warnings.add(
+                Warning.Code.OUTLIER,
+                (count == 1 ? "The most extreme value, " : "The most extreme values, ") + String.join(" and ", named)
+                        + (count == 1 ? ", is" : ", are")
+                        + " over 3 times as far from the median (" + Figures.of(sign * Order.quantile(sorted, 0.5), 6)
+                        + ") as the next (" + Figures.of(sign * sorted[sorted.length - count - 1], 6)
+                        + "). Check that " + (count == 1 ? "it" : "each")
+                        + " is a real measurement; if it is, keep it.");
     }
 
     public static Warning noMle(int size) {

@@ -1,5 +1,7 @@
 package dev.tailwater.functions.fit;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.tailwater.prepare.record.GaugeRecord;
 import dev.tailwater.prepare.sample.AnalysedSeries;
 import dev.tailwater.prepare.sample.Maxima;
@@ -15,11 +17,13 @@ import dev.tailwater.stats.fit.Parameter;
 import dev.tailwater.stats.fit.Predictor;
 import dev.tailwater.stats.maxima.GevFit;
 import dev.tailwater.stats.maxima.Pettitt;
+import dev.tailwater.stats.maxima.Step;
 import dev.tailwater.stats.maxima.TrendDeviance;
 import dev.tailwater.stats.series.Block;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -40,7 +44,7 @@ public record TrendCheck(int sign, String mend, long seed, Warnings warnings, Bu
                 .toList();
         if (record.summary().start() != null && gauged.size() >= Maxima.FEWEST_VALUES) {
             double[] dates = gauged.stream().mapToDouble(FloodYear::year).toArray();
-            of(FloodYear.exact(gauged), dates, Double.NaN, null);
+            of(FloodYear.exact(gauged), dates, i -> String.valueOf(gauged.get(i).year()), Double.NaN, null);
         }
     }
 
@@ -53,7 +57,8 @@ public record TrendCheck(int sign, String mend, long seed, Warnings warnings, Bu
             double[] maxima = blocks.stream()
                     .mapToDouble(block -> signed(part.series().value(block.extremeRow())))
                     .toArray();
-            of(maxima, blocks.stream().mapToDouble(Block::year).toArray(), Double.NaN, null);
+            double[] dates = blocks.stream().mapToDouble(Block::year).toArray();
+            of(maxima, dates, i -> String.valueOf(blocks.get(i).year()), Double.NaN, null);
         }
     }
 
@@ -62,14 +67,15 @@ public record TrendCheck(int sign, String mend, long seed, Warnings warnings, Bu
     }
 
     /**
-     * Tests a slope in the location, by maximum likelihood.
+     * Tests a slope in the location by maximum likelihood, and a step by ranks.
      *
      * @param sample the maxima as they are fitted: negated for minima
      * @param dates in years
+     * @param from the value of that option which starts the record with a given maximum
      * @param shape that of the GEV if it is held, or NaN
      * @param flat their fit without a slope by that method, if it is at hand
      */
-    public void of(double[] sample, double[] dates, double shape, @Nullable GevFit flat) {
+    public void of(double[] sample, double[] dates, IntFunction<String> from, double shape, @Nullable GevFit flat) {
         if (Arrays.stream(dates).allMatch(date -> date == dates[0]) || Order.distinct(Order.sorted(sample)) < 3) {
             return;
         }
@@ -82,36 +88,49 @@ public record TrendCheck(int sign, String mend, long seed, Warnings warnings, Bu
                 .or(() -> GevFit.of(sample, List.of(), plain, budget))
                 .flatMap(level -> GevFit.of(sample, time, plain, budget).map(with -> new TrendDeviance(level, with)))
                 .orElse(null);
-        if (test != null && test.pValue() < FitChecks.SIGNIFICANCE) {
-            double p = test.correctedPValue(RESAMPLES, seed, budget);
-            if (!(p >= FitChecks.SIGNIFICANCE)) {
-                warnings.add(
-                        Warning.Code.TREND,
-                        "The location of the block " + (sign < 0 ? "minima" : "maxima") + " changes by "
-                                + Figures.of(signed(test.sloped().parameter(Objective.SLOPES)), 3) + " a year (p = "
-                                + Figures.of(p, 2) + "), which this fit ignores. " + mend);
-                return;
-            }
-        }
-        step(sample, dates);
-    }
-
-    /** A change of unit or datum can be so large that the fit takes it for a heavy tail, and finds no slope. */
-    private void step(double[] sample, double[] dates) {
+        double p = test != null && test.pValue() < FitChecks.SIGNIFICANCE
+                ? test.correctedPValue(RESAMPLES, seed, budget)
+                : 1;
+        boolean slopes = !(p >= FitChecks.SIGNIFICANCE);
         int[] inTime = Order.of(dates);
         double[] sequence =
                 Arrays.stream(inTime).mapToDouble(i -> signed(sample[i])).toArray();
-        Pettitt test = Pettitt.of(sequence);
-        if (test.pValue() >= CLEAR_STEP) {
-            return;
+        Step step = Step.of(sequence, Order.pick(dates, inTime));
+        double ofStep = Pettitt.of(sequence).pValue();
+        String slope = slopes
+                ? " by " + Figures.of(signed(requireNonNull(test).sloped().parameter(Objective.SLOPES)), 3) + " a year"
+                : "";
+        // A change of unit or datum can be so large that the fit takes it for a heavy tail, and finds no slope.
+        if (slopes ? step.beatsLine() : ofStep < CLEAR_STEP) {
+            int first = inTime[step.before()];
+            String found = "The median of the block " + extremes() + " steps from " + median(sequence, 0, step.before())
+                    + " to " + median(sequence, step.before(), sequence.length) + " in about "
+                    + (int) Math.floor(dates[first])
+                    + " (" + Figures.pValue(ofStep < CLEAR_STEP ? ofStep : p) + "), which this fit ignores.";
+            String later =
+                    " Look in the gauge's history for a dam, or a change of unit, datum or rating. To fit the later years alone, set from="
+                            + from.apply(first) + ".";
+            // A weak trend can pass for a step.
+            warnings.add(
+                    Warning.Code.TREND,
+                    found
+                            + later
+                            + (slopes
+                                    ? " If you find no cause, the change may be gradual," + slope + ". " + mend
+                                    : ""));
+        } else if (slopes) {
+            warnings.add(
+                    Warning.Code.TREND,
+                    "The location of the block " + extremes() + " changes" + slope + " (p = " + Figures.of(p, 2)
+                            + "), which this fit ignores. " + mend);
         }
-        double earlier = Order.quantile(Order.sorted(Arrays.copyOf(sequence, test.before())), 0.5);
-        double later = Order.quantile(Order.sorted(Arrays.copyOfRange(sequence, test.before(), sequence.length)), 0.5);
-        warnings.add(
-                Warning.Code.TREND,
-                "The median of the block " + (sign < 0 ? "minima" : "maxima")
-                        + " steps from " + Figures.of(earlier) + " to " + Figures.of(later) + " in about "
-                        + (int) Math.floor(dates[inTime[test.before()]]) + " (" + Figures.pValue(test.pValue())
-                        + "), which this fit ignores. Check the gauge's history for a change of unit, datum or rating, and fit the later years alone.");
+    }
+
+    private String extremes() {
+        return sign < 0 ? "minima" : "maxima";
+    }
+
+    private static String median(double[] sequence, int from, int to) {
+        return Figures.of(Order.selectQuantile(Arrays.copyOfRange(sequence, from, to), 0.5));
     }
 }

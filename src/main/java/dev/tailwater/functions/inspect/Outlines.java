@@ -72,7 +72,7 @@ final class Outlines {
                         .sorted(Comparator.comparingDouble(Outline.Gap::from))
                         .toList(),
                 years,
-                Stream.concat(Suspects.of(dataset, maker.data, quantity).stream(), doubted.stream())
+                Stream.concat(Suspects.of(gauge, maker.data).stream(), doubted.stream())
                         .toList());
     }
 

@@ -2,19 +2,17 @@ package dev.tailwater.functions.inspect;
 
 import dev.tailwater.functions.result.Outline;
 import dev.tailwater.ingest.record.Dataset;
-import dev.tailwater.prepare.quantity.Quantity;
+import dev.tailwater.prepare.record.GaugeRecord;
 import dev.tailwater.prepare.sample.Maxima;
 import dev.tailwater.stats.Order;
 import dev.tailwater.stats.Outliers;
-import dev.tailwater.stats.series.Block;
-import dev.tailwater.stats.series.Season;
+import dev.tailwater.stats.series.SpikeSearch;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.PriorityQueue;
 import java.util.TreeMap;
-import java.util.function.IntFunction;
 import java.util.function.IntPredicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -22,8 +20,6 @@ import java.util.stream.IntStream;
 /** Finds the values that deserve a look. It changes none, and a mark is no verdict. */
 final class Suspects {
     private static final int MOST_OF_A_KIND = 50;
-    private static final int MOST_SPIKES = 3;
-    private static final int FEWEST_EXTREMES = 8;
 
     /** The codes of a USGS peak file that change how a peak is used. */
     private static final Map<String, String> CODES = Map.ofEntries(
@@ -35,18 +31,22 @@ final class Suspects {
 
     private Suspects() {}
 
-    static List<Outline.Suspect> of(Dataset dataset, PlotData data, Quantity quantity) {
+    static List<Outline.Suspect> of(GaugeRecord record, PlotData data) {
+        Dataset dataset = record.dataset();
         if (dataset.content() instanceof Dataset.Table) {
             return List.of();
         }
         Map<Integer, String> reasons = new TreeMap<>();
+        record.spikes().stream()
+                .limit(MOST_OF_A_KIND)
+                .forEach(spike -> reasons.put(spike.row(), "far above the values beside it"));
         for (int sign : new int[] {1, -1}) {
             String reason = sign > 0 ? "far above the other highs" : "far below the other lows";
             standingOut(extremes(dataset, data, sign), data, sign).forEach(row -> reasons.put(row, reason));
         }
         // A tidal river flows backwards for much of the time.
         IntPredicate negative = row -> data.valueAt(row) < 0;
-        if (quantity.isUnsigned() && 20 * data.valid().filter(negative).count() <= data.size()) {
+        if (record.shown().isUnsigned() && 20 * data.valid().filter(negative).count() <= data.size()) {
             data.valid().filter(negative).limit(MOST_OF_A_KIND).forEach(row -> reasons.put(row, "below zero"));
         }
         if (dataset.content() instanceof Dataset.Sample sample) {
@@ -69,27 +69,17 @@ final class Suspects {
 
     /** A sample's rows, or that of each year's extreme; of each month's, in a short series. */
     private static int[] extremes(Dataset dataset, PlotData data, int sign) {
-        if (!(dataset.content() instanceof Dataset.Observations record)) {
-            return data.valid().toArray();
-        }
-        IntFunction<int[]> ofBlocks = months ->
-                Block.cut(record.series(), record.observed(), new Block.Rules(months, 1, Season.WHOLE_YEAR, sign))
-                        .stream()
-                        .mapToInt(Block::extremeRow)
-                        .filter(row -> row >= 0)
-                        .toArray();
-        int[] yearly = ofBlocks.apply(12);
-        return yearly.length >= FEWEST_EXTREMES ? yearly : ofBlocks.apply(1);
+        return dataset.content() instanceof Dataset.Observations record
+                ? SpikeSearch.extremeRows(record.series(), record.observed(), sign)
+                : data.valid().toArray();
     }
 
-    /** The rule of the warning OUTLIER, which is also held against a few spikes together, since they hide each other. */
+    /** By the rule of the warning OUTLIER. */
     private static IntStream standingOut(int[] rows, PlotData data, int sign) {
         double[] sorted = Order.sorted(
                 Arrays.stream(rows).mapToDouble(row -> sign * data.valueAt(row)).toArray());
         int size = sorted.length;
-        int count = size < Maxima.FEWEST_VALUES
-                ? 0
-                : Outliers.count(sorted, Math.max(1, Math.min(MOST_SPIKES, size / FEWEST_EXTREMES)));
+        int count = size < Maxima.FEWEST_VALUES ? 0 : Outliers.count(sorted);
         return Arrays.stream(rows).filter(row -> count > 0 && sign * data.valueAt(row) >= sorted[size - count]);
     }
 

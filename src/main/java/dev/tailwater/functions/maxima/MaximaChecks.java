@@ -32,7 +32,7 @@ record MaximaChecks(MaximaAnalysis analysis, BlockSample sample, MaximaFit fit, 
         if (analysis.method().family().hasTailIndex()) {
             checks.heavyTail(fit.estimate().model().shape());
         }
-        checks.outlier(sample.floods(), sample.sign());
+        checks.outlier(sample.floods(), sample.sign(), value -> sample.maxima().when(sample.sign() * value));
         if (sample.isCensored()) {
             if (analysis.diagnostics()) {
                 trendCheck("Check the gauge's history; a trend can be fitted to the gauged years alone.")
@@ -69,7 +69,12 @@ record MaximaChecks(MaximaAnalysis analysis, BlockSample sample, MaximaFit fit, 
             boolean isGev = family.equals(Gev.FAMILY) || family.equals(Gev.GUMBEL);
             GevFit flat = plain.estimator().method() == Estimator.Method.MLE ? plain : null;
             trendCheck("Set trend=location in fitGev for today's levels, and check the gauge's history.")
-                    .of(sample.values(), dates, isGev ? plain.estimator().shape() : Double.NaN, flat);
+                    .of(
+                            sample.values(),
+                            dates,
+                            sample.maxima()::from,
+                            isGev ? plain.estimator().shape() : Double.NaN,
+                            flat);
         }
     }
 

@@ -33,6 +33,9 @@ public final class BlockOptions {
     public static final Option<Double> MIN_COVERAGE = Option.of("minCoverage", OptionType.share(), 0.8)
             .means("A block with a smaller share of its days observed is dropped.");
 
+    public static final Option<Double> MIN_SEASON_COVERAGE = Option.of("minSeasonCoverage", OptionType.share(), 0.5)
+            .means(
+                    "A year that saw a smaller share of the season of the extremes is dropped. It counts for no more than minCoverage.");
     public static final Option<Double> BLOCKS_PER_YEAR = Option.of(
                     "blocksPerYear",
                     OptionType.number("a number from 0.001 to a million", value -> value >= 1e-3 && value <= 1e6),
@@ -50,7 +53,8 @@ public final class BlockOptions {
                     "conditional fits the blocks that are not 0, and allows for the share that are. The default is by that share.");
 
     /** Those that say how a record is cut into blocks. */
-    public static final List<Option<?>> OF_CUTTING = List.of(BLOCK, YEAR_START_MONTH, MIN_COVERAGE, BLOCKS_PER_YEAR);
+    public static final List<Option<?>> OF_CUTTING =
+            List.of(BLOCK, YEAR_START_MONTH, MIN_COVERAGE, MIN_SEASON_COVERAGE, BLOCKS_PER_YEAR);
 
     public static final List<Option<?>> ALL = Option.union(OF_CUTTING, List.of(SEASONS, ZEROS));
 
@@ -61,6 +65,7 @@ public final class BlockOptions {
                 given.changes(BLOCK),
                 given.stated(YEAR_START_MONTH),
                 given.get(MIN_COVERAGE),
+                given.get(MIN_SEASON_COVERAGE),
                 given.get(BLOCKS_PER_YEAR),
                 given.changes(SEASONS),
                 given.find(ZEROS),

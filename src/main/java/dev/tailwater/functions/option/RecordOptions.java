@@ -1,18 +1,23 @@
 package dev.tailwater.functions.option;
 
 import dev.tailwater.ingest.record.TimeOptions;
+import dev.tailwater.ingest.record.TimeRange;
 import dev.tailwater.prepare.quantity.Quantity;
+import dev.tailwater.prepare.record.HistoricPeaks;
+import dev.tailwater.prepare.record.PerceptionThreshold;
 import dev.tailwater.prepare.record.RainKind;
 import dev.tailwater.prepare.record.RecordRules;
 import dev.tailwater.problem.Problem;
 import dev.tailwater.stats.series.Calendar;
 import dev.tailwater.stats.series.MovingSpan;
 import dev.tailwater.stats.series.Season;
+import dev.tailwater.stats.series.Times;
 import java.util.EnumMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -31,6 +36,17 @@ public final class RecordOptions {
                     "months", OptionType.whole(1, 12).list(12), List.of(12, 1, 2))
             .means("The months of a series that are analysed. One whole season of them is a year. The default is all.");
 
+    private static final OptionType<TimeRange.Bound> YEAR_OR_DATE = new OptionType<>(
+            "a year, or a date such as 1985-10-01",
+            Map.of("oneOf", List.of(Map.of("type", "integer"), Map.of("type", "string"))),
+            raw -> Optional.ofNullable(OptionType.text().reader().read(raw))
+                    .map(TimeRange.Bound::of)
+                    .orElse(null),
+            bound -> bound.isYear() ? bound.year() : bound.toString());
+    public static final Option<TimeRange.Bound> FROM = Option.optional("from", YEAR_OR_DATE, 1971)
+            .means("The first year or date that counts. A year is named for its end, and begins in yearStartMonth.");
+    public static final Option<TimeRange.Bound> TO =
+            Option.optional("to", YEAR_OR_DATE, "2015-09-30").means("The last year or date that counts.");
     public static final Option<Double> YEARS = Option.optional(
                     "years",
                     OptionType.number("a number from 0.001 to 1e9", years -> years >= 1e-3 && years <= 1e9),
@@ -65,7 +81,7 @@ public final class RecordOptions {
             Option.union(List.copyOf(MOVING.values()), List.of(RAIN_KIND, MIN_LEVEL));
 
     /** Those of every function that reads a record. */
-    static final List<Option<?>> ALL = List.of(CALENDAR, ABSENT_STEPS, MONTHS);
+    static final List<Option<?>> ALL = List.of(CALENDAR, ABSENT_STEPS, MONTHS, FROM, TO);
 
     private RecordOptions() {}
 
@@ -104,11 +120,38 @@ public final class RecordOptions {
                 months(given),
                 moving(given),
                 given.find(MIN_LEVEL),
-                given.orElse(PerceptionOption.PERCEPTION, List.of()));
+                given.orElse(PerceptionOption.PERCEPTION, List.of()),
+                given.has(FitOptions.TAIL) ? FitOptions.sign(given) : null,
+                given.has(ABSENT_STEPS));
     }
 
     static TimeOptions time(Options given) {
         Season season = Objects.requireNonNullElse(months(given), Season.WHOLE_YEAR);
-        return new TimeOptions(given.find(CALENDAR), given.find(ABSENT_STEPS), season, given.changes(YEARS));
+        return new TimeOptions(
+                given.find(CALENDAR), given.find(ABSENT_STEPS), season, given.changes(YEARS), range(given, season));
+    }
+
+    private static TimeRange range(Options given, Season season) {
+        if (!given.has(FROM) && !given.has(TO)) {
+            return TimeRange.ALL;
+        }
+        Integer ofSeason = season.startMonth() == 1 ? null : season.startMonth();
+        Integer stated = given.stated(BlockOptions.YEAR_START_MONTH);
+        TimeRange range = new TimeRange(given.find(FROM), given.find(TO), stated != null ? stated : ofSeason);
+        if (range.start(Calendar.STANDARD) >= range.end(Calendar.STANDARD)) {
+            throw FROM.invalid("from, " + range.from() + ", is after to, " + range.to() + ". Swap them.");
+        }
+        // A flood that is left out would count as a year under the threshold.
+        TimeRange waterYears = range.orStartingIn(HistoricPeaks.WATER_YEAR_START);
+        for (PerceptionThreshold period : given.orElse(PerceptionOption.PERCEPTION, List.of())) {
+            if (Calendar.STANDARD.firstDay(period.start(), 2) * Times.DAY <= waterYears.start(Calendar.STANDARD)
+                    || Calendar.STANDARD.firstDay(period.end(), 1) * Times.DAY >= waterYears.end(Calendar.STANDARD)) {
+                throw Problem.invalid(
+                        range.option(),
+                        "perception covers " + period.start() + " to " + period.end()
+                                + ", of which from and to leave out some. Shorten that period, or widen them.");
+            }
+        }
+        return range;
     }
 }

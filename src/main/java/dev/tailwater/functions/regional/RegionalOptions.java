@@ -62,7 +62,12 @@ record RegionalOptions(
     static final List<Option<?>> ALL = Option.union(
             List.of(LevelOptions.RETURN_PERIODS, LevelOptions.CONFIDENCE, INTERVAL),
             List.of(LevelOptions.RESAMPLES, LevelOptions.SEED),
-            List.of(DISTRIBUTION, CORRELATION, YEAR_START_MONTH, BlockOptions.MIN_COVERAGE),
+            List.of(
+                    DISTRIBUTION,
+                    CORRELATION,
+                    YEAR_START_MONTH,
+                    BlockOptions.MIN_COVERAGE,
+                    BlockOptions.MIN_SEASON_COVERAGE),
             FileOptions.ALL,
             RecordOptions.OF_A_FIT);
 

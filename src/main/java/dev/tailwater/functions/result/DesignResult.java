@@ -3,6 +3,7 @@ package dev.tailwater.functions.result;
 import com.fasterxml.jackson.annotation.JsonIgnore;
 import com.fasterxml.jackson.annotation.JsonInclude;
 import dev.tailwater.ingest.record.Dataset;
+import dev.tailwater.ingest.record.Lists;
 import dev.tailwater.problem.Warning;
 import dev.tailwater.stats.uncertainty.Limits;
 import io.quarkus.runtime.annotations.RegisterForReflection;
@@ -74,6 +75,15 @@ public record DesignResult(
 
     @Override
     public DesignResult withoutEvidence() {
+        return with(warnings, fit == null ? null : fit.withoutEvidence());
+    }
+
+    @Override
+    public DesignResult warnedOf(Warning warning) {
+        return with(Lists.concat(warnings, List.of(warning)), fit);
+    }
+
+    private DesignResult with(List<Warning> said, @Nullable FitResult behind) {
         return new DesignResult(
                 function,
                 data,
@@ -83,9 +93,9 @@ public record DesignResult(
                 depthUnit,
                 interval,
                 basis,
-                warnings,
+                said,
                 settings,
                 version,
-                fit == null ? null : fit.withoutEvidence());
+                behind);
     }
 }

@@ -8,6 +8,7 @@ import com.fasterxml.jackson.annotation.JsonInclude;
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import dev.tailwater.functions.option.OptionType;
 import dev.tailwater.ingest.record.Dataset;
+import dev.tailwater.ingest.record.Lists;
 import dev.tailwater.ingest.record.TimeStyle;
 import dev.tailwater.problem.Warning;
 import dev.tailwater.stats.distribution.LMoments;
@@ -193,7 +194,16 @@ public record FitResult(
         return with(sample, null);
     }
 
+    @Override
+    public FitResult warnedOf(Warning warning) {
+        return with(sample, Lists.concat(warnings, List.of(warning)), evidence);
+    }
+
     public FitResult with(Sample other, @Nullable Evidence behind) {
+        return with(other, warnings, behind);
+    }
+
+    private FitResult with(Sample other, List<Warning> said, @Nullable Evidence behind) {
         return new FitResult(
                 function,
                 analysis,
@@ -207,7 +217,7 @@ public record FitResult(
                 goodnessOfFit,
                 peaks,
                 climates,
-                warnings,
+                said,
                 settings,
                 version,
                 behind);

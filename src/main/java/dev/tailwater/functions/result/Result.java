@@ -46,6 +46,11 @@ public interface Result {
         return this;
     }
 
+    /** The same result with one more warning, if it is one of levels that can be held against another site's. */
+    default Result warnedOf(Warning warning) {
+        return this;
+    }
+
     /** A figure that exists, or else null, since JSON has no NaN. */
     static @Nullable Double orNull(double value) {
         return Double.isFinite(value) ? value + 0.0 : null;

@@ -1,5 +1,6 @@
 package dev.tailwater.functions.run;
 
+import dev.tailwater.functions.option.BlockOptions;
 import dev.tailwater.functions.option.Option;
 import dev.tailwater.functions.option.Options;
 import dev.tailwater.functions.option.Settings;
@@ -14,6 +15,7 @@ import dev.tailwater.prepare.sample.BlockRules;
 import dev.tailwater.stats.Budget;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalInt;
 
 /** A function of one record. It is run for each site where a file has many. */
 public interface Analysis extends Operation {
@@ -39,6 +41,11 @@ public interface Analysis extends Operation {
         return all.without(choosing);
     }
 
+    /** The month in which its years begin by default, if it has one of its own. {@code from} and {@code to} count by it too. */
+    default OptionalInt yearStart() {
+        return OptionalInt.empty();
+    }
+
     /** The record as it analyses it. */
     default GaugeRecord prepare(Dataset dataset, RecordRules rules) {
         return Preparation.of(dataset, rules);
@@ -51,11 +58,14 @@ public interface Analysis extends Operation {
 
     @Override
     default Result call(Request request, Call call) {
-        Options given = request.options();
+        Options asked = request.options();
+        boolean ownYears = yearStart().isPresent() && !asked.has(BlockOptions.YEAR_START_MONTH);
+        Options given =
+                ownYears ? asked.with(BlockOptions.YEAR_START_MONTH, yearStart().getAsInt()) : asked;
         check(given, options(given));
         SiteRun run = SiteRun.of(this, given);
         try (SiteSource sites = call.open(name(), request.data(), given)) {
-            return run.run(sites, call);
+            return CrossingDurations.warnOf(run.run(sites, call));
         }
     }
 }

@@ -64,6 +64,11 @@ public enum ColumnRole {
         return OTHER;
     }
 
+    /** Whether a heading, as it is folded, has a word for a value within it. */
+    public static boolean mentionsValue(String key) {
+        return VALUE.headings.matcher(key).find();
+    }
+
     /** Whether the heading leaves open that the column holds a measured quantity. */
     boolean mayBeMeasured() {
         return this == VALUE || this == OTHER;

@@ -13,7 +13,8 @@ import java.util.stream.Stream;
 public record Preamble(List<String> lines) {
     private static final int LONGEST_LINE = 400;
     private static final Pattern STATED_UNIT = Pattern.compile(
-            "(?i)[#\"\\s]*+(?:datatype\\W+)?(?:units?(?: of measure| symbol)?|ts_unitsymbol|einheit|eenheid)\"?\\s*+[:=;,\t][:;,\"\\s]*+([^;,\t\"]{1,30})[;,\"\\s]*+");
+            "(?i)[#_\"\\s]*+(?:datatype\\W+)?(?:units?(?: of measure| symbol)?|ts_unitsymbol|einheit|eenheid)\"?\\s*+[:=;,\t][:;,\"\\s]*+([^;,\t\"]{1,30})[;,\"\\s]*+");
+    private static final Pattern KEYWORD_UNIT = Pattern.compile("(?i)[#*_%\\s]*+units? ++(\\S{1,12})\\s*+");
     private static final Pattern TITLE_UNIT = Pattern.compile(
             "(?i)(?:rain(?:fall)?|precipitation|discharge|flow|level|niederschlag|abfluss|wasserstand) [(\\[]([^()\\[\\]]{1,12})[)\\]]");
     private static final Pattern COLUMN = Pattern.compile("(?i)#\\s*column\\s+(\\d{1,3})\\b[\\s:=.-]*(.+)");
@@ -31,7 +32,8 @@ public record Preamble(List<String> lines) {
                 .map(STATED_UNIT::matcher)
                 .filter(Matcher::matches)
                 .map(stated -> stated.group(1).strip())
-                .findFirst();
+                .findFirst()
+                .or(() -> firstUnit(shortLines().map(KEYWORD_UNIT::matcher).filter(Matcher::matches)));
     }
 
     /** The unit that ends a line of a legend, such as {@code rain: daily amount (mm)}. */

@@ -145,6 +145,20 @@ public final class Profile {
         return holdsWhole(0, 1e9) && Arrays.stream(numbers()).distinct().count() == numbers().length;
     }
 
+    /** Whether it goes up by one in each of five rows or more, from whatever number. */
+    public boolean numbersRows() {
+        double[] counts = numbers();
+        return counts.length >= 5
+                && counts[0] < 1e9
+                && IntStream.range(0, counts.length).allMatch(i -> counts[i] == Math.rint(counts[0]) + i);
+    }
+
+    /** Whether every row has a marker such as --- in it, and so no figure yet. */
+    public boolean holdsOnlyMarkers() {
+        return kind() == Kind.MISSING
+                && rows.stream().noneMatch(row -> row.cell(column).isEmpty());
+    }
+
     /** Whether it merely counts the rows. */
     public boolean countsRows() {
         double[] counts = numbers();

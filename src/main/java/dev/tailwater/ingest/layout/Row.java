@@ -13,6 +13,7 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Predicate;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 
 /**
@@ -21,6 +22,9 @@ import java.util.stream.IntStream;
  * @param stored whether a format stores any of them as a number or a time
  */
 record Row(int line, boolean comment, List<String> cells, List<Kind> kinds, boolean stored) {
+    private static final Pattern SPAN = Pattern.compile("(?i)[\\d.]+ ?(years?|yrs?|days?|hours?|hrs?|h|min(ute)?s?)");
+    private static final int ROWS_OF_NAMES = 10;
+
     /** How many cells the widest has. */
     static int widest(List<Row> rows) {
         return rows.stream().mapToInt(Row::size).max().orElse(0);
@@ -85,7 +89,24 @@ record Row(int line, boolean comment, List<String> cells, List<Kind> kinds, bool
                 }
             }
         }
-        return withMarkedFigures(found);
+        return withSpansAsNames(withMarkedFigures(found));
+    }
+
+    /** A span such as "100 years" is a name where no other cell of its column is one. */
+    private static List<Row> withSpansAsNames(List<Row> rows) {
+        Predicate<String> isSpan = cell -> !cell.isEmpty()
+                && Character.isLetter(cell.charAt(cell.length() - 1))
+                && SPAN.matcher(cell).matches();
+        for (Row row : rows.subList(0, Math.min(ROWS_OF_NAMES, Math.max(0, rows.size() - 3)))) {
+            for (int c : row.columnsOf(Kind.NUMBER::equals)
+                    .filter(c -> isSpan.test(row.cell(c)))
+                    .toArray()) {
+                if (Lists.count(rows, other -> isSpan.test(other.cell(c))) == 1) {
+                    row.kinds.set(c, Kind.TEXT);
+                }
+            }
+        }
+        return rows;
     }
 
     /** A figure with a mark is a number, unless it could be a name and its column has no plain numbers. */

@@ -37,10 +37,22 @@ public sealed interface Sheet {
         return open(splitting);
     }
 
-    /** Delimited or aligned text. */
-    record Text(Opener<InputStream> source, byte[] start, List<String> lines) implements Sheet {
-        /** Reads until it has enough lines that start with no comment mark and hold a digit. */
+    /**
+     * Delimited or aligned text.
+     *
+     * @param firstLine the first that can be a header or data, from 1
+     */
+    record Text(Opener<InputStream> source, byte[] start, List<String> lines, int firstLine) implements Sheet {
+        private static final int MOST_REMARKS = 5000;
+
+        /** Reads until it has enough lines that hold a digit, and are neither comments nor remarks above the data. */
         public static Text of(Opener<InputStream> source) throws IOException {
+            Remarks remarks = new Remarks();
+            Text text = of(source, remarks, MOST_REMARKS);
+            return remarks.isEndless() && text.lines.size() > HEAD_ROWS ? of(source, new Remarks(), 0) : text;
+        }
+
+        private static Text of(Opener<InputStream> source, Remarks remarks, int remarksUntil) throws IOException {
             ByteArrayOutputStream head = new ByteArrayOutputStream();
             List<String> lines = new ArrayList<>();
             try (Rows all = new Rows(source.open(), Rows.NONE)) {
@@ -51,7 +63,11 @@ public sealed interface Sheet {
                         digits |= b >= '0' && b <= '9';
                         controls += b >= 0 && b < '\t' ? 1 : 0;
                     }
-                    rows += digits && text[0] != '#' ? 1 : 0;
+                    rows += digits
+                                    && text[0] != '#'
+                                    && !(all.line() <= remarksUntil && remarks.add(all.line(), all.text(0)))
+                            ? 1
+                            : 0;
                     if (controls > 8 + all.line()) {
                         throw Problem.unreadable(
                                 "The file is not text, gzip, zip, a workbook or Parquet. Export the record as CSV.");
@@ -65,7 +81,7 @@ public sealed interface Sheet {
                 throw Problem.unreadable(
                         "The file is empty. Send its bytes as the body, as in curl --data-binary @record.csv.");
             }
-            return new Text(source, head.toByteArray(), lines);
+            return new Text(source, head.toByteArray(), lines, remarks.end());
         }
 
         /** The first lines with their padding, one character to a byte. */

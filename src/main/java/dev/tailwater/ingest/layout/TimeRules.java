@@ -11,6 +11,10 @@ import org.jspecify.annotations.Nullable;
 
 /** The rules that propose the column of a table's times, by heading and by content. Within a rank the leftmost wins. */
 public record TimeRules(Columns columns, IntPredicate available, Chooser<TimeColumns> times) {
+    private static final String OF_MEASURING = "(date|time)?(of)?(observ|measur|occurr|sampl|event|peak|flood).*";
+    private static final String OF_PAPERWORK =
+            ".*(revis|updat|modif|creat|publi|approv|retriev|download|export|issued|entered|checked|edited|changed).*";
+
     /**
      * Chooses among the available columns. There is no winner if the table has no time.
      *
@@ -44,19 +48,23 @@ public record TimeRules(Columns columns, IntPredicate available, Chooser<TimeCol
         IntPredicate isClock = c -> columns.key(c).startsWith("hh");
         IntPredicate isIndex =
                 c -> columns.at(c).isIndexLevel() && columns.at(c).holdsYears();
+        IntPredicate dates = this::holdsDates;
+        IntPredicate ofPaperwork = columns.headed(OF_PAPERWORK);
         IntPredicate isCount = c -> TimeCount.of(columns, c).isPresent();
         add(10, "The format marks it, or in JSON it tells most rows apart.", c -> c == columns.statedTime());
         add(20, "It is headed as a time, and holds dates.", c -> is(c, ColumnRole.TIME, Kind.DATE));
         add(30, "It holds numbers, headed as a time.", c -> is(c, ColumnRole.TIME, Kind.NUMBER) && !isClock.test(c));
         add(40, "It is headed as a month or a day, and holds whole dates in digits.", this::packsDateUnderPart);
         add(50, "It is headed as a year, and another column holds the month.", isYear.and(hasMonth));
-        add(60, "Most of its cells are dates.", this::holdsDates);
+        add(55, "It holds dates, headed as those of the measurement.", dates.and(columns.headed(OF_MEASURING)));
+        add(60, "Most of its cells are dates.", dates.and(ofPaperwork.negate()));
         add(70, "It is headed as a year.", isYear.and(c -> columns.kind(c).isFigure()));
         add(80, "It counts time from a stated origin.", isCount);
         add(90, "Its years or dates run one way.", c -> columns.role(c) == ColumnRole.OTHER && looksLikeTime(c));
         add(100, "It is an index of years, with months or days beside it.", isIndex.and(this::hasParts));
         add(110, "It is headed as a site, but holds dates in digits.", this::packsDateUnderTitle);
         add(120, "It runs from month to month.", c -> ShortMonth.fills(columns, c));
+        add(125, "It holds dates, though headed as those of a revision.", dates.and(ofPaperwork));
         add(130, "It is headed as a time, though it holds text.", c -> is(c, ColumnRole.TIME, Kind.TEXT));
     }
 
@@ -72,6 +80,7 @@ public record TimeRules(Columns columns, IntPredicate available, Chooser<TimeCol
     private boolean datesEveryRow(int column) {
         return columns.kind(column) == Kind.DATE
                 && columns.role(column) != ColumnRole.ANNOTATION
+                && !columns.key(column).matches(OF_PAPERWORK)
                 && !columns.repeats(column)
                 && columns.at(column).cells().size() == columns.sampleSize();
     }

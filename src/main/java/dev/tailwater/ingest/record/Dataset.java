@@ -151,6 +151,7 @@ public record Dataset(Content content, Summary summary, List<Warning> warnings, 
      * @param decisions each guess with its reason and its rivals; only from {@code inspect}
      * @param pending the same, until they are asked for
      * @param selectable whether naming {@code valueColumn} in the options gives this same reading
+     * @param ownUnit the one that the file states, which {@code unit} is unless the options give another
      */
     @RegisterForReflection
     public record Summary(
@@ -176,6 +177,7 @@ public record Dataset(Content content, Summary summary, List<Warning> warnings, 
 
             @JsonIgnore @Nullable List<Decision.Pending> pending,
             @JsonIgnore boolean selectable,
+            @JsonIgnore @Nullable String ownUnit,
             @JsonUnwrapped @Nullable Cell cell) {
 
         public Summary with(@Nullable String otherUnit, List<String> otherNotes) {
@@ -207,6 +209,7 @@ public record Dataset(Content content, Summary summary, List<Warning> warnings, 
                     worded,
                     unworded,
                     selectable,
+                    ownUnit,
                     cell);
         }
     }

@@ -11,7 +11,11 @@ import org.jspecify.annotations.Nullable;
  * @param hasYears whether the record's length is given, so that it may be a list of peaks, which says nothing by its gaps
  */
 public record TimeOptions(
-        @Nullable Calendar calendar, @Nullable AbsentSteps absentSteps, Season months, boolean hasYears) {
+        @Nullable Calendar calendar,
+        @Nullable AbsentSteps absentSteps,
+        Season months,
+        boolean hasYears,
+        TimeRange range) {
     /** What a step without a row is. */
     public enum AbsentSteps {
         MISSING,

@@ -10,6 +10,7 @@ import dev.tailwater.ingest.publisher.PartialRecipe;
 import dev.tailwater.ingest.publisher.Quirk;
 import dev.tailwater.ingest.record.Decision;
 import dev.tailwater.ingest.text.Cells;
+import dev.tailwater.problem.Warning;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -34,6 +35,7 @@ import org.jspecify.annotations.Nullable;
  * @param flags the columns of flags of each column that has any
  * @param convertedScale the scale that the values are converted from, such as 0.1 mm
  * @param rowsRead null for all
+ * @param doubts of the guesses that had a rival as good
  */
 record Recipe(
         Layout layout,
@@ -51,7 +53,8 @@ record Recipe(
         Map<Integer, List<Integer>> flags,
         Optional<String> convertedScale,
         @Nullable Predicate<Cells> rowsRead,
-        List<Decision.Pending> decisions) {
+        List<Decision.Pending> decisions,
+        List<Warning> doubts) {
     /** A column of numbers beside the values, with its name in a {@link SiteRecord}. */
     record Companion(String name, int column) {}
 

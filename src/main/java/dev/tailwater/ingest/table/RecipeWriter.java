@@ -10,6 +10,7 @@ import dev.tailwater.ingest.layout.Layout;
 import dev.tailwater.ingest.layout.Matrix;
 import dev.tailwater.ingest.layout.MatrixFinder;
 import dev.tailwater.ingest.layout.Profile;
+import dev.tailwater.ingest.layout.RivalDates;
 import dev.tailwater.ingest.layout.Sheet;
 import dev.tailwater.ingest.layout.TimeColumns;
 import dev.tailwater.ingest.layout.TimeRules;
@@ -23,7 +24,9 @@ import dev.tailwater.ingest.record.Lists;
 import dev.tailwater.ingest.record.ReadOptions;
 import dev.tailwater.ingest.record.SiteRecord;
 import dev.tailwater.ingest.text.Kind;
+import dev.tailwater.ingest.text.Words;
 import dev.tailwater.problem.Problem;
+import dev.tailwater.problem.Warning;
 import dev.tailwater.stats.Budget;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -74,7 +77,9 @@ final class RecipeWriter {
                 .rule(1, "The format says so.", () -> Stream.ofNullable(stated))
                 .rule(10, "Its files begin so.", () -> open.stream().filter(framed))
                 .otherwise("The file has no known publisher's layout.", Publisher.NONE);
-        Frame whole = sheet instanceof Sheet.Stored stored ? new Frame(1, null, stored.names()) : Frame.WHOLE;
+        Frame whole = sheet instanceof Sheet.Stored stored
+                ? new Frame(1, null, stored.names())
+                : new Frame(((Sheet.Text) sheet).firstLine(), null, List.of());
         Frame frame = publishers.choice().frame().apply(lines).orElse(whole);
         Layout layout = Layout.of(sheet, frame, options.delimiter());
         Predicate<Publisher> headed = known -> known.recognises().test(layout.columns());
@@ -114,11 +119,16 @@ final class RecipeWriter {
             String column = "Column " + Problem.quote(columns.label(named));
             throw Problem.invalid("valueColumn", column + " holds the times or the sites. Choose another valueColumn.");
         }
-        int[] values = values(known, matrix, isKey.or(this::isCovariate));
+        if (time == null && period < 0 && matrix == null && options.kind() == null) {
+            PeriodsAcross.refuse(columns);
+        }
+        int[] values = values(known, matrix, isKey.or(this::isCovariate), time);
         if (time != null) {
             decisions.add(explained(times, time, completed, values));
         }
-        int unit = columns.first(c -> columns.role(c) == ColumnRole.UNIT && !columns.isNumeric(c));
+        Optional<Warning> doubt =
+                time == null || matrix != null ? Optional.empty() : RivalDates.check(columns, times, time);
+        int unit = unitColumn(values);
         int station =
                 columns.first(c -> site < 0 && namesStation(c) && c != named && (!isKey.test(c) || isCovariate(c)));
         IntStream others =
@@ -146,7 +156,8 @@ final class RecipeWriter {
                 known.find(Quirk.FLAG_COLUMNS).orElseGet(() -> FlagColumns.of(columns)),
                 converts ? columns.preamble().scale(columns.heading(values[0]), false) : Optional.empty(),
                 rows == null ? null : rows.of(() -> sheet.open(layout.splitting()), budget),
-                decisions);
+                decisions,
+                doubt.stream().toList());
     }
 
     /** A part of the chosen time is no rival to it, and nor is a column of values. */
@@ -160,7 +171,8 @@ final class RecipeWriter {
                 rival -> IntStream.concat(chosen.all(), Arrays.stream(values)).noneMatch(c -> c == rival.main()));
     }
 
-    private int[] values(PartialRecipe known, @Nullable Matrix matrix, IntPredicate taken) throws IOException {
+    private int[] values(PartialRecipe known, @Nullable Matrix matrix, IntPredicate taken, @Nullable TimeColumns time)
+            throws IOException {
         if (matrix != null) {
             String steps = matrix.across().name().toLowerCase(Locale.ROOT);
             decisions.add(new Chooser<String>()
@@ -168,7 +180,7 @@ final class RecipeWriter {
                     .explained(Decision.Topic.VALUE_COLUMN, "valueColumns", label -> label));
             return new int[] {matrix.cells()[0]};
         }
-        ValueRules rules = new ValueRules(sheet, layout, taken);
+        ValueRules rules = new ValueRules(sheet, layout, taken, time);
         if (options.valueColumns() != null) {
             return rules.many(options.valueColumns());
         }
@@ -191,6 +203,22 @@ final class RecipeWriter {
         }
         boolean open = options.kind() == null && options.timeColumn() == null;
         return table || (open && (time == null || (headed >= 0 && !time.datesEachRow(columns)))) ? period : -1;
+    }
+
+    /** The column that is headed so; or one without a heading, just after the values, that has one unit in every row. */
+    private int unitColumn(int[] values) {
+        int headed = columns.first(c -> columns.role(c) == ColumnRole.UNIT && !columns.isNumeric(c));
+        int next = values[0] + 1;
+        Profile own = columns.at(next);
+        boolean bare = values.length == 1
+                && next != site
+                && columns.heading(next).isEmpty()
+                && columns.kind(next) == Kind.TEXT
+                && own.cells().size() == columns.sampleSize()
+                && own.distinct() == 1
+                && Words.isUnit(own.first())
+                && own.first().matches("[a-z].*|.*[/°].*");
+        return headed < 0 && bare ? next : headed;
     }
 
     private boolean isCovariate(int column) {

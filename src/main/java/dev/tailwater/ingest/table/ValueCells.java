@@ -58,8 +58,9 @@ record ValueCells(
         boolean counted = splitting.isBySpaces() && !recipe.known().has(Quirk.RAGGED_ROWS);
         int last = columns.where(columns::isNumeric).max().orElse(0);
         int width = splitting.always() ? splitting.fields().size() : last + 1;
+        int marked = columns.where(c -> columns.at(c).holdsOnlyMarkers()).max().orElse(0);
         int most = counted
-                ? width
+                ? Math.max(width, marked + 1)
                 : splitting.delimiter() == ',' && columns.headerWidth() > 0 ? columns.headerWidth() : Integer.MAX_VALUE;
         List<String> labels = matrix == null ? columns.labels(Arrays.stream(indices)) : List.of(matrix.label());
         return new ValueCells(indices, flags, labels, counted ? width : 0, most, null);

@@ -7,6 +7,8 @@ import dev.tailwater.ingest.layout.FlagConvention;
 import dev.tailwater.ingest.layout.Layout;
 import dev.tailwater.ingest.layout.Profile;
 import dev.tailwater.ingest.layout.Sheet;
+import dev.tailwater.ingest.layout.TimeColumns;
+import dev.tailwater.ingest.record.Lists;
 import dev.tailwater.ingest.text.Cells;
 import dev.tailwater.ingest.text.Kind;
 import dev.tailwater.ingest.text.NumberReader;
@@ -15,6 +17,7 @@ import dev.tailwater.problem.SizeLimits;
 import java.io.IOException;
 import java.util.BitSet;
 import java.util.List;
+import java.util.function.BiPredicate;
 import java.util.function.IntPredicate;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
@@ -27,10 +30,12 @@ final class ValueRules {
     private final Layout layout;
     private final Columns columns;
     private final IntPredicate taken;
+    private final @Nullable TimeColumns time;
     private @Nullable List<Integer> possible;
 
     /** Among the columns that are not taken for something else. */
-    ValueRules(Sheet sheet, Layout layout, IntPredicate taken) {
+    ValueRules(Sheet sheet, Layout layout, IntPredicate taken, @Nullable TimeColumns time) {
+        this.time = time;
         this.sheet = sheet;
         this.layout = layout;
         this.columns = layout.columns();
@@ -57,6 +62,13 @@ final class ValueRules {
                 .rule(20, "It holds numbers, headed as a value.", () -> possible(numeric.and(this::isHeadedAsValue)))
                 .rule(30, "It holds numbers, and is no time, site or flag.", () -> possible(numeric))
                 .rule(40, "No column starts with numbers, and this one could hold them.", lastResort);
+        if (values.leaders().size() > 1) {
+            List<Integer> measured = measured(values.leaders());
+            values.rule(
+                    15,
+                    "The other columns of numbers count the rows, repeat the date or never change.",
+                    () -> measured.size() == 1 ? measured.stream() : Stream.empty());
+        }
         List<Integer> leaders = values.leaders();
         if (leaders.isEmpty()) {
             throw noValues();
@@ -89,14 +101,51 @@ final class ValueRules {
         return found.stream().mapToInt(c -> c).toArray();
     }
 
+    /** Of some columns, those that can be a measurement. One that starts with a long dry spell is known only from the whole file. */
+    private List<Integer> measured(List<Integer> tied) throws IOException {
+        IntPredicate mentionsValue = c -> ColumnRole.mentionsValue(columns.key(c));
+        List<Integer> others =
+                Lists.where(tied, c -> mentionsValue.test(c) || (!columns.at(c).numbersRows() && !repeatsDate(c)));
+        List<Integer> flat = Lists.where(
+                others,
+                c -> !mentionsValue.test(c)
+                        && columns.isNumeric(c)
+                        && columns.at(c).distinct() == 1);
+        if (flat.isEmpty() || others.size() - flat.size() > 1 || columns.sampleSize() < 5) {
+            return others;
+        }
+        BitSet changing =
+                further(flat, (column, number) -> number != columns.at(column).numbers()[0]);
+        return Lists.where(others, c -> !flat.contains(c) || changing.get(c));
+    }
+
+    /** Whether it is headed as a part of the time, which the rows already have. "h" and "min" may be a level and a minimum. */
+    private boolean repeatsDate(int column) {
+        Profile own = columns.at(column);
+        boolean dated = time != null && (time.day() >= 0 || columns.kind(time.main()) == Kind.DATE);
+        return dated
+                && switch (columns.role(column)) {
+                    case DAY -> own.holdsWhole(1, 31);
+                    case HOUR -> own.holdsWhole(0, 24) && !columns.key(column).equals("h");
+                    case MINUTE -> own.holdsWhole(0, 59) && !columns.key(column).equals("min");
+                    default -> false;
+                };
+    }
+
     /** Which of some columns, empty in the first rows, hold a number further down. */
     private BitSet withNumbers(List<Integer> empty) throws IOException {
+        return further(empty, (column, number) -> true);
+    }
+
+    /** Which of some columns have a number anywhere that passes a test. */
+    private BitSet further(List<Integer> some, BiPredicate<Integer, Double> test) throws IOException {
         BitSet found = new BitSet();
         NumberReader reader = NumberReader.lenient();
         try (Cells row = sheet.open(layout.splitting())) {
-            while (row.next() && row.line() <= SizeLimits.ROWS && found.cardinality() < empty.size()) {
-                for (int column : empty) {
-                    if (row.line() >= layout.frame().firstLine() && Double.isFinite(reader.read(row, column))) {
+            while (row.next() && row.line() <= SizeLimits.ROWS && found.cardinality() < some.size()) {
+                for (int column : some) {
+                    double number = row.line() < layout.frame().firstLine() ? Double.NaN : reader.read(row, column);
+                    if (Double.isFinite(number) && test.test(column, number)) {
                         found.set(column);
                     }
                 }

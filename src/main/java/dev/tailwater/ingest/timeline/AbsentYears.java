@@ -9,8 +9,10 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** Whole years without a value between a record's first value and its last. */
 public final class AbsentYears {
@@ -45,7 +47,7 @@ public final class AbsentYears {
     }
 
     /**
-     * Winter peaks skip calendar years without a gap, so years begin in the month that puts no two values in one and
+     * Winter peaks skip calendar years without a gap, so years begin in the month, or else on the day, that puts no two values in one and
      * leaves the fewest absent. Each is named for the calendar year that holds most of it.
      */
     private static List<Integer> ofSample(long[] times, Calendar calendar) {
@@ -57,12 +59,18 @@ public final class AbsentYears {
         IntFunction<int[]> years = start -> Arrays.stream(months)
                 .map(month -> Math.floorDiv(month - start, 12) + (start > 6 ? 1 : 0))
                 .toArray();
-        return Arrays.stream(START_MONTHS)
-                .mapToObj(years)
-                .filter(named -> IntStream.range(1, named.length).allMatch(i -> named[i] > named[i - 1]))
-                .map(AbsentYears::skipped)
-                .min(Comparator.comparingInt(List::size))
+        boolean sparse =
+                months.length > 1 && months.length <= 1000 && months[months.length - 1] - months[0] > 6 * months.length;
+        long[] distinct = Arrays.stream(times).distinct().toArray();
+        return fewest(Arrays.stream(START_MONTHS).mapToObj(years))
+                .or(() -> sparse ? fewest(TwelveMonths.cuts(distinct, calendar)) : Optional.empty())
                 .orElseGet(() -> skipped(years.apply(1)));
+    }
+
+    private static Optional<List<Integer>> fewest(Stream<int[]> cuts) {
+        return cuts.filter(named -> IntStream.range(1, named.length).allMatch(i -> named[i] > named[i - 1]))
+                .map(AbsentYears::skipped)
+                .min(Comparator.comparingInt(List::size));
     }
 
     private static List<Integer> skipped(int[] years) {

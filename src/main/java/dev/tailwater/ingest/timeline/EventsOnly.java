@@ -12,6 +12,7 @@ import dev.tailwater.stats.series.Spacing;
 import dev.tailwater.stats.series.Times;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.LongPredicate;
 import java.util.function.LongUnaryOperator;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.util.ArithmeticUtils;
@@ -22,7 +23,7 @@ public final class EventsOnly {
 
     private EventsOnly() {}
 
-    /** Whether no value is 0, over a fifth of the days have no row, and most of the others lie in short runs. */
+    /** Whether it lists no dry spell, over a fifth of the days have no row, and most of the others lie in short runs. */
     static boolean is(Series series, Spacing spacing, ObservedDays observed) {
         if (spacing.step() > Times.DAY || observed.total() >= 0.8 * observed.span()) {
             return false;
@@ -39,7 +40,35 @@ public final class EventsOnly {
         }
         return shareWithoutRow(series, observed) > 0.2
                 && inShortRuns > (days.length + coarse) / 2
-                && IntStream.range(0, series.size()).noneMatch(row -> series.value(row) == 0);
+                && !listsDrySpells(series, spacing::isOneStep);
+    }
+    /** Whether most steps have no row, and no dry spell is listed. Its days may all have one, as where a logger reports each day. */
+    public static boolean omitsDrySteps(Series series, Spacing spacing) {
+        long shortest = spacing.shortest();
+        long closest = IntStream.range(1, series.size())
+                .filter(row -> series.time(row) - series.time(row - 1) == shortest)
+                .count();
+        // The reports can outnumber the wet steps, and so pass for the step.
+        boolean finer = 2 * shortest <= spacing.step() && 10 * closest > series.size();
+        long step = finer ? shortest : spacing.step();
+        return series.time(series.size() - 1) - series.time(0) > 2 * step * series.size()
+                && !listsDrySpells(series, finer ? interval -> interval == step : spacing::isOneStep);
+    }
+
+    /** Whether its zeros come in runs. A logger's sign of life, or a mark at the start of each month, stands alone. */
+    private static boolean listsDrySpells(Series series, LongPredicate isOneStep) {
+        int zeros = 0;
+        int inRuns = 0;
+        for (int row = 0; row < series.size(); row++) {
+            if (series.value(row) == 0) {
+                zeros++;
+                inRuns +=
+                        row > 0 && series.value(row - 1) == 0 && isOneStep.test(series.time(row) - series.time(row - 1))
+                                ? 1
+                                : 0;
+            }
+        }
+        return 10 * inRuns > zeros;
     }
 
     /** Of the days from the first row to the last. A row of a coarse stretch covers its interval. */

@@ -51,6 +51,14 @@ public final class Timeline {
         if (absent == AbsentSteps.ZERO) {
             record = record.to(EventsOnly.withZeros(record.series, record.spacing, notes, budget));
         }
+        if (!options.range().isAll()) {
+            int[] rows = options.range()
+                    .rowsOf(
+                            record.series.times(),
+                            new TimeStyle(TimeStyle.Resolution.DATE, record.series.calendar()),
+                            notes);
+            record = record.to(record.series.rows(rows[0], rows[1], budget));
+        }
         Series series = record.series;
         Spacing spacing = record.spacing;
         ObservedDays observed = ObservedDays.of(series, spacing.daysPerRow(), budget);
@@ -60,7 +68,7 @@ public final class Timeline {
         boolean open = listing && options.absentSteps() == null && !omitsZeros;
         if (open) {
             notes.add(
-                    "No value is 0 and many days have no row, as in a list of wet days or of floods. absentSteps says what those days were.");
+                    "No dry spell is listed and many days have no row, as in a list of wet days or of floods. absentSteps says what those days were.");
         }
         boolean events = listing || observed.isScattered(spacing);
         Season season = events ? options.months() : SeasonalGauge.season(spacing, observed, options.months());

@@ -6,8 +6,15 @@ import java.util.List;
 
 /** Every check of a record, in the order in which their warnings are given. */
 public final class RecordChecks {
-    private static final List<RecordCheck> ALL =
-            List.of(new SeasonalRecord(), new MissingValues(), new UnevenSteps(), new MissingYears());
+    private static final List<RecordCheck> ALL = List.of(
+            new SeasonalRecord(),
+            new MissingValues(),
+            new UnevenSteps(),
+            new MissingYears(),
+            new OverruledUnit(),
+            new ListedMinima(),
+            new CoarseStep(),
+            new LoneSpikes());
 
     private RecordChecks() {}
 

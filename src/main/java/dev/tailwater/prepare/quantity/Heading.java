@@ -4,9 +4,10 @@ import dev.tailwater.ingest.text.Words;
 import java.text.Normalizer;
 import java.util.List;
 import java.util.Objects;
-import java.util.Set;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -15,11 +16,22 @@ import org.jspecify.annotations.Nullable;
  *
  * @param named null if it names no quantity
  * @param mayNameRain whether it names rain, or has a word for rain within one that is not known
+ * @param duration the seconds over which its values are totals, if it says no more than that; otherwise 0
  */
-public record Heading(@Nullable Quantity named, boolean mayNameRain, boolean rulesOutRain, boolean neverNegative) {
+public record Heading(
+        @Nullable Quantity named,
+        boolean mayNameRain,
+        boolean rulesOutRain,
+        boolean neverNegative,
+        Statistic statistic,
+        long duration) {
     private static final Pattern WORD = Pattern.compile("\\p{Lu}*+[\\p{L}&&[^\\p{Lu}]]++|\\p{Lu}++");
     private static final Pattern MARKS = Pattern.compile("\\p{M}");
     private static final Pattern BRACKETS = Pattern.compile("[(\\[][^()\\[\\]]{0,40}[)\\]]");
+
+    private static final Pattern DURATION = Pattern.compile(
+            "(?i)(?:(?:annual|max|am|rain(?:fall)?|depth|precip|rr|rx|[pdix])[ _.-]*+){0,3}"
+                    + "(\\d{1,5}(?:[.,]\\d{1,3})?)[ _-]?(min(?:ute)?s?|h(?:rs?|ours?)?|d(?:ays?)?)(?:[ _.-]*+(?:max|rain(?:fall)?|depth|mm)){0,3}");
 
     public static Heading of(@Nullable String written, Unit unit) {
         String parted = Normalizer.normalize(written == null ? "" : written, Normalizer.Form.NFKD);
@@ -32,18 +44,24 @@ public record Heading(@Nullable Quantity named, boolean mayNameRain, boolean rul
                 .map(Vocabulary.Term::quantity)
                 .filter(Objects::nonNull)
                 .findFirst()
-                .or(() -> Vocabulary.ofCode(key))
+                .or(() -> Vocabulary.ofCode(key, unit))
                 .orElse(null);
         boolean namesRain = named == Quantity.RAIN || terms.stream().anyMatch(term -> term.quantity() == Quantity.RAIN);
         boolean hintsAtRain =
                 named == null && hasRainWithin(key) && (unit.suitsRain() || unit.kind() == Unit.Kind.UNKNOWN);
         List<Vocabulary.Term> ofUnit = unit.written() == null ? List.of() : terms(unit.written(), unit);
-        boolean notRain = hasAny(withBrackets, Vocabulary.NOT_RAIN) || hasAny(ofUnit, Vocabulary.NOT_RAIN);
-        return new Heading(named, namesRain || hintsAtRain, notRain, hasAny(withBrackets, Vocabulary.NEVER_NEGATIVE));
+        boolean notRain = named == Quantity.FLOW
+                || unit.kind() == Unit.Kind.FLOW
+                || Stream.concat(withBrackets.stream(), ofUnit.stream()).anyMatch(Vocabulary.Term::rulesOutRain);
+        boolean neverNegative = withBrackets.stream().anyMatch(Vocabulary.Term::isNeverNegative);
+        return new Heading(named, namesRain || hintsAtRain, notRain, neverNegative, Statistic.of(name), duration(name));
     }
 
-    private static boolean hasAny(List<Vocabulary.Term> terms, Set<String> stems) {
-        return terms.stream().anyMatch(term -> stems.contains(term.stem()));
+    private static long duration(String name) {
+        Matcher span = DURATION.matcher(name.strip());
+        return span.matches()
+                ? Math.round(Double.parseDouble(span.group(1).replace(',', '.')) * Unit.seconds(null, span.group(2)))
+                : 0;
     }
 
     private static boolean hasRainWithin(String key) {

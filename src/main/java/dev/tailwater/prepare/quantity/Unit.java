@@ -5,6 +5,7 @@ import dev.tailwater.stats.series.Times;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
@@ -33,9 +34,31 @@ public record Unit(
                     + "(?<name>mm|cm|millimet(?:er|re)s?|centimet(?:er|re)s?|met(?:er|re)s?|inch(?:es)?|in|m|(?:kg|l)(?:[ .]?m-2|/m2))\\.?)"
                     + "(?:(?: ?/ ?| per |[ .]?(?=[a-z]+-1))(?<count>\\d{1,4})? ?"
                     + "(?<time>s|secs?|seconds?|mins?|minutes?|h|hrs?|hours?|d|days?)(?:-1)?)?");
-    private static final Pattern FLOW = Pattern.compile("(m3|ft3|l|ml)(s|sec|d|day)1?|cfs|cumecs?|cusecs?");
-    private static final Pattern TEMPERATURE = Pattern.compile("(deg(rees?)?)?([cf]|celsius|fahrenheit)|kelvin");
-    private static final Pattern SPEED = Pattern.compile("kmh1?|kph|mph|kts?|kn|knots?|ms1?");
+    /** One unit that is no depth, with its spellings as they are folded. */
+    private record Known(String name, Kind kind, Pattern spellings) {
+        Known(String name, Kind kind, String spellings) {
+            this(name, kind, Pattern.compile(spellings));
+        }
+    }
+
+    private static final List<Known> KNOWN = List.of(
+            new Known("m3/s", Kind.FLOW, "m3(s|sec)1?|cumecs?|cubicmet(er|re)s?persecond"),
+            new Known("ft3/s", Kind.FLOW, "ft3(s|sec)1?|cfs|cusecs?|cubicfeetpersecond"),
+            new Known("l/s", Kind.FLOW, "l(s|sec)1?"),
+            new Known("Ml/s", Kind.FLOW, "ml(s|sec)1?"),
+            new Known("m3/d", Kind.FLOW, "m3(d|day)1?"),
+            new Known("ft3/d", Kind.FLOW, "ft3(d|day)1?"),
+            new Known("l/d", Kind.FLOW, "l(d|day)1?"),
+            new Known("Ml/d", Kind.FLOW, "ml(d|day)1?"),
+            new Known("°C", Kind.TEMPERATURE, "(deg(rees?)?)?(c|celsius)"),
+            new Known("°F", Kind.TEMPERATURE, "(deg(rees?)?)?(f|fahrenheit)"),
+            new Known("K", Kind.TEMPERATURE, "kelvin"),
+            new Known("km/h", Kind.SPEED, "kmh1?|kph"),
+            new Known("mph", Kind.SPEED, "mph"),
+            new Known("kt", Kind.SPEED, "kts?|kn|knots?"),
+            new Known("m/s", Kind.SPEED, "ms1?"),
+            new Known("ft", Kind.LENGTH, "ft|feet"));
+
     private static final Pattern NEVER_NEGATIVE = Pattern.compile(
             "(m3|ft3|l|ml|gl|m|km|ft|cm)(s|sec|h|hr|d|day)1?|cfs|cumecs?|cusecs?|mgd|mph|kph|kts?|kn|knots?|mm|in|inch|inches|mm(h|hr|d|day)1?");
     private static final Pattern PER_SECOND = Pattern.compile("(?i)(.+?)(/s(ec)?|[ .]?s(\\^?-1|⁻¹))");
@@ -51,7 +74,7 @@ public record Unit(
                 .replace("**", "")
                 .replace("^", ""));
         if (!parts.matches()) {
-            return new Unit(written, kind(Words.fold(text), false), written, Double.NaN, 0);
+            return new Unit(written, kind(text, Kind.UNKNOWN), written, Double.NaN, 0);
         }
         String name = parts.group("name").toLowerCase(Locale.ROOT);
         double millimetres = name.startsWith("in")
@@ -59,21 +82,35 @@ public record Unit(
                 : name.startsWith("c") ? 10 : name.equals("m") || name.startsWith("met") ? 1000 : 1;
         return new Unit(
                 written,
-                kind(Words.fold(text), true),
+                kind(text, Kind.LENGTH),
                 parts.group("depth"),
                 factor(parts.group("factor")) * millimetres,
                 seconds(parts.group("count"), parts.group("time")));
     }
 
-    private static Kind kind(String folded, boolean depth) {
-        if (FLOW.matcher(folded).matches()) {
-            return Kind.FLOW;
-        } else if (TEMPERATURE.matcher(folded).matches()) {
-            return Kind.TEMPERATURE;
-        } else if (SPEED.matcher(folded).matches()) {
-            return Kind.SPEED;
+    private static Kind kind(String text, Kind otherwise) {
+        return known(text).map(Known::kind).orElse(otherwise);
+    }
+
+    /** "cms" is cubic metres a second, though "cm/s" folds to the same. */
+    private static Optional<Known> known(String text) {
+        String folded = text.strip().equalsIgnoreCase("cms") ? "m3s" : Words.fold(text);
+        return KNOWN.stream()
+                .filter(unit -> unit.spellings.matcher(folded).matches())
+                .findFirst();
+    }
+
+    /** Whether both are understood, and are not the same unit. A depth in a step may be written with the step or without. */
+    public boolean differsFrom(Unit other) {
+        Optional<Known> own = known(Objects.requireNonNullElse(written, ""));
+        Optional<Known> others = known(Objects.requireNonNullElse(other.written, ""));
+        if (isDepth() && other.isDepth()) {
+            boolean times = seconds != other.seconds && seconds > 0 && other.seconds > 0;
+            return times || Math.abs(millimetres / other.millimetres - 1) > 1e-9;
         }
-        return depth || folded.equals("ft") || folded.equals("feet") ? Kind.LENGTH : Kind.UNKNOWN;
+        return kind != Kind.UNKNOWN
+                && other.kind != Kind.UNKNOWN
+                && !own.map(Known::name).equals(others.map(Known::name));
     }
 
     private static double factor(@Nullable String written) {
@@ -88,7 +125,7 @@ public record Unit(
                 : Double.parseDouble(written.replace(',', '.'));
     }
 
-    private static long seconds(@Nullable String count, @Nullable String time) {
+    static long seconds(@Nullable String count, @Nullable String time) {
         if (time == null) {
             return 0;
         }
@@ -120,7 +157,9 @@ public record Unit(
     }
 
     public boolean isCubicMetresPerSecond() {
-        return List.of("m3s", "m3s1", "m3sec", "cumecs", "cumec").contains(folded());
+        return known(Objects.requireNonNullElse(written, ""))
+                .filter(unit -> unit.name.equals("m3/s"))
+                .isPresent();
     }
 
     /** So many millimetres in this unit, which is taken for millimetres if it is no known depth. */

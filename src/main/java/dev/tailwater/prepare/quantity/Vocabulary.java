@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -18,7 +19,15 @@ final class Vocabulary {
      * @param quantity null for one that names none by itself
      * @param technical whether it is too long or too odd to be part of a name by chance, and so counts within any word
      */
-    record Term(String stem, @Nullable Quantity quantity, boolean technical) {}
+    record Term(String stem, @Nullable Quantity quantity, boolean technical) {
+        boolean rulesOutRain() {
+            return quantity == Quantity.FLOW || NOT_RAIN.contains(stem);
+        }
+
+        boolean isNeverNegative() {
+            return quantity == Quantity.FLOW || quantity == Quantity.RAIN;
+        }
+    }
 
     /** Of two that a heading names, the earlier wins. A river's stage and a lake's level are none of the quantities. */
     static final List<Term> TERMS = Stream.of(
@@ -53,12 +62,29 @@ final class Vocabulary {
             Map.entry(Pattern.compile("ssh"), Quantity.SEA_LEVEL),
             Map.entry(Pattern.compile("rh|rd|rr|r1|rs|pr|tp|hpcp|rws10|rre150.*"), Quantity.RAIN));
 
-    /** The stems beside which even a record that is mostly 0 is not rain. */
-    static final Set<String> NOT_RAIN =
-            set("flow discharge abfluss debiet runoff level stage wave wind snow snowfall m3s ft3s cfs cumec");
+    /** Symbols, which count with what is said of them, as in Qmax and P24h. */
+    private static final Map<String, Quantity> SYMBOLS = Map.of(
+            "q",
+            Quantity.FLOW,
+            "hq",
+            Quantity.FLOW,
+            "nq",
+            Quantity.FLOW,
+            "p",
+            Quantity.RAIN,
+            "rr",
+            Quantity.RAIN,
+            "rx",
+            Quantity.RAIN,
+            "hs",
+            Quantity.WAVES);
 
-    /** The stems of what cannot be below 0. */
-    static final Set<String> NEVER_NEGATIVE = set("flow discharge rain rainfall precip precipit");
+    private static final Pattern SYMBOL =
+            Pattern.compile("(?:annual|max|min|peak|mean|daily)*+(?<symbol>hq|nq|hs|rr|rx|q|p)"
+                    + "(?:max|min|peak|mean|obs|sim|daily|annual|mm|\\d{1,4}(?:min|hr?|d(?:ay)?))*+");
+
+    /** The stems beside which even a record that is mostly 0 is not rain, as it is not beside those of a flow. */
+    private static final Set<String> NOT_RAIN = set("level stage wave wind snow snowfall m3s ft3s cfs cumec");
 
     private static final String QUALIFIERS =
             "max maxi maximum min minimum mean avg ave average peak annual ann daily day hourly"
@@ -104,11 +130,23 @@ final class Vocabulary {
                 Stream.of(technical.split(" ")).map(stem -> new Term(stem, quantity, true)));
     }
 
-    static Optional<Quantity> ofCode(String heading) {
+    static Optional<Quantity> ofCode(String heading, Unit unit) {
         return CODES.stream()
                 .filter(code -> code.getKey().matcher(heading).matches())
                 .map(Map.Entry::getValue)
-                .findFirst();
+                .findFirst()
+                .or(() -> ofSymbol(heading, unit));
+    }
+
+    /** P is also a pressure or a probability, so it needs more to be rain, and no other unit. */
+    private static Optional<Quantity> ofSymbol(String heading, Unit unit) {
+        Matcher parts = SYMBOL.matcher(heading);
+        if (!parts.matches()) {
+            return Optional.empty();
+        }
+        boolean rain = unit.written() == null ? !heading.equals("p") : unit.isDepth();
+        return Optional.ofNullable(SYMBOLS.get(parts.group("symbol")))
+                .filter(quantity -> quantity != Quantity.RAIN || rain);
     }
 
     /** Whether the stem at this place is the word itself, or has only qualifiers and other stems around it. */

@@ -1,11 +1,18 @@
 package dev.tailwater.prepare.record;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.tailwater.ingest.record.Dataset;
 import dev.tailwater.prepare.quantity.Heading;
 import dev.tailwater.prepare.quantity.Quantity;
+import dev.tailwater.prepare.quantity.Statistic;
 import dev.tailwater.prepare.quantity.Unit;
+import dev.tailwater.problem.Problem;
 import dev.tailwater.problem.Warning;
 import dev.tailwater.problem.Warnings;
+import dev.tailwater.stats.series.Spike;
+import dev.tailwater.stats.series.SpikeSearch;
+import dev.tailwater.stats.series.Times;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -67,9 +74,60 @@ public record GaugeRecord(
         if (rules.minLevel() != null || least == null || least < 0) {
             return rules.minLevel();
         }
-        return sign > 0 || unit.isNeverNegative() || heading.neverNegative() || (least == 0 && zeros() >= 2)
-                ? Double.valueOf(0)
-                : null;
+        boolean unsigned = quantity() == Quantity.OTHER
+                ? unit.isNeverNegative() || heading.neverNegative() || (least == 0 && zeros() >= 2)
+                : quantity().isUnsigned();
+        return sign > 0 || unsigned ? Double.valueOf(0) : null;
+    }
+
+    /** Whether it is a list of extremes that are headed as minima, and the user has not said which tail is wanted. */
+    public boolean mayListMinima() {
+        boolean lows = heading.statistic() == Statistic.LOWEST || heading.statistic() == Statistic.OF_DAILY_LOWS;
+        return lows && rules.statedSign() == null && content() instanceof Dataset.Sample;
+    }
+
+    /** Refuses to take what are surely minima for maxima. */
+    public void requireTail() {
+        if (mayListMinima() && heading.statistic() == Statistic.LOWEST) {
+            throw Problem.ambiguous(
+                    "The heading " + Problem.quote(requireNonNull(summary().valueColumn()))
+                            + " says that the values are minima. Their lower tail gives the rare lows, and their upper tail the years whose low is high.",
+                    "tail",
+                    List.of("lower", "upper"));
+        }
+    }
+
+    /** Those of a whole series of days or finer steps, in the tail and the months that are analysed. Rain has none. */
+    public List<Spike> spikes() {
+        if (!(content() instanceof Dataset.Observations series)
+                || series.abridged() != null
+                || series.spacing().step() > Times.DAY
+                || series.absentSteps() == null
+                || quantity() == Quantity.RAIN
+                || rules.rainKind() != null) {
+            return List.of();
+        }
+        return SpikeSearch.in(
+                        series.series(), series.observed(), series.spacing().step(), rules.sign())
+                .stream()
+                .filter(spike -> rules.season()
+                        .contains(series.series()
+                                .calendar()
+                                .date(series.series().time(spike.row()))
+                                .month()))
+                .toList();
+    }
+
+    /** Whether its sum over a duration can be a depth that has fallen. That of snow or of runoff in millimetres can. */
+    public boolean mayBeSummedAsRain() {
+        return switch (quantity()) {
+            case RAIN -> true;
+            case FLOW -> unit.suitsRain();
+            case OTHER ->
+                !heading.rulesOutRain()
+                        || (content() instanceof Dataset.Observations series && Rain.isOftenDry(series, summary()));
+            case SEA_LEVEL, WAVES, WIND, TEMPERATURE -> false;
+        };
     }
 
     /** Counted no further than 2 in a series. */

@@ -14,6 +14,8 @@ import org.jspecify.annotations.Nullable;
  *
  * @param months those that are analysed
  * @param minLevel the least that a level can be
+ * @param statedSign 1 for the upper tail and -1 for the lower
+ * @param absentStepsStated whether they have said what a step without a row is
  */
 public record RecordRules(
         @Nullable Quantity quantity,
@@ -21,8 +23,10 @@ public record RecordRules(
         @Nullable Season months,
         @Nullable Moving moving,
         @Nullable Double minLevel,
-        List<PerceptionThreshold> perception) {
-    public static final RecordRules NONE = new RecordRules(null, null, null, null, null, List.of());
+        List<PerceptionThreshold> perception,
+        @Nullable Integer statedSign,
+        boolean absentStepsStated) {
+    public static final RecordRules NONE = new RecordRules(null, null, null, null, null, List.of(), null, false);
 
     /** Each value becomes the mean, the sum or the volume of the span that ends with it. */
     public record Moving(MovingSpan kind, long seconds) {
@@ -41,6 +45,11 @@ public record RecordRules(
         return Objects.requireNonNullElse(months, Season.WHOLE_YEAR);
     }
 
+    /** -1 if the lows are analysed, and otherwise 1. */
+    public int sign() {
+        return Objects.requireNonNullElse(statedSign, 1);
+    }
+
     public boolean sums() {
         return moving != null && moving.kind == MovingSpan.SUM;
     }
@@ -51,19 +60,19 @@ public record RecordRules(
     }
 
     public RecordRules with(Quantity stated) {
-        return new RecordRules(stated, rainKind, months, moving, minLevel, perception);
+        return new RecordRules(stated, rainKind, months, moving, minLevel, perception, statedSign, absentStepsStated);
     }
 
     public RecordRules with(RainKind stated) {
-        return new RecordRules(quantity, stated, months, moving, minLevel, perception);
+        return new RecordRules(quantity, stated, months, moving, minLevel, perception, statedSign, absentStepsStated);
     }
 
     public RecordRules with(Moving span) {
-        return new RecordRules(quantity, rainKind, months, span, minLevel, perception);
+        return new RecordRules(quantity, rainKind, months, span, minLevel, perception, statedSign, absentStepsStated);
     }
 
     public RecordRules withoutPerception() {
-        return new RecordRules(quantity, rainKind, months, moving, minLevel, List.of());
+        return new RecordRules(quantity, rainKind, months, moving, minLevel, List.of(), statedSign, absentStepsStated);
     }
 
     /** Refuses what only a series has a use for. */

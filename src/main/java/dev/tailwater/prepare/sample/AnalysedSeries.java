@@ -3,6 +3,7 @@ package dev.tailwater.prepare.sample;
 import dev.tailwater.ingest.record.Dataset;
 import dev.tailwater.ingest.timeline.EventsOnly;
 import dev.tailwater.ingest.timeline.SeasonalGauge;
+import dev.tailwater.prepare.quantity.Quantity;
 import dev.tailwater.prepare.quantity.Unit;
 import dev.tailwater.prepare.record.GaugeRecord;
 import dev.tailwater.prepare.record.Rain;
@@ -45,6 +46,7 @@ public record AnalysedSeries(
         String unit = kind == null ? record.unit().written() : record.unit().depth();
         RecordRules.Moving moving = record.rules().moving();
         if (moving != null) {
+            requireDrySteps(record, whole);
             requireWholeSteps(moving, whole);
             series = moving.kind().of(series, whole.spacing(), moving.seconds(), budget);
             boolean volume = moving.kind() == MovingSpan.VOLUME;
@@ -93,11 +95,26 @@ public record AnalysedSeries(
         }
     }
 
+    /** A span with an absent step has no value, so of rain that omits its dry steps only the longest storms would count. */
+    private static void requireDrySteps(GaugeRecord record, Dataset.Observations whole) {
+        boolean rain = record.quantity() == Quantity.RAIN
+                || (record.quantity() == Quantity.OTHER && record.unit().suitsRain());
+        if (rain
+                && !record.rules().absentStepsStated()
+                && record.rules().span() > whole.spacing().shortest()
+                && EventsOnly.omitsDrySteps(whole.series(), whole.spacing())) {
+            throw Problem.ambiguous(
+                    "No dry spell is listed, and most steps have no row. If only wet steps are listed, the others are zero; if the gauge was not read then, they are missing.",
+                    "absentSteps",
+                    List.of("zero", "missing"));
+        }
+    }
+
     /** Refuses a record of events only, unless the user has said what its absent steps are. */
     public static void requireSettled(Dataset.Observations whole) {
         if (whole.absentSteps() == null) {
             throw Problem.ambiguous(
-                    "No value is 0, and "
+                    "No dry spell is listed, and "
                             + Figures.of(100 * EventsOnly.shareWithoutRow(whole.series(), whole.observed()), 2)
                             + " % of the days have no row. If only wet days or floods are listed, the others are zero; if the gauge was not read then, they are missing.",
                     "absentSteps",

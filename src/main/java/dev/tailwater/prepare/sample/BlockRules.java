@@ -8,6 +8,7 @@ import org.jspecify.annotations.Nullable;
  * How a record's block maxima are found. Null leaves a matter to the record.
  *
  * @param startMonth that of a year
+ * @param minSeasonCoverage the least share of the season of the extremes that a year must have seen
  * @param poolSeasons whether months are fitted together even if they differ by season
  * @param sign -1 for minima, which are fitted as the maxima of the negated values; otherwise 1
  * @param kindStated whether the user has said what the file is, so that a sample is not doubted
@@ -16,13 +17,15 @@ public record BlockRules(
         boolean monthly,
         @Nullable Integer startMonth,
         double minCoverage,
+        double minSeasonCoverage,
         double blocksPerYear,
         boolean poolSeasons,
         ZeroBlocks.@Nullable Treatment zeros,
         int sign,
         boolean kindStated) {
     public BlockRules startingIn(int month) {
-        return new BlockRules(monthly, month, minCoverage, blocksPerYear, poolSeasons, zeros, sign, kindStated);
+        return new BlockRules(
+                monthly, month, minCoverage, minSeasonCoverage, blocksPerYear, poolSeasons, zeros, sign, kindStated);
     }
 
     public int startMonthOr(int usual) {

@@ -29,6 +29,7 @@ public record BlockSample(
         List<FloodYear> history) {
     /** Of a sample or a series. */
     public static BlockSample of(GaugeRecord record, BlockRules rules, Warnings warnings, Budget budget) {
+        record.requireTail();
         SeriesBlocks blocks = null;
         Maxima all;
         if (record.content() instanceof Dataset.Sample sample) {

@@ -1,5 +1,7 @@
 package dev.tailwater.prepare.sample;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.tailwater.ingest.record.Dataset;
 import dev.tailwater.ingest.record.TimeStyle;
 import dev.tailwater.prepare.record.GaugeRecord;
@@ -9,6 +11,7 @@ import dev.tailwater.problem.Warnings;
 import dev.tailwater.stats.Order;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -38,6 +41,7 @@ public record Maxima(
     public static Maxima of(GaugeRecord record, Dataset.Sample sample, BlockRules rules, Warnings warnings) {
         record.rules().refuseForSample();
         UntimedSeries.refuse(record.summary(), sample, rules);
+        ListOfPeaks.refuse(sample, rules);
         double blocksPerYear = rules.blocksPerYear();
         if (blocksPerYear != 12 && rules.monthly()) {
             throw Problem.unused(
@@ -49,6 +53,25 @@ public record Maxima(
                 years == null ? null : Arrays.stream(years).asDoubleStream().toArray();
         return new Maxima(sample.values(), sample.times(), years, dates, all, blocksPerYear, sample.style(), null)
                 .pick(blocksPerYear <= 1 ? withoutCopies(sample, warnings) : all);
+    }
+
+    /** The times of the maxima that have a value, in words such as " in 1997". Empty if there are none. */
+    public String when(double value) {
+        long[] all = times == null ? new long[0] : times;
+        String found = IntStream.range(0, all.length)
+                .filter(i -> values[i] == value)
+                .limit(3)
+                .mapToObj(i -> style.format(all[i]))
+                .collect(Collectors.joining(", "));
+        return found.isEmpty() ? "" : (style.resolution() == TimeStyle.Resolution.YEAR ? " in " : " on ") + found;
+    }
+
+    /** The value of {@code from} that starts the record with one of them. They must have times. */
+    public String from(int index) {
+        boolean ofYears = sampleRows == null || style.resolution() == TimeStyle.Resolution.YEAR;
+        return ofYears
+                ? String.valueOf(requireNonNull(years)[index])
+                : style.to(TimeStyle.Resolution.DATE).format(requireNonNull(times)[index]);
     }
 
     Maxima withoutZeros() {

@@ -56,6 +56,7 @@ public record PeakSample(
             throw Problem.invalid("table", "A table of return levels has no peaks. Send it to fitGev.");
         }
         record.rules().refuseForSample();
+        record.requireTail();
         Double years = rules.years();
         if (years == null) {
             throw Problem.invalid(

@@ -9,12 +9,14 @@ import dev.tailwater.problem.Warnings;
 import dev.tailwater.stats.Budget;
 import dev.tailwater.stats.maxima.KruskalWallis;
 import dev.tailwater.stats.series.Block;
+import dev.tailwater.stats.series.ExtremeSeason;
 import dev.tailwater.stats.series.Series;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.Stream;
 
 /**
  * The blocks of a series that are complete enough to fit, and the others.
@@ -35,6 +37,9 @@ public record SeriesBlocks(
                 && !(monthly && (perYear == 12 || perYear == whole.season().size()))) {
             throw Problem.unused("blocksPerYear", "applies to a sample; a series has its blocks from block.");
         }
+        if (rules.minCoverage() > 0 && whole.absentSteps() == null && ListOfPeaks.is(record, whole)) {
+            throw ListOfPeaks.question(whole);
+        }
         // Where no block is dropped, the largest values of a record of events are its maxima whatever the other days
         // were.
         if (rules.minCoverage() > 0 || rules.sign() < 0 || record.rules().moving() != null) {
@@ -42,12 +47,47 @@ public record SeriesBlocks(
         }
         AnalysedSeries part = AnalysedSeries.of(record, warnings, budget);
         SeriesBlocks blocks = cut(part, monthly, rules);
+        if (blocks.kept.size() < Maxima.FEWEST_VALUES && rules.minCoverage() > 0 && whole.isScattered()) {
+            throw ListOfPeaks.question(whole);
+        }
         blocks.requireEnough(rules);
         if (monthly) {
             blocks = blocks.bySeason(rules, warnings);
         }
         blocks.warnOfDropped(rules, warnings);
-        return blocks;
+        return blocks.monthly ? blocks : blocks.inSeason(rules, warnings);
+    }
+
+    /** Without the years that lack most of the season of the extremes, whose maximum is that of a quiet season. */
+    private SeriesBlocks inSeason(BlockRules rules, Warnings warnings) {
+        double least = Math.min(rules.minSeasonCoverage(), rules.minCoverage());
+        if (least == 0 || kept.stream().allMatch(block -> block.coverage() == 1)) {
+            return this;
+        }
+        ExtremeSeason season = ExtremeSeason.of(kept, part.series(), part.observed(), part.season(), rules.sign());
+        List<Block> lacking =
+                kept.stream().filter(block -> season.isLackedBy(block, least)).toList();
+        if (lacking.isEmpty()) {
+            return this;
+        }
+        List<Block> rest =
+                kept.stream().filter(block -> !lacking.contains(block)).toList();
+        String found = " under " + Figures.of(100 * least) + " % of the season in which the extremes come";
+        if (rest.size() < Maxima.FEWEST_VALUES) {
+            throw Problem.tooFew("All but " + Figures.count(rest.size(), "year") + " saw" + found + ", and a fit needs "
+                    + Maxima.FEWEST_VALUES + ". Send a longer record, or lower minSeasonCoverage.");
+        }
+        String mend = extremeIn(lacking, rest, rules.sign())
+                .map(block -> holdsExtreme(block) + " If that is real, set minSeasonCoverage=0 to keep it.")
+                .orElse("Their extremes would be those of a quiet season. To keep them, set minSeasonCoverage=0.");
+        warnings.add(
+                Warning.Code.INCOMPLETE_BLOCKS,
+                "Years that saw" + found + " were dropped (" + lacking.size() + "): "
+                        + Figures.some(lacking.stream().map(this::name).toList()) + ". " + mend);
+        List<Block> all = Stream.concat(dropped.stream(), lacking.stream())
+                .sorted(Comparator.comparingInt(Block::year))
+                .toList();
+        return new SeriesBlocks(part, monthly, startMonth, rest, all);
     }
 
     private static SeriesBlocks cut(AnalysedSeries part, boolean monthly, BlockRules rules) {
@@ -118,17 +158,24 @@ public record SeriesBlocks(
         }
     }
 
-    /** Gauges fail in floods, so the most extreme value is apt to lie in an incomplete block. */
     private Optional<String> lostExtreme(int sign) {
-        ToDoubleFunction<Block> extreme = block -> sign * part.series().value(block.extremeRow());
-        double fitted = kept.stream().mapToDouble(extreme).max().orElseThrow();
-        return dropped.stream()
-                .filter(block -> block.extremeRow() >= 0 && extreme.applyAsDouble(block) > fitted)
-                .max(Comparator.comparingDouble(extreme))
-                .map(block -> "But " + name(block) + " holds the record's extreme, "
-                        + Figures.of(sign * extreme.applyAsDouble(block), 6)
-                        + ". If that is real, lower minCoverage to "
+        return extremeIn(dropped, kept, sign)
+                .map(block -> holdsExtreme(block) + " If that is real, lower minCoverage to "
                         + Figures.of(Math.floor(100 * block.coverage()) / 100) + " to keep it.");
+    }
+
+    /** Gauges fail in floods, so the most extreme value is apt to lie in an incomplete block. */
+    private Optional<Block> extremeIn(List<Block> incomplete, List<Block> others, int sign) {
+        ToDoubleFunction<Block> extreme = block -> sign * part.series().value(block.extremeRow());
+        double fitted = others.stream().mapToDouble(extreme).max().orElseThrow();
+        return incomplete.stream()
+                .filter(block -> block.extremeRow() >= 0 && extreme.applyAsDouble(block) > fitted)
+                .max(Comparator.comparingDouble(extreme));
+    }
+
+    private String holdsExtreme(Block block) {
+        return "But " + name(block) + " holds the record's extreme, "
+                + Figures.of(part.series().value(block.extremeRow()), 6) + ".";
     }
 
     private String name(Block block) {

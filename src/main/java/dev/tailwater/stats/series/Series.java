@@ -56,6 +56,13 @@ public record Series(Times times, Values values, Calendar calendar) {
         return valid;
     }
 
+    /** The rows from {@code first} to {@code end - 1}. */
+    public Series rows(int first, int end, Budget budget) {
+        Series part = empty(calendar, budget);
+        IntStream.range(first, end).forEach(row -> part.add(time(row), value(row)));
+        return part;
+    }
+
     /** The rows of some months. */
     public Series within(Season season, Budget budget) {
         Series part = empty(calendar, budget);

@@ -1,0 +1,77 @@
+package dev.tailwater.prepare.sample;
+
+import dev.tailwater.ingest.record.Dataset;
+import dev.tailwater.ingest.timeline.EventsOnly;
+import dev.tailwater.prepare.quantity.Quantity;
+import dev.tailwater.prepare.record.GaugeRecord;
+import dev.tailwater.problem.Problem;
+import dev.tailwater.stats.series.Spacing;
+import java.util.Arrays;
+import java.util.stream.IntStream;
+
+/** Keeps a list of every peak over a threshold from being fitted as one maximum a year. */
+final class ListOfPeaks {
+    private ListOfPeaks() {}
+
+    /**
+     * Refuses a sample whose years have too many rows, in numbers that vary as those of floods do. Where they are even,
+     * the rows may be of several sites or of a model's members, and each may well count as a year.
+     */
+    static void refuse(Dataset.Sample sample, BlockRules rules) {
+        int[] years = sample.years();
+        if (years == null || years.length < Maxima.FEWEST_VALUES || rules.kindStated() || rules.blocksPerYear() > 1) {
+            return;
+        }
+        int[] counts = new int[years[years.length - 1] - years[0] + 1];
+        Arrays.stream(years).forEach(year -> counts[year - years[0]]++);
+        // Poisson counts give twice the number of rows. Even counts give next to nothing, whatever gaps they have.
+        double unevenness = IntStream.range(1, counts.length)
+                .mapToDouble(i -> Math.min(
+                        Math.pow(counts[i] - counts[i - 1], 2),
+                        counts[i] == 0 || counts[i - 1] == 0 ? 4 : Double.MAX_VALUE))
+                .sum();
+        if (surplus(years) > Math.max(2, years.length / 10) && unevenness > years.length / 2.0) {
+            throw question(
+                    years.length + " rows lie in " + counts.length + " years, so they are not one maximum a year.",
+                    " If they are monthly maxima, set blocksPerYear; if of several sites, siteColumn. To count each as a year all the same, set kind=sample.");
+        }
+    }
+
+    /** How many rows are left without a year of their own, where a row may belong to the next calendar year, as a winter's flood does. */
+    private static int surplus(int[] years) {
+        int surplus = 0;
+        int free = Integer.MIN_VALUE;
+        for (int year : years) {
+            if (free > year + 1) {
+                surplus++;
+            } else {
+                free = Math.max(free, year) + 1;
+            }
+        }
+        return surplus;
+    }
+
+    /** Whether the rows of a series are single events. Those of wet days or flood days often follow each other. */
+    static boolean is(GaugeRecord record, Dataset.Observations series) {
+        Spacing spacing = series.spacing();
+        boolean apart = 4 * (spacing.intervals() - spacing.gaps() - spacing.offStep()) < spacing.intervals();
+        return series.isScattered()
+                || (apart
+                        && series.absentSteps() == null
+                        && record.quantity() != Quantity.RAIN
+                        && EventsOnly.shareWithoutRow(series.series(), series.observed()) > 0.9);
+    }
+
+    static Problem question(Dataset.Observations series) {
+        return question(
+                "The " + series.series().size()
+                        + " rows lie days apart at no regular step, and some years have several.",
+                " If each is one year's maximum, set kind=sample. To fit the largest of each year that has a row, set minCoverage=0.");
+    }
+
+    private static Problem question(String cause, String otherwise) {
+        String mend = " If they are all the peaks over a threshold, call potAuto with the record's length in years.";
+        return Problem.of(Problem.Code.AMBIGUOUS_INPUT, cause + mend + otherwise)
+                .about("years");
+    }
+}
