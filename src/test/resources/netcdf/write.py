@@ -37,6 +37,9 @@ for name, kind, width in (("classic", "NETCDF3_CLASSIC", "i1"), ("offset64", "NE
         rain.setncatts({"units": "mm", "scale_factor": -0.25, "add_offset": 25.0})
         rain[:] = GRID
 
+with grid("zstd.nc", "NETCDF4") as file:
+    file.createVariable("pr", "f4", ("time", "lat", "lon"), compression="zstd", chunksizes=(60, 2, 3))[:] = GRID
+
 # The only variable along the unlimited dimension, whose records are therefore not padded.
 with netCDF4.Dataset("lone-record.nc", "w", format="NETCDF3_CLASSIC") as file:
     coordinate(file, "time", np.arange(DAYS), UNITS)

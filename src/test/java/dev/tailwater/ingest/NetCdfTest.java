@@ -217,7 +217,7 @@ class NetCdfTest {
                 file -> file.variable("v", INT, "time", i -> i).bytes();
         Map.of(
                         "no time axis", filled.apply(NetCdfBuilder.over(3, "days", "")),
-                        "no fixed length", filled.apply(NetCdfBuilder.over(3, "months since 2001-01-01", "")),
+                        "which are not read", filled.apply(NetCdfBuilder.over(3, "moons since 2001-01-01", "")),
                         "epoch", filled.apply(NetCdfBuilder.over(3, "days since 2001-02-29", "")),
                         "calendar", filled.apply(NetCdfBuilder.over(3, DAYS, "none")),
                         "do not rise, first at step 3",

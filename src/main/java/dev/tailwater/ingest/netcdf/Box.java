@@ -61,6 +61,22 @@ record Box(int[] from, int[] shape) {
         return offset;
     }
 
+    /** The largest shape of at most so many values whose tiles each hold a run of them in row-major order. */
+    int[] tileOf(long most) {
+        int[] tile = new int[rank()];
+        long room = most;
+        for (int d = rank() - 1; d >= 0; d--) {
+            tile[d] = (int) Math.min(shape[d], room);
+            room = Math.max(1, room / shape[d]);
+        }
+        return tile;
+    }
+
+    /** A box for each of its values, in row-major order. */
+    List<Box> cells() {
+        return tiles(tileOf(1));
+    }
+
     /** Cuts it into boxes of this shape, smaller at the edges, in row-major order. */
     List<Box> tiles(int[] tile) {
         int[] counts = IntStream.range(0, rank())

@@ -1,29 +1,38 @@
 package dev.tailwater.ingest.netcdf;
 
 import dev.tailwater.problem.Problem;
+import io.airlift.compress.zstd.ZstdDecompressor;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
+import java.util.stream.Stream;
 import java.util.zip.DataFormatException;
 import java.util.zip.Inflater;
 import org.jspecify.annotations.Nullable;
 
-/** The filters of HDF5 that NetCDF-4 always has, in the order of their ids. */
+/** The filters of HDF5 that NetCDF-4 always has, and Zstandard. */
 @SuppressWarnings("ByteBufferBackingArray") // Each buffer begins at the start of an array of its own.
 enum ChunkFilter {
-    DEFLATE,
-    SHUFFLE,
-    FLETCHER32;
+    DEFLATE(1),
+    SHUFFLE(2),
+    FLETCHER32(3),
+    ZSTANDARD(32_015);
 
     private static final int CHECKSUM_BYTES = 4;
 
+    private final int id;
+
+    ChunkFilter(int id) {
+        this.id = id;
+    }
+
     static ChunkFilter of(int id, @Nullable String name) {
-        if (id < 1 || id > values().length) {
-            throw Unreadable.because(
-                    "is compressed by filter " + id + (name == null ? "" : " (" + Problem.quote(name) + ")")
-                            + ", and only deflate, shuffle and Fletcher-32 are read",
-                    Unreadable.REWRITE);
-        }
-        return values()[id - 1];
+        return Stream.of(values())
+                .filter(filter -> filter.id == id)
+                .findFirst()
+                .orElseThrow(() -> Unreadable.because(
+                        "is compressed by filter " + id + (name == null ? "" : " (" + Problem.quote(name) + ")")
+                                + ", and only deflate, zstd, shuffle and Fletcher-32 are read",
+                        Unreadable.REWRITE));
     }
 
     /**
@@ -37,7 +46,18 @@ enum ChunkFilter {
             case DEFLATE -> inflate(stored, size + CHECKSUM_BYTES);
             case SHUFFLE -> unshuffle(stored.array(), stored.limit(), width);
             case FLETCHER32 -> verify(stored);
+            case ZSTANDARD -> expand(stored, size + CHECKSUM_BYTES);
         };
+    }
+
+    private static ByteBuffer expand(ByteBuffer stored, int most) {
+        byte[] bytes = new byte[most];
+        try {
+            return ByteBuffer.wrap(
+                    bytes, 0, new ZstdDecompressor().decompress(stored.array(), 0, stored.limit(), bytes, 0, most));
+        } catch (RuntimeException broken) {
+            throw Unreadable.damaged("a chunk cannot be inflated");
+        }
     }
 
     private static ByteBuffer inflate(ByteBuffer stored, int most) {

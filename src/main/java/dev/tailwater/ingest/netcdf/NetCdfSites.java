@@ -3,8 +3,8 @@ package dev.tailwater.ingest.netcdf;
 import dev.tailwater.ingest.container.Unpacked;
 import dev.tailwater.ingest.missing.MissingMarker;
 import dev.tailwater.ingest.record.Dataset;
-import dev.tailwater.ingest.record.Decision;
 import dev.tailwater.ingest.record.Field;
+import dev.tailwater.ingest.record.Lists;
 import dev.tailwater.ingest.record.ReadOptions;
 import dev.tailwater.ingest.record.SiteGrid;
 import dev.tailwater.ingest.record.SiteRecord;
@@ -23,7 +23,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** The sites of a NetCDF file that a request asks for. */
 public final class NetCdfSites implements Field {
@@ -33,7 +33,8 @@ public final class NetCdfSites implements Field {
     private final DataVariable analysed;
     private final Places places;
     private final SiteSelection selection;
-    private final CfTime time;
+    private final TimeAxis time;
+    private final FlaggedSteps flagged;
     private final SiteGrid grid;
     private final BoxValues values;
     private final SiteBatches batches;
@@ -42,8 +43,12 @@ public final class NetCdfSites implements Field {
 
     private NetCdfSites(List<Variable> variables, ReadOptions options, Budget budget) {
         Subset subset = options.subset();
-        this.analysed =
-                DataVariable.choose(variables, subset.variable() != null ? subset.variable() : options.valueColumn());
+        DataVariable chosen = DataVariable.choose(
+                RaggedArrays.unfolded(variables, budget),
+                subset.variable() != null ? subset.variable() : options.valueColumn(),
+                budget);
+        boolean joins = JoinedVersions.areIn(chosen.variable()) && !namesAVersion(subset.site(), chosen);
+        this.analysed = joins ? chosen.withVersionsJoined(budget) : chosen;
         Box whole = analysed.variable().whole();
         if (whole.size() == 0) {
             throw Unreadable.because(
@@ -60,16 +65,29 @@ public final class NetCdfSites implements Field {
                 : subset.site() != null ? SiteSelection.ofName(analysed, places, subset.site(), budget) : band;
         checkSize(selection);
         Box box = selection.box();
-        this.time = CfTime.of(analysed.time(), analysed.steps(), options.time().calendar(), budget);
+        // Times of each site's own, and their bounds, are held beside its values.
+        long bytes = Runtime.getRuntime().maxMemory()
+                / BATCHES_IN_HEAP
+                / (analysed.time().whole().rank() == 1 ? 1 : 4);
+        this.time = new TimeAxis(analysed, box, options.time().calendar(), bytes, budget);
         IntStream axes = Arrays.stream(places.siteAxes()).filter(d -> box.shape()[d] > 1 || subset.rows() != null);
         this.grid = places.grid(box, axes.toArray());
         Packing packing = Packing.of(analysed.variable(), List.copyOf(MissingMarker.listed(options)));
         this.values = new BoxValues(analysed.variable().storage(), packing, analysed.timeAxis());
-        this.batches = new SiteBatches(values, box, Runtime.getRuntime().maxMemory() / BATCHES_IN_HEAP, budget);
-        this.sites = values.sites(box)
-                .tiles(IntStream.range(0, box.rank()).map(d -> 1).toArray());
-        this.notes =
-                Stream.concat(selection.notes().stream(), time.notes().stream()).toList();
+        this.batches = new SiteBatches(values, box, bytes, budget);
+        this.flagged = new FlaggedSteps(analysed, values, box, options.flagged(), budget);
+        this.sites = values.sites(box).cells();
+        this.notes = Lists.concat(selection.notes(), joins ? List.of(JoinedVersions.NOTE) : List.of());
+    }
+
+    /** Whether a site's name has an index for each dimension but time, and so one for the version. */
+    private static boolean namesAVersion(@Nullable String site, DataVariable chosen) {
+        int[] shape = chosen.variable().whole().shape();
+        return site != null
+                && site.split("_", -1).length
+                        == IntStream.range(0, shape.length)
+                                .filter(d -> d != chosen.timeAxis() && shape[d] > 1)
+                                .count();
     }
 
     private void checkSize(SiteSelection chosen) {
@@ -98,8 +116,18 @@ public final class NetCdfSites implements Field {
 
     private SiteRecord read(int site) {
         Values own = batches.take(site);
-        List<Decision.Pending> decisions = List.of(analysed.decision());
-        return new SiteRecord(own, times(), calendar(), Map.of(), Map.of(), Nature.OPEN, origin(site), decisions);
+        flagged.leaveOut(site, own);
+        TimeAxis.Dated dated = time.dated(site, own);
+        Nature nature = time.holdsYears() ? Nature.YEARS : Nature.OPEN;
+        return new SiteRecord(
+                dated.values(),
+                dated.stamps().times(),
+                calendar(),
+                Map.of(),
+                Map.of(),
+                nature,
+                origin(site, dated.stamps()),
+                List.of(analysed.decision()));
     }
 
     @Override
@@ -109,7 +137,7 @@ public final class NetCdfSites implements Field {
 
     @Override
     public Times times() {
-        return time.times();
+        return time.shared().times();
     }
 
     @Override
@@ -119,6 +147,10 @@ public final class NetCdfSites implements Field {
 
     @Override
     public SiteRecord.Origin origin(int site) {
+        return origin(site, time.shared());
+    }
+
+    private SiteRecord.Origin origin(int site, TimeAxis.Stamps stamps) {
         Variable variable = analysed.variable();
         String unit = variable.text("units");
         return new SiteRecord.Origin(
@@ -129,14 +161,14 @@ public final class NetCdfSites implements Field {
                 unit.isEmpty() ? null : unit.substring(0, Math.min(unit.length(), 100)),
                 "NetCDF",
                 false,
-                notes,
-                List.of(),
+                Lists.concat(Lists.concat(notes, stamps.notes()), flagged.notes(site)),
+                flagged.warnings(site),
                 new Dataset.Cell(variable.name(), grid.latitudeOf(site), grid.longitudeOf(site)));
     }
 
     @Override
     public void scan(Runs runs) {
-        values.scan(selection.box(), runs);
+        values.scan(selection.box(), flagged.leftOutOf(runs));
     }
 
     @Override

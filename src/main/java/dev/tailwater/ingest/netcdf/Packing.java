@@ -6,6 +6,7 @@ import dev.tailwater.problem.Problem;
 import java.nio.ByteBuffer;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Set;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
@@ -18,6 +19,17 @@ import java.util.stream.Stream;
  * @param unpacked the same among the values
  */
 record Packing(NumberType type, Valid stored, double scale, double offset, Valid unpacked) {
+    /** The attributes that have no meaning once the values are unpacked. */
+    static final Set<String> ATTRIBUTES = Set.of(
+            "_Unsigned",
+            "_FillValue",
+            "missing_value",
+            "scale_factor",
+            "add_offset",
+            "valid_range",
+            "valid_min",
+            "valid_max");
+
     /** What lies in a range and is no marker. */
     record Valid(double min, double max, double[] markers) {
         boolean holds(double number) {
@@ -87,7 +99,7 @@ record Packing(NumberType type, Valid stored, double scale, double offset, Valid
     }
 
     /** An attribute's numbers, which some writers give as text. */
-    private static double[] numbers(Variable variable, String name) {
+    static double[] numbers(Variable variable, String name) {
         Variable.Attribute attribute = variable.attributes().get(name);
         if (attribute == null || attribute.text().isEmpty()) {
             return attribute == null ? new double[0] : attribute.numbers();

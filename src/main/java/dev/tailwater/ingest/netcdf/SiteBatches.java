@@ -26,13 +26,7 @@ final class SiteBatches {
         this.budget = budget;
         this.steps = box.shape()[values.timeAxis()];
         Box sites = values.sites(box);
-        long room = Math.max(1, Math.min(MOST_BYTES, bytes) / (8L * steps));
-        int[] tile = new int[box.rank()];
-        for (int d = tile.length - 1; d >= 0; d--) {
-            tile[d] = (int) Math.min(sites.shape()[d], room);
-            room = Math.max(1, room / sites.shape()[d]);
-        }
-        this.batches = sites.tiles(tile);
+        this.batches = sites.tiles(sites.tileOf(Math.max(1, Math.min(MOST_BYTES, bytes) / (8L * steps))));
         this.firstSites = batches.stream()
                 .mapToInt(batch -> (int) sites.offsetOf(batch, sites.strides(1)))
                 .toArray();

@@ -8,6 +8,7 @@ import java.nio.ByteBuffer;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
@@ -60,17 +61,22 @@ record Variable(
         return numbers;
     }
 
-    private interface Visitor {
+    interface Visitor {
         /** Takes the value at a position of the bytes, which has this index in row-major order. */
         void value(ByteBuffer bytes, int position, int index);
     }
 
     private void forEachValue(Visitor visitor) {
-        long[] strides = whole.strides(1);
-        storage.scan(whole, piece -> {
+        forEachValue(whole, visitor);
+    }
+
+    /** Those of a box, within which they are indexed. */
+    void forEachValue(Box box, Visitor visitor) {
+        long[] strides = box.strides(1);
+        storage.scan(box, piece -> {
             int along = piece.along();
             piece.forEachRow((position, indices) -> {
-                long first = whole.offsetOf(new Box(indices, whole.shape()), strides);
+                long first = box.offsetOf(new Box(indices, box.shape()), strides);
                 for (int i = 0; i < piece.box().shape()[along]; i++) {
                     int at = (int) (position + i * piece.strides()[along]);
                     visitor.value(piece.bytes(), at, (int) (first + i * strides[along]));
@@ -86,6 +92,13 @@ record Variable(
                     + " has over 20 million values. Send a part of the grid or of the period.");
         }
         budget.reserve(bytes * (long) whole.size());
+    }
+
+    /** The same in another shape, whose storage hands over doubles that are already unpacked. */
+    Variable rearranged(List<String> along, Box shape, Storage doubles) {
+        Map<String, Attribute> left = new TreeMap<>(attributes);
+        left.keySet().removeAll(Packing.ATTRIBUTES);
+        return new Variable(name, along, shape, NumberType.DOUBLE, left, doubles, null);
     }
 
     /** The same with its values as text, each from so many bytes. */

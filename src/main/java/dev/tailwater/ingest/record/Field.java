@@ -7,6 +7,7 @@ import dev.tailwater.stats.series.Times;
 public interface Field {
     SiteGrid grid();
 
+    /** None if each site has its own, so that each must be read whole. */
     Times times();
 
     Calendar calendar();

@@ -1,6 +1,7 @@
 package dev.tailwater.ingest.table;
 
 import dev.tailwater.ingest.missing.MissingMarker;
+import dev.tailwater.ingest.record.DoubtedValues;
 import dev.tailwater.ingest.record.ReadOptions;
 import dev.tailwater.problem.Figures;
 import dev.tailwater.problem.Warning;
@@ -60,21 +61,15 @@ final class RemovedValues {
                     + " flagged as missing, or as a total over several steps, counted as missing.");
         }
         if (doubted > 0) {
-            notes.add(Figures.count(doubted, "value") + " that the publisher doubts or rejects "
-                    + (doubted == 1 ? "was " : "were ")
-                    + (flagged == ReadOptions.Flagged.KEEP ? "kept." : "left out."));
+            notes.add(new DoubtedValues(doubted, largest).note(flagged));
         }
         return notes;
     }
 
     /** Names the line only where the rows' lines are the file's. */
     Optional<Warning> warning(ReadOptions.Flagged flagged, boolean hasLines) {
-        return doubted == 0 || flagged == ReadOptions.Flagged.KEEP
+        return doubted == 0
                 ? Optional.empty()
-                : Optional.of(Warning.Code.FLAGGED_VALUES.say("The publisher doubts or rejects "
-                        + Figures.count(doubted, "value") + ", which " + (doubted == 1 ? "was" : "were")
-                        + " left out. The largest is " + Figures.exact(largest)
-                        + (hasLines ? ", on line " + lineOfLargest : "")
-                        + ". It may be a real extreme: check it, and set flagged=keep to read them all."));
+                : new DoubtedValues(doubted, largest).warning(flagged, hasLines ? ", on line " + lineOfLargest : "");
     }
 }
