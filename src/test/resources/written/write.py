@@ -1,15 +1,17 @@
 """Writes the files beside this script with pandas, pyarrow and LibreOffice. Their numbers are synthetic.
 
-Run it here, with pandas, pyarrow and openpyxl installed and soffice on the path. The value of row i is
+Run it here, with pandas, pyarrow, fastparquet and openpyxl installed and soffice on the path. The value of row i is
 (i * 37 % 101) / 4 + 0.1, which the tests work out for themselves.
 """
 
 import datetime
 import decimal
+import struct
 import subprocess
 import tempfile
 from pathlib import Path
 
+import fastparquet.compression
 import numpy as np
 import openpyxl
 import pandas as pd
@@ -49,6 +51,43 @@ def parquet():
                        data_page_version=version, compression=codec, row_group_size=300, store_schema=False)
 
 
+def parquet_beyond_numbers():
+    """Flags, nesting, indices, zones and the older LZ4."""
+    days = pd.date_range("1965-01-01", periods=400)
+    nested = pa.table({"samples": [[1.5] * (i % 3) for i in range(400)],
+                       "date": days,
+                       "flow": values(400),
+                       "qualifier": [["suspect"] if i in (290, 399) else [None, [], ["ice", None, "estimated"]][i % 3] for i in range(400)],
+                       "valid": [None if i % 5 == 0 else i != 13 for i in range(400)],
+                       "gauge": [None if i == 1 else {"stage": None if i == 2 else x} for i, x in enumerate(values(400))]})
+    for version in ["1.0", "2.0"]:
+        pq.write_table(nested, f"nested-v{version[0]}.parquet", data_page_version=version, row_group_size=300,
+                       data_page_size=64, write_batch_size=50, store_schema=False)
+
+    for name, label in [("named", "water year"), ("unnamed", None)]:
+        pd.DataFrame({"q": values(30)}, index=pd.RangeIndex(1965, 1995, name=label)).to_parquet(f"range-{name}.parquet")
+
+    years = pd.date_range("1965-01-01", periods=30, freq="YS")
+    for name, times in [("years", years.tz_localize("Australia/Sydney")),
+                        ("utc-dates", years.tz_localize("UTC").tz_convert("America/New_York")),
+                        ("days", pd.date_range("2001-01-01", periods=400, tz="Europe/London")),
+                        ("hours", pd.date_range("2001-10-27", periods=60, freq="h", tz="Europe/Amsterdam"))]:
+        pd.DataFrame({"q": values(len(times))}, index=times.rename("time")).to_parquet(f"zoned-{name}.parquet")
+    pq.write_table(pa.table({"q": values(30), "time": years.tz_localize("+05:30")}), "zoned-arrow.parquet")
+
+    flat = pd.DataFrame({"date": days, "flow": values(400)})
+    flat.to_parquet("lz4-bare.parquet", engine="fastparquet", compression="LZ4")
+    bare = fastparquet.compression.compressions["LZ4"]
+
+    def framed(page):
+        halves = [bytes(page)[:100], bytes(page)[100:]]
+        return b"".join(struct.pack(">II", len(half), len(bare(half))) + bytes(bare(half)) for half in halves)
+
+    fastparquet.compression.compressions["LZ4"] = framed
+    flat.to_parquet("lz4-hadoop.parquet", engine="fastparquet", compression="LZ4")
+    assert pq.read_table("lz4-hadoop.parquet")["flow"].to_pylist() == values(400)
+
+
 def spreadsheets(folder):
     """Drafts each workbook, and has LibreOffice calculate it and save it in three formats."""
     book = openpyxl.Workbook()
@@ -86,5 +125,6 @@ def spreadsheets(folder):
 
 
 parquet()
+parquet_beyond_numbers()
 with tempfile.TemporaryDirectory() as draft:
     spreadsheets(Path(draft))

@@ -5,8 +5,11 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.tailwater.ingest.record.Dataset;
 import dev.tailwater.support.Samples;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
 import java.time.LocalDate;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.function.IntFunction;
@@ -25,6 +28,58 @@ class WrittenFilesTest {
 
     private static List<String> rows(int count, IntFunction<Object> time) {
         return Records.rows(count, time, Records::value);
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"nested-v1", "nested-v2"})
+    void booleansAndListsOfWordsAreFlagsAndOtherListsArePassedOver(String name) {
+        List<String> expected = new ArrayList<>(rows(400, START::plusDays));
+        List.of(13, 290, 399).forEach(row -> expected.set(row, START.plusDays(row) + "=NaN"));
+        assertThat(Reading.rows(read(name + ".parquet"))).isEqualTo(expected);
+        assertThat(read(name + ".parquet").summary().notes()).anyMatch(note -> note.contains("samples"));
+        assertThat(Reading.rows(read(name + ".parquet", "flagged", "keep"))).isEqualTo(rows(400, START::plusDays));
+        assertThat(Reading.rows(read(name + ".parquet", "valueColumn", "gauge.stage")))
+                .startsWith("1965-01-01=0.1", "1965-01-02=NaN", "1965-01-03=NaN", "1965-01-04=2.6");
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"range-named", "range-unnamed"})
+    void aRangeIndexOfYearsDatesTheRows(String name) {
+        assertThat(Reading.rows(read(name + ".parquet"))).isEqualTo(rows(30, row -> 1965 + row));
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"zoned-years", "zoned-arrow", "zoned-utc-dates"})
+    void aZonedDateKeepsItsYear(String name) {
+        assertThat(Reading.rows(read(name + ".parquet"))).isEqualTo(rows(30, START::plusYears));
+    }
+
+    @Test
+    void zonedDaysGoByTheWallClockAndHoursByStandardTime() {
+        assertThat(Reading.rows(read("zoned-days.parquet"))).isEqualTo(rows(400, LocalDate.of(2001, 1, 1)::plusDays));
+        assertThat(Reading.rows(read("zoned-hours.parquet")))
+                .isEqualTo(rows(60, LocalDate.of(2001, 10, 26).atTime(23, 0)::plusHours));
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"lz4-bare", "lz4-hadoop"})
+    void theOlderLz4IsReadInBothItsForms(String name) {
+        assertThat(Reading.rows(read(name + ".parquet"))).isEqualTo(rows(400, START::plusDays));
+    }
+
+    @Test
+    void damageToParquetIsToldInPlainWords() {
+        byte[] whole = Samples.resource("written/lz4-bare.parquet");
+        int footer = whole.length
+                - 8
+                - ByteBuffer.wrap(whole).order(ByteOrder.LITTLE_ENDIAN).getInt(whole.length - 8);
+        for (int start : new int[] {4, footer}) {
+            byte[] file = whole.clone();
+            Arrays.fill(file, start, start + 20, (byte) 0);
+            assertThatThrownBy(() -> Reading.of(file))
+                    .hasMessageMatching(
+                            "The file is damaged: its Parquet (pages are|footer is) malformed. Download or export it again.");
+        }
     }
 
     @Test

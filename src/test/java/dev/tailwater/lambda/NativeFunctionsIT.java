@@ -157,7 +157,9 @@ class NativeFunctionsIT {
                 river.replace("discharge", "débit – moyen").getBytes(Charset.forName("windows-1252"))));
         Stream.of("uncompressed", "snappy", "gzip", "zstd", "lz4_raw")
                 .forEach(codec -> files.add(Samples.resource("parquet/" + codec + ".parquet")));
-        Stream.of("data64", "chunks", "stations", "hdf5-earliest", "hdf5-1.10")
+        Stream.of("zoned-years", "zoned-arrow", "lz4-hadoop")
+                .forEach(name -> files.add(Samples.resource("written/" + name + ".parquet")));
+        Stream.of("zstd", "data64", "chunks", "stations", "hdf5-earliest", "hdf5-1.10")
                 .forEach(name -> files.add(Samples.resource("netcdf/" + name + ".nc")));
         try (RunningFunction function = new RunningFunction(folder, "http", Map.of())) {
             for (byte[] file : files) {

@@ -12,7 +12,6 @@ import java.nio.ByteBuffer;
 import java.time.LocalDate;
 import java.util.Objects;
 import org.apache.parquet.format.ConvertedType;
-import org.apache.parquet.format.FieldRepetitionType;
 import org.apache.parquet.format.LogicalType;
 import org.apache.parquet.format.SchemaElement;
 import org.apache.parquet.format.Type;
@@ -29,9 +28,6 @@ final class ParquetType {
 
     /** The type of a field that holds pandas' periods of this frequency, unless that is empty. */
     ParquetType(SchemaElement field, String period) {
-        if (field.getNum_children() > 0 || field.getRepetition_type() == FieldRepetitionType.REPEATED) {
-            throw holds(field, "lists or structures. Write the file with flat columns only.");
-        }
         this.field = field;
         this.period = period.replaceFirst("^[YA](-.*)?$", "Y");
         LogicalType logical = field.isSetLogicalType() ? field.getLogicalType() : new LogicalType();
@@ -61,11 +57,22 @@ final class ParquetType {
         return field;
     }
 
-    /** Booleans are flags, and are passed over. */
-    boolean isRead() {
-        return field.getType() != Type.BOOLEAN;
+    boolean isPeriod() {
+        return !period.isEmpty();
     }
 
+    /** Whether it holds dates, with or without a time of day. */
+    boolean isDate() {
+        return field.getType() == Type.INT96 || (ticksPerSecond > 0 && !timeOfDay);
+    }
+
+    /** Whether its times are in UTC, and not on a clock that is left unsaid. */
+    boolean isInstant() {
+        boolean stated = field.isSetLogicalType() && field.getLogicalType().isSetTIMESTAMP();
+        return stated ? field.getLogicalType().getTIMESTAMP().isIsAdjustedToUTC() : isDate();
+    }
+
+    /** Booleans are bits, which the column takes apart. */
     void read(ByteBuffer in, StoredCells row, int cell) {
         switch (field.getType()) {
             case INT32 -> whole(unsigned ? Integer.toUnsignedLong(in.getInt()) : in.getInt(), row, cell);
@@ -76,7 +83,7 @@ final class ParquetType {
             case DOUBLE -> row.putNumber(cell, in.getDouble());
             case BYTE_ARRAY -> bytes(in, in.getInt(), row, cell);
             case FIXED_LEN_BYTE_ARRAY -> bytes(in, field.getType_length(), row, cell);
-            case BOOLEAN -> row.putText(cell, "");
+            case BOOLEAN -> throw new IllegalArgumentException();
         }
     }
 

@@ -60,6 +60,11 @@ public record SiteRecord(
         return new SiteRecord(values, years, Calendar.STANDARD, ranges, codes, Nature.YEARS, origin, List.of());
     }
 
+    SiteRecord saying(List<String> notes, List<Warning> warnings) {
+        return new SiteRecord(
+                values, times, calendar, columns, codes, nature, origin.saying(notes, warnings), decisions);
+    }
+
     public SiteRecord with(@Nullable List<Decision.Pending> others) {
         return new SiteRecord(values, times, calendar, columns, codes, nature, origin, others);
     }
@@ -83,6 +88,20 @@ public record SiteRecord(
             List<String> notes,
             List<Warning> warnings,
             Dataset.@Nullable Cell cell) {
+        private Origin saying(List<String> moreNotes, List<Warning> moreWarnings) {
+            return new Origin(
+                    isFile,
+                    timeColumn,
+                    valueColumn,
+                    selectable,
+                    unit,
+                    layout,
+                    omitsZeros,
+                    Lists.concat(notes, moreNotes),
+                    Lists.concat(warnings, moreWarnings),
+                    cell);
+        }
+
         private static Origin ofRequest(@Nullable String layout) {
             return new Origin(false, null, null, false, null, layout, false, List.of(), List.of(), null);
         }

@@ -1,5 +1,6 @@
 package dev.tailwater.ingest.record;
 
+import dev.tailwater.problem.Warning;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.BiFunction;
@@ -33,6 +34,11 @@ public record SiteSource(
             return record.with(
                     Lists.concat(List.of(earlier), Lists.where(own, later -> later.topic() != earlier.topic())));
         });
+    }
+
+    /** The same sites, each with more that is said of its file. */
+    public SiteSource saying(List<String> notes, List<Warning> warnings) {
+        return edited((site, record) -> record.saying(notes, warnings));
     }
 
     /** The same sites, of which only so many keep their decisions. */
