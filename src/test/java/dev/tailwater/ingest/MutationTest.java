@@ -78,6 +78,15 @@ class MutationTest {
                         arguments("ods", Samples.resource("written/calc.ods")),
                         arguments("delta Parquet", Samples.resource("written/delta-v1.parquet")),
                         arguments("periods in Parquet", Samples.resource("written/period-months.parquet")),
+                        arguments("nested Parquet", Samples.resource("written/nested-v2.parquet")),
+                        arguments("zoned Parquet", Samples.resource("written/zoned-arrow.parquet")),
+                        arguments("LZ4 in Parquet", Samples.resource("written/lz4-hadoop.parquet")),
+                        arguments("ragged NetCDF", CfConventionsTest.indexed()),
+                        arguments("zstd in NetCDF", Samples.resource("netcdf/zstd.nc")),
+                        arguments(
+                                "yearbook",
+                                (YearbookTest.page("Flow in 2003", 2003) + YearbookTest.page("Flow in 2004", 2004))
+                                        .getBytes(UTF_8)),
                         arguments("xlsx", Samples.resource("written/calc.xlsx")),
                         arguments("classic NetCDF", Samples.resource("netcdf/classic.nc")),
                         arguments("64-bit NetCDF", Samples.resource("netcdf/data64.nc")),

@@ -137,6 +137,18 @@ final class PublisherFiles {
         USGS\t01000001\t2001-11-05\t500\t
         """, "ft3/s", "1999-03-04=600.0 11-05=500.0"),
                 new Fixture("""
+        monitoring_location_id,parameter_code,value,time,water_year,qualifier
+        USGS-01000001,00060,600,1999-03-04,1999,['UNKNOWNREGULATION']
+        USGS-01000001,00060,500,2001-11-05,2002,
+        """, "ft3/s", "1999-03-04=600.0 11-05=500.0"),
+                new Fixture("""
+        x,y,monitoring_location_id,parameter_code,statistic_id,time,value,unit_of_measure,approval_status,qualifier
+        -80.5,35.5,USGS-01000001,00060,00003,2001-03-03,20,ft^3/s,Approved,['ESTIMATED']
+        -80.5,35.5,USGS-01000001,00060,00003,2001-03-01,1.5,ft^3/s,Approved,
+        -80.5,35.5,USGS-01000001,00065,00003,2001-03-01,3.1,ft,Approved,
+        -80.5,35.5,USGS-01000001,00060,00003,2001-03-02,,ft^3/s,Provisional,['ICE']
+        """, "ft^3/s", THREE_DAYS),
+                new Fixture("""
         STN,YYYYMMDD,   RD,   SX,
         550,20010301,   15,    0,
         550,20010302,     ,  997,
@@ -147,7 +159,7 @@ final class PublisherFiles {
         2001-03-01;--:--;      1.500
         2001-03-02;--:--;   -999.000
         2001-03-03;--:--;     20.000
-        """, null, THREE_DAYS),
+        """, "m3/s", THREE_DAYS),
                 new Fixture("""
          ID,PARAM,Date,Flow,SYM
         01AA001,1,2001/03/01,1.5,B

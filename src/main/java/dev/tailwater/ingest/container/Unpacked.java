@@ -7,6 +7,7 @@ import dev.tailwater.ingest.record.Decision;
 import dev.tailwater.problem.Outage;
 import dev.tailwater.problem.Problem;
 import dev.tailwater.problem.SizeLimits;
+import dev.tailwater.problem.Warning;
 import dev.tailwater.stats.Budget;
 import java.io.EOFException;
 import java.io.FilterInputStream;
@@ -34,13 +35,16 @@ public final class Unpacked implements AutoCloseable {
     private static final int MOST_LAYERS = 4;
     private static final int START_BYTES = 2048;
     private static final Pattern NOT_DATA = Pattern.compile(
-            "(?i)(^|/)(__MACOSX/|\\.|thumbs\\.db|readme|licen[cs]e|metadat)|note\\.txt$|\\.(html?|pdf|png|jpe?g|md|docx?)$");
+            "(?i)(^|/)(__MACOSX/|\\.|thumbs\\.db|desktop\\.ini|readme|licen[cs]e|metadat|provenance\\.)|note\\.txt$|\\.(html?|pdf|png|jpe?g|md|docx?|crc)$"
+                    + "|(^|/)_(success|(common_)?metadata|(started|committed)_\\w+)$");
+    private static final List<String> OF_A_WORKBOOK = List.of("xl/workbook.xml", "xl/workbook.bin", "content.xml");
 
     private interface Source {
         InputStream open() throws IOException;
     }
 
     private final Deque<AutoCloseable> resources = new ArrayDeque<>();
+    private final Holes holes = new Holes();
     private final Budget budget;
     private Source source;
     private @Nullable Payload whole;
@@ -73,7 +77,7 @@ public final class Unpacked implements AutoCloseable {
                     throw Problem.unreadable("The file is an archive within archives. Unpack it and send the record.");
                 }
             }
-            try (InputStream in = unpacked.open()) {
+            try (InputStream in = unpacked.text()) {
                 unpacked.start = new String(in.readNBytes(START_BYTES), StandardCharsets.ISO_8859_1).stripLeading();
             }
             return unpacked;
@@ -139,6 +143,15 @@ public final class Unpacked implements AutoCloseable {
 
     /** The text, in UTF-8 or a one-byte code page, without a byte-order mark. */
     public InputStream open() throws IOException {
+        return holes.watch(text());
+    }
+
+    /** A warning, if the text that was read so far has a hole. */
+    public Optional<Warning> holes() {
+        return holes.warning();
+    }
+
+    private InputStream text() throws IOException {
         InputStream bytes = source.open();
         return Encoding.normalise(packed && budget.threads() > 1 ? new ReadAhead(bytes) : bytes);
     }
@@ -152,7 +165,7 @@ public final class Unpacked implements AutoCloseable {
             stream(() -> gunzip(outer.open()));
         } else if (magic.equals("504b0304") || magic.equals("504b0506")) {
             ZipFile zip = keep(new ZipFile(file().toFile(), StandardCharsets.ISO_8859_1));
-            if (zip.getEntry("xl/workbook.xml") != null || zip.getEntry("content.xml") != null) {
+            if (OF_A_WORKBOOK.stream().anyMatch(part -> zip.getEntry(part) != null)) {
                 document = zip;
                 return false;
             }

@@ -23,10 +23,17 @@ public record Format(Predicate<Unpacked> recognises, Reader reader) {
             magic("43444601", "43444602", "43444605", "89484446"),
             (file, options, budget) -> NetCdfSites.open(file, options, budget));
 
+    /** After any comments: a name that is assigned a call, or a call that builds data. */
+    private static final String R_SOURCE =
+            "(?:#.*+\\s*+)*+(?:[\"`']?[\\w.]++[\"`']?\\s*+(?:<-\\s*+[\\w.:]++|=\\s*+(?:c|structure|data\\.frame))|structure|data\\.frame|c(?=\\(\\s*+-?\\d[\\d.]*+L?,))\\(";
+
     /** The first to know the bytes has them. */
     private static final List<Format> ALL = List.of(
             new Format(file -> file.hasPart(XlsxBook.INDEX), XlsxBook::read),
             new Format(file -> file.hasPart(Ods.CONTENT), Ods::read),
+            refused(
+                    file -> file.hasPart("xl/workbook.bin"),
+                    "The file is a binary workbook (.xlsb), which is not read. Save it as .xlsx or as CSV."),
             new Format(magic("d0cf11e0"), (file, options, budget) -> XlsBook.read(file, options, budget)),
             new Format(magic("50415231"), Parquet::read),
             NETCDF,
@@ -36,6 +43,10 @@ public record Format(Predicate<Unpacked> recognises, Reader reader) {
             new Format(starting(GhcnDly.MONTH.pattern()), GhcnDly::read),
             new Format(ZrxpBlocks::recognises, ZrxpBlocks::read),
             new Format(Watstore::recognises, Watstore::read),
+            refused(
+                    starting(R_SOURCE),
+                    "The file is R source text, as dump and dput write it, and no table. Load it in R, and save the record with write.csv."),
+            new Format(starting("(?ims)\\[STATION NUMBER].*^\\[POT (Details|Values)]"), PlainText::readNrfaPeaks),
             new Format(file -> true, PlainText::read));
 
     /** Reads one kind of file. */
@@ -46,6 +57,13 @@ public record Format(Predicate<Unpacked> recognises, Reader reader) {
          * @throws IOException if it is damaged, with a message that completes "The file is damaged: "
          */
         SiteSource read(Unpacked file, ReadOptions options, Budget budget) throws IOException;
+    }
+
+    /** A kind that is known only so that it is not taken for another. */
+    private static Format refused(Predicate<Unpacked> recognises, String why) {
+        return new Format(recognises, (file, options, budget) -> {
+            throw Problem.unreadable(why);
+        });
     }
 
     private static Predicate<Unpacked> magic(String... hexadecimal) {
@@ -72,7 +90,10 @@ public record Format(Predicate<Unpacked> recognises, Reader reader) {
                     options.subset().firstGiven(),
                     " applies to a NetCDF file, and this is none. Leave it out; a column is chosen with valueColumn.");
         }
-        return format.reader.read(file, options, budget);
+        SiteSource sites = format.reader.read(file, options, budget);
+        return file.holes()
+                .map(holes -> sites.saying(List.of(), List.of(holes)))
+                .orElse(sites);
     }
 
     private static void refuse(Optional<String> option, String why) {

@@ -10,18 +10,19 @@ import com.fasterxml.jackson.core.StreamReadConstraints;
 import com.fasterxml.jackson.core.StreamReadFeature;
 import com.fasterxml.jackson.core.exc.StreamConstraintsException;
 import com.fasterxml.jackson.core.json.JsonReadFeature;
-import dev.tailwater.ingest.choice.Chooser;
 import dev.tailwater.ingest.container.Encoding;
 import dev.tailwater.ingest.container.Payload;
 import dev.tailwater.ingest.container.Unpacked;
 import dev.tailwater.ingest.layout.Sheet;
 import dev.tailwater.ingest.publisher.Publisher;
-import dev.tailwater.ingest.record.Decision;
+import dev.tailwater.ingest.record.Lists;
 import dev.tailwater.ingest.record.ReadOptions;
 import dev.tailwater.ingest.record.SiteSource;
 import dev.tailwater.ingest.table.TableReader;
+import dev.tailwater.problem.Figures;
 import dev.tailwater.problem.Problem;
 import dev.tailwater.problem.SizeLimits;
+import dev.tailwater.problem.Warning;
 import dev.tailwater.stats.Budget;
 import java.io.IOException;
 import java.io.InputStream;
@@ -34,12 +35,7 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.Function;
-import java.util.function.Predicate;
-import java.util.function.UnaryOperator;
 import java.util.regex.Pattern;
-import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
 
 /** A publisher's JSON. Its record is the longest run of times with numbers, at any depth. */
 public final class JsonRecord {
@@ -95,19 +91,12 @@ public final class JsonRecord {
             if (!usgs.isEmpty()) {
                 return readUsgs(document, usgs, file, options, budget);
             }
-            List<String> paths =
-                    document.runs().stream().map(run -> run.first().name()).toList();
-            Chooser<Integer> records = choose(document.runs(), paths, options.sheet());
-            int chosen = records.only(tie -> Problem.ambiguous(
-                    "The JSON holds several records.",
-                    "sheet",
-                    tie.stream().map(paths::get).toList()));
-            JsonSurvey.Run run = document.runs.get(chosen);
+            JsonChoice choice = new JsonChoice(document.runs(), options.sheet());
+            JsonSurvey.Run run = choice.run();
             Sheet.Stored sheet = new JsonRows(document.parser(), file, budget).of(run);
-            Predicate<Integer> named = index -> !paths.get(index).isEmpty();
-            Function<Integer, String> shown = index -> named.test(index) ? paths.get(index) : "the whole document";
             return TableReader.read(sheet, stated(run, sheet.names()), options, budget)
-                    .after(records.explained(Decision.Topic.JSON_RECORD, "sheet", shown, paths::get, named));
+                    .after(choice.decision())
+                    .saying(choice.notes(), Lists.concat(choice.warnings(), furtherPages(run)));
         } catch (StreamConstraintsException beyond) {
             throw Problem.tooLarge(
                     "The JSON has over 32 levels of nesting, or a text or number that is too long. Save the record as CSV.");
@@ -118,25 +107,17 @@ public final class JsonRecord {
         }
     }
 
-    /** Runs that differ only in their place in an array, or that are equally long, may be other sites, and are asked about. */
-    private static Chooser<Integer> choose(List<JsonSurvey.Run> runs, List<String> paths, @Nullable String wanted) {
-        if (runs.isEmpty()) {
-            throw Problem.unreadable(
-                    "The JSON holds no run of times with numbers. If it is a request, send it unpacked.");
-        }
-        JsonSurvey.Array longest = runs.get(0).first();
-        if (longest.name().equals("series.times")) {
-            throw Problem.unreadable("This JSON is a request. Send it unpacked, as the body.");
-        }
-        UnaryOperator<String> place = name -> name.replaceAll("(?<![^.])\\d+(?![^.])", "");
-        List<Integer> all = IntStream.range(0, runs.size()).boxed().toList();
-        Predicate<Integer> peer = i -> runs.get(i).first().length() == longest.length()
-                || place.apply(paths.get(i)).equals(place.apply(longest.name()));
-        List<Integer> peers = all.stream().filter(peer).toList();
-        return new Chooser<Integer>()
-                .given(wanted != null && paths.contains(wanted) ? paths.indexOf(wanted) : null)
-                .rule(10, "It is the longest run of times with numbers, or one like it.", peers::stream)
-                .rule(20, "It is a shorter run of times with numbers.", all::stream);
+    /** A service that answers in pages, as those of the OGC's standard do, links each to the next. */
+    private static List<Warning> furtherPages(JsonSurvey.Run run) {
+        boolean goesOn = run.first().near().stream()
+                .flatMap(fields -> fields.entrySet().stream())
+                .anyMatch(field ->
+                        field.getValue().equals("next") && field.getKey().matches("links\\.\\d+\\.rel"));
+        return goesOn
+                ? List.of(Warning.Code.DOUBTFUL_READING.say("The JSON links to a next page, so its "
+                        + Figures.count(run.first().length(), "row")
+                        + " may be only a part of the record. Download it with a higher limit."))
+                : List.of();
     }
 
     private static Publisher stated(JsonSurvey.Run run, List<String> names) {

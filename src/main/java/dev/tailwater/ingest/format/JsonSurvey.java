@@ -213,7 +213,9 @@ final class JsonSurvey {
         int rows = entries == Entries.PAIRS ? length / 2 : length;
         // The cells of a row that is itself an array are no column.
         boolean inRow = plain && name.isEmpty() && !path.isEmpty();
-        if (entries != null && rows > 1 && !inRow && (entries != Entries.WORDS || rows > 3)) {
+        // Nor is the position that GeoJSON gives each row.
+        boolean position = plain && length <= 3 && name.equals("coordinates");
+        if (entries != null && rows > 1 && !inRow && !position && (entries != Entries.WORDS || rows > 3)) {
             found(entries, rows);
         }
         int shown = !plain && entries != null ? 0 : inRow ? sample.size() : Math.min(sample.size(), 8);

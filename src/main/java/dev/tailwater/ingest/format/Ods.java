@@ -20,12 +20,15 @@ import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.regex.Pattern;
 import javax.xml.stream.XMLStreamException;
 import javax.xml.stream.XMLStreamReader;
 
 /** OpenDocument spreadsheets, whose cells state their type, and whose empty rows and cells are only counted. */
 final class Ods {
     static final String CONTENT = "content.xml";
+
+    private static final Pattern NUMBER = Pattern.compile("[-+]?\\d++(\\.\\d*+)?([eE][-+]?\\d++)?");
 
     private final CellSpool out;
     private final StoredCells row = new StoredCells();
@@ -102,7 +105,11 @@ final class Ods {
 
     /** The stored value, not its display. */
     private void readCell(XMLStreamReader xml) throws XMLStreamException, IOException {
-        String number = attribute(xml, "value");
+        String value = attribute(xml, "value");
+        // pandas 1 repeats a text there.
+        boolean words = attribute(xml, "value-type").matches("string|boolean")
+                && !NUMBER.matcher(value).matches();
+        String number = words ? "" : value;
         String date = attribute(xml, "date-value");
         String clock = attribute(xml, "time-value");
         String string = attribute(xml, "string-value");
@@ -126,7 +133,7 @@ final class Ods {
         } else if (uncalculated && shown.isEmpty()) {
             cell.putText(0, Workbook.UNCALCULATED);
         } else {
-            cell.putText(0, string.isEmpty() ? shown.toString() : string);
+            cell.putText(0, !string.isEmpty() ? string : shown.isEmpty() ? value : shown.toString());
         }
     }
 

@@ -12,6 +12,7 @@ import dev.tailwater.problem.SizeLimits;
 import dev.tailwater.stats.Budget;
 import java.io.IOException;
 import java.io.OutputStream;
+import java.util.Optional;
 
 /** Delimited or aligned text. */
 final class PlainText {
@@ -19,13 +20,27 @@ final class PlainText {
 
     static SiteSource read(Unpacked file, ReadOptions options, Budget budget) throws IOException {
         try {
-            return TableReader.read(TouchingDates.packed(Sheet.Text.of(file::open)), null, options, budget);
+            Sheet.Text text = Sheet.Text.of(file::open);
+            Optional<Yearbook> yearbook = Yearbook.of(text, options, budget);
+            return yearbook.isPresent()
+                    ? yearbook.get().read(options, budget)
+                    : TableReader.read(TouchingDates.packed(text), null, options, budget);
         } catch (Problem problem) {
             if (problem.code() == Problem.Code.UNREADABLE_FILE) {
                 checkWhole(file);
             }
             throw problem;
         }
+    }
+
+    /** Its sections make no table, so it is left to the general rules only where the options name a column. */
+    static SiteSource readNrfaPeaks(Unpacked file, ReadOptions options, Budget budget) throws IOException {
+        if (options.valueColumn() == null) {
+            throw Problem.unreadable(
+                    "The file lists the NRFA's peaks over a threshold (.pt), whose gaps and rejected periods are not read. Send the station's .am file."
+                            + " Or save the accepted rows under [POT Values] as CSV for potAuto, and set years to the length of the record without those periods.");
+        }
+        return read(file, options, budget);
     }
 
     /** Reads to the end, since excess size or damage explains more than the first odd line does. */

@@ -11,9 +11,13 @@ import dev.tailwater.ingest.table.TableReader;
 import dev.tailwater.ingest.text.StoredCells;
 import dev.tailwater.stats.Budget;
 import java.io.IOException;
+import java.time.Duration;
+import java.time.LocalDateTime;
+import java.time.Period;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import javax.xml.stream.XMLStreamException;
@@ -26,11 +30,15 @@ final class WaterMl {
 
     private static final Pattern PARAMETER = Pattern.compile("parmCd=(\\d{5})");
 
+    private static final Pattern BASE_TIME = Pattern.compile("(\\d{4}-\\d\\d-\\d\\d)(T[\\d:.]++)?(Z|[-+][\\d:]++|)");
+    private static final Pattern SPACING = Pattern.compile("P(?=.*[1-9])([\\dYMWD]*+)(T[\\d.HMS]++)?");
+
     private final Unpacked file;
     private final Budget budget;
     private final SeveralSeries series;
     private final Map<String, String> said = new HashMap<>();
     private int line;
+    private int points;
 
     private WaterMl(Unpacked file, Budget budget) {
         this.file = file;
@@ -69,9 +77,11 @@ final class WaterMl {
         return said.getOrDefault(key, "");
     }
 
-    private void add(String layout, CellSpool.Parser points) throws IOException {
+    private void add(String layout, CellSpool.Parser parser) throws IOException {
         line = 0;
-        CellSpool.Kept kept = CellSpool.of(file, budget, points);
+        points = 0;
+        said.keySet().removeAll(List.of("baseTime", "spacing"));
+        CellSpool.Kept kept = CellSpool.of(file, budget, parser);
         String unit = said("unit");
         String marker = said("noDataValue");
         if (kept.rowsWithFigures() > 0) {
@@ -97,6 +107,8 @@ final class WaterMl {
         switch (element) {
             case "uom" -> said.put("unit", title(xml));
             case "quality" -> said.put("quality", title(xml));
+            case "baseTime", "spacing" -> said.put(element, Xml.text(xml));
+            case "point" -> points++;
             case "MeasurementTVP" -> {
                 StoredCells row = out.at(++line);
                 Xml.within(xml, (inner, part) -> {
@@ -110,6 +122,9 @@ final class WaterMl {
                         default -> {}
                     }
                 });
+                if (row.isEmpty(0) && said.containsKey("baseTime") && said.containsKey("spacing")) {
+                    row.putText(0, after(said("baseTime"), said("spacing"), Math.max(points, line) - 1));
+                }
                 if (!row.isEmpty(0)) {
                     row.putText(2, row.isEmpty(2) ? said("quality") : row.text(2));
                     row.putText(3, row.isEmpty(3) ? said("unit") : row.text(3));
@@ -117,6 +132,23 @@ final class WaterMl {
             }
             default -> {}
         }
+    }
+
+    /** The time of a point of an equidistant series, in the zone of its first. */
+    private static String after(String base, String spacing, int steps) throws IOException {
+        Matcher first = BASE_TIME.matcher(base);
+        Matcher step = SPACING.matcher(spacing);
+        if (!first.matches() || !step.matches()) {
+            throw new IOException("its baseTime or its spacing is not written as ISO 8601 has it");
+        }
+        LocalDateTime time = LocalDateTime.parse(first.group(1) + Objects.requireNonNullElse(first.group(2), "T00:00"))
+                .plus(Period.parse(step.group(1).isEmpty() ? "P0D" : "P" + step.group(1))
+                        .multipliedBy(steps))
+                .plus(
+                        step.group(2) == null
+                                ? Duration.ZERO
+                                : Duration.parse("P" + step.group(2)).multipliedBy(steps));
+        return time + first.group(3);
     }
 
     /** What a reference is called: its title or code, or else the end of its address. */

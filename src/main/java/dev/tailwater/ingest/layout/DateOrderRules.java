@@ -10,6 +10,7 @@ import dev.tailwater.ingest.text.Cells;
 import dev.tailwater.ingest.text.DateOrder;
 import dev.tailwater.ingest.text.Stamp;
 import dev.tailwater.problem.Problem;
+import dev.tailwater.problem.Warning;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
@@ -19,6 +20,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Settles whether the day, the month or the year comes first, from what a whole column of dates shows. */
 final class DateOrderRules {
+    private static final int USUAL = 50;
+
     private final Chooser<DateOrder> orders = new Chooser<>();
     private final ShortYearOrder shortYears = new ShortYearOrder();
     private final @Nullable DateOrder usual;
@@ -84,7 +87,7 @@ final class DateOrderRules {
                 .offer(30, line + dayFirstLine + ".", dayFirstLine > 0, DateOrder.DAY_FIRST)
                 .offer(30, line + monthFirstLine + ".", monthFirstLine > 0, DateOrder.MONTH_FIRST)
                 .offer(40, "Dates with points have the day first.", open && dotted, DateOrder.DAY_FIRST)
-                .offer(50, "The publisher writes its dates so.", open && usual != null, order)
+                .offer(USUAL, "The publisher writes its dates so.", open && usual != null, order)
                 .offer(60, either, open, DateOrder.DAY_FIRST)
                 .offer(60, either, open, DateOrder.MONTH_FIRST);
         List<DateOrder> leaders = orders.leaders();
@@ -103,6 +106,17 @@ final class DateOrderRules {
         order = leaders.isEmpty() ? assumed : leaders.get(0);
         known = true;
         return order != assumed;
+    }
+
+    /** A warning, if nothing but the usual order spoke for the winner. */
+    Optional<Warning> doubt() {
+        return orders.best()
+                .filter(winner -> winner.rank() == USUAL)
+                .map(winner -> Warning.Code.DOUBTFUL_READING.say("Every date, such as "
+                        + Problem.quote(requireNonNull(openDate))
+                        + ", can be read with the day or the month first. They were read as "
+                        + order.pattern()
+                        + ", as is usual under these headings. Set dateFormat to say which is right."));
     }
 
     /** Empty if no date left its order open, and none was given. */

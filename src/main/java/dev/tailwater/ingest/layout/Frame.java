@@ -15,6 +15,7 @@ import org.jspecify.annotations.Nullable;
  * @param names the columns' names, if the file has no header
  */
 public record Frame(int firstLine, @Nullable String endMark, List<String> names) {
+    public static final Frame WHOLE = new Frame(1, null, List.of());
 
     /** The frame that starts after the first line that passes the test. */
     public static Optional<Frame> after(

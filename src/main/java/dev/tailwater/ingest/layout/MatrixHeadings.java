@@ -22,7 +22,7 @@ import java.util.stream.IntStream;
  * @param first the month or hour of the first column
  * @param word what the headings share besides the count; empty for bare numbers
  */
-record MatrixHeadings(Across across, int[] cells, int first, String word) {
+public record MatrixHeadings(Across across, int[] cells, int first, String word) {
     private static final Pattern COUNTED = Pattern.compile("(\\D{0,30})(\\d\\d?)(?::00(?::00)?)?(\\D{0,30})");
 
     private static final Pattern SITE_WORD = Pattern.compile(
@@ -31,6 +31,25 @@ record MatrixHeadings(Across across, int[] cells, int first, String word) {
     private static final String CLOCK = ":";
 
     private record Step(int column, int number) {}
+
+    /** The month that a heading names, in a word or in Roman numerals; otherwise 0. */
+    public static int monthOf(String heading) {
+        return heading.length() > 20 || Words.hasDigit(heading)
+                ? 0
+                : Math.max(Months.of(heading), ROMAN.indexOf(heading.replace(".", "")) + 1);
+    }
+
+    /** Where twelve neighbours begin that name the months in turn; otherwise -1. */
+    public static int firstOfMonths(List<String> headings) {
+        for (int first = 0; first + 12 <= Math.min(headings.size(), 20); first++) {
+            List<String> run = headings.subList(first, first + 12);
+            int month = monthOf(run.get(0));
+            if (month > 0 && IntStream.range(1, 12).allMatch(i -> monthOf(run.get(i)) == (month + i - 1) % 12 + 1)) {
+                return first;
+            }
+        }
+        return -1;
+    }
 
     boolean isBare() {
         return IndexHeadings.BEFORE_NUMBER.matcher(word).matches();

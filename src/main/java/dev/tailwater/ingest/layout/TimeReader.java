@@ -15,6 +15,7 @@ import dev.tailwater.ingest.text.Stamp;
 import dev.tailwater.ingest.text.StoredCells;
 import dev.tailwater.ingest.text.Words;
 import dev.tailwater.problem.Figures;
+import dev.tailwater.problem.Warning;
 import dev.tailwater.stats.series.Calendar;
 import dev.tailwater.stats.series.Times;
 import java.time.ZoneOffset;
@@ -367,6 +368,11 @@ public final class TimeReader {
             standardOffset = lowestOffset;
         }
         return waterYears.settle() || otherOrder || latestYear != UNSET || standardOffset != UNSET;
+    }
+
+    /** A warning, if nothing but the usual order chose between the day and the month. */
+    public Optional<Warning> doubtOfOrder() {
+        return dateOrder.doubt();
     }
 
     public Optional<Decision.Pending> dateOrder() {

@@ -19,6 +19,7 @@ import java.util.Set;
 import java.util.function.Function;
 import java.util.function.IntPredicate;
 import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
 
 /** The publishers that are known by their headings, which are given here without case, punctuation or unit. */
 final class HeadedFiles {
@@ -67,7 +68,9 @@ final class HeadedFiles {
                             .set(Quirk.TIME, TimeColumns.dateOnly(columns.find("peakdt")))
                             .set(Quirk.DATE_ORDER, DateOrder.MONTH_FIRST)
                             .set(Quirk.LISTS_MAXIMA, true)
-                            .set(Quirk.CODE_COLUMN, columns.find("peakcd"))),
+                            .set(Quirk.CODES, cellOf(columns.find("peakcd")))),
+            UsgsWaterData.PEAKS,
+            UsgsWaterData.SERIES,
             byHeadings("USGS daily values", having("siteno", "datetime"), HeadedFiles::usgsSeries),
             // On the web site, the predicted tide comes before the observation.
             byHeadings(
@@ -82,11 +85,7 @@ final class HeadedFiles {
                             .set(Quirk.COLUMN_MARKERS, columns.headed("wdir|wd|mwd"), Set.of(999.0))
                             .set(Quirk.COLUMN_MARKERS, columns.headed("pres|bar"), Set.of(9999.0))
                             .set(Quirk.COLUMN_MARKERS, Set.of(99.0, 999.0))),
-            // A spreadsheet writes its dates month first.
-            byHeadings(
-                    "GHCN-Daily",
-                    having("station", "date").and(any("prcp", "tmax", "tmin", "snow")),
-                    (recipe, columns) -> recipe.set(Quirk.DATE_ORDER, DateOrder.MONTH_FIRST)),
+            byHeadings("GHCN-Daily", columns -> hasGhcnHeadings(columns) && hasGhcnMarks(columns), HeadedFiles::ghcn),
             byHeadings(
                     "GRDC",
                     having("original", "calculated").or(having("yyyymmdd", "hhmm", "value")),
@@ -116,6 +115,34 @@ final class HeadedFiles {
 
     private static Predicate<Columns> any(String... keys) {
         return columns -> columns.find(keys) >= 0;
+    }
+
+    private static @Nullable Function<Cells, String> cellOf(int column) {
+        return column < 0 ? null : row -> row.text(column);
+    }
+
+    /** What is assumed of a file whose publisher is not known, by its likeness to one that is. */
+    static void likeness(PartialRecipe recipe, Columns columns) {
+        if (hasGhcnHeadings(columns)) {
+            ghcn(recipe, columns);
+        }
+    }
+
+    /** Anyone may head a file so. */
+    private static boolean hasGhcnHeadings(Columns columns) {
+        return columns.have("station", "date") && columns.find("prcp", "tmax", "tmin", "snow") >= 0;
+    }
+
+    /** Its columns of attributes, or its kind of station: a country, a network and eight places more. */
+    private static boolean hasGhcnMarks(Columns columns) {
+        return columns.any(columns.headed("(prcp|tmax|tmin|snow)attributes"))
+                || columns.at(columns.find("station"))
+                        .anyCell(id -> id.matches("GHCND:\\w+|[A-Z]{2}[01CEMNRSW][A-Z\\d]{5}\\d[A-Z\\d]{2}"));
+    }
+
+    /** A spreadsheet writes its dates month first. */
+    private static void ghcn(PartialRecipe recipe, Columns columns) {
+        recipe.set(Quirk.DATE_ORDER, DateOrder.MONTH_FIRST);
     }
 
     /** The only column that has a twin for its quality; otherwise -1. */
@@ -215,11 +242,14 @@ final class HeadedFiles {
                 .set(Quirk.QUANTITY_OF_HEADING, heading -> heading.replaceFirst("^\\d+_(?=\\d{5})", ""));
     }
 
-    /** The older files have a calculated value, with the original where that is missing. */
+    /** The older files have a calculated value, with the original where that is missing. A table that states no unit is of discharge too. */
     private static void grdc(PartialRecipe recipe, Columns columns) {
         int original = columns.find("original");
         NumberReader reader = NumberReader.lenient();
+        boolean bare = columns.have("yyyymmdd", "hhmm")
+                && columns.preamble().unit().or(columns.preamble()::unitInTitle).isEmpty();
         recipe.set(Quirk.VALUE_COLUMN, columns.find("calculated", "value"))
+                .unit(c -> bare && columns.unit(c).isEmpty(), "m3/s")
                 .set(Quirk.COLUMN_MARKERS, Set.of(-999.0))
                 .set(Quirk.CONVERSION, c -> c == columns.find("calculated"), (number, row) -> {
                     double value = Double.isNaN(number) ? reader.read(row, original) : number;

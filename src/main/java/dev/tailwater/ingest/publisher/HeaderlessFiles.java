@@ -7,11 +7,9 @@ import dev.tailwater.ingest.layout.Frame;
 import dev.tailwater.ingest.layout.TimeColumns;
 import dev.tailwater.ingest.record.Lists;
 import dev.tailwater.ingest.text.Flag;
-import dev.tailwater.stats.series.Calendar;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
-import java.util.function.LongPredicate;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
@@ -21,7 +19,7 @@ import org.jspecify.annotations.Nullable;
 /** The publishers whose files have no usual header, and are known by their first lines. */
 final class HeaderlessFiles {
     private static final Pattern NRFA_LAST_KEY = Pattern.compile("(?i)\"?data\"?[,;\t]\\s*\"?last\\b");
-    private static final Pattern YEAR = Pattern.compile("\\d{4}");
+
     private static final Pattern CAMELS_ROW =
             Pattern.compile("\\d{7,15}\\s+\\d{4}\\s+\\d\\d?\\s+\\d\\d?\\s+-?[\\d.]+(\\s+[A-Za-z][:\\w<>]*)?");
     private static final Pattern BODC_HEADER = Pattern.compile("Cycle[\\s,;]+Date[\\s,;]+Time[\\s,;]+ASLV");
@@ -38,13 +36,7 @@ final class HeaderlessFiles {
             + QUOTE);
 
     static final List<Publisher> PUBLISHERS = List.of(
-            byLines(
-                    "NRFA annual maxima",
-                    lines -> Frame.after(lines, starting("[AM Values]"), "[END]", "date", "flow", "stage"),
-                    (recipe, columns) -> recipe.unit(columns.headed("flow"), "m3/s")
-                            .set(Quirk.UNIT, "m")
-                            .set(Quirk.LISTS_MAXIMA, true)
-                            .set(Quirk.REJECTED, rejectedByNrfa(columns))),
+            byLines("NRFA annual maxima", NrfaMaxima::frame, NrfaMaxima::state),
             byLines(
                     "NRFA time series",
                     lines -> Frame.after(
@@ -105,7 +97,7 @@ final class HeaderlessFiles {
 
     private HeaderlessFiles() {}
 
-    private static Predicate<String> starting(String text) {
+    static Predicate<String> starting(String text) {
         return line -> line.regionMatches(true, 0, text, 0, text.length());
     }
 
@@ -142,23 +134,5 @@ final class HeaderlessFiles {
     private static @Nullable String mlitUnit(Columns columns) {
         String title = columns.preamble().lines().get(0);
         return title.contains("流量") ? "m3/s" : title.contains("雨量") ? "mm" : title.contains("水位") ? "m" : null;
-    }
-
-    /** Each line of the section gives a first and a last water year, named by the year of its October. */
-    private static LongPredicate rejectedByNrfa(Columns columns) {
-        List<int[]> ranges = columns.preamble().lines().stream()
-                .dropWhile(starting("[AM Rejected]").negate())
-                .skip(1)
-                .takeWhile(line -> !line.startsWith("["))
-                .map(line -> YEAR.matcher(line)
-                        .results()
-                        .mapToInt(year -> Integer.parseInt(year.group()))
-                        .toArray())
-                .filter(years -> years.length > 0)
-                .toList();
-        return time -> {
-            int year = Calendar.STANDARD.year(time, 10) - 1;
-            return ranges.stream().anyMatch(range -> year >= range[0] && year <= range[range.length - 1]);
-        };
     }
 }

@@ -25,12 +25,18 @@ public record Publisher(
         Function<List<String>, Optional<Frame>> frame,
         Predicate<Columns> recognises,
         BiConsumer<PartialRecipe, Columns> quirks) {
-    /** Stands in where no publisher is recognised, and leaves everything to the general rules. */
-    public static final Publisher NONE = byHeadings("none", columns -> false, (recipe, columns) -> {});
+    /** Stands in where no publisher is recognised. What it assumes is warned of where it decides. */
+    public static final Publisher NONE =
+            byHeadings("none", columns -> false, (recipe, columns) -> HeadedFiles.likeness(recipe, columns));
 
     /** Of two that recognise a file in the same way, the earlier has it. */
     public static List<Publisher> all() {
         return Lists.concat(HeaderlessFiles.PUBLISHERS, HeadedFiles.PUBLISHERS);
+    }
+
+    /** Those whose JSON has the fields of their tables, so that their headings outweigh the format. */
+    public static List<Publisher> ofJson() {
+        return List.of(UsgsWaterData.PEAKS, UsgsWaterData.SERIES);
     }
 
     /** One whose files have no usual header, and are known by their lines, which also say where the data lie. */

@@ -12,6 +12,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.BiPredicate;
+import java.util.function.Function;
 import java.util.function.LongPredicate;
 import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
@@ -42,8 +43,8 @@ public final class Quirk<T> {
     public static final Quirk<Boolean> WORDS_ARE_GAPS = new Quirk<>();
     /** The columns of flags of each column that has any. */
     public static final Quirk<Map<Integer, List<Integer>>> FLAG_COLUMNS = new Quirk<>();
-    /** The column of codes that qualify a row of a sample, or -1. */
-    public static final Quirk<Integer> CODE_COLUMN = new Quirk<>();
+    /** The codes that qualify a row of a sample, as USGS writes them in {@code peak_cd}; empty if it has none. */
+    public static final Quirk<Function<Cells, String>> CODES = new Quirk<>();
     /** The times whose values the file's first lines reject. */
     public static final Quirk<LongPredicate> REJECTED = new Quirk<>();
     /** Each row is already the maximum of its year. */
@@ -59,12 +60,25 @@ public final class Quirk<T> {
 
     public static final Quirk<Quantities> QUANTITIES = new Quirk<>();
     public static final Quirk<RowFilter> ROWS = new Quirk<>();
+    public static final Quirk<Redating> REDATING = new Quirk<>();
 
     private Quirk() {}
 
     /** Turns the number in a cell into the value. NaN is missing on both sides. */
     public interface Conversion {
         double apply(double number, Cells row);
+    }
+
+    /**
+     * Moves a peak into the water year that its publisher counts it in, where its date alone would say another.
+     *
+     * @param note what is said if any was moved
+     */
+    public record Redating(RowTime time, String note) {}
+
+    /** The time that a row counts at. */
+    public interface RowTime {
+        long of(long written, Cells row);
     }
 
     /** Finds which rows are read, where the publisher gives others beside them. It may read them all first. */

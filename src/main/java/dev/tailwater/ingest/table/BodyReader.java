@@ -31,6 +31,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
@@ -89,7 +90,7 @@ final class BodyReader {
     private final boolean manySites;
     private final boolean hasGaps;
     private final int quantityColumn;
-    private final int codeColumn;
+    private final @Nullable Function<Cells, String> codes;
     private final Budget budget;
     private final ValueCells firstCells;
     private final SummaryRows summaries;
@@ -144,7 +145,7 @@ final class BodyReader {
         PartialRecipe known = recipe.known();
         this.quantityColumn =
                 known.find(Quirk.QUANTITIES).map(Quirk.Quantities::column).orElse(-1);
-        this.codeColumn = known.find(Quirk.CODE_COLUMN).orElse(-1);
+        this.codes = known.find(Quirk.CODES).orElse(null);
     }
 
     /** Reads the rows. Only a first pass waits for a legend. */
@@ -204,7 +205,7 @@ final class BodyReader {
                 && cells.flags()[0].length == 0
                 && recipe.site() < 0
                 && quantityColumn < 0
-                && codeColumn < 0
+                && codes == null
                 && recipe.constants().length == 0
                 && recipe.companions().isEmpty()
                 && recipe.matrix() == null
@@ -242,7 +243,7 @@ final class BodyReader {
         return false;
     }
 
-    private void add(Cells row, long time) {
+    private void add(Cells row, long written) {
         if (pending != null) {
             throw pending;
         }
@@ -250,6 +251,7 @@ final class BodyReader {
             footer.clear();
         }
         SiteRows siteRows = current != null && recipe.site() < 0 && quantityColumn < 0 ? current : siteRows(row);
+        long time = siteRows.dated(row, written);
         Problem misfit = recipe.constants().length > 0 ? siteRows.checkConstants(row) : null;
         if (misfit == null) {
             misfit = recipe.site() >= 0 && row.isEmpty(recipe.site())
@@ -262,8 +264,8 @@ final class BodyReader {
         if (misfit != null) {
             siteRows.failAll(thrownIfAlone(misfit));
         }
-        if (codeColumn >= 0 && !row.isEmpty(codeColumn)) {
-            siteRows.qualify(row.text(codeColumn));
+        if (codes != null) {
+            siteRows.qualify(codes.apply(row));
         }
         Matrix matrix = recipe.matrix();
         if (matrix != null) {

@@ -84,6 +84,12 @@ final class RecipeWriter {
         Layout layout = Layout.of(sheet, frame, options.delimiter());
         Predicate<Publisher> headed = known -> known.recognises().test(layout.columns());
         publishers.rule(20, "Its files are headed so.", () -> open.stream().filter(headed));
+        if (stated != null) {
+            publishers.rule(
+                    0,
+                    "Its fields are named so.",
+                    () -> Publisher.ofJson().stream().filter(headed));
+        }
         RecipeWriter writer = new RecipeWriter(sheet, layout, options);
         writer.decisions.add(publishers.explained(Decision.Topic.PUBLISHER, null, Publisher::name));
         return writer.recipe(publishers.choice(), budget);

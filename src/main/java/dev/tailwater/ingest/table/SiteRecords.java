@@ -87,7 +87,11 @@ record SiteRecords(
         if (recipe.publisher() == null && !recipe.isTable()) {
             blankMentioned(rows, k, mentioned);
         }
+        rows.redatingNote().ifPresent(notes::add);
         List<Warning> warnings = new ArrayList<>(doubts);
+        if (times != null && recipe.publisher() == null) {
+            times.doubtOfOrder().ifPresent(warnings::add);
+        }
         describe(rows.removed(k), notes, warnings);
         String ofQuantity = shared.map(known -> known.units().get(quantity)).orElse(null);
         return assemble(rows, k, ofQuantity, notes, warnings);

@@ -1,5 +1,6 @@
 package dev.tailwater.ingest.table;
 
+import dev.tailwater.ingest.publisher.Quirk;
 import dev.tailwater.ingest.text.Cells;
 import dev.tailwater.ingest.text.Flag;
 import dev.tailwater.problem.Problem;
@@ -11,6 +12,7 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -26,6 +28,8 @@ final class SiteRows {
     private final @Nullable Problem[] problems;
     private final Cells.@Nullable Held[] constants;
     private final Map<Integer, String> codes = new HashMap<>();
+    private final Quirk.@Nullable Redating redating;
+    private boolean redated;
     private @Nullable String unit;
     private boolean inGap;
 
@@ -42,6 +46,7 @@ final class SiteRows {
         this.removed = new RemovedValues[values.length];
         Arrays.setAll(removed, k -> new RemovedValues());
         this.problems = new Problem[values.length];
+        this.redating = recipe.known().find(Quirk.REDATING).orElse(null);
         this.constants = new Cells.Held[recipe.constants().length];
     }
 
@@ -102,8 +107,21 @@ final class SiteRows {
 
     /** Qualifies the row that is about to be added. */
     void qualify(String code) {
-        budget.reserve(200 + 40L * code.length());
-        codes.put(values[0].size(), code);
+        if (!code.isEmpty()) {
+            budget.reserve(200 + 40L * code.length());
+            codes.put(values[0].size(), code);
+        }
+    }
+
+    /** The time that a row counts at. */
+    long dated(Cells row, long written) {
+        long time = redating == null ? written : redating.time().of(written, row);
+        redated |= time != written;
+        return time;
+    }
+
+    Optional<String> redatingNote() {
+        return Optional.ofNullable(redated ? redating : null).map(Quirk.Redating::note);
     }
 
     /** The unit that the rows themselves state. */

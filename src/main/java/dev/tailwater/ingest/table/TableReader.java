@@ -41,8 +41,9 @@ public record TableReader(Sheet sheet, Recipe recipe, Legend above, ReadOptions 
     public static SiteSource read(Sheet sheet, @Nullable Publisher stated, ReadOptions options, Budget budget)
             throws IOException {
         Recipe recipe = RecipeWriter.of(sheet, stated, options, budget);
-        List<Warning> doubts = Lists.concat(
-                recipe.doubts(), UnusedColumns.check(recipe, options).stream().toList());
+        List<Warning> doubts = new ArrayList<>(recipe.doubts());
+        UnusedColumns.check(recipe, options).ifPresent(doubts::add);
+        EndMark.check(sheet, recipe.layout()).ifPresent(doubts::add);
         TableReader reader = new TableReader(sheet, recipe, recipe.legend(), options, budget);
         List<Decision.Pending> decisions = new ArrayList<>(recipe.decisions());
         Pass body = reader.settled(reader.inItsCalendar(decisions));
