@@ -97,6 +97,19 @@ class RivalColumnsTest {
     }
 
     @Test
+    void bareNumbersWithDecimalCommasAreOneColumnOrSayHowToBe() {
+        IntFunction<String> whole = row -> String.valueOf(20 + row * 37 % 29);
+        assertThat(Reading.rows(Reading.of(
+                        Synthetic.csv("", 30, row -> whole.apply(row) + (row % 10 == 1 ? "" : ",8")))))
+                .startsWith("=20.8", "=28.0");
+        String even = Synthetic.csv("", 30, row -> whole.apply(row) + "," + row % 10);
+        assertThatThrownBy(() -> Reading.of(even)).hasMessageContaining("delimiter=none");
+        assertThat(Reading.rows(Reading.of(even, "delimiter", "none"))).startsWith("=20.0", "=28.1");
+        assertThat(Reading.rows(Reading.of(Synthetic.csv("", 30, row -> (row + 1) + ",0" + whole.apply(row)))))
+                .startsWith("=20.0", "=28.0");
+    }
+
+    @Test
     void aUnitIsFoundInABareColumnAndOnAKeywordLine() {
         IntFunction<String> row = i -> START.plusDays(i) + "," + flow(i);
         assertThat(Reading.of(Synthetic.csv("", 40, i -> row.apply(i) + ",m3/sec"))

@@ -110,6 +110,7 @@ class QuantityTest {
             value (cms)               | FLOW
             value (ft^3/s)            | FLOW
             value (cm/s)              | OTHER
+            Prec                      | RAIN
             Pmax                      | RAIN
             P24h                      | RAIN
             P (mm)                    | RAIN

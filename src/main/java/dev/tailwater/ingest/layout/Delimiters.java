@@ -16,6 +16,7 @@ import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** Works out what separates the cells of a text. */
@@ -108,17 +109,30 @@ final class Delimiters {
         return Lists.most(lines, line -> line.indexOf(delimiter) >= 0);
     }
 
-    /** Whether the lines are single numbers with decimal commas, under a heading that has no comma. */
+    /** Whether the lines are single numbers with decimal commas, under a heading that has no comma or by their own showing. */
     private static boolean isOneColumn(List<String> lines, List<String> figures) {
         int first = Lists.indexOf(lines, DECIMAL_COMMA.asMatchPredicate());
         int numbers = Lists.count(figures, DECIMAL_COMMA.asMatchPredicate());
         boolean startsWithYears = Lists.count(figures, line -> line.matches("[12]\\d{3},.*")) > 0.9 * numbers;
         boolean hasPoints = figures.stream().anyMatch(line -> line.matches("(?s).*\\.\\d{1,2}(,.*)?"));
-        return first > 0
-                && lines.get(first - 1).indexOf(',') < 0
+        return (first > 0 ? lines.get(first - 1).indexOf(',') < 0 : first == 0 && showFractions(figures))
                 && numbers > 0.8 * figures.size()
                 && !startsWithYears
                 && !hasPoints;
+    }
+
+    /** Whether what follows the commas is no column: a whole number has none, or it starts with 0, and what stands before them is in no order. */
+    private static boolean showFractions(List<String> figures) {
+        if (!figures.stream().allMatch(line -> line.matches("-?\\d{1,9}(,\\d{1,4})?"))) {
+            return false;
+        }
+        List<Long> whole = Lists.map(figures, line -> Long.parseLong(line.split(",", -1)[0]));
+        long falls = IntStream.range(1, whole.size())
+                .filter(i -> whole.get(i) < whole.get(i - 1))
+                .count();
+        return 5 * falls > whole.size()
+                && 5 * falls < 4L * whole.size()
+                && Lists.count(figures, line -> line.indexOf(',') < 0 || line.matches(".*,0\\d+")) >= 2;
     }
 
     /** Whether a delimiter parts a line into headings, of which one names a time. */

@@ -79,7 +79,14 @@ final class ValueRules {
                     .mapToInt(c -> c));
             String cause = "Several columns could hold the values. To analyse each as a site, set valueColumns=*.";
             String across = " If they are the months, days or hours of each row, set across.";
-            throw Problem.ambiguous(all.size() >= 12 && all.size() <= 35 ? cause + across : cause, "valueColumn", all);
+            boolean halves = !columns.areNamed()
+                    && columns.width() == 2
+                    && layout.splitting().delimiter() == ','
+                    && columns.at(1).holdsWhole(0, 999);
+            String hint = halves
+                    ? " If each line is one number with a decimal comma, set delimiter=none."
+                    : all.size() >= 12 && all.size() <= 35 ? across : "";
+            throw Problem.ambiguous(cause + hint, "valueColumn", all);
         }
         return values;
     }

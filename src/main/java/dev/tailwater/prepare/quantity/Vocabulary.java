@@ -60,7 +60,7 @@ final class Vocabulary {
             Map.entry(Pattern.compile("gst|f[xf]x?"), Quantity.WIND),
             Map.entry(Pattern.compile("q|peakva"), Quantity.FLOW),
             Map.entry(Pattern.compile("ssh"), Quantity.SEA_LEVEL),
-            Map.entry(Pattern.compile("rh|rd|rr|r1|rs|pr|tp|hpcp|rws10|rre150.*"), Quantity.RAIN));
+            Map.entry(Pattern.compile("rh|rd|rr|r1|rs|pr|prec|tp|hpcp|rws10|rre150.*"), Quantity.RAIN));
 
     /** Symbols, which count with what is said of them, as in Qmax and P24h. */
     private static final Map<String, Quantity> SYMBOLS = Map.of(
