@@ -72,6 +72,7 @@ class RivalColumnsTest {
     void aCounterAConstantOrAPartOfTheDateIsPassedOver() {
         for (String text : List.of(
                 beside("Sl No", row -> row + 1),
+                beside("lfd", row -> row + 1),
                 beside("record", row -> row + 5012),
                 beside("Estacao", row -> 40_100_000),
                 beside("Day", row -> START.plusDays(row).getDayOfMonth()))) {
@@ -107,6 +108,16 @@ class RivalColumnsTest {
         assertThat(Reading.rows(Reading.of(even, "delimiter", "none"))).startsWith("=20.0", "=28.1");
         assertThat(Reading.rows(Reading.of(Synthetic.csv("", 30, row -> (row + 1) + ",0" + whole.apply(row)))))
                 .startsWith("=20.0", "=28.0");
+    }
+
+    @Test
+    void theDaysOfASpreadsheetAreNoCounter() {
+        // Day 33239 is 1 January 1991.
+        IntFunction<String> row = i -> (33_239 + i) + "," + flow(i);
+        assertThat(Reading.rows(Reading.of(Synthetic.csv("Data,Vazão", 40, row))))
+                .isEqualTo(days(40));
+        assertThatThrownBy(() -> Reading.of(Synthetic.csv("quando,Vazão", 40, row)))
+                .hasMessageContaining("Several columns");
     }
 
     @Test

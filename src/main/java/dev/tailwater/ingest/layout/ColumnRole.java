@@ -28,7 +28,8 @@ public enum ColumnRole {
     /** Flags, coordinates and row numbers. */
     ANNOTATION(
             ".*(flags?|attributes|quality|qualifiers?|code)|.+cd|qc.*|qa|qn\\d*|eor|sym|status|grade|param|lat(itude?)?|lon(g|gitude?)?"
-                    + "|elev(ation)?|altitude|rank|no|nr|comments?|remarks?|notes?|" + IndexHeadings.OF_ROWS
+                    + "|elev(ation)?|altitude|rank|(sl?|sr|serial|row|rec)?no|nr|comments?|remarks?|notes?|"
+                    + IndexHeadings.OF_ROWS
                     + "|frequency(peryear)?|(exceedance)?probability|aep|.*(status|品質情報|均質番号|現象なし情報)"),
     VALUE("value|discharge|flow|level|rain|precipitation"),
     OTHER(".*");

@@ -63,6 +63,10 @@ public record TimeRules(Columns columns, IntPredicate available, Chooser<TimeCol
         add(90, "Its years or dates run one way.", c -> columns.role(c) == ColumnRole.OTHER && looksLikeTime(c));
         add(100, "It is an index of years, with months or days beside it.", isIndex.and(this::hasParts));
         add(110, "It is headed as a site, but holds dates in digits.", this::packsDateUnderTitle);
+        add(
+                115,
+                "It is headed data, which is also a word for date, and counts a spreadsheet's days.",
+                this::countsDaysUnderData);
         add(120, "It runs from month to month.", c -> ShortMonth.fills(columns, c));
         add(125, "It holds dates, though headed as those of a revision.", dates.and(ofPaperwork));
         add(130, "It is headed as a time, though it holds text.", c -> is(c, ColumnRole.TIME, Kind.TEXT));
@@ -106,6 +110,12 @@ public record TimeRules(Columns columns, IntPredicate available, Chooser<TimeCol
                 && !columns.repeats(column)
                 && TimeColumns.isFullDate(columns, column)
                 && looksLikeTime(column);
+    }
+
+    private boolean countsDaysUnderData(int column) {
+        return columns.key(column).equals("data")
+                && columns.at(column).holdsWhole(3001, 79_999)
+                && columns.at(column).numbersRows();
     }
 
     private boolean hasParts(int year) {

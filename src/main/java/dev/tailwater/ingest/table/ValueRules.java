@@ -111,8 +111,7 @@ final class ValueRules {
     /** Of some columns, those that can be a measurement. One that starts with a long dry spell is known only from the whole file. */
     private List<Integer> measured(List<Integer> tied) throws IOException {
         IntPredicate mentionsValue = c -> ColumnRole.mentionsValue(columns.key(c));
-        List<Integer> others =
-                Lists.where(tied, c -> mentionsValue.test(c) || (!columns.at(c).numbersRows() && !repeatsDate(c)));
+        List<Integer> others = Lists.where(tied, c -> mentionsValue.test(c) || (!numbersRows(c) && !repeatsDate(c)));
         List<Integer> flat = Lists.where(
                 others,
                 c -> !mentionsValue.test(c)
@@ -124,6 +123,12 @@ final class ValueRules {
         BitSet changing =
                 further(flat, (column, number) -> number != columns.at(column).numbers()[0]);
         return Lists.where(others, c -> !flat.contains(c) || changing.get(c));
+    }
+
+    /** Where no time was found, a count from a high number may be the days of a spreadsheet. */
+    private boolean numbersRows(int column) {
+        return columns.at(column).numbersRows()
+                && (time != null || columns.at(column).countsRows());
     }
 
     /** Whether it is headed as a part of the time, which the rows already have. "h" and "min" may be a level and a minimum. */
