@@ -16,6 +16,7 @@ import java.util.stream.IntStream;
 public final class SpikeSearch {
     private static final int LONGEST_RUN = 3;
     private static final int FEWEST_BLOCKS = 8;
+    private static final int HIGHEST_MONTHS = 12;
     private static final int MOST_SAMPLED = 2000;
 
     /** How many times the jump of the record's other extremes a spike's must be. */
@@ -53,7 +54,14 @@ public final class SpikeSearch {
      * @param sign -1 for those that point down
      */
     public static List<Spike> in(Series series, ObservedDays observed, long step, int sign) {
-        int[] extremes = extremeRows(series, observed, sign);
+        // Of a short series' months only the highest count, since most have no flood.
+        int most = Math.max(HIGHEST_MONTHS, observed.span() / 365 + 2);
+        int[] extremes = Arrays.stream(extremeRows(series, observed, sign))
+                .boxed()
+                .sorted(Comparator.comparingDouble(row -> -sign * series.value(row)))
+                .limit(most)
+                .mapToInt(row -> row)
+                .toArray();
         return extremes.length < FEWEST_BLOCKS ? List.of() : new SpikeSearch(series, step, sign).among(extremes);
     }
 

@@ -86,6 +86,8 @@ class DamagedRecordsTest {
         }
         for (int seed = 0; seed < 20; seed++) {
             assertThat(warnings(file("inspect", days("flow", river(seed)), ""))).isEmpty();
+            assertThat(warnings(file("inspect", days("flow", Arrays.copyOf(river(seed), 1461)), "")))
+                    .isEmpty();
             assertThat(warnings(file("inspect", days("gust", Synthetic.wind(DAYS, 1, seed)), "")))
                     .isEmpty();
         }
