@@ -69,7 +69,12 @@ public final class Simulations {
                     Studies.gev(SAMPLES, 30, 0.1, "bootstrapCI", "analysis", "fitGev", "scheme", scheme));
         }
         row("L-moments, `auto`", Studies.gev(SAMPLES, 30, 0.1, "fitGev", "method", "lmoments"));
-        row("GMLE, `auto`", Studies.gev(SAMPLES, 30, 0.1, "fitGev", "method", "gmle"));
+        for (double shape : new double[] {-0.2, 0.1, 0.4}) {
+            row("GMLE, `auto`, true shape " + shape, Studies.gev(SAMPLES, 30, shape, "fitGev", "method", "gmle"));
+        }
+        row(
+                "GMLE, `profile`, true shape 0.4",
+                Studies.gev(SAMPLES, 30, 0.4, "fitGev", "method", "gmle", "interval", "profile"));
         row(
                 "GMLE, `profile`, true shape −0.2",
                 Studies.gev(SAMPLES, 30, -0.2, "fitGev", "method", "gmle", "interval", "profile"));

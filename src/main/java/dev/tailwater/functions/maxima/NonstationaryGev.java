@@ -58,6 +58,7 @@ record NonstationaryGev(PlainFit plain, ClimateOptions climate) implements Maxim
         };
         String mend = "Set method=gmle or distribution=gumbel, or fit without the slope.";
         Nonstationary<GevFit> fit = Nonstationary.of(covariates, fitter, values.length, mend, sample.sign(), warnings);
+        GmleCheck.warn(fit.centred(), warnings, budget);
         GevFit atReference = fit.centred().moved(covariates.offsets(Map.of()));
         Estimate<Model.OfMaxima> estimate =
                 PlainFit.estimate(family(), atReference, fit.change(), sample, levels, budget);

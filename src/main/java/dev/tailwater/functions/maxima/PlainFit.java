@@ -75,6 +75,7 @@ public record PlainFit(Family family, FitOptions options) implements MaximaMetho
             throw FitChecks.noMleProblem(values.length);
         }
         GevFit fit = found.orElseThrow(() -> MaximaFit.tooAlike(family));
+        GmleCheck.warn(fit, warnings, budget);
         return new MaximaFit(estimate(family, fit, null, sample, levels, budget), fit, null, null);
     }
 

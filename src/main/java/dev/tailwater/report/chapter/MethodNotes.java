@@ -140,7 +140,7 @@ final class MethodNotes {
         } else if ("lmoments".equals(model.method())) {
             return "from the parameters under which simulated samples have the observed L-moments";
         }
-        String prior = "gmle".equals(model.method()) ? " without the prior" : "";
+        String prior = "gmle".equals(model.method()) ? " with the prior, widened to hold those without it" : "";
         return "those of the profile likelihood" + prior + ", with cut-offs calibrated by simulation";
     }
 

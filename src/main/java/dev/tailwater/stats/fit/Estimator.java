@@ -31,6 +31,11 @@ public record Estimator(Method method, double shape, Family family) {
         return ((1 << slots) - 1) & ~(fitsShape() ? 0 : 1 << Objective.SHAPE);
     }
 
+    /** A shape that is held has no prior. */
+    public boolean hasPrior() {
+        return method == Method.GMLE && fitsShape();
+    }
+
     public boolean usesLikelihood() {
         return method != Method.LMOMENTS;
     }

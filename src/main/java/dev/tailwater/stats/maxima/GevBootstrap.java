@@ -3,7 +3,6 @@ package dev.tailwater.stats.maxima;
 import dev.tailwater.stats.Budget;
 import dev.tailwater.stats.Draws;
 import dev.tailwater.stats.Order;
-import dev.tailwater.stats.fit.Estimator;
 import dev.tailwater.stats.fit.Likelihood;
 import dev.tailwater.stats.fit.Objective;
 import dev.tailwater.stats.fit.Optimum;
@@ -46,16 +45,31 @@ public record GevBootstrap(GevFit fit, double blocksPerYear, int[] years) implem
 
     @Override
     public List<Intervals> bootstrap(double[] periods, Resampling resampling, Budget budget) {
-        boolean calibrated = resampling.scheme() == Resampling.Scheme.CALIBRATED;
-        if (calibrated && fit.estimator().method() == Estimator.Method.GMLE) {
-            // No interval that leans on the prior holds when the true shape is far from its mean.
-            Optional<GevFit> plain = fit.withoutPrior(budget);
-            if (plain.isPresent()) {
-                return new GevBootstrap(plain.get(), blocksPerYear, years).bootstrap(periods, resampling, budget);
-            }
+        Optimum optimum = fit.optimum();
+        if (resampling.scheme() != Resampling.Scheme.CALIBRATED
+                || optimum == null
+                || !fit.estimator().hasPrior()) {
+            return simulated(periods, resampling, budget);
         }
+        Intervals own = LikelihoodIntervals.profile(
+                optimum,
+                variates(periods),
+                resampling.withParameters() ? fitted() : List.of(),
+                resampling.confidence(),
+                budget);
+        // No interval that leans on the prior holds when the true shape is far from its mean.
+        GevBootstrap plain = new GevBootstrap(fit.withoutPrior(budget).orElse(fit), blocksPerYear, years);
+        return List.of(own.hull(plain.simulated(periods, resampling, budget).get(0)));
+    }
+
+    private List<Parameter> fitted() {
+        return Parameter.inSlots(fit.estimator().free(fit.point().length));
+    }
+
+    private List<Intervals> simulated(double[] periods, Resampling resampling, Budget budget) {
+        boolean calibrated = resampling.scheme() == Resampling.Scheme.CALIBRATED;
         double[] variates = variates(periods);
-        List<Parameter> fitted = Parameter.inSlots(fit.estimator().free(fit.point().length));
+        List<Parameter> fitted = fitted();
         Optimum optimum = fit.optimum();
         if (calibrated && optimum != null) {
             List<Parameter> wanted = resampling.withParameters() ? fitted : List.of();

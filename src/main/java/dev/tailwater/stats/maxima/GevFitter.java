@@ -40,9 +40,8 @@ public final class GevFitter {
 
     GevFitter(Estimator estimator, int size, List<Predictor> predictors, List<Range> ranges) {
         this.estimator = estimator;
-        boolean withPrior = estimator.method() == Estimator.Method.GMLE && estimator.fitsShape();
-        this.likelihood =
-                Likelihood.ofMaxima(new double[size], predictors, withPrior).with(ranges);
+        this.likelihood = Likelihood.ofMaxima(new double[size], predictors, estimator.hasPrior())
+                .with(ranges);
         this.point = new double[likelihood.slots()];
         this.newton = new Newton(point.length);
         this.free = estimator.free(point.length);

@@ -43,8 +43,15 @@ public final class LikelihoodIntervals {
 
     /** The levels at which twice the drop in the profile log-likelihood equals the chi-squared quantile. */
     public static Intervals profile(Optimum optimum, double[] variates, double confidence, Budget budget) {
-        List<CutOffs> cutOffs = Collections.nCopies(variates.length, CutOffs.normal(confidence));
-        return new Intervals(invert(optimum, levels(variates), cutOffs, budget), Map.of(), 0);
+        return profile(optimum, variates, List.of(), confidence, budget);
+    }
+
+    /** The same, with the limits of some parameters. */
+    public static Intervals profile(
+            Optimum optimum, double[] variates, List<Parameter> parameters, double confidence, Budget budget) {
+        List<Estimand> estimands = estimands(variates, parameters);
+        List<CutOffs> cutOffs = Collections.nCopies(estimands.size(), CutOffs.normal(confidence));
+        return Intervals.of(invert(optimum, estimands, cutOffs, budget), variates.length, parameters, 0);
     }
 
     /** Simulates samples of a model into a likelihood, and fits them. An instance serves one thread. */
@@ -68,8 +75,7 @@ public final class LikelihoodIntervals {
             Supplier<Simulator> simulators,
             Resampling resampling,
             Budget budget) {
-        List<Estimand> estimands = new ArrayList<>(levels(variates));
-        parameters.forEach(parameter -> estimands.add(new Estimand.Slot(parameter.slot())));
+        List<Estimand> estimands = estimands(variates, parameters);
         long bytes = 8L * estimands.size() * resampling.resamples();
         budget.reserve(bytes);
         double[][] roots = new double[estimands.size()][resampling.resamples()];
@@ -117,6 +123,12 @@ public final class LikelihoodIntervals {
                 limits.length,
                 () -> k -> limits[k] = ProfileLikelihood.limits(optimum, estimands.get(k), cutOffs.get(k), budget));
         return List.of(limits);
+    }
+
+    private static List<Estimand> estimands(double[] variates, List<Parameter> parameters) {
+        List<Estimand> estimands = new ArrayList<>(levels(variates));
+        parameters.forEach(parameter -> estimands.add(new Estimand.Slot(parameter.slot())));
+        return estimands;
     }
 
     private static List<Estimand> levels(double[] variates) {
