@@ -42,7 +42,9 @@ final class FloodStudies {
             System.out.println("| `bulletin17c`, 50 years, skew " + skew + " | " + bulletin(samples, skew) + " |");
         }
         System.out.println("| `fitGev`, 30 years and 150 of history | " + history(samples) + " |");
-        System.out.println("| `regional`, a site among 12 of 30 years | " + region(samples) + " |");
+        System.out.println("| `regional`, a site among 12 of 30 years | " + region(samples, 30, 0.1) + " |");
+        System.out.println("| `regional`, a site among 12 of 5 years | " + region(samples, 5, 0.1) + " |");
+        System.out.println("| `regional`, a site among 12 of 30 years, shape 0.7 | " + region(samples, 30, 0.7) + " |");
     }
 
     /** A family's level at a probability of not being exceeded, by closed forms and Commons Math, which the families do not use. */
@@ -131,8 +133,8 @@ final class FloodStudies {
         });
     }
 
-    static Coverage region(int samples) {
-        DoubleUnaryOperator quantile = quantile("gev", 0.1).andThen(level -> 3 + level);
+    static Coverage region(int samples, int years, double shape) {
+        DoubleUnaryOperator quantile = quantile("gev", shape).andThen(level -> 3 + level);
         return study(
                 samples,
                 "region",
@@ -148,7 +150,7 @@ final class FloodStudies {
                                         "site",
                                         site,
                                         "values",
-                                        random.doubles(30).map(quantile).toArray()))
+                                        random.doubles(years).map(quantile).toArray()))
                                 .toList()));
     }
 }

@@ -106,6 +106,12 @@ record Gauge(
     static Gauge of(String name, Ratios summary, RegionalOptions options) {
         requireSize(summary.size());
         double floor = Objects.requireNonNullElse(options.record().minLevel(), 0.0);
+        if (summary.t() > 1 + 1e-9 && floor >= 0) {
+            throw Problem.invalid(
+                    InlineSites.FIELD,
+                    "The L-CV t is " + Figures.of(summary.t())
+                            + ", and values that are never negative have at most 1. Give l2/l1 as a ratio, such as 0.25 for 25 %; or, if the values can be negative, set minLevel below 0.");
+        }
         return new Gauge(
                 name, checked(summary), null, new double[0], options.reading().unit(), floor, null, List.of());
     }

@@ -54,7 +54,7 @@ public final class Regional implements Operation {
             throw Problem.invalid(
                     InlineSites.FIELD,
                     "The request has " + (inline == null ? "no data" : "both sites and other data")
-                            + ". Give either sites or source, or post a file to /files/regional with siteColumn or valueColumns.");
+                            + ". Give either sites or source, or a file of records with siteColumn or valueColumns.");
         }
         List<Gauge> gauges =
                 inline != null ? InlineSites.read(inline, given, options, call.budget()) : read(request, options, call);

@@ -35,7 +35,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.Function;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** {@code regional} on sites that have been read. */
@@ -150,15 +149,9 @@ record RegionalAnalysis(
 
     /** The growth curve's own limits, and then those of so many sites. */
     private List<List<Limits>> limits(@Nullable GrowthErrors errors, double[] periods, int sites) {
-        List<List<Limits>> byPeriod =
-                new ArrayList<>(Collections.nCopies(periods.length, Collections.nCopies(sites + 1, Limits.NONE)));
-        if (errors != null) {
-            double confidence = options.levels().confidence();
-            budget.forEach(periods.length, () -> k -> byPeriod.set(k, errors.at(periods[k], confidence, sites)));
-        }
-        return IntStream.rangeClosed(0, sites)
-                .mapToObj(site -> byPeriod.stream().map(all -> all.get(site)).toList())
-                .toList();
+        return errors == null
+                ? Collections.nCopies(sites + 1, Collections.nCopies(periods.length, Limits.NONE))
+                : errors.limits(periods, options.levels().confidence(), sites, budget);
     }
 
     private List<RegionalResult.Site> sites(double[] discordancy, List<List<ReturnLevel>> growth) {
@@ -196,6 +189,12 @@ record RegionalAnalysis(
     }
 
     private void warnOfRegion(Homogeneity test, Family family, Family best) {
+        if (test.region().t() > 1) {
+            warnings.add(
+                    Warning.Code.IMPLAUSIBLE_LEVEL,
+                    "The region's L-CV is " + Figures.of(test.region().t(), 3)
+                            + ", above 1, so the sites' means are too near 0 to scale by. Do not design to these levels; fit each site alone, with fitDistribution.");
+        }
         if (test.heterogeneity()[0] >= HETEROGENEOUS) {
             warnings.add(
                     Warning.Code.HETEROGENEOUS,

@@ -110,19 +110,13 @@ public record EmaLimits(Moments fitted, List<Grids> grids) {
                     .map(probability -> -side * probability)
                     .toArray())) {
                 Logs own = unheld(Math.abs(key), confidence);
-                last = new Limits(
-                        further(own.limits.lower(), last.lower(), side),
-                        further(own.limits.upper(), last.upper(), side));
+                last = own.limits.heldAt(last, side);
                 held.put(Math.abs(key), new Logs(last, own.variance));
             }
         }
         return Arrays.stream(periods)
                 .mapToObj(period -> requireNonNull(held.get(1 / period)))
                 .toList();
-    }
-
-    private static double further(double own, double last, int side) {
-        return side * last > side * own ? last : own;
     }
 
     private Logs unheld(double probability, double confidence) {

@@ -27,6 +27,13 @@ public record Limits(double lower, double upper) {
         return new Limits(Math.min(lower, other.lower), Math.max(upper, other.upper));
     }
 
+    /** With each end at least as far up (1) or down (−1) as that of the last limits on the way. */
+    public Limits heldAt(Limits last, int side) {
+        return new Limits(
+                side * last.lower > side * lower ? last.lower : lower,
+                side * last.upper > side * upper ? last.upper : upper);
+    }
+
     public Limits including(double value) {
         return hull(new Limits(value, value));
     }
