@@ -9,20 +9,20 @@ import java.util.BitSet;
 
 /** The order of a record's rows in time, rows of one time staying in the order given. */
 final class TimeOrder {
-    private static final int ROW_BITS = 25;
-    private static final long ROW_MASK = (1L << ROW_BITS) - 1;
 
-    /** The middle of the years 1 to 9999, from which every time is under 2^38 seconds away. */
+    /** The middle of the years 1 to 9999, whose times fit beside 2^25 rows. Older ones come only in short lists of peaks. */
     private static final long MIDDLE = Times.startOfYear(5000);
 
     private final long[] keys;
+    private final int rowBits;
     private final Budget budget;
 
     TimeOrder(Times times, Budget budget) {
         this.budget = budget;
         budget.reserve(8L * times.size());
         keys = new long[times.size()];
-        Arrays.setAll(keys, row -> ((times.get(row) - MIDDLE) << ROW_BITS) | row);
+        rowBits = Integer.SIZE - Integer.numberOfLeadingZeros(keys.length);
+        Arrays.setAll(keys, row -> Math.multiplyExact(times.get(row) - MIDDLE, 1L << rowBits) | row);
         // A newest-first file is turned round here, since the sort would need a second array to do so.
         if (keys.length > 1 && keys[0] > keys[keys.length - 1]) {
             for (int low = 0, high = keys.length - 1; low < high; low++, high--) {
@@ -57,12 +57,12 @@ final class TimeOrder {
     }
 
     long time(int position) {
-        return (keys[position] >> ROW_BITS) + MIDDLE;
+        return (keys[position] >> rowBits) + MIDDLE;
     }
 
     /** The row, as given, that belongs at a position. */
     int row(int position) {
-        return (int) (keys[position] & ROW_MASK);
+        return (int) (keys[position] & ((1L << rowBits) - 1));
     }
 
     /** Puts a column in order where it lies, by following the cycles of the permutation. */

@@ -35,7 +35,7 @@ public enum Calendar {
 
         private static String padded(int number, int width) {
             String digits = String.valueOf(number);
-            return "0".repeat(Math.max(0, width - digits.length())) + digits;
+            return number < 0 ? digits : "0".repeat(Math.max(0, width - digits.length())) + digits;
         }
     }
 
