@@ -50,7 +50,8 @@ public record Warning(Code code, String message) {
         SITES_LEFT_OUT("Some sites were left out"),
         COVARIATE_EXTRAPOLATION("A climate lies far outside the record's"),
         INFINITE_RATIO("The probability ratio has no upper bound"),
-        ASSUMED_CLIMATE("The climate of the design life was assumed");
+        ASSUMED_CLIMATE("The climate of the design life was assumed"),
+        UNUSED_COVARIATES("The table of covariates was not used");
 
         private final String title;
 

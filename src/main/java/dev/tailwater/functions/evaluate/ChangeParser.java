@@ -31,7 +31,9 @@ record ChangeParser(Model.@Nullable Trend trend, @Nullable Change change, boolea
     private static final Option<List<Options>> EFFECTS =
             Option.field("effects", OptionType.object().list(ClimateOptions.MOST_EFFECTS));
     private static final Option<Map<String, Double>> REFERENCE = Option.field("reference", ClimateOptions.CLIMATE);
-    static final List<String> FIELDS = List.of(TREND.name(), EFFECTS.name(), REFERENCE.name());
+    private static final Option<Options> RANGE = Option.field("covariateRange", OptionType.object());
+
+    static final List<String> FIELDS = List.of(TREND.name(), EFFECTS.name(), REFERENCE.name(), RANGE.name());
 
     private static @Nullable Double number(Options fields, String name) {
         return fields.find(Option.field(name, OptionType.number()));
@@ -44,7 +46,7 @@ record ChangeParser(Model.@Nullable Trend trend, @Nullable Change change, boolea
         if (listed == null) {
             model.refuse("says where effects hold, and the model has none. A trend has its own reference.", REFERENCE);
             return new ChangeParser(
-                    trend, trend == null ? null : change(trend), trend == null || trend.reference() != null);
+                    trend, trend == null ? null : change(trend, model), trend == null || trend.reference() != null);
         }
         List<Change.Effect> effects =
                 within(EFFECTS, () -> listed.stream().map(ChangeParser::effect).toList());
@@ -61,7 +63,26 @@ record ChangeParser(Model.@Nullable Trend trend, @Nullable Change change, boolea
             throw EFFECTS.invalid(
                     "A proportional effect moves both location and scale, so it cannot be combined with effects on those. Leave one kind out.");
         }
-        return new ChangeParser(trend, new Change(ClimateOptions.plain(reference), effects), true);
+        return new ChangeParser(trend, new Change(ClimateOptions.plain(reference), effects, ranges(model)), true);
+    }
+
+    private static @Nullable Map<String, List<Number>> ranges(Options model) {
+        Options given = model.find(RANGE);
+        if (given == null) {
+            return null;
+        }
+        Map<String, List<Number>> ranges = new LinkedHashMap<>();
+        for (String name : given.given().keySet()) {
+            List<Double> ends = within(
+                    RANGE,
+                    () -> given.get(Option.field(name, OptionType.number().list(2))));
+            if (ends.size() != 2 || ends.get(0) >= ends.get(1)) {
+                throw RANGE.invalid("covariateRange needs the least and then the greatest value of "
+                        + Problem.quote(name) + ". Correct it, or leave it out.");
+            }
+            ranges.put(name, ends.stream().map(OptionType::plain).toList());
+        }
+        return ranges;
     }
 
     private static <T> T within(Option<?> option, Supplier<T> reading) {
@@ -90,13 +111,15 @@ record ChangeParser(Model.@Nullable Trend trend, @Nullable Change change, boolea
                 number(fields, "reference"));
     }
 
-    private static Change change(Model.Trend trend) {
+    private static Change change(Model.Trend trend, Options model) {
         String name = trend.slope() == null ? ClimateOptions.YEAR : ClimateOptions.UNNAMED;
         double slope = trend.slope() != null ? trend.slope() : requireNonNull(trend.slopePerYear());
         Change.Effect effect = new Change.Effect(
                 OptionType.spell(Moved.LOCATION), name, slope, trend.standardError(), trend.deviance(), trend.pValue());
         return new Change(
-                Map.of(name, OptionType.plain(Objects.requireNonNullElse(trend.reference(), 0.0))), List.of(effect));
+                Map.of(name, OptionType.plain(Objects.requireNonNullElse(trend.reference(), 0.0))),
+                List.of(effect),
+                trend.reference() == null ? null : ranges(model));
     }
 
     private static Change.Effect effect(Options fields) {

@@ -2,6 +2,7 @@ package dev.tailwater.functions.evaluate;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.tailwater.functions.fit.CovariateRange;
 import dev.tailwater.functions.fit.FitChecks;
 import dev.tailwater.functions.option.ClimateOptions;
 import dev.tailwater.functions.option.LevelOptions;
@@ -27,11 +28,13 @@ import dev.tailwater.problem.Warnings;
 import dev.tailwater.stats.distribution.Recurrence;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.DoubleUnaryOperator;
+import java.util.stream.Stream;
 
 /** {@code evaluate}: levels for periods, and periods for levels, from a stored or hand-typed model. */
 public final class Evaluate implements Operation {
@@ -113,6 +116,7 @@ public final class Evaluate implements Operation {
         warnOfMissing(exceedance, Scenarios.allLevels(returnLevels, scenarios), warnings);
         Settings settings = new Settings(name(), options, ALL).with(periodOption, options.get(periodOption));
         List<Map<String, Double>> climates = life == null ? List.of() : life.climates();
+        warnOfExtrapolation(model, climates, options, warnings);
         return new EvaluateResult(
                 name(),
                 read.shown(),
@@ -193,6 +197,31 @@ public final class Evaluate implements Operation {
                 return;
             }
         }
+    }
+
+    private static void warnOfExtrapolation(
+            Model model, List<Map<String, Double>> life, Options options, Warnings warnings) {
+        Change change = model.change();
+        if (change == null) {
+            return;
+        }
+        List<Map<String, Double>> climates = Stream.of(
+                        List.of(Map.<String, Double>of()), life, ClimateOptions.scenarios(options, change.names()))
+                .flatMap(List::stream)
+                .map(change::complete)
+                .toList();
+        String chance = change.effects().stream()
+                .map(Change.Effect::pValue)
+                .filter(p -> p != null && p >= FitChecks.SIGNIFICANCE)
+                .max(Comparator.naturalOrder())
+                .map(p -> " A slope may well be chance (" + Figures.pValue(p) + "), so compare with a fit without it.")
+                .orElse("");
+        CovariateRange.exceeded(CovariateRange.of(model, change), climates)
+                .ifPresent(far -> warnings.add(
+                        Warning.Code.COVARIATE_EXTRAPOLATION,
+                        "Figures are given for " + far
+                                + ". They assume that the slope holds that far, which the record cannot show. Check it against a climate model or a published allowance."
+                                + chance));
     }
 
     private static List<Scenarios.Scenario> scenarios(Model model, Options options, double[] periods) {

@@ -85,6 +85,13 @@ public record CovariateJoin(
         }
     }
 
+    /** Whether {@link #source} takes this covariate from the table. */
+    boolean usesTable(String name) {
+        return !(name.equals(ClimateOptions.YEAR) && date != null)
+                && given.listed() == null
+                && (sample == null || !sample.covariates().containsKey(name));
+    }
+
     private String whyAbsent(String name, @Nullable NumberTable table) {
         if (name.equals(ClimateOptions.YEAR)) {
             return "A trend needs the time of each value. Send a series or a file with years, or give the years in a column named year of covariateTable.";

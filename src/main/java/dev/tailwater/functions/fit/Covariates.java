@@ -5,7 +5,9 @@ import static java.util.Objects.requireNonNull;
 import dev.tailwater.functions.option.BlockOptions;
 import dev.tailwater.functions.option.ClimateOptions;
 import dev.tailwater.functions.option.FileOptions;
+import dev.tailwater.functions.option.NumberTable;
 import dev.tailwater.functions.option.Option;
+import dev.tailwater.functions.option.OptionType;
 import dev.tailwater.functions.option.Settings;
 import dev.tailwater.functions.result.Change;
 import dev.tailwater.problem.Figures;
@@ -13,9 +15,7 @@ import dev.tailwater.problem.Problem;
 import dev.tailwater.problem.Warning;
 import dev.tailwater.problem.Warnings;
 import dev.tailwater.stats.fit.Collinearity;
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.DoubleSummaryStatistics;
 import java.util.EnumMap;
 import java.util.HashMap;
@@ -32,6 +32,7 @@ public final class Covariates {
     private static final int SPARE_VALUES = 4;
 
     private final ClimateOptions options;
+    private final CovariateJoin join;
     private final Map<String, IntToDoubleFunction> sources = new HashMap<>();
     private final Map<String, double[]> columns = new LinkedHashMap<>();
     private final Map<String, Double> reference = new LinkedHashMap<>();
@@ -39,6 +40,7 @@ public final class Covariates {
     /** @param rows those that are fitted */
     public Covariates(ClimateOptions options, CovariateJoin join, int[] rows) {
         this.options = options;
+        this.join = join;
         for (ClimateOptions.Term term : options.terms()) {
             IntToDoubleFunction source = sources.computeIfAbsent(term.covariate(), name -> join.source(term, rows));
             columns.computeIfAbsent(
@@ -111,7 +113,14 @@ public final class Covariates {
 
     /** The change that these effects make about the reference, with a warning of climates far outside the record's. */
     Change change(List<Change.Effect> effects, Warnings warnings) {
-        Change change = new Change(ClimateOptions.plain(reference), effects);
+        List<CovariateRange> ranges = columns.keySet().stream()
+                .map(name -> new CovariateRange(
+                        name, extent(name).getMin(), extent(name).getMax(), true))
+                .toList();
+        Map<String, List<Number>> ends = new LinkedHashMap<>();
+        ranges.forEach(range ->
+                ends.put(range.name(), List.of(OptionType.plain(range.least()), OptionType.plain(range.greatest()))));
+        Change change = new Change(ClimateOptions.plain(reference), effects, ends);
         Map<String, Number> means = new LinkedHashMap<>();
         columns.keySet().forEach(name -> means.put(name, extent(name).getAverage()));
         Change centred = new Change(means, change.effects());
@@ -126,25 +135,32 @@ public final class Covariates {
             asked.put(ClimateOptions.COUNTERFACTUAL, List.of(change.complete(event.counterfactual())));
         }
         asked.forEach((option, climates) -> climates.forEach(climate -> centred.requireWithinReach(climate, option)));
-        List<String> far = new ArrayList<>();
-        for (String name : columns.keySet()) {
-            DoubleSummaryStatistics extent = extent(name);
-            double middle = (extent.getMin() + extent.getMax()) / 2;
-            asked.values().stream()
-                    .flatMap(List::stream)
-                    .map(climate -> requireNonNull(climate.get(name)))
-                    .max(Comparator.comparingDouble(value -> Math.abs(value - middle)))
-                    .filter(value -> Math.abs(value - middle) > extent.getMax() - extent.getMin())
-                    .ifPresent(value -> far.add(Change.describe(Map.of(name, value)) + ", where the record has "
-                            + Figures.of(extent.getMin()) + " to " + Figures.of(extent.getMax())));
-        }
-        if (!far.isEmpty()) {
-            warnings.add(
-                    Warning.Code.COVARIATE_EXTRAPOLATION,
-                    "Levels are given for " + String.join("; and for ", far)
-                            + ". The limits assume that the slope holds that far, which the record cannot show. Check it against a climate model or a published allowance.");
-        }
+        CovariateRange.exceeded(
+                        ranges, asked.values().stream().flatMap(List::stream).toList())
+                .ifPresent(
+                        far -> warnings.add(
+                                Warning.Code.COVARIATE_EXTRAPOLATION,
+                                "Levels are given for " + far
+                                        + ". The limits assume that the slope holds that far, which the record cannot show. Check it against a climate model or a published allowance."));
         return change;
+    }
+
+    /** A table that gives the fit nothing was surely meant to. */
+    void warnOfUnusedTable(Warnings warnings) {
+        NumberTable table = options.sources().table();
+        if (table != null && columns.keySet().stream().noneMatch(join::usesTable)) {
+            warnings.add(
+                    Warning.Code.UNUSED_COVARIATES,
+                    "The fit changes with " + Problem.list(columns.keySet())
+                            + " alone, and takes nothing from covariateTable, which has "
+                            + Problem.list(table.columns().keySet())
+                            + ". To use a column, name it in "
+                            + options.terms().get(0).moved().list().name()
+                            + (options.isShorthand()
+                                    ? ", and leave out "
+                                            + options.terms().get(0).option().name() + "."
+                                    : "."));
+        }
     }
 
     /** With the reference that was used. */

@@ -70,6 +70,7 @@ public record Nonstationary<F>(Covariates covariates, F centred, Change change, 
                     "Without " + (terms.size() == 1 ? "the" : "a") + " slope, the likelihood of these " + size
                             + " values has no peak, so the slope has no test. Go by its standard error.");
         }
+        covariates.warnOfUnusedTable(warnings);
         Change change = covariates.change(effects, warnings);
         Scenarios.TrendTest ofAll = flat.isEmpty() ? null : test(full, flat.get().maximum, terms.size());
         return new Nonstationary<>(covariates, full.fit, change, ofAll);

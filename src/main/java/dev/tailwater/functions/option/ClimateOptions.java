@@ -50,7 +50,16 @@ public record ClimateOptions(
         LOCATION,
         LOG_SCALE,
         /** Location and scale, by one factor. */
-        PROPORTIONAL
+        PROPORTIONAL;
+
+        /** The option that lists its covariates. */
+        public Option<List<String>> list() {
+            return switch (this) {
+                case LOCATION -> IN_LOCATION;
+                case LOG_SCALE -> IN_SCALE;
+                case PROPORTIONAL -> IN_PROPORTION;
+            };
+        }
     }
 
     /** The shorthand for effects of one covariate. */

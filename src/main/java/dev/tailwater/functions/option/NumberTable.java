@@ -1,8 +1,11 @@
 package dev.tailwater.functions.option;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
 import com.fasterxml.jackson.databind.node.NullNode;
+import dev.tailwater.ingest.container.Encoding;
+import dev.tailwater.ingest.layout.ColumnRole;
 import dev.tailwater.problem.Figures;
 import dev.tailwater.problem.Problem;
 import java.util.ArrayList;
@@ -16,18 +19,20 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Equally long lists of numbers by name, such as a covariate for each year. NaN is a missing entry.
  *
- * <p>A request gives one as a JSON object, as the text of one, or as CSV text with a header.
+ * <p>A request gives one as a JSON object, as the text of one, or as the text or bytes of a file with a header.
  */
 public record NumberTable(Map<String, double[]> columns) {
     public static final String YEAR = "year";
     private static final int MOST_COLUMNS = 100;
     private static final int MOST_NUMBERS = 1_000_000;
+    private static final int FEWEST_COUNTED = 5;
     private static final OptionType<Double> ENTRY = OptionType.orMissing(OptionType.number());
     private static final Set<String> BLANKS = Set.of("", "na", "n/a", "nan", "null");
     private static final String EXPECTED =
@@ -43,13 +48,46 @@ public record NumberTable(Map<String, double[]> columns) {
                 name, new OptionType<>(EXPECTED, schema, raw -> read(name, raw), NumberTable::write), example);
     }
 
+    /** A file as the value of such an option: its text, or its bytes if it is packed, a workbook or in a wide encoding. */
+    public static Object given(byte[] file) {
+        return IntStream.range(0, file.length).anyMatch(at -> file[at] == 0)
+                ? file
+                : Encoding.decode(file, 0, file.length);
+    }
+
     public int rows() {
         return columns.values().iterator().next().length;
     }
 
-    /** The column of this name, or else the first whose name differs only in case. */
+    /** The column of this name, or else the first whose name differs only in case. The years may bear another name. */
     public double @Nullable [] column(String name) {
-        return columns.get(spelling(name, columns.keySet()).orElse(name));
+        double[] named = columns.get(spelling(name, columns.keySet()).orElse(name));
+        if (named != null || !name.equals(YEAR)) {
+            return named;
+        }
+        return columns.entrySet().stream()
+                .flatMap(column -> asYears(column.getKey(), column.getValue()).stream())
+                .findFirst()
+                .orElse(null);
+    }
+
+    /** A column dates the rows if each has a year of its own, and it is headed as a time or counts those years one by one. */
+    private static Optional<double[]> asYears(String heading, double[] column) {
+        double[] years = Arrays.stream(column).map(Math::floor).toArray();
+        double[] known = Arrays.stream(years)
+                .filter(year -> !Double.isNaN(year))
+                .sorted()
+                .toArray();
+        if (known.length == 0
+                || known[0] < 1000
+                || known[known.length - 1] > 9999
+                || IntStream.range(1, known.length).anyMatch(i -> known[i] == known[i - 1])) {
+            return Optional.empty();
+        }
+        ColumnRole role = ColumnRole.of(heading);
+        boolean counts = column.length >= FEWEST_COUNTED
+                && IntStream.range(1, column.length).allMatch(row -> Math.abs(column[row] - column[row - 1]) == 1);
+        return role == ColumnRole.YEAR || role == ColumnRole.TIME || counts ? Optional.of(years) : Optional.empty();
     }
 
     /** The name itself if it is known, or else the first that differs only in case. */
@@ -69,10 +107,26 @@ public record NumberTable(Map<String, double[]> columns) {
         return rows;
     }
 
+    /** Text that is no plain grid of numbers under their names is left to the reader of records. */
     private static @Nullable NumberTable read(String option, Object raw) {
-        Map<?, ?> given = raw instanceof String text && !text.stripLeading().startsWith("{")
-                ? csv(option, text)
-                : OptionType.fields(raw);
+        if (raw instanceof byte[] file) {
+            return of(option, TableFile.read(option, file));
+        }
+        if (!(raw instanceof String text) || text.stripLeading().startsWith("{")) {
+            return of(option, OptionType.fields(raw));
+        }
+        try {
+            return of(option, csv(option, text));
+        } catch (Problem notPlain) {
+            try {
+                return of(option, TableFile.read(option, text.getBytes(UTF_8)));
+            } catch (Problem unread) {
+                throw notPlain;
+            }
+        }
+    }
+
+    private static @Nullable NumberTable of(String option, @Nullable Map<?, ?> given) {
         if (given == null || given.isEmpty()) {
             return null;
         }
@@ -97,7 +151,7 @@ public record NumberTable(Map<String, double[]> columns) {
         return table;
     }
 
-    private static Problem tooLarge(String option) {
+    static Problem tooLarge(String option) {
         return Problem.tooLarge(option + " has over " + MOST_COLUMNS
                         + " columns or a million numbers. Leave out those that are not used.")
                 .about(option);

@@ -19,9 +19,16 @@ import org.jspecify.annotations.Nullable;
  * How a model changes with covariates.
  *
  * @param reference the climate in which the model's own parameters hold
+ * @param covariateRange each covariate's least and greatest value in the fit; null if the model does not say
  */
 @RegisterForReflection
-public record Change(Map<String, Number> reference, List<Effect> effects) {
+public record Change(
+        Map<String, Number> reference,
+        List<Effect> effects,
+        @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable Map<String, List<Number>> covariateRange) {
+    public Change(Map<String, Number> reference, List<Effect> effects) {
+        this(reference, effects, null);
+    }
     /**
      * One covariate's slope, in the data's own sign.
      *
