@@ -56,11 +56,14 @@ record SiteRecords(
                 : recipe.columns().labels(Arrays.stream(recipe.values()));
         List<String> around = Lists.concat(recipe.columns().preamble().lines(), body.footer());
         Set<Double> mentioned = new GapStatements(around).mentioned();
-        return new SiteSource(names, site -> record(sites.get(site / width), site % width, mentioned));
+        SiteNames spellings = new SiteNames(recipe.site() >= 0 ? names : List.of());
+        return new SiteSource(
+                names,
+                site -> record(sites.get(site / width), site % width, mentioned, spellings.warning(names.get(site))));
     }
 
-    private SiteRecord record(Map<String, SiteRows> quantities, int k, Set<Double> mentioned) {
-
+    private SiteRecord record(
+            Map<String, SiteRows> quantities, int k, Set<Double> mentioned, Optional<Warning> ofName) {
         Optional<Quirk.Quantities> shared = recipe.known().find(Quirk.QUANTITIES);
         String sharedName =
                 shared.map(known -> recipe.columns().label(known.column())).orElse("");
@@ -88,6 +91,7 @@ record SiteRecords(
             blankMentioned(rows, k, mentioned);
         }
         List<Warning> warnings = new ArrayList<>(doubts);
+        ofName.ifPresent(warnings::add);
         describe(rows.removed(k), notes, warnings);
         String ofQuantity = shared.map(known -> known.units().get(quantity)).orElse(null);
         return assemble(rows, k, ofQuantity, notes, warnings);
