@@ -389,7 +389,9 @@ Resources:
                 Resource: {Fn::Sub: "arn:${AWS::Partition}:states:${AWS::Region}:${AWS::AccountId}:stateMachine:${Name}-gauges"}
               - Effect: Allow
                 Action: ["states:DescribeExecution", "states:StopExecution", "states:RedriveExecution"]
-                Resource: {Fn::Sub: "arn:${AWS::Partition}:states:${AWS::Region}:${AWS::AccountId}:execution:${Name}-gauges/*"}
+                Resource:
+                  - {Fn::Sub: "arn:${AWS::Partition}:states:${AWS::Region}:${AWS::AccountId}:execution:${Name}-gauges:*"}
+                  - {Fn::Sub: "arn:${AWS::Partition}:states:${AWS::Region}:${AWS::AccountId}:execution:${Name}-gauges/*"}
 
 Outputs:
   Url:

@@ -173,8 +173,17 @@ class DeployTest {
         assertThat(resources.get("GaugesRole").findParents("Action"))
                 .filteredOn(statement -> statement.get("Action").toString().contains("states:RedriveExecution"))
                 .singleElement()
-                .satisfies(statement ->
-                        assertThat(statement.at("/Resource/Fn::Sub").asText()).endsWith(":execution:${Name}-gauges/*"));
+                .satisfies(statement -> assertThat(statement.get("Resource").findValuesAsText("Fn::Sub"))
+                        .map(arn -> arn.substring(arn.indexOf(":execution:")))
+                        .containsExactly(":execution:${Name}-gauges:*", ":execution:${Name}-gauges/*"));
+    }
+
+    @Test
+    void aBuildInAContainerIsForTheTemplatesProcessor() {
+        assertThat(Path.of("deploy/template.yaml")).content().contains("Architectures: [x86_64]");
+        assertThat(Path.of("src/main/resources/application.properties"))
+                .content()
+                .contains("quarkus.native.container-runtime-options=--platform=linux/amd64");
     }
 
     @Test
