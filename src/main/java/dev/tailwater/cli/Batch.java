@@ -3,6 +3,7 @@ package dev.tailwater.cli;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
+import dev.tailwater.functions.result.Result;
 import dev.tailwater.functions.run.Engine;
 import dev.tailwater.ingest.container.Payload;
 import dev.tailwater.problem.Problem;
@@ -14,6 +15,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutorService;
@@ -44,6 +46,7 @@ record Batch(Invocation call, Terminal terminal, Writes writes) {
         }
         FolderStore folder = new FolderStore(output);
         requireApart(inputs, folder.root());
+        requireNoneReplaced(inputs, folder.root());
         Progress progress =
                 analyse(inputs, new ResultFolder(folder, writes, call.own().get(Grammar.FORCE)));
         if (!call.isQuiet()) {
@@ -65,6 +68,31 @@ record Batch(Invocation call, Terminal terminal, Writes writes) {
                         + " would take the place of an input. Choose another folder for --output.");
             }
         }
+    }
+
+    /** An input may lie among the results under another name: by a link, or as the file of an option. */
+    private void requireNoneReplaced(List<Inputs.Input> inputs, Path results) throws IOException {
+        Set<String> keys = inputs.stream().map(Inputs.Input::key).collect(Collectors.toSet());
+        List<Path> read = new ArrayList<>(call.optionFiles());
+        inputs.forEach(input -> Stream.of(input.file(), input.options())
+                .filter(Objects::nonNull)
+                .forEach(read::add));
+        for (Path file : read.stream().filter(Files::isRegularFile).toList()) {
+            String place = results.toUri().relativize(file.toRealPath().toUri()).getPath();
+            int slash = place.lastIndexOf('/');
+            if (slash > 0
+                    && keys.contains(place.substring(0, slash))
+                    && Uploads.OUTPUTS.contains(place.substring(slash + 1))) {
+                throw new UsageError("The results would take the place of the input " + file
+                        + ". Choose another folder for --output.");
+            }
+        }
+    }
+
+    private static void requireASite(Result result) {
+        Failures.ofEverySite(result).ifPresent(problem -> {
+            throw problem;
+        });
     }
 
     /** Files are told of in their own order, whichever ends first. */
@@ -111,7 +139,11 @@ record Batch(Invocation call, Terminal terminal, Writes writes) {
         String key = input.key();
         try {
             Uploads.Outcome outcome = new Uploads(new InputStore(input), results, engine)
-                    .process(key, new Uploads.Task(call.operation(), call.options()), Invocation.TIME, true);
+                    .process(
+                            key,
+                            new Uploads.Task(call.operation(), call.options(), Batch::requireASite),
+                            Invocation.TIME,
+                            true);
             if (outcome.problem() != null) {
                 return refused(key, outcome.synopsis() + " [" + outcome.problem() + "]");
             }

@@ -5,7 +5,6 @@ import dev.tailwater.functions.option.Option;
 import dev.tailwater.functions.option.OptionType;
 import dev.tailwater.functions.option.Options;
 import dev.tailwater.functions.run.Operation;
-import dev.tailwater.problem.Problem;
 import dev.tailwater.transport.Reply;
 import dev.tailwater.transport.Route;
 import java.nio.file.Path;
@@ -127,8 +126,10 @@ final class Grammar {
         if (!parsed.unmatched().isEmpty()) {
             String name = parsed.unmatched().get(0).replaceFirst("(?s)=.*", "");
             List<String> known = options(operation).stream().map(Option::name).toList();
-            throw new UsageError(operation.name() + " has no option " + Problem.quote(name) + ". The nearest is --"
-                    + Options.nearest(name.replace("-", ""), known) + "; use that or leave it out.");
+            String bare = name.replace("-", "");
+            String advice = Catalogue.referral(operation, bare)
+                    .orElse("The nearest is --" + Options.nearest(bare, known) + "; use that or leave it out.");
+            throw new UsageError(Options.unknown(operation.name(), name) + " " + advice);
         }
         return parsed;
     }

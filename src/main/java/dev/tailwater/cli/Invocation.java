@@ -23,8 +23,9 @@ import picocli.CommandLine;
  *
  * @param options the function's
  * @param own the command's
+ * @param optionFiles those that options name, which are inputs too
  */
-record Invocation(Operation operation, List<String> files, Options options, Options own) {
+record Invocation(Operation operation, List<String> files, Options options, Options own, List<Path> optionFiles) {
     static final String STANDARD_STREAM = "-";
 
     /** No platform sets a deadline, and whoever waits can stop the run. */
@@ -55,7 +56,7 @@ record Invocation(Operation operation, List<String> files, Options options, Opti
             } else if (files.isEmpty() && options.given().isEmpty()) {
                 throw new UsageError("Name a stored result.json, or give --model.");
             }
-            return new Invocation(operation, files, options, own);
+            return new Invocation(operation, files, options, own, OptionValues.files(operation.options(), typed));
         } catch (Problem problem) {
             throw new UsageError(problem);
         }

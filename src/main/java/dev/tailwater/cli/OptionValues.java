@@ -3,6 +3,7 @@ package dev.tailwater.cli;
 import static java.util.Objects.requireNonNull;
 
 import com.fasterxml.jackson.core.JsonProcessingException;
+import dev.tailwater.functions.option.NumberTable;
 import dev.tailwater.functions.option.Option;
 import dev.tailwater.functions.option.Options;
 import dev.tailwater.functions.request.Json;
@@ -50,6 +51,19 @@ final class OptionValues {
         return options;
     }
 
+    /** The files that {@link #read} reads. */
+    static List<Path> files(List<Option<?>> known, Function<Option<?>, List<String>> typed) {
+        return known.stream()
+                .flatMap(option -> typed.apply(option).stream().filter(word -> namesFile(option, word)))
+                .map(Inputs::path)
+                .filter(Files::isRegularFile)
+                .toList();
+    }
+
+    private static boolean namesFile(Option<?> option, String word) {
+        return mayNameFile(option) && !isJson(word) && !word.contains("\n");
+    }
+
     private static Object value(Option<?> option, String word) throws IOException {
         if (isClimate(option) && !isJson(word)) {
             return climate(option, word);
@@ -57,9 +71,12 @@ final class OptionValues {
         if (!mayNameFile(option)) {
             return word;
         }
-        String text = isJson(word) || word.contains("\n") ? word : contentOf(option, word);
+        byte[] file = namesFile(option, word) ? contentOf(option, word) : null;
+        if (isTable(option)) {
+            return file == null ? word : NumberTable.given(file);
+        }
         try {
-            return isTable(option) ? text : Json.MAPPER.readValue(text, Object.class);
+            return Json.MAPPER.readValue(file == null ? word : Encoding.decode(file, 0, file.length), Object.class);
         } catch (JsonProcessingException malformed) {
             throw new UsageError("--" + option.name() + " is not well-formed JSON. Write it as in '"
                     + Json.text(requireNonNull(option.example())) + "', with the quotes.");
@@ -79,7 +96,7 @@ final class OptionValues {
         return climate;
     }
 
-    private static String contentOf(Option<?> option, String word) throws IOException {
+    private static byte[] contentOf(Option<?> option, String word) throws IOException {
         Path file = Inputs.path(word);
         if (!Files.isReadable(file) || Files.isDirectory(file)) {
             throw new UsageError("--" + option.name() + " takes JSON text or the name of a file, and there is no file "
@@ -91,7 +108,7 @@ final class OptionValues {
                 throw new UsageError("The file of --" + option.name()
                         + " is too large for an option. Check that it is the right one.");
             }
-            return Encoding.decode(bytes, 0, bytes.length);
+            return bytes;
         }
     }
 

@@ -2,6 +2,7 @@ package dev.tailwater.cli;
 
 import dev.tailwater.storage.FolderStore;
 import dev.tailwater.storage.ObjectStore;
+import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
@@ -24,9 +25,22 @@ record ResultFolder(FolderStore folder, Writes writes, boolean force) implements
 
     @Override
     public boolean write(String key, byte[] bytes, String contentType, String stamp, @Nullable Entry seen) {
+        return replace(List.of(), List.of(new Output(key, bytes, contentType, seen)), stamp);
+    }
+
+    @Override
+    public boolean replace(List<String> stale, List<Output> outputs, String stamp) {
         writes.begin();
-        return folder.write(
-                key, bytes, contentType, stamp, force ? folder.find(key).orElse(null) : seen);
+        return folder.replace(
+                stale, force ? outputs.stream().map(this::overCurrent).toList() : outputs, stamp);
+    }
+
+    private Output overCurrent(Output output) {
+        return new Output(
+                output.key(),
+                output.bytes(),
+                output.contentType(),
+                folder.find(output.key()).orElse(null));
     }
 
     @Override

@@ -2,6 +2,7 @@ package dev.tailwater.cli;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.tailwater.functions.Catalogue;
 import dev.tailwater.functions.result.Result;
 import dev.tailwater.functions.run.Call;
 import dev.tailwater.functions.run.Engine;
@@ -17,23 +18,28 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** One file to one answer. */
 record SingleRun(Invocation call, Terminal terminal, Writes writes) {
     private static final Map<String, String> EXTENSIONS = Map.of("txt", Grammar.TABLE, "htm", "html", "nc", "netcdf");
 
-    private record Answer(byte[] body, List<String> messages) {}
+    private record Answer(byte[] body, List<String> messages, Optional<Problem> refusal) {}
 
     int run() throws IOException {
         String word = call.files().isEmpty() ? null : call.files().get(0);
         Path path = word == null || word.equals(Invocation.STANDARD_STREAM) ? null : Inputs.path(word);
         Path output = call.output();
         Reply.Format format = format(output);
-        if (output != null && path != null && Files.exists(output) && Files.isSameFile(output, path)) {
-            throw new UsageError("--output names the input, which is never changed. Choose another name.");
+        if (output != null) {
+            requireApart(
+                    output,
+                    word == null ? Optional.empty() : Optional.ofNullable(path).or(terminal::source));
         }
+        String name = "tailwater: " + (path == null ? "standard input" : word);
         Answer answer;
         try (Payload file = word == null ? Payload.of("{}".getBytes(UTF_8)) : open(path)) {
             if (!Inputs.isJson(file)) {
@@ -44,14 +50,15 @@ record SingleRun(Invocation call, Terminal terminal, Writes writes) {
             Function<Result, byte[]> body = format == null
                     ? result -> TextReport.of(result).getBytes(UTF_8)
                     : result -> Reply.of(result, format, title).body();
-            Function<Result, Answer> make = result -> new Answer(body.apply(result), Messages.of(result));
+            Function<Result, Answer> make =
+                    result -> new Answer(body.apply(result), Messages.of(result), Failures.ofEverySite(result));
             Engine engine = call.engine().making(format == null ? Call.Output.FULL : format.output());
             answer = engine.run(call.operation(), Engine.file(file, call.options()), Invocation.TIME, make);
         } catch (Problem problem) {
             if (word == null) {
                 throw new UsageError(problem);
             }
-            Failures.lines("tailwater: " + (path == null ? "standard input" : word), problem.details())
+            Failures.lines(name, Catalogue.referred(call.operation(), problem).details())
                     .forEach(terminal::tell);
             return Tailwater.REFUSED;
         }
@@ -63,7 +70,18 @@ record SingleRun(Invocation call, Terminal terminal, Writes writes) {
         if (!call.isQuiet()) {
             answer.messages.forEach(terminal::tell);
         }
-        return Tailwater.DONE;
+        answer.refusal.ifPresent(
+                problem -> Failures.lines(name, problem.details()).forEach(terminal::tell));
+        return answer.refusal.isPresent() ? Tailwater.REFUSED : Tailwater.DONE;
+    }
+
+    private void requireApart(Path output, Optional<Path> record) throws IOException {
+        for (Path input :
+                Stream.concat(record.stream(), call.optionFiles().stream()).toList()) {
+            if (Files.isRegularFile(output) && Files.isSameFile(output, input)) {
+                throw new UsageError("--output names an input, which is never changed. Choose another name.");
+            }
+        }
     }
 
     /** A pipe can be read only once, so its bytes are kept. */

@@ -12,6 +12,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 
@@ -56,6 +57,11 @@ final class Terminal {
 
     InputStream in() {
         return in;
+    }
+
+    /** A name for the file from which standard input is redirected, where the system has one. */
+    Optional<Path> source() {
+        return Optional.of(Path.of("/dev/stdin")).filter(file -> in.equals(System.in) && Files.isRegularFile(file));
     }
 
     boolean outIsScreen() {

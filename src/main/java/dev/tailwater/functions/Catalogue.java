@@ -8,6 +8,7 @@ import dev.tailwater.functions.general.Compare;
 import dev.tailwater.functions.inspect.Inspect;
 import dev.tailwater.functions.maxima.FitDistribution;
 import dev.tailwater.functions.maxima.FitGev;
+import dev.tailwater.functions.option.Option;
 import dev.tailwater.functions.option.Options;
 import dev.tailwater.functions.peaks.PotAuto;
 import dev.tailwater.functions.regional.Regional;
@@ -17,6 +18,7 @@ import dev.tailwater.functions.run.Operation;
 import dev.tailwater.functions.storms.SmevReturnLevels;
 import dev.tailwater.problem.Problem;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Stream;
 
@@ -54,5 +56,27 @@ public final class Catalogue {
                     "There is no function " + Problem.quote(name) + ". The nearest is " + Options.nearest(name, names)
                             + "; there are " + String.join(", ", names) + ".");
         });
+    }
+
+    /** Where to turn for an option that a function lacks, if other functions have it. */
+    public static Optional<String> referral(Operation operation, String option) {
+        List<String> owners = ALL.stream()
+                .filter(other -> other.options().stream().map(Option::name).anyMatch(option::equals))
+                .map(Operation::name)
+                .toList();
+        return owners.isEmpty() || owners.contains(operation.name())
+                ? Optional.empty()
+                : Optional.of("It belongs to " + String.join(", ", owners) + "; call "
+                        + (owners.size() == 1 ? "that function" : "one of those") + ", or leave it out.");
+    }
+
+    /** A function's refusal of another's option, with that advice in place of the nearest name. Any other stays as it is. */
+    public static Problem referred(Operation operation, Problem problem) {
+        String field = Objects.requireNonNullElse(problem.details().field(), "");
+        String cause = Options.unknown(operation.name(), field);
+        return referral(operation, field)
+                .filter(advice -> problem.details().detail().startsWith(cause))
+                .map(advice -> problem.reworded(detail -> cause + " " + advice))
+                .orElse(problem);
     }
 }

@@ -3,6 +3,7 @@ package dev.tailwater.http;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.fasterxml.jackson.databind.util.RawValue;
+import dev.tailwater.transport.Reply;
 import io.quarkus.funqy.Funq;
 import io.quarkus.vertx.http.runtime.CurrentVertxRequest;
 import jakarta.inject.Singleton;
@@ -74,6 +75,10 @@ public class Functions {
     }
 
     private RawValue answer() {
-        return new RawValue(new String(server.answer(request.getCurrent()).body(), UTF_8));
+        Reply reply = server.answer(request.getCurrent());
+        if (reply.body().length >= LargeReply.FROM_BYTES) {
+            throw new LargeReply(reply);
+        }
+        return new RawValue(new String(reply.body(), UTF_8));
     }
 }

@@ -15,6 +15,7 @@ import jakarta.enterprise.event.Observes;
 import jakarta.inject.Singleton;
 import java.util.List;
 import java.util.Objects;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.regex.Pattern;
 
 /**
@@ -29,6 +30,9 @@ public class Gateway {
                     + " form-action 'none'; frame-ancestors 'none'; style-src 'self' " + HtmlReport.STYLE_SOURCE;
 
     private static final Pattern PAGE = Pattern.compile("/|/index\\.html|/page/.*|/samples/.*");
+
+    /** The key of a flag that is set once the exchange is over, as when the client hangs up. */
+    static final String OVER = Gateway.class.getName() + ".over";
 
     void install(@Observes Router router) {
         // First of all, which is before the handler that reads bodies for Funqy.
@@ -50,6 +54,9 @@ public class Gateway {
         }
         Route route = Route.of(request.method().name(), path);
         context.put(Route.class.getName(), route);
+        AtomicBoolean over = new AtomicBoolean();
+        context.put(OVER, over);
+        context.addEndHandler(answeredOrClosed -> over.set(true));
         new BodyReceiver(context, route).receive(body -> {
             context.put(Payload.class.getName(), body);
             // The frameworks may answer without calling the function, which would have closed it.
@@ -79,8 +86,10 @@ public class Gateway {
                             Problem.Code.INVALID_REQUEST,
                             "The request's address or headers are malformed. Write % as %25, and see /q/openapi for the routes.");
         }
-        Reply reply = Reply.ofFailure(
-                failure != null ? failure : new IllegalStateException("Status " + context.statusCode()));
+        Reply reply = failure instanceof LargeReply large
+                ? large.reply
+                : Reply.ofFailure(
+                        failure != null ? failure : new IllegalStateException("Status " + context.statusCode()));
         response.setStatusCode(reply.status());
         reply.headers().forEach(response::putHeader);
         io.vertx.core.buffer.Buffer body = io.vertx.core.buffer.Buffer.buffer(reply.body());

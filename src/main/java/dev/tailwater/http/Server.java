@@ -15,6 +15,7 @@ import io.vertx.ext.web.RoutingContext;
 import jakarta.enterprise.event.Observes;
 import jakarta.inject.Singleton;
 import java.time.Duration;
+import java.util.concurrent.atomic.AtomicBoolean;
 import org.jboss.logging.Logger;
 import org.jspecify.annotations.Nullable;
 
@@ -46,7 +47,9 @@ public class Server {
         Route route = context.get(Route.class.getName());
         try (Payload body = context.get(Payload.class.getName())) {
             HttpServerRequest request = context.request();
-            Engine engine = service.engineFor(request.headers().getAll("Origin"));
+            AtomicBoolean over = context.get(Gateway.OVER);
+            Engine engine =
+                    service.engineFor(request.headers().getAll("Origin")).until(over::get);
             return route.answer(engine, body, request.getHeader("Content-Type"), request.query(), service.time());
         }
     }

@@ -6,6 +6,7 @@ import com.amazonaws.services.lambda.runtime.Context;
 import com.amazonaws.services.lambda.runtime.RequestStreamHandler;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import dev.tailwater.functions.request.Json;
+import dev.tailwater.functions.run.Platform;
 import dev.tailwater.ingest.container.Scratch;
 import dev.tailwater.problem.Figures;
 import dev.tailwater.problem.Problem;
@@ -51,7 +52,7 @@ public abstract class Handler implements RequestStreamHandler {
     Handler using(Function<String, Optional<String>> settings) {
         onLambda = Stream.of("aws.lambda.runtime.api", "aws.lambda.function.name")
                 .anyMatch(setting -> settings.apply(setting).isPresent());
-        service = Service.of(settings);
+        service = Service.of(settings, Platform.LAMBDA);
         return this;
     }
 

@@ -4,6 +4,7 @@ import com.fasterxml.jackson.annotation.JsonInclude;
 import io.quarkus.runtime.annotations.RegisterForReflection;
 import java.util.Collection;
 import java.util.List;
+import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
@@ -70,6 +71,10 @@ public final class Problem extends RuntimeException {
         return new Problem(code, detail, null, null, null);
     }
 
+    public static Problem of(Details details) {
+        return new Problem(details.code, details.detail, details.field, details.line, details.choices);
+    }
+
     public static Problem invalid(String field, String detail) {
         return of(Code.INVALID_REQUEST, detail).about(field);
     }
@@ -118,8 +123,11 @@ public final class Problem extends RuntimeException {
 
     /** The same problem, said to lie in a named place. */
     public Problem within(String place) {
-        return new Problem(
-                details.code, "In " + place + ": " + details.detail, details.field, details.line, details.choices);
+        return reworded(detail -> "In " + place + ": " + detail);
+    }
+
+    public Problem reworded(UnaryOperator<String> change) {
+        return new Problem(details.code, change.apply(details.detail), details.field, details.line, details.choices);
     }
 
     public Problem atLine(int line) {

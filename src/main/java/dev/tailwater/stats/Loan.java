@@ -12,10 +12,14 @@ public final class Loan implements AutoCloseable {
     }
 
     public Budget budget() {
-        return new Budget(lender.deadline(), lender.threads(), bytes -> {
-            lender.reserve(bytes);
-            borrowed.addAndGet(bytes);
-        });
+        return new Budget(
+                lender.deadline(),
+                lender.threads(),
+                bytes -> {
+                    lender.reserve(bytes);
+                    borrowed.addAndGet(bytes);
+                },
+                lender.abandoned());
     }
 
     /** Leaves what was announced so far with the lender, since it stays in use. */

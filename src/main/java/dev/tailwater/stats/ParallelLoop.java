@@ -110,6 +110,7 @@ final class ParallelLoop {
                     worker = workers.get();
                 }
                 for (int i = from, to = Math.min(count, from + chunk); i < to; i++) {
+                    budget.checkWanted();
                     worker.accept(i);
                 }
             }

@@ -18,6 +18,9 @@ import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
@@ -39,6 +42,7 @@ public final class FolderStore implements ObjectStore {
         } catch (IOException failure) {
             throw new StoreFailure("Could not make the folder " + folder + ": " + failure, failure);
         }
+        Drafts.sweep(root.resolve(OWN_FOLDER));
     }
 
     public Path root() {
@@ -133,31 +137,54 @@ public final class FolderStore implements ObjectStore {
     }
 
     @Override
-    public synchronized boolean write(
-            String key, byte[] bytes, String contentType, String stamp, @Nullable Entry seen) {
-        if (!find(key).equals(Optional.ofNullable(seen))) {
+    public boolean write(String key, byte[] bytes, String contentType, String stamp, @Nullable Entry seen) {
+        return replace(List.of(), List.of(new Output(key, bytes, contentType, seen)), stamp);
+    }
+
+    /** Nothing is changed until every draft is whole, so a full disk leaves the old files as they were. */
+    @Override
+    public synchronized boolean replace(List<String> stale, List<Output> outputs, String stamp) {
+        if (!outputs.stream().allMatch(output -> find(output.key()).equals(Optional.ofNullable(output.seen())))) {
             return false;
         }
-        try {
-            Path file = resolve(key);
-            if (seen == null || !Arrays.equals(Files.readAllBytes(file), bytes)) {
-                // Without its stamp, a file that a crash leaves behind is made again.
-                Files.deleteIfExists(stampFile(key));
-                replace(file, bytes);
+        try (Drafts drafts = new Drafts(root.resolve(OWN_FOLDER))) {
+            Map<Path, Path> moves = new LinkedHashMap<>();
+            for (Output output : outputs) {
+                Path file = resolve(output.key());
+                if (output.seen() == null || !holds(file, output.bytes())) {
+                    moves.put(drafts.write(output.bytes()), file);
+                }
+                moves.put(drafts.write(stamp.getBytes(UTF_8)), stampFile(output.key()));
             }
-            replace(stampFile(key), stamp.getBytes(UTF_8));
+            commit(stale, outputs.stream().map(Output::key).toList(), moves);
             return true;
         } catch (IOException failure) {
-            throw failed(key, failure);
+            throw failed(outputs.get(0).key(), failure);
         }
     }
 
-    private void replace(Path file, byte[] bytes) throws IOException {
-        Files.createDirectories(requireNonNull(file.getParent()));
-        Path draft = Files.createDirectories(root.resolve(OWN_FOLDER))
-                .resolve("draft-" + ProcessHandle.current().pid());
-        Files.write(draft, bytes);
-        Files.move(draft, file, StandardCopyOption.ATOMIC_MOVE);
+    private static boolean holds(Path file, byte[] bytes) throws IOException {
+        return Files.size(file) == bytes.length && Arrays.equals(Files.readAllBytes(file), bytes);
+    }
+
+    /** If a draft cannot be moved, the whole set goes, since old files would stand beside new ones. */
+    private void commit(List<String> stale, List<String> keys, Map<Path, Path> moves) throws IOException {
+        for (Path file : moves.values()) {
+            Files.createDirectories(requireNonNull(file.getParent()));
+        }
+        stale.forEach(this::delete);
+        // Without its stamp, a file that a crash leaves behind is made again.
+        for (String key : keys) {
+            Files.deleteIfExists(stampFile(key));
+        }
+        try {
+            for (Map.Entry<Path, Path> move : moves.entrySet()) {
+                Files.move(move.getKey(), move.getValue(), StandardCopyOption.ATOMIC_MOVE);
+            }
+        } catch (IOException failure) {
+            keys.stream().filter(key -> find(key).isPresent()).forEach(this::delete);
+            throw failure;
+        }
     }
 
     @Override

@@ -3,6 +3,7 @@ package dev.tailwater.storage;
 import dev.tailwater.ingest.container.Payload;
 import dev.tailwater.problem.Problem;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
@@ -42,6 +43,24 @@ public interface ObjectStore {
     boolean write(String key, byte[] bytes, String contentType, String stamp, @Nullable Entry seen);
 
     void delete(String key);
+
+    /** The arguments of one {@link #write}. */
+    record Output(
+            String key,
+            byte[] bytes,
+            String contentType,
+            @Nullable Entry seen) {}
+
+    /**
+     * Deletes some objects and then writes others, in order. A store that can do so leaves no mixture of old and new if it fails.
+     *
+     * @return false if another writer came first
+     */
+    default boolean replace(List<String> stale, List<Output> outputs, String stamp) {
+        stale.forEach(this::delete);
+        return outputs.stream()
+                .allMatch(output -> write(output.key, output.bytes, output.contentType, stamp, output.seen));
+    }
 
     /** The key that a request's {@code source} names. Throws a problem if it lies outside this store. */
     String keyOf(String source);

@@ -37,6 +37,8 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -58,7 +60,7 @@ public record Uploads(ObjectStore uploads, ObjectStore results, Engine engine) {
     private static final String GRID = "levels.nc";
     private static final String REPORT = "report.html";
     /** In the order of writing, so that whoever sees result.json finds the others. */
-    private static final List<String> OUTPUTS = List.of(LEVELS, REPORT, GRID, RESULT, ERROR);
+    public static final List<String> OUTPUTS = List.of(LEVELS, REPORT, GRID, RESULT, ERROR);
     /** What an analysis leaves: of any file, of a NetCDF file, and of one with too many sites for JSON. No write stops at one of these. */
     private static final Set<Set<String>> WHOLE =
             Set.of(Set.of(LEVELS, REPORT, RESULT), Set.of(LEVELS, REPORT, GRID, RESULT), Set.of(LEVELS, GRID));
@@ -101,8 +103,10 @@ public record Uploads(ObjectStore uploads, ObjectStore results, Engine engine) {
         }
     }
 
-    /** A function, and options that win over those of options.json. */
-    public record Task(Operation operation, Options options) {}
+    /** A function, and options that win over those of options.json.
+     *
+     * @param check throws a problem if a result is to count as a refusal */
+    public record Task(Operation operation, Options options, Consumer<Result> check) {}
 
     /** The file and the options that a result would be made from. */
     private record Inputs(String version, @Nullable String optionsKey, String optionsVersion) {
@@ -146,7 +150,7 @@ public record Uploads(ObjectStore uploads, ObjectStore results, Engine engine) {
      * @param lastChance whether running out of time is the upload's fault; if not, it is a failure to be tried again
      * @throws Outage if the work should be tried again */
     public Outcome process(String key, Duration time, boolean lastChance) {
-        return process(key, new Task(operationFor(key), Options.NONE), time, lastChance);
+        return process(key, new Task(operationFor(key), Options.NONE, result -> {}), time, lastChance);
     }
 
     /** The same for a caller who chooses the work, whatever the key. */
@@ -289,13 +293,14 @@ public record Uploads(ObjectStore uploads, ObjectStore results, Engine engine) {
                 }
                 return Engine.file(file, given).decode(chosen, budget);
             };
-            return Optional.of(run(key, task.operation(), decoder, clock));
+            return Optional.of(run(key, task, decoder, clock));
         } catch (Problem unread) {
             return Optional.of(Outputs.of(unread, true));
         }
     }
 
-    private Outputs run(String key, Operation operation, Engine.Decoder decoder, Clock clock) {
+    private Outputs run(String key, Task task, Engine.Decoder decoder, Clock clock) {
+        Operation operation = task.operation();
         long started = System.nanoTime();
         AtomicBoolean shortOfMemory = new AtomicBoolean();
         boolean netCdf = operation.description().gives(Description.Output.NETCDF);
@@ -304,14 +309,18 @@ public record Uploads(ObjectStore uploads, ObjectStore results, Engine engine) {
             Duration left = Duration.ofNanos(clock.deadline() - started);
             Engine making = engine.making(netCdf ? Call.Output.ALL_THAT_FIT : Call.Output.FULL);
             Runnable refused = () -> shortOfMemory.set(true);
-            Outputs made = making.run(operation, decoder, left, result -> outputs(result, key, netCdf), refused);
+            Function<Result, Outputs> use = result -> {
+                task.check().accept(result);
+                return outputs(result, key, netCdf);
+            };
+            Outputs made = making.run(operation, decoder, left, use, refused);
             return new Outputs(made.files(), null, made.rows(), made.synopsis(), !shortOfMemory.get());
         } catch (Problem problem) {
             boolean hadItsTime = clock.lastChance() && started - clock.fairStart() <= 0;
             if (problem.code() == Problem.Code.BUSY || (problem.isOutOfTime() && !hadItsTime)) {
                 throw new StoreFailure("There was no time or memory left for " + Problem.quote(key), problem);
             }
-            return Outputs.of(problem, !problem.isOutOfTime() && !shortOfMemory.get());
+            return Outputs.of(Catalogue.referred(operation, problem), !problem.isOutOfTime() && !shortOfMemory.get());
         }
     }
 
@@ -324,7 +333,7 @@ public record Uploads(ObjectStore uploads, ObjectStore results, Engine engine) {
             files.put(GRID, NetCdfReply.of(result));
         }
         if (!grid || ((SitesResult) result).sites().size() <= SitesResult.MOST_IN_FULL) {
-            files.put(RESULT, Json.write(result));
+            files.put(RESULT, result instanceof SitesResult ? Json.writeLarge(result) : Json.write(result));
             files.put(REPORT, HtmlReport.of(result, key).getBytes(UTF_8));
         }
         return new Outputs(files, null, result.rows(), Chapters.of(result).logLine(), true);
@@ -354,21 +363,24 @@ public record Uploads(ObjectStore uploads, ObjectStore results, Engine engine) {
 
     /** Removes the outputs of the other kind first, so that a result and an error never stand together. */
     private boolean write(String key, Map<String, byte[]> files, String stamp, Map<String, ObjectStore.Entry> seen) {
-        Stream.of(RESULT, ERROR, GRID, REPORT, LEVELS)
+        List<String> stale = Stream.of(RESULT, ERROR, GRID, REPORT, LEVELS)
                 .filter(name -> seen.containsKey(name) && !files.containsKey(name))
-                .forEach(name -> results.delete(key + "/" + name));
-        for (String name : OUTPUTS) {
-            byte[] bytes = files.get(name);
-            String type = switch (name) {
-                case LEVELS -> Csv.MEDIA_TYPE;
-                case REPORT -> HtmlReport.MEDIA_TYPE;
-                case GRID -> NetCdfReply.MEDIA_TYPE;
-                default -> "application/json";
-            };
-            if (bytes != null && !results.write(key + "/" + name, bytes, type, stamp, seen.get(name))) {
-                return false;
-            }
-        }
-        return true;
+                .map(name -> key + "/" + name)
+                .toList();
+        List<ObjectStore.Output> outputs = OUTPUTS.stream()
+                .filter(files::containsKey)
+                .map(name -> new ObjectStore.Output(
+                        key + "/" + name, requireNonNull(files.get(name)), mediaType(name), seen.get(name)))
+                .toList();
+        return results.replace(stale, outputs, stamp);
+    }
+
+    private static String mediaType(String name) {
+        return switch (name) {
+            case LEVELS -> Csv.MEDIA_TYPE;
+            case REPORT -> HtmlReport.MEDIA_TYPE;
+            case GRID -> NetCdfReply.MEDIA_TYPE;
+            default -> "application/json";
+        };
     }
 }

@@ -1,5 +1,7 @@
 package dev.tailwater.transport;
 
+import dev.tailwater.functions.option.NumberTable;
+import dev.tailwater.functions.option.Options;
 import dev.tailwater.ingest.container.Encoding;
 import dev.tailwater.ingest.container.Payload;
 import dev.tailwater.problem.Problem;
@@ -19,11 +21,11 @@ import org.apache.commons.fileupload.ParameterParser;
 import org.jspecify.annotations.Nullable;
 
 /** A multipart form upload: one file, and fields that are options. */
-public record Form(Payload file, Map<String, String> fields) implements AutoCloseable {
+public record Form(Payload file, Options options) implements AutoCloseable {
     private static final int MOST_FIELDS = 100;
     private static final int LONGEST_FIELD = 1 << 16;
     private static final int LONGEST_TABLE = 1 << 22;
-    /** The options that a form may give as a CSV file. */
+    /** The options that a form may give as a file. */
     private static final Set<String> TABLES = Set.of("covariateTable", "scenarios", "covariatePath");
 
     /** Empty if the body is not a form, whatever its content type claims. */
@@ -36,7 +38,7 @@ public record Form(Payload file, Map<String, String> fields) implements AutoClos
             return Optional.empty();
         }
         List<Payload> files = new ArrayList<>();
-        Map<String, String> fields = new LinkedHashMap<>();
+        Map<String, Object> fields = new LinkedHashMap<>();
         try (InputStream in = body.open()) {
             MultipartStream parts =
                     new MultipartStream(in, boundary.getBytes(StandardCharsets.ISO_8859_1), 1 << 16, null);
@@ -58,7 +60,7 @@ public record Form(Payload file, Map<String, String> fields) implements AutoClos
             if (files.isEmpty()) {
                 throw Problem.invalid("file", "The form holds no file. Attach one, as in curl -F file=@record.csv.");
             }
-            return Optional.of(new Form(files.remove(0), fields));
+            return Optional.of(new Form(files.remove(0), options(fields)));
         } catch (MultipartStream.MalformedStreamException
                 | org.apache.commons.fileupload.FileUploadBase.FileUploadIOException malformed) {
             throw Problem.invalid(
@@ -69,7 +71,18 @@ public record Form(Payload file, Map<String, String> fields) implements AutoClos
         }
     }
 
-    private static void addField(Map<String, String> fields, String name, Payload part) throws IOException {
+    private static Options options(Map<String, Object> fields) {
+        Options options = Options.NONE;
+        for (Map.Entry<String, Object> field : fields.entrySet()) {
+            options = options.and(
+                    field.getValue() instanceof String text
+                            ? Options.ofText(Map.of(field.getKey(), text))
+                            : new Options(Map.ofEntries(field)));
+        }
+        return options;
+    }
+
+    private static void addField(Map<String, Object> fields, String name, Payload part) throws IOException {
         try (part;
                 InputStream in = part.open()) {
             if (part.size() > (TABLES.contains(name) ? LONGEST_TABLE : LONGEST_FIELD) || fields.size() == MOST_FIELDS) {
@@ -77,7 +90,8 @@ public record Form(Payload file, Map<String, String> fields) implements AutoClos
                         "The form's fields are too long or too many. Send the record in a part named file.");
             }
             byte[] text = in.readAllBytes();
-            fields.merge(name, Encoding.decode(text, 0, text.length), (first, second) -> {
+            Object value = TABLES.contains(name) ? NumberTable.given(text) : Encoding.decode(text, 0, text.length);
+            fields.merge(name, value, (first, second) -> {
                 if (TABLES.contains(name)) {
                     throw Problem.invalid(name, "The form holds " + name + " twice. Send one table.");
                 }

@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.tailwater.functions.request.Json;
 import dev.tailwater.functions.result.Result;
+import dev.tailwater.functions.result.SitesResult;
 import dev.tailwater.functions.result.Table;
 import dev.tailwater.functions.run.Call;
 import dev.tailwater.functions.run.Description;
@@ -50,7 +51,7 @@ public record Reply(int status, Map<String, String> headers, byte[] body, long r
 
     public static Reply of(Result result, Format format, String subject) {
         byte[] body = switch (format) {
-            case JSON -> Json.write(result);
+            case JSON -> result instanceof SitesResult ? Json.writeLarge(result) : Json.write(result);
             case CSV -> Csv.of(result, Table.LEVELS).getBytes(UTF_8);
             case HTML -> HtmlReport.of(result, subject).getBytes(UTF_8);
             case NETCDF -> NetCdfReply.of(result);

@@ -75,15 +75,35 @@ public record Route(Operation operation, boolean takesFile) {
                         "This route takes its options in the JSON body, and answers in JSON. Move "
                                 + Problem.quote(name) + " there, or post a file to " + FILES + operation.name() + ".");
             }
-            return engine.run(operation, Engine.json(body), time, result -> Reply.of(result, Reply.Format.JSON, ""));
+            try {
+                return engine.run(operation, json(body), time, result -> Reply.of(result, Reply.Format.JSON, ""));
+            } catch (Problem problem) {
+                throw Catalogue.referred(operation, problem);
+            }
         }
         try (Form form = Form.of(body, contentType).orElse(null)) {
-            Options given =
-                    form == null ? parameters : Options.ofText(form.fields()).and(parameters);
+            if (body.size() == 0 && operation.takesData()) {
+                throw Problem.unreadable(
+                        "The body is empty. Send the file's bytes, as in curl --data-binary @record.csv.");
+            }
+            Options given = form == null ? parameters : form.options().and(parameters);
             return answer(engine, form == null ? body : form.file(), given, time);
         } catch (IOException failure) {
             throw new UncheckedIOException(failure);
         }
+    }
+
+    /** A body that is no request may have been meant for the other route. */
+    private Engine.Decoder json(Payload body) {
+        return (called, budget) -> {
+            try {
+                return Engine.json(body).decode(called, budget);
+            } catch (Problem problem) {
+                throw problem.details().field() != null || problem.code() != Problem.Code.INVALID_REQUEST
+                        ? problem
+                        : problem.reworded(detail -> detail + " A data file goes to " + FILES + operation.name() + ".");
+            }
+        };
     }
 
     /** Answers for a file, with the function's options and those of the reply, or throws its problem. */
@@ -92,10 +112,14 @@ public record Route(Operation operation, boolean takesFile) {
         String title = Objects.requireNonNullElse(given.find(TITLE), "");
         Options options = given.without(FORMAT.name()).without(TITLE.name());
         Stream<Option<?>> known = Stream.concat(operation.options().stream(), Stream.of(FORMAT, TITLE));
-        options.checkNames(operation.name(), known.map(Option::name).toList());
-        format.check(operation);
-        return engine.making(format.output())
-                .run(operation, Engine.file(file, options), time, result -> Reply.of(result, format, title));
+        try {
+            options.checkNames(operation.name(), known.map(Option::name).toList());
+            format.check(operation);
+            return engine.making(format.output())
+                    .run(operation, Engine.file(file, options), time, result -> Reply.of(result, format, title));
+        } catch (Problem problem) {
+            throw Catalogue.referred(operation, problem);
+        }
     }
 
     /** A name that is given twice makes a list. */

@@ -1,6 +1,7 @@
 package dev.tailwater.transport;
 
 import dev.tailwater.functions.run.Engine;
+import dev.tailwater.functions.run.Platform;
 import dev.tailwater.storage.Stores;
 import dev.tailwater.storage.Uploads;
 import java.time.Duration;
@@ -19,18 +20,20 @@ public record Service(Engine engine, Stores stores, Duration time, Origins origi
 
     /** From environment variables, system properties and application.properties. */
     public static Service configured() {
-        return of(Service::setting);
+        return of(Service::setting, Platform.LOCAL);
     }
 
     public static Optional<String> setting(String name) {
         return ConfigProvider.getConfig().getOptionalValue(name, String.class);
     }
 
-    public static Service of(Function<String, Optional<String>> settings) {
+    public static Service of(Function<String, Optional<String>> settings, Platform platform) {
         Stores stores = Stores.of(settings);
         int threads =
                 positive(settings, "tailwater.threads", Runtime.getRuntime().availableProcessors());
-        Engine engine = new Engine(Math.min(Runtime.getRuntime().maxMemory(), lambdaHeap(settings)), threads, stores);
+
+        Engine engine =
+                new Engine(Math.min(Runtime.getRuntime().maxMemory(), lambdaHeap(settings)), threads, stores, platform);
         Duration time = Duration.ofSeconds(positive(settings, "tailwater.max.seconds", 900));
         Origins origins = Origins.parse(settings.apply("tailwater.origins").orElse(""));
         return new Service(engine, stores, time, origins);

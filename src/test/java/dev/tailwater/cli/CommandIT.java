@@ -179,6 +179,38 @@ class CommandIT {
         assertThat(sh(call)).contains((count - begun.size()) + " analysed, " + begun.size() + " skipped as current");
     }
 
+    @ParameterizedTest
+    @ValueSource(strings = {JAR, BINARY})
+    void aFullDiskLeavesTheOldResultsWholeAndNoDraft(String build) throws IOException, InterruptedException {
+        install(build);
+        sh("tailwater gauge.csv -o results/ --returnPeriods=10; cp -r results before");
+
+        assertThat(
+                        sh(
+                                "(ulimit -f 8; tailwater gauge.csv -o results/ --returnPeriods=1000 >/dev/null 2>&1); [ $? != 0 ] && diff -r before results"))
+                .isEmpty();
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {JAR, BINARY})
+    void standardInputIsAnInputToo(String build) throws IOException, InterruptedException {
+        install(build);
+
+        assertThat(sh("tailwater - -o gauge.csv < gauge.csv 2>/dev/null; echo $?"))
+                .isEqualTo("2\n");
+        assertThat(folder.resolve("gauge.csv")).hasBinaryContent(Samples.portPirie());
+    }
+
+    /** A stream of over 1 MB waits in the temporary folder. */
+    @Test
+    void theBinaryTakesItsTemporaryFolderAtRunTime() throws IOException, InterruptedException {
+        install(BINARY);
+        String call = "(echo value; seq 300000) | tailwater -Djava.io.tmpdir=moved inspect - --format=json 2>&1";
+
+        assertThat(sh(call + "; true")).contains("The temporary folder moved is", "-Djava.io.tmpdir");
+        assertThat(sh("mkdir moved; " + call)).contains("\"valid\":300000");
+    }
+
     private static List<String> entries(Path jar) throws IOException {
         try (ZipFile zip = new ZipFile(jar.toFile())) {
             return zip.stream()

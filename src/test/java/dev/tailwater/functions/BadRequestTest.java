@@ -122,6 +122,6 @@ class BadRequestTest {
                         Duration.ofMillis(50)))
                 .isInstanceOfSatisfying(
                         Problem.class, problem -> assertThat(problem.code()).isEqualTo(Problem.Code.TOO_LARGE))
-                .hasMessageContaining("uploads");
+                .hasMessageContaining("TAILWATER_MAX_SECONDS");
     }
 }

@@ -4,6 +4,8 @@ import static dev.tailwater.support.Calls.number;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.tailwater.functions.request.Json;
+import dev.tailwater.support.Calls;
 import dev.tailwater.support.Containers;
 import dev.tailwater.support.Eventually;
 import dev.tailwater.support.Needs;
@@ -108,6 +110,19 @@ class GuardsIT {
                         .build(),
                 HttpResponse.BodyHandlers.ofString());
         assertThat(number(RunningServer.json(reply), "/returnLevels/0/period")).isEqualTo(77);
+    }
+
+    @Test
+    void aLargeReplyIsTheSameOnBothRoutes() {
+        byte[] request = Json.write(
+                Calls.request("values", Synthetic.gev(100_000, 0.1, 1), "interval", "none", "diagnostics", false));
+        HttpResponse<String> reply = server.post("/fitGev", request);
+
+        assertThat(reply.statusCode()).isEqualTo(200);
+        assertThat(reply.headers().firstValue("Content-Type")).contains("application/json");
+        assertThat(reply.body())
+                .hasSizeGreaterThan(LargeReply.FROM_BYTES)
+                .isEqualTo(server.post("/files/fitGev", request).body());
     }
 
     @Test

@@ -1,5 +1,6 @@
 package dev.tailwater.storage;
 
+import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
 
 /** A store in which something happens around one of the calls to it. */
@@ -17,6 +18,11 @@ final class Meddled {
                 Meddled.class.getClassLoader(), new Class<?>[] {ObjectStore.class}, (proxy, method, arguments) -> {
                     if (method.getName().equals("until")) {
                         return proxy;
+                    }
+                    // To come between two outputs, they must be written one by one, as on S3.
+                    if (method.getName().equals("replace")
+                            && List.of("write", "delete").contains(name)) {
+                        return java.lang.reflect.InvocationHandler.invokeDefault(proxy, method, arguments);
                     }
                     boolean due = method.getName().equals(name) && calls.incrementAndGet() == call;
                     if (due) {

@@ -127,7 +127,7 @@ class UploadsTest {
             assertThat(small.process("inspect/long.csv", Calls.TIME, true).status())
                     .isEqualTo(Uploads.Status.REFUSED);
         }
-        assertThat(output("inspect/long.csv/error.json").get("detail").asText()).contains("MemorySize");
+        assertThat(output("inspect/long.csv/error.json").get("detail").asText()).contains("-Xmx");
         assertThat(process(out, "inspect/long.csv")).isEqualTo(Uploads.Status.ANALYSED);
     }
 
@@ -138,7 +138,7 @@ class UploadsTest {
         Uploads small = new Uploads(in, out, new Engine(8 << 20, 1, new Stores(null, null)));
         assertThat(small.process(KEY, Calls.TIME, true).status()).isEqualTo(Uploads.Status.ANALYSED);
         assertThat(output(KEY + "/result.json").at("/sites/0/error/detail").asText())
-                .contains("MemorySize");
+                .contains("-Xmx");
         assertThat(small.process(KEY, Calls.TIME, true).status()).isEqualTo(Uploads.Status.ANALYSED);
     }
 

@@ -86,10 +86,15 @@ public record Options(Map<String, Object> given) {
             if (!known.contains(name)) {
                 throw Problem.invalid(
                         name.length() > 100 ? name.substring(0, 100) : name,
-                        owner + " has no option " + Problem.quote(name) + ". The nearest is " + nearest(name, known)
+                        unknown(owner, name) + " The nearest is " + nearest(name, known)
                                 + "; use that or leave it out.");
             }
         }
+    }
+
+    /** How the refusal of an unknown name begins. */
+    public static String unknown(String owner, String name) {
+        return owner + " has no option " + Problem.quote(name) + ".";
     }
 
     /** Every option with its value or default, as they stand in JSON. Refuses a value of the wrong type. */

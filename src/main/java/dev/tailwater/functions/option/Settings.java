@@ -63,12 +63,12 @@ public record Settings(
 
     /** As they stand in JSON. */
     public Map<String, Object> values() {
-        Map<String, Object> values = new LinkedHashMap<>(asked);
+        Map<String, Object> values = new LinkedHashMap<>();
         for (Option<?> option : known) {
             if (resolved.given().containsKey(option.name())) {
                 values.put(option.name(), resolved.has(option) ? resolved.written(option) : null);
             }
         }
-        return values;
+        return Overlay.of(asked, values);
     }
 }

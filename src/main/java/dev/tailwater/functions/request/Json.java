@@ -10,9 +10,12 @@ import com.fasterxml.jackson.core.StreamReadFeature;
 import com.fasterxml.jackson.core.StreamWriteFeature;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import dev.tailwater.problem.SizeLimits;
+import java.io.IOException;
+import java.io.OutputStream;
 import java.io.UncheckedIOException;
 import java.lang.reflect.ParameterizedType;
 import java.lang.reflect.Type;
+import java.nio.ByteBuffer;
 import java.util.Arrays;
 
 /** JSON as every transport reads and writes it. */
@@ -35,6 +38,43 @@ public final class Json {
         try {
             return MAPPER.writeValueAsBytes(value);
         } catch (JsonProcessingException unwritable) {
+            throw new UncheckedIOException(unwritable);
+        }
+    }
+
+    /** The same bytes, for a value so large that a buffer beside them would count. It is written twice. */
+    public static byte[] writeLarge(Object value) {
+        ByteBuffer text = ByteBuffer.allocate(Math.toIntExact(length(value)));
+        write(value, text::put);
+        return text.array();
+    }
+
+    /** How many bytes a value takes. */
+    public static long length(Object value) {
+        long[] length = {0};
+        write(value, (bytes, from, count) -> length[0] += count);
+        return length[0];
+    }
+
+    private interface Sink {
+        void take(byte[] bytes, int from, int count);
+    }
+
+    private static void write(Object value, Sink sink) {
+        OutputStream out = new OutputStream() {
+            @Override
+            public void write(int b) {
+                write(new byte[] {(byte) b}, 0, 1);
+            }
+
+            @Override
+            public void write(byte[] bytes, int from, int count) {
+                sink.take(bytes, from, count);
+            }
+        };
+        try {
+            MAPPER.writeValue(out, value);
+        } catch (IOException unwritable) {
             throw new UncheckedIOException(unwritable);
         }
     }

@@ -47,7 +47,8 @@ public final class RequestReader {
     public static Request read(Payload body, Budget budget) {
         try {
             if (body.size() > SizeLimits.JSON_BYTES) {
-                throw SizeLimits.jsonTooLarge();
+                throw Problem.tooLarge(
+                        "The request is over 64 MB of JSON. Give the record as a file of its own, such as CSV.");
             }
             try (InputStream in = Encoding.normalise(body.open());
                     JsonParser json = Json.MAPPER.createParser(in)) {
@@ -65,12 +66,10 @@ public final class RequestReader {
                             Problem.Code.INVALID_REQUEST,
                             "The JSON is malformed at line " + at.getLineNr() + ", column " + at.getColumnNr() + ": "
                                     + cause.substring(0, Math.min(200, cause.length()))
-                                    + ". Correct it there; write null for a missing value. A data file goes to /files/{function}.")
+                                    + ". Correct it there; write null for a missing value.")
                     .atLine(Math.max(1, at.getLineNr()));
         } catch (IOException unreadable) {
-            throw Problem.of(
-                    Problem.Code.INVALID_REQUEST,
-                    "The body is not JSON text. Send JSON in UTF-8, or a file to /files/{function}.");
+            throw Problem.of(Problem.Code.INVALID_REQUEST, "The request is not JSON text. Write it in UTF-8.");
         }
     }
 
@@ -113,7 +112,7 @@ public final class RequestReader {
         if (json.nextToken() != JsonToken.START_OBJECT) {
             throw Problem.of(
                     Problem.Code.INVALID_REQUEST,
-                    "The body must be a JSON object, such as {\"values\": [4.03, 3.83, ...]}.");
+                    "The request must be a JSON object, such as {\"values\": [4.03, 3.83, ...]}.");
         }
         Map<String, Object> options = new LinkedHashMap<>();
         Request.Data data = null;

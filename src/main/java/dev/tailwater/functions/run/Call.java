@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
 
 /** What a function may use while it runs. */
 public record Call(Budget budget, Sources sources, Output output) {
-    /** What will be made of the result, which decides how much is kept of each site of a grid. */
+    /** What will be made of the result, which decides how much is kept of each of many sites. */
     public enum Output {
         /** JSON or a report, which need each site's whole result. */
         FULL,
@@ -55,7 +55,7 @@ public record Call(Budget budget, Sources sources, Output output) {
         }
         throw Problem.invalid(
                 "values",
-                "The request has no data. Give one of values, series, table, peaks and source, or post a file to /files/"
-                        + function + ".");
+                "The request has no data. Give one of values, series, table, peaks and source, or give " + function
+                        + " the record as a file.");
     }
 }

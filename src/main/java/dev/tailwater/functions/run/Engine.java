@@ -10,23 +10,38 @@ import dev.tailwater.problem.Problem;
 import dev.tailwater.stats.Budget;
 import dev.tailwater.stats.TooMuchWork;
 import java.time.Duration;
+import java.util.function.BooleanSupplier;
 import java.util.function.Function;
 
 /** Runs requests within the limits of time and memory. Every transport goes through it. */
-public record Engine(MemoryGate memory, int threads, Call.Sources sources, Call.Output output) {
-
+public record Engine(
+        MemoryGate memory,
+        int threads,
+        Call.Sources sources,
+        Call.Output output,
+        Platform platform,
+        BooleanSupplier abandoned) {
     public Engine(long heapBytes, int threads, Call.Sources sources) {
-        this(new MemoryGate(heapBytes), threads, sources, Call.Output.FULL);
+        this(heapBytes, threads, sources, Platform.LOCAL);
+    }
+
+    public Engine(long heapBytes, int threads, Call.Sources sources, Platform platform) {
+        this(new MemoryGate(heapBytes, platform), threads, sources, Call.Output.FULL, platform, () -> false);
     }
 
     /** The same engine and memory, for a caller whose {@code source} is fetched in another way. */
     public Engine with(Call.Sources other) {
-        return new Engine(memory, threads, other, output);
+        return new Engine(memory, threads, other, output, platform, abandoned);
     }
 
     /** The same engine and memory, for results of which only this will be made. */
     public Engine making(Call.Output other) {
-        return new Engine(memory, threads, sources, other);
+        return new Engine(memory, threads, sources, other, platform, abandoned);
+    }
+
+    /** The same engine and memory, for a caller who may leave. The work then stops as if its time were up. */
+    public Engine until(BooleanSupplier callerLeft) {
+        return new Engine(memory, threads, sources, output, platform, callerLeft);
     }
 
     /** Decodes a request. */
@@ -64,12 +79,12 @@ public record Engine(MemoryGate memory, int threads, Call.Sources sources, Call.
             Operation operation, Decoder decoder, Duration time, Function<Result, T> use, Runnable shortOfMemory) {
         MemoryGate.Account account = memory.open(time.dividedBy(2));
         try (account) {
-            Budget budget = Budget.of(time, threads, account);
+            Budget budget = Budget.of(time, threads, account).until(abandoned);
             return use.apply(operation.call(decoder.decode(operation, budget), new Call(budget, sources, output)));
         } catch (TooMuchWork late) {
             throw Problem.outOfTime(
                     "The work cannot finish in the " + Figures.of(Math.max(0, time.toMillis()) / 1000.0, 2)
-                            + " s that are left. Ask for fewer resamples or sites, or put the file in the uploads store, where it has more time.");
+                            + " s that are left. Ask for fewer resamples or sites, or " + platform.moreTime + ".");
         } catch (OutOfMemoryError exhausted) {
             shortOfMemory.run();
             throw memory.tooLarge();

@@ -4,7 +4,6 @@ import dev.tailwater.functions.option.FileOptions;
 import dev.tailwater.functions.option.LevelOptions;
 import dev.tailwater.functions.option.Option;
 import dev.tailwater.functions.option.Settings;
-import dev.tailwater.functions.result.PackedResult;
 import dev.tailwater.functions.result.Result;
 import dev.tailwater.functions.result.SitesResult;
 import dev.tailwater.ingest.Assembly;
@@ -22,11 +21,8 @@ import dev.tailwater.problem.SizeLimits;
 import dev.tailwater.stats.Budget;
 import java.util.EnumSet;
 import java.util.List;
-import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
-import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
 
 /** Analyses every site of a NetCDF file, and keeps of each as much as the reply needs. */
@@ -36,9 +32,6 @@ final class GridRun {
     private static final Set<Problem.Code> OF_THE_WHOLE =
             EnumSet.of(Problem.Code.BUSY, Problem.Code.TOO_LARGE, Problem.Code.UNREADABLE_FILE);
 
-    private static final int BYTES_OF_AN_ENTRY = 260;
-    private static final int BYTES_OF_A_CSV_ROW = 400;
-
     private final SiteRun run;
     private final SiteSource sites;
     private final Field field;
@@ -46,7 +39,7 @@ final class GridRun {
     private final Call.Output output;
     private final Budget budget;
     private final Settings alone;
-    private final Map<PackedResult.Form, PackedResult.Form> forms = new ConcurrentHashMap<>();
+    private final SiteEntries entries;
 
     GridRun(SiteRun run, SiteSource sites, Field field, ReadOptions reading, Call call) {
         this.run = run;
@@ -57,6 +50,7 @@ final class GridRun {
         this.output = call.output() != Call.Output.ALL_THAT_FIT
                 ? call.output()
                 : sites.names().size() > SitesResult.MOST_IN_FULL ? Call.Output.CSV : Call.Output.FULL;
+        this.entries = new SiteEntries(output, budget);
         this.alone = run.analysis().ofOneSite(run.settings(), Option.union(FileOptions.OF_MANY, FileOptions.OF_SITES));
     }
 
@@ -108,19 +102,6 @@ final class GridRun {
     }
 
     private SitesResult.Entry entry(int site, String name, @Nullable Result result, Problem.@Nullable Details error) {
-        Double latitude = field.grid().latitudeOf(site);
-        Double longitude = field.grid().longitudeOf(site);
-        if (output == Call.Output.FULL) {
-            Result whole = result == null ? null : result.withoutEvidence();
-            return SiteRun.kept(new SitesResult.Entry(name, latitude, longitude, whole, error), budget);
-        }
-        PackedResult figures = result == null
-                ? null
-                : PackedResult.of(result, form -> Objects.requireNonNullElse(forms.putIfAbsent(form, form), form));
-        int rows = figures == null ? 1 : figures.form().rowsOfLevels();
-        budget.reserve(BYTES_OF_AN_ENTRY
-                + (figures == null ? 400 : 16L * figures.cells().length)
-                + (output == Call.Output.CSV ? (long) BYTES_OF_A_CSV_ROW * rows : 0));
-        return new SitesResult.Entry(name, latitude, longitude, figures, error);
+        return entries.of(name, field.grid().latitudeOf(site), field.grid().longitudeOf(site), result, error);
     }
 }

@@ -17,12 +17,14 @@ public final class MemoryGate {
     private static final long FREE = 1 << 20;
     private static final int MOST_WAITING = 100;
 
+    private final Platform platform;
     private final long poolBytes;
     private final long laneBytes;
     private final AtomicLong pooled = new AtomicLong();
     private final Semaphore lane = new Semaphore(1, true);
 
-    public MemoryGate(long heapBytes) {
+    public MemoryGate(long heapBytes, Platform platform) {
+        this.platform = platform;
         this.poolBytes = heapBytes / 10;
         this.laneBytes = heapBytes * 68 / 100;
     }
@@ -103,7 +105,7 @@ public final class MemoryGate {
 
     Problem tooLarge() {
         return Problem.tooLarge(
-                "The work needs more than the " + (laneBytes >> 20) + " MB of memory that one request may use."
-                        + " Send fewer sites, rows or resamples at a time, or give the service more memory: MemorySize on Lambda, or else -Xmx.");
+                "The work needs more than the " + (laneBytes >> 20) + " MB of memory that one call may use."
+                        + " Analyse fewer sites, rows or resamples at a time, or " + platform.moreMemory + ".");
     }
 }

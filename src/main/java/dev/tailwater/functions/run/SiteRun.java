@@ -4,7 +4,6 @@ import dev.tailwater.functions.option.FileOptions;
 import dev.tailwater.functions.option.Options;
 import dev.tailwater.functions.option.RecordOptions;
 import dev.tailwater.functions.option.Settings;
-import dev.tailwater.functions.request.Json;
 import dev.tailwater.functions.result.Result;
 import dev.tailwater.functions.result.SitesResult;
 import dev.tailwater.ingest.Assembly;
@@ -30,6 +29,9 @@ record SiteRun(
         RecordRules rules,
         Optional<BlockRules> onlyExtremes,
         Settings settings) {
+    /** So few sites are kept whole whatever the reply, so that their warnings can be told. */
+    private static final int FEW_SITES = 100;
+
     static SiteRun of(Analysis analysis, Options given) {
         RecordRules rules = RecordOptions.read(given);
         Analysis.Analyser analyser = analysis.read(given);
@@ -47,17 +49,20 @@ record SiteRun(
             return analyse(Assembly.of(sites.read(0), reading, budget), settings, budget);
         }
         Settings alone = analysis.ofOneSite(settings, FileOptions.OF_MANY);
+        boolean whole = sites.names().size() <= FEW_SITES || call.output() == Call.Output.ALL_THAT_FIT;
+        SiteEntries entries = new SiteEntries(whole ? Call.Output.FULL : call.output(), budget);
         return collect(sites.names().size(), null, budget, (site, own) -> {
             String name = sites.names().get(site);
+            Result result;
             try {
-                Result result = analyse(Assembly.of(sites.read(site), reading, own), alone, own);
-                return kept(new SitesResult.Entry(name, null, null, result.withoutEvidence(), null), budget);
+                result = analyse(Assembly.of(sites.read(site), reading, own), alone, own);
             } catch (Problem problem) {
                 if (problem.code() == Problem.Code.BUSY) {
                     throw problem;
                 }
-                return kept(new SitesResult.Entry(name, null, null, null, problem.details()), budget);
+                return entries.of(name, null, null, null, problem.details());
             }
+            return entries.of(name, null, null, result, null);
         });
     }
 
@@ -68,12 +73,6 @@ record SiteRun(
 
     Result analyse(Dataset dataset, Settings own, Budget budget) {
         return analyser.analyse(analysis.prepare(dataset, rules), own.with(dataset.summary()), budget);
-    }
-
-    /** Announces the memory of an entry that stays, and later of its text. */
-    static SitesResult.Entry kept(SitesResult.Entry entry, Budget budget) {
-        budget.reserve(6L * Json.write(entry).length);
-        return entry;
     }
 
     SitesResult collect(int sites, @Nullable SiteGrid grid, Budget budget, Step step) {

@@ -126,7 +126,7 @@ public final class JsonRecord {
         }
         JsonSurvey.Array longest = runs.get(0).first();
         if (longest.name().equals("series.times")) {
-            throw Problem.unreadable("This JSON is a request. Send it unpacked, as the body.");
+            throw Problem.unreadable("This JSON is a request. Unpack it first.");
         }
         UnaryOperator<String> place = name -> name.replaceAll("(?<![^.])\\d+(?![^.])", "");
         List<Integer> all = IntStream.range(0, runs.size()).boxed().toList();

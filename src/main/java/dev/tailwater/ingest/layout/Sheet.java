@@ -63,7 +63,7 @@ public sealed interface Sheet {
             }
             if (lines.isEmpty()) {
                 throw Problem.unreadable(
-                        "The file is empty. Send its bytes as the body, as in curl --data-binary @record.csv.");
+                        "The file is empty. Check that it is the right one, and export or download it again.");
             }
             return new Text(source, head.toByteArray(), lines);
         }

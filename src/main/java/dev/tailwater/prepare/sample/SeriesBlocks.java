@@ -67,12 +67,17 @@ public record SeriesBlocks(
 
     private void requireEnough(BlockRules rules) {
         if (kept.size() < Maxima.FEWEST_VALUES) {
+            boolean couldKeep = kept.size()
+                            + dropped.stream()
+                                    .filter(block -> block.extremeRow() >= 0)
+                                    .count()
+                    >= Maxima.FEWEST_VALUES;
             throw Problem.tooFew("Only " + kept.size() + " of " + (kept.size() + dropped.size()) + " blocks have "
                     + share(rules) + ", and a fit needs " + Maxima.FEWEST_VALUES
-                    + (part.whole().isScattered()
+                    + (part.whole().isScattered() && couldKeep
                             ? ". If the rows are single peaks, set minCoverage=0."
-                            : ". Send a longer record, or lower minCoverage"
-                                    + (monthly ? "." : ", or set block=month.")));
+                            : ". Send a longer record" + (couldKeep ? ", or lower minCoverage" : "")
+                                    + (monthly ? "." : ", or use potAuto, which fits several peaks a year.")));
         }
     }
 

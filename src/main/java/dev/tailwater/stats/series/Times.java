@@ -64,13 +64,21 @@ public final class Times {
             even = true;
         } else {
             if (even) {
-                budget.reserve(8L * Values.PAGE);
-                uneven[page] = new long[Values.PAGE];
+                uneven[page] = lengthened(new long[0], page, slot);
                 Arrays.setAll(uneven[page], i -> starts[page] + i * steps[page]);
                 even = false;
+            } else if (slot == uneven[page].length) {
+                uneven[page] = lengthened(uneven[page], page, slot);
             }
             uneven[page][slot] = time;
         }
+    }
+
+    /** A page with room for a slot. The first grows as that of {@link Values} does. */
+    private long[] lengthened(long[] stamps, int page, int slot) {
+        int length = page > 0 ? Values.PAGE : Math.max(Values.SHORTEST_PAGE, 2 * Integer.highestOneBit(slot));
+        budget.reserve(8L * (length - stamps.length));
+        return Arrays.copyOf(stamps, length);
     }
 
     public long get(int row) {
@@ -86,8 +94,10 @@ public final class Times {
     /** Drops the contents and gives their memory back to the budget. Nothing can be added afterwards. */
     public void discard() {
         budget.reserve(-8L
-                * Values.PAGE
-                * Arrays.stream(uneven).filter(Objects::nonNull).count());
+                * Arrays.stream(uneven)
+                        .filter(Objects::nonNull)
+                        .mapToLong(stamps -> stamps.length)
+                        .sum());
         uneven = new long[0][];
         size = 0;
     }

@@ -3,16 +3,20 @@ package dev.tailwater.stats.series;
 import dev.tailwater.stats.Budget;
 import java.util.Arrays;
 
-/** A column of doubles in pages, so that it grows without ever being copied. NaN is a missing value. */
+/** A column of doubles in pages, so that only the first is copied as it grows. NaN is a missing value. */
 public final class Values {
     static final int PAGE_BITS = 10;
     static final int PAGE = 1 << PAGE_BITS;
     static final int MASK = PAGE - 1;
 
+    /** The first page starts at this length and doubles, so that a short record takes little. */
+    static final int SHORTEST_PAGE = 16;
+
     private final Budget budget;
     private double[][] pages = new double[4][];
     private double[] last = new double[0];
     private int size;
+    private int capacity;
 
     public Values(Budget budget) {
         this.budget = budget;
@@ -27,19 +31,21 @@ public final class Values {
     }
 
     public void add(double value) {
-        if ((size & MASK) == 0) {
-            turnPage();
+        if (size == capacity) {
+            grow();
         }
         last[size++ & MASK] = value;
     }
 
-    private void turnPage() {
+    private void grow() {
         int page = size >>> PAGE_BITS;
         if (page == pages.length) {
             pages = Arrays.copyOf(pages, 2 * page);
         }
-        budget.reserve(8L * PAGE);
-        last = new double[PAGE];
+        int added = Math.min(PAGE, Math.max(SHORTEST_PAGE, capacity));
+        budget.reserve(8L * added);
+        capacity += added;
+        last = page == 0 ? Arrays.copyOf(last, capacity) : new double[PAGE];
         pages[page] = last;
     }
 
@@ -114,7 +120,9 @@ public final class Values {
 
     /** Drops the contents and gives their memory back to the budget. */
     public void discard() {
-        budget.reserve(-8L * PAGE * ((size + MASK) >>> PAGE_BITS));
+        budget.reserve(-8L * capacity);
+        capacity = 0;
+        last = new double[0];
         pages = new double[4][];
         size = 0;
     }

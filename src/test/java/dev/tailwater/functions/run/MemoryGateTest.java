@@ -11,7 +11,7 @@ import org.junit.jupiter.api.Test;
 class MemoryGateTest {
     private static final long MB = 1 << 20;
 
-    private final MemoryGate gate = new MemoryGate(500 * MB);
+    private final MemoryGate gate = new MemoryGate(500 * MB, Platform.LOCAL);
 
     private static void assertRefused(Runnable request, Problem.Code code) {
         assertThatThrownBy(request::run)
