@@ -120,7 +120,10 @@ class DeployTest {
         assertThat(resources.findValues("Action"))
                 .isNotEmpty()
                 .noneMatch(actions -> actions.toString().contains("*"));
-        assertThat(resources.findValues("Resource")).isNotEmpty().allMatch(JsonNode::isObject);
+        assertThat(resources.findValues("Resource").stream()
+                        .flatMap(named -> named.isArray() ? named.valueStream() : Stream.of(named)))
+                .isNotEmpty()
+                .allMatch(JsonNode::isObject);
         assertThat(ofType("AWS::Serverless::Function")).allMatch(function -> function.has("Role"));
         assertThat(resources
                         .propertyStream()

@@ -29,8 +29,8 @@ public record Budget(long deadline, int threads, LongConsumer memory, BooleanSup
         return new Budget(deadline, threads, memory, unwanted);
     }
 
-    /** Costs less than a look at the clock. */
-    void checkWanted() {
+    /** For a tight loop, since it costs less than a look at the clock. */
+    public void checkWanted() {
         if (abandoned.getAsBoolean()) {
             throw new TooMuchWork();
         }

@@ -6,6 +6,7 @@ import dev.tailwater.functions.Catalogue;
 import dev.tailwater.functions.option.Option;
 import dev.tailwater.functions.option.OptionType;
 import dev.tailwater.functions.option.Options;
+import dev.tailwater.functions.run.Call;
 import dev.tailwater.functions.run.Engine;
 import dev.tailwater.functions.run.Operation;
 import dev.tailwater.ingest.container.Encoding;
@@ -78,11 +79,15 @@ public record Route(Operation operation, boolean takesFile) {
             try {
                 return engine.run(operation, json(body), time, result -> Reply.of(result, Reply.Format.JSON, ""));
             } catch (Problem problem) {
-                throw Catalogue.referred(operation, problem);
+                throw problem.details().detail().startsWith(Call.NO_DATA)
+                        ? toFiles(problem)
+                        : Catalogue.referred(operation, problem);
             }
         }
         try (Form form = Form.of(body, contentType).orElse(null)) {
-            if (body.size() == 0 && operation.takesData()) {
+            // A browser states a file's own type, and curl states this one or none.
+            boolean byHand = contentType == null || contentType.equals("application/x-www-form-urlencoded");
+            if (byHand && body.size() == 0 && operation.takesData()) {
                 throw Problem.unreadable(
                         "The body is empty. Send the file's bytes, as in curl --data-binary @record.csv.");
             }
@@ -101,9 +106,13 @@ public record Route(Operation operation, boolean takesFile) {
             } catch (Problem problem) {
                 throw problem.details().field() != null || problem.code() != Problem.Code.INVALID_REQUEST
                         ? problem
-                        : problem.reworded(detail -> detail + " A data file goes to " + FILES + operation.name() + ".");
+                        : toFiles(problem);
             }
         };
+    }
+
+    private Problem toFiles(Problem problem) {
+        return problem.reworded(detail -> detail + " A data file goes to " + FILES + operation.name() + ".");
     }
 
     /** Answers for a file, with the function's options and those of the reply, or throws its problem. */

@@ -116,6 +116,7 @@ class SafeguardsTest {
     void theServerStillAdvisesItsOwnWays() {
         assertThat(Calls.file("fitGev", "", "").get("detail").asText()).contains("curl --data-binary");
         assertThat(Calls.call("fitGev", "year,flow").get("detail").asText()).contains("/files/fitGev");
+        assertThat(Calls.call("regional", "{}").get("detail").asText()).contains("/files/regional");
     }
 
     @Test

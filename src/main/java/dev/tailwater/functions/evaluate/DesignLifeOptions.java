@@ -17,6 +17,7 @@ import dev.tailwater.problem.Figures;
 import dev.tailwater.problem.Problem;
 import dev.tailwater.problem.Warning;
 import dev.tailwater.problem.Warnings;
+import dev.tailwater.stats.Budget;
 import dev.tailwater.stats.distribution.DesignLife;
 import dev.tailwater.stats.distribution.Recurrence;
 import java.util.ArrayList;
@@ -108,7 +109,7 @@ record DesignLifeOptions(double length, @Nullable Double startYear, List<Map<Str
             double year = start == null ? i + 1 : start + i;
             int row = rows == null ? i : rows.getOrDefault(year, -1);
             for (String name : change.names()) {
-                double[] column = path == null ? null : path.column(name);
+                double[] column = path == null || name.equals(YEAR) ? null : path.column(name);
                 if (name.equals(YEAR)) {
                     climate.put(name, year);
                 } else if (column != null) {
@@ -162,10 +163,11 @@ record DesignLifeOptions(double length, @Nullable Double startYear, List<Map<Str
                 .orElse(level -> model.curve().risk(level, length));
     }
 
-    List<EvaluateResult.LifeLevel> levels(List<Double> risks) {
+    List<EvaluateResult.LifeLevel> levels(List<Double> risks, Budget budget) {
         DesignLife life = years().orElse(null);
         List<EvaluateResult.LifeLevel> levels = new ArrayList<>();
         for (double risk : risks) {
+            budget.checkTime();
             double level = model.sign() * (life == null ? 0.0 : life.level(risk));
             double minimax = model.sign() * (life == null ? 0.0 : life.minimaxLevel(risk));
             levels.add(new EvaluateResult.LifeLevel(risk, Result.orNull(level), Result.orNull(minimax)));

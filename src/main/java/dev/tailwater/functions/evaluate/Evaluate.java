@@ -103,14 +103,17 @@ public final class Evaluate implements Operation {
         DesignLifeOptions life = DesignLifeOptions.of(model, model.equals(read.shown()), options, warnings);
         DoubleUnaryOperator risk = life == null ? null : life.risk();
         List<Double> risks = options.find(DesignLifeOptions.RISKS);
-        List<EvaluateResult.LifeLevel> lifeLevels = life == null || risks == null ? null : life.levels(risks);
+        List<EvaluateResult.LifeLevel> lifeLevels =
+                life == null || risks == null ? null : life.levels(risks, call.budget());
         if (lifeLevels != null) {
             checkLifeLevels(lifeLevels, model, warnings);
         }
 
-        List<EvaluateResult.Exceedance> exceedance = levels.stream()
-                .map(level -> EvaluateResult.Exceedance.of(curve, level, risk))
-                .toList();
+        List<EvaluateResult.Exceedance> exceedance = new ArrayList<>();
+        for (double level : levels) {
+            call.budget().checkTime();
+            exceedance.add(EvaluateResult.Exceedance.of(curve, level, risk));
+        }
         List<ReturnLevel> returnLevels = curve.levels(asked.periods());
         List<Scenarios.Scenario> scenarios = scenarios(model, options, asked.periods());
         warnOfMissing(exceedance, Scenarios.allLevels(returnLevels, scenarios), warnings);

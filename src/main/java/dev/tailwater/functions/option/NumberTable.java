@@ -73,21 +73,30 @@ public record NumberTable(Map<String, double[]> columns) {
 
     /** A column dates the rows if each has a year of its own, and it is headed as a time or counts those years one by one. */
     private static Optional<double[]> asYears(String heading, double[] column) {
-        double[] years = Arrays.stream(column).map(Math::floor).toArray();
+        ColumnRole role = ColumnRole.of(heading);
+        boolean headed = role == ColumnRole.YEAR || role == ColumnRole.TIME;
+        boolean counts = column.length >= FEWEST_COUNTED
+                && column[0] >= 1600
+                && column[0] <= 2200
+                && IntStream.range(1, column.length).allMatch(row -> Math.abs(column[row] - column[row - 1]) == 1);
+        if (!headed && !counts) {
+            return Optional.empty();
+        }
+        double[] years = Arrays.stream(column).map(NumberTable::yearOf).toArray();
         double[] known = Arrays.stream(years)
                 .filter(year -> !Double.isNaN(year))
                 .sorted()
                 .toArray();
-        if (known.length == 0
-                || known[0] < 1000
-                || known[known.length - 1] > 9999
-                || IntStream.range(1, known.length).anyMatch(i -> known[i] == known[i - 1])) {
-            return Optional.empty();
-        }
-        ColumnRole role = ColumnRole.of(heading);
-        boolean counts = column.length >= FEWEST_COUNTED
-                && IntStream.range(1, column.length).allMatch(row -> Math.abs(column[row] - column[row - 1]) == 1);
-        return role == ColumnRole.YEAR || role == ColumnRole.TIME || counts ? Optional.of(years) : Optional.empty();
+        boolean dates = known.length > 0
+                && known[0] >= 1000
+                && known[known.length - 1] <= 9999
+                && IntStream.range(1, known.length).allMatch(i -> known[i] > known[i - 1]);
+        return dates ? Optional.of(years) : Optional.empty();
+    }
+
+    /** Of a time written as 1995.5, 199507 or 19950731. */
+    private static double yearOf(double time) {
+        return Math.floor(time / (time >= 1e7 ? 10_000 : time >= 1e5 ? 100 : 1));
     }
 
     /** The name itself if it is known, or else the first that differs only in case. */

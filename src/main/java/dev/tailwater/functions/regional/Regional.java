@@ -53,8 +53,8 @@ public final class Regional implements Operation {
         if ((inline == null) == (request.data() == null)) {
             throw Problem.invalid(
                     InlineSites.FIELD,
-                    "The request has " + (inline == null ? "no data" : "both sites and other data")
-                            + ". Give either sites or source, or a file of records with siteColumn or valueColumns.");
+                    (inline == null ? Call.NO_DATA : "The request has both sites and other data.")
+                            + " Give either sites or source, or a file of records with siteColumn or valueColumns.");
         }
         List<Gauge> gauges =
                 inline != null ? InlineSites.read(inline, given, options, call.budget()) : read(request, options, call);

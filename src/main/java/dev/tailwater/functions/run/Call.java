@@ -15,6 +15,9 @@ import org.jspecify.annotations.Nullable;
 
 /** What a function may use while it runs. */
 public record Call(Budget budget, Sources sources, Output output) {
+    /** How the refusal of a request without data begins. */
+    public static final String NO_DATA = "The request has no data.";
+
     /** What will be made of the result, which decides how much is kept of each of many sites. */
     public enum Output {
         /** JSON or a report, which need each site's whole result. */
@@ -55,7 +58,7 @@ public record Call(Budget budget, Sources sources, Output output) {
         }
         throw Problem.invalid(
                 "values",
-                "The request has no data. Give one of values, series, table, peaks and source, or give " + function
+                NO_DATA + " Give one of values, series, table, peaks and source, or give " + function
                         + " the record as a file.");
     }
 }

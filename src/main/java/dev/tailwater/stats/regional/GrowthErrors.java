@@ -44,7 +44,7 @@ public record GrowthErrors(Family family, Parameters curve, List<@Nullable Param
         @Nullable Parameters[] refits = new Parameters[resampling.resamples()];
         double[][] means = new double[sites.size()][refits.length];
         budget.forEach(refits.length, () -> {
-            Function<Draws, List<Ratios>> next = simulator.regions();
+            Function<Draws, List<Ratios>> next = simulator.regions(budget);
             return i -> {
                 List<Ratios> region = next.apply(new Draws(resampling.seed(), Draws.Purpose.RESAMPLE, i));
                 refits[i] = Ratios.pooled(region).fit(family).orElse(null);

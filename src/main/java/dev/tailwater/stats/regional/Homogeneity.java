@@ -31,7 +31,7 @@ public record Homogeneity(
         budget.reserve(32L * regions);
         double[][] simulated = new double[4][regions];
         budget.forEach(regions, () -> {
-            Function<Draws, List<Ratios>> next = simulator.regions();
+            Function<Draws, List<Ratios>> next = simulator.regions(budget);
             return i -> {
                 double[] figures = figures(next.apply(new Draws(seed, Draws.Purpose.HETEROGENEITY, i)));
                 for (int k = 0; k < figures.length; k++) {

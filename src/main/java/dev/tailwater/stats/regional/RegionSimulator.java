@@ -1,5 +1,6 @@
 package dev.tailwater.stats.regional;
 
+import dev.tailwater.stats.Budget;
 import dev.tailwater.stats.Draws;
 import dev.tailwater.stats.distribution.LMoments;
 import dev.tailwater.stats.distribution.Normal;
@@ -36,7 +37,7 @@ final class RegionSimulator {
     }
 
     /** Gives the sites of one region after another. It serves one thread. */
-    Function<Draws, List<Ratios>> regions() {
+    Function<Draws, List<Ratios>> regions(Budget budget) {
         double[] shared = new double[longest];
         double[] own = new double[longest];
         double[] sample = new double[longest];
@@ -47,6 +48,7 @@ final class RegionSimulator {
             List<Ratios> region = new ArrayList<>(sizes.length);
             draws.normals(shared, correlation == 0 ? 0 : longest);
             for (int size : sizes) {
+                budget.checkWanted();
                 if (correlation == 0) {
                     draws.sortedExponentials(sample, size);
                 } else {

@@ -60,6 +60,7 @@ class CovariateFilesTest {
                 "Time,gmst | Y,X",
                 "Jahr;gmst | Y;X",
                 "t,gmst | Y.5,X",
+                "date,gmst | Y0701,X",
                 "Global temperature, against 1850/Year,gmst | Y,X",
                 "Anomalies//Time,gmst,source | Y-07-01,X,observed",
                 "Land and ocean/Year  gmst/---------- | Y  X"
