@@ -205,7 +205,8 @@ class CommandIT {
     @Test
     void theBinaryTakesItsTemporaryFolderAtRunTime() throws IOException, InterruptedException {
         install(BINARY);
-        String call = "(echo value; seq 300000) | tailwater -Djava.io.tmpdir=moved inspect - --format=json 2>&1";
+        String call =
+                "(echo value; seq 300000 | awk '{print $1 % 977 / 8}') | tailwater -Djava.io.tmpdir=moved inspect - --format=json 2>&1";
 
         assertThat(sh(call + "; true")).contains("The temporary folder moved is", "-Djava.io.tmpdir");
         assertThat(sh("mkdir moved; " + call)).contains("\"valid\":300000");
