@@ -51,7 +51,8 @@ public record Warning(Code code, String message) {
         COVARIATE_EXTRAPOLATION("A climate lies far outside the record's"),
         INFINITE_RATIO("The probability ratio has no upper bound"),
         ASSUMED_CLIMATE("The climate of the design life was assumed"),
-        COARSE_STEP("The step is too long to show a peak");
+        COARSE_STEP("The step is too long to show a peak"),
+        UNUSED_COVARIATES("The table of covariates was not used");
 
         private final String title;
 

@@ -46,7 +46,7 @@ final class JsonChoice {
         this.runs = runs;
         this.paths = Lists.map(runs, run -> run.first().name());
         if (paths.get(0).equals("series.times")) {
-            throw Problem.unreadable("This JSON is a request. Send it unpacked, as the body.");
+            throw Problem.unreadable("This JSON is a request. Unpack it first.");
         }
         this.given = wanted != null && paths.contains(wanted);
         List<Integer> longest = likeTheFirst(all().toList());
