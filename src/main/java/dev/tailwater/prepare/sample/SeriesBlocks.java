@@ -107,17 +107,12 @@ public record SeriesBlocks(
 
     private void requireEnough(BlockRules rules) {
         if (kept.size() < Maxima.FEWEST_VALUES) {
-            boolean couldKeep = kept.size()
-                            + dropped.stream()
-                                    .filter(block -> block.extremeRow() >= 0)
-                                    .count()
-                    >= Maxima.FEWEST_VALUES;
+            long withValue = kept.size()
+                    + dropped.stream().filter(block -> block.extremeRow() >= 0).count();
             throw Problem.tooFew("Only " + kept.size() + " of " + (kept.size() + dropped.size()) + " blocks have "
-                    + share(rules) + ", and a fit needs " + Maxima.FEWEST_VALUES
-                    + (part.whole().isScattered() && couldKeep
-                            ? ". If the rows are single peaks, set minCoverage=0."
-                            : ". Send a longer record" + (couldKeep ? ", or lower minCoverage" : "")
-                                    + (monthly ? "." : ", or use potAuto, which fits several peaks a year.")));
+                    + share(rules) + ", and a fit needs " + Maxima.FEWEST_VALUES + ". Send a longer record"
+                    + (withValue >= Maxima.FEWEST_VALUES ? ", or lower minCoverage" : "")
+                    + (monthly ? "." : ", or use potAuto, which fits several peaks a year."));
         }
     }
 
