@@ -21,12 +21,12 @@ const mayBeRain = (view) => view.name === 'smevReturnLevels' || mayBe('rain', vi
 
 /** Options with what the record must be for them. An option is offered if all its rules hold. */
 const BY_RECORD = [
-  [['block', 'minCoverage', 'seasons', 'movingMean', 'movingSum', 'movingVolume', 'rainKind', 'months', 'absentSteps', 'repeatedTimes',
-    'dailyMaxima', 'decluster', 'window', 'durations', ...OF_STORMS], isSeries],
+  [['block', 'minCoverage', 'minSeasonCoverage', 'seasons', 'movingMean', 'movingSum', 'movingVolume', 'rainKind', 'months',
+    'absentSteps', 'repeatedTimes', 'dailyMaxima', 'decluster', 'window', 'durations', ...OF_STORMS], isSeries],
   [['yearStartMonth'], (view) => isSeries(view) || (view.name === 'bulletin17c' && view.record.start?.length > 4 && !view.record.layout)],
   [['blocksPerYear', 'covariate', 'covariateColumn', 'eventYears'], isSample],
   [['lastPoints'], ({ record }) => record.kind === 'table'],
-  [['perception', 'calendar'], ({ record }) => Boolean(record.start)],
+  [['perception', 'calendar', 'from', 'to'], ({ record }) => Boolean(record.start)],
   [['trend'], ({ record, given }) => Boolean(record.start || given.covariate || given.covariateColumn || given.covariateTable)],
   [['durations', 'rainKind', 'censoring', 'eventYears', ...OF_STORMS], mayBeRain],
   [['movingVolume', ...OF_HYDROGRAPHS], (view) => mayBe('flow', view)],
