@@ -83,7 +83,8 @@ class PageIT {
         double[] levels = Samples.portPirieLevels();
         page.load(write(
                 "two gauges.csv",
-                Synthetic.csv("year,<b>north</b>,south", 65, i -> (1923 + i) + "," + levels[i] + "," + i)));
+                Synthetic.csv(
+                        "year,<b>north</b>,south", 65, i -> (1923 + i) + "," + levels[i] + "," + levels[64 - i])));
         assertThat(page.all("#asked .choices button", "textContent"))
                 .containsExactly("<b>north</b>", "south", "Every column, each as a site");
         page.click("#asked .choices button");
