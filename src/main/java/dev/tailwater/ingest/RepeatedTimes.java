@@ -76,11 +76,12 @@ final class RepeatedTimes {
         if (rows == merged.size()) {
             return Optional.empty();
         }
-        return Optional.of(Warning.Code.REPEATED_TIMES.say(Figures.count(rows - merged.size(), "row")
-                + " repeated a time stamp and " + (rows - merged.size() == 1 ? "was" : "were") + " merged. "
-                + (conflicts == 0
-                        ? "No values differed; check that the file was not joined wrongly."
-                        : differing + " The " + rule.name().toLowerCase(Locale.ROOT)
-                                + " was taken; set repeatedTimes to choose.")));
+        return Optional.of(Warning.Code.REPEATED_TIMES.say(
+                Figures.count(rows - merged.size(), "row") + " repeated a time stamp and "
+                        + (rows - merged.size() == 1 ? "was" : "were") + " merged. "
+                        + (conflicts == 0
+                                ? "No values differed."
+                                : differing + " The " + rule.name().toLowerCase(Locale.ROOT) + " was taken."),
+                conflicts == 0 ? "Check that the file was not joined wrongly." : "Set `repeatedTimes` to choose."));
     }
 }

@@ -1,10 +1,23 @@
 package dev.tailwater.problem;
 
+import com.fasterxml.jackson.annotation.JsonIgnore;
 import io.quarkus.runtime.annotations.RegisterForReflection;
+import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
 
-/** A reason to doubt a result. The message gives the figure behind it and what to do. */
+/**
+ * A reason to doubt a result.
+ *
+ * @param message what was found, with the figure behind it, and then the advice
+ * @param shortest with {@code longest}, the periods whose levels it concerns
+ */
 @RegisterForReflection
-public record Warning(Code code, String message) {
+public record Warning(
+        Code code,
+        String message,
+        @JsonIgnore Advice advice,
+        @JsonIgnore double shortest,
+        @JsonIgnore double longest) {
     /** The kinds of warning. */
     public enum Code {
         SHORT_RECORD("The record is short"),
@@ -65,8 +78,45 @@ public record Warning(Code code, String message) {
             return title;
         }
 
-        public Warning say(String message) {
-            return new Warning(this, message);
+        /**
+         * A warning about every level.
+         *
+         * @param finding for whoever reads the levels. It names no option
+         * @param mend for the analyst, with its options marked as in {@link Advice}
+         */
+        public Warning say(String finding, String mend) {
+            Advice advice = new Advice(mend);
+            return new Warning(
+                    this,
+                    mend.isEmpty() ? finding : finding + " " + advice.worded(""),
+                    advice,
+                    0,
+                    Double.POSITIVE_INFINITY);
         }
+    }
+
+    /** The message without its advice. */
+    public String finding() {
+        return advice.removedFrom(message);
+    }
+
+    /** The same, about the levels of these periods and of any between them. */
+    public Warning about(double... periods) {
+        DoubleSummaryStatistics range = Arrays.stream(periods).summaryStatistics();
+        return new Warning(code, message, advice, range.getMin(), range.getMax());
+    }
+
+    public boolean concerns(double period) {
+        return period >= shortest && period <= longest;
+    }
+
+    /** With words before its finding that say where it holds. */
+    public Warning after(String words) {
+        return new Warning(code, words + message, advice, shortest, longest);
+    }
+
+    /** Only its kind and its periods, which many sites can share. */
+    public Warning withoutText() {
+        return new Warning(code, "", new Advice(""), shortest, longest);
     }
 }

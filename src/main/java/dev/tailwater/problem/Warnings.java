@@ -16,8 +16,9 @@ public final class Warnings {
         warnings.add(warning);
     }
 
-    public void add(Warning.Code code, String message) {
-        warnings.add(code.say(message));
+    /** See {@link Warning.Code#say}. */
+    public void add(Warning.Code code, String finding, String mend) {
+        warnings.add(code.say(finding, mend));
     }
 
     public boolean has(Warning.Code code) {
@@ -29,7 +30,7 @@ public final class Warnings {
         warnings.removeIf(warning -> warning.code() == code);
     }
 
-    /** Something that was assumed. */
+    /** Something that was assumed. See {@link Advice#inNote} for how it names an option. */
     public void note(String sentence) {
         notes.add(sentence);
     }

@@ -78,12 +78,13 @@ record BulletinAnalysis(
         checks.limits(
                 plain,
                 interval,
-                "Too little of the record is exact to bound the level. Lower lowOutlierThreshold, or give a regional skew.");
+                "Too little of the record is exact to bound the level. Lower `lowOutlierThreshold`, or give a regional skew.");
         if (limits != null && limits.isRough()) {
             warnings.add(
                     Warning.Code.ROUGH_LIMITS,
                     "With " + YearCounts.of(censored).censored() + " of " + years.size()
-                            + " years censored, the equations for the estimates' covariance have no solution, and programs can differ in these limits by a factor of 2 or more. The levels are not affected. Take the limits as a rough guide only.");
+                            + " years censored, the equations for the estimates' covariance have no solution, and programs can differ in these limits by a factor of 2 or more. The levels are not affected. Take the limits as a rough guide only.",
+                    "");
         }
         return new Bulletin17cResult(
                 settings.function(),
@@ -167,14 +168,15 @@ record BulletinAnalysis(
             warnings.add(
                     Warning.Code.POOR_FIT,
                     "The fitted curve has an upper bound, and the flood of " + Figures.exact(largest.lower())
-                            + " is above it, so the rare levels are too low. Give a regional skew, or censor more low floods with lowOutlierThreshold.");
+                            + " is above it, so the rare levels are too low.",
+                    "Give a regional skew, or censor more low floods with `lowOutlierThreshold`.");
         }
         double[] known = years.stream()
                 .mapToDouble(FloodYear::lower)
                 .filter(flood -> flood > 0)
                 .sorted()
                 .toArray();
-        String mend = "List any spikes in missingValues, or give a regional skew.";
+        String mend = "List any spikes in `missingValues`, or give a regional skew.";
         new FitChecks(warnings).implausible(returnLevels, known, known.length, 1, "level", mend);
     }
 }

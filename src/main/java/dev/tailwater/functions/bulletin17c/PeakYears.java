@@ -38,14 +38,16 @@ final class PeakYears {
                     Warning.Code.PEAKS_LEFT_OUT,
                     "Peaks from a dam failure or a chance measurement (codes 3 and O) were left out: "
                             + Figures.some(reader.unnatural)
-                            + ". Those years are gaps; send the record as peaks if you know their natural floods.");
+                            + ". Those years are gaps.",
+                    "Send the record as peaks if you know their natural floods.");
         }
         if (!reader.regulated.isEmpty()) {
             warnings.add(
                     Warning.Code.PEAKS_LEFT_OUT,
                     "Peaks that regulation or urbanisation affects (codes 6 and C) were left out: "
                             + Figures.some(reader.regulated)
-                            + ". The levels are those of the river without it; set includeRegulated=true to count them.");
+                            + ". The levels are those of the river without it.",
+                    "Set `includeRegulated=true` to count them.");
         }
         return years;
     }

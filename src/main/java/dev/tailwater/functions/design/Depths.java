@@ -56,7 +56,7 @@ record Depths(List<DesignResult.OfDuration> durations, List<Warning> warnings) {
                     .toList();
             for (Warning warning : fit.warnings()) {
                 if (!known.contains(warning) && !said.contains(warning.code())) {
-                    warnings.add(warning.code().say("For " + Figures.span(duration) + ": " + warning.message()));
+                    warnings.add(warning.after("For " + Figures.span(duration) + ": "));
                 }
             }
             shorter = atLeast(fit.atAnnualPeriods(analysis.levels().periods()), shorter);

@@ -132,16 +132,18 @@ record DesignLifeOptions(double length, @Nullable Double startYear, List<Map<Str
 
     private static void warnOfAssumptions(@Nullable Double assumedStart, List<String> held, Warnings warnings) {
         List<String> sentences = new ArrayList<>();
+        List<String> mends = new ArrayList<>();
         if (assumedStart != null) {
-            sentences.add("The life was taken to begin in " + Figures.exact(assumedStart)
-                    + ", the model's reference year. Give its real start in startYear.");
+            sentences.add(
+                    "The life was taken to begin in " + Figures.exact(assumedStart) + ", the model's reference year.");
+            mends.add("Give its real start in `startYear`.");
         }
         if (!held.isEmpty()) {
-            sentences.add(Problem.list(held)
-                    + " stayed at the reference throughout the life. Give the values to come in covariatePath.");
+            sentences.add(Problem.list(held) + " stayed at the reference throughout the life.");
+            mends.add("Give the values to come in `covariatePath`.");
         }
         if (!sentences.isEmpty()) {
-            warnings.add(Warning.Code.ASSUMED_CLIMATE.say(String.join(" ", sentences)));
+            warnings.add(Warning.Code.ASSUMED_CLIMATE.say(String.join(" ", sentences), String.join(" ", mends)));
         }
     }
 

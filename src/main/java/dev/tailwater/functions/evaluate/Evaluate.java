@@ -147,7 +147,8 @@ public final class Evaluate implements Operation {
                     warnings.add(
                             Warning.Code.BELOW_THRESHOLD,
                             "The level " + Figures.exact(level)
-                                    + " lies short of the threshold, so it is exceeded more often than stated. Use a lower threshold for it.");
+                                    + " lies short of the threshold, so it is exceeded more often than stated.",
+                            "Use a lower threshold for it.");
                     return;
                 }
             }
@@ -172,7 +173,8 @@ public final class Evaluate implements Operation {
                 warnings.add(
                         Warning.Code.NO_LIMIT,
                         "The model never reaches " + Figures.exact(row.level())
-                                + ", so that level has no period. A fitted bound is uncertain; do not take it for a guarantee.");
+                                + ", so that level has no period. A fitted bound is uncertain; do not take it for a guarantee.",
+                        "");
                 break;
             }
         }
@@ -180,8 +182,8 @@ public final class Evaluate implements Operation {
             if (level.level() == null) {
                 warnings.add(
                         Warning.Code.NO_LIMIT,
-                        "The " + Figures.exact(level.years())
-                                + "-year level is too large to compute. Check the shape.");
+                        "The " + Figures.exact(level.years()) + "-year level is too large to compute.",
+                        "Check the shape.");
                 break;
             }
         }
@@ -190,13 +192,16 @@ public final class Evaluate implements Operation {
     private static void checkLifeLevels(List<EvaluateResult.LifeLevel> levels, Model model, Warnings warnings) {
         for (EvaluateResult.LifeLevel row : levels) {
             if (row.level() == null) {
-                warnings.add(Warning.Code.NO_LIMIT.say("The level for a risk of " + Figures.exact(row.risk())
-                        + " cannot be computed. Check the model and the design life."));
+                warnings.add(Warning.Code.NO_LIMIT.say(
+                        "The level for a risk of " + Figures.exact(row.risk()) + " cannot be computed.",
+                        "Check the model and the design life."));
                 return;
             }
             if (model instanceof Model.OfPeaks peaks && model.sign() * (row.level() - peaks.threshold()) < 0) {
-                warnings.add(Warning.Code.BELOW_THRESHOLD.say("The level for a risk of " + Figures.exact(row.risk())
-                        + " lies short of the threshold, where the model says nothing. Use a lower threshold for it."));
+                warnings.add(Warning.Code.BELOW_THRESHOLD.say(
+                        "The level for a risk of " + Figures.exact(row.risk())
+                                + " lies short of the threshold, where the model says nothing.",
+                        "Use a lower threshold for it."));
                 return;
             }
         }
@@ -223,8 +228,8 @@ public final class Evaluate implements Operation {
                 .ifPresent(far -> warnings.add(
                         Warning.Code.COVARIATE_EXTRAPOLATION,
                         "Figures are given for " + far
-                                + ". They assume that the slope holds that far, which the record cannot show. Check it against a climate model or a published allowance."
-                                + chance));
+                                + ". They assume that the slope holds that far, which the record cannot show.",
+                        "Check it against a climate model or a published allowance." + chance));
     }
 
     private static List<Scenarios.Scenario> scenarios(Model model, Options options, double[] periods) {

@@ -90,7 +90,8 @@ public record BayesianFit(Quantity quantity, ShapePrior prior, PosteriorCurve cu
                             + "). Under a wide prior the " + Figures.exact(period)
                             + "-year level is " + figure(level.apply(alone)) + ", in place of "
                             + figure(level.apply(curve))
-                            + ". Check quantity and the most extreme values; if both are right, set shapePrior=0,1 or a regional prior.");
+                            + ".",
+                    "Check `quantity` and the most extreme values; if both are right, set `shapePrior=0,1` or a regional prior.");
         }
         Supplier<ReturnLevel> atPrior = () -> level.apply(curve.under(ShapePrior.held(prior.mean())));
         return () -> new FitResult.Influence(

@@ -9,6 +9,7 @@ import dev.tailwater.problem.Warning;
 import dev.tailwater.problem.Warnings;
 import java.util.List;
 import java.util.function.DoublePredicate;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -49,25 +50,44 @@ public record Bounds(@Nullable Double min, @Nullable Double max, boolean neverNe
 
     /** Warns of what is cut from these levels, and of what is left below 0 though no value is. */
     public void warn(List<ReturnLevel> levels, Warnings warnings) {
-        if (max != null && first(levels, value -> value > max) != null) {
-            warnings.add(
-                    Warning.Code.LEVEL_CAPPED,
-                    "Levels or limits above " + Figures.exact(max)
-                            + " were cut to that value. Check the fit, or raise maxLevel.");
+        if (max != null) {
+            warn(
+                    levels,
+                    value -> value > max,
+                    warnings,
+                    first -> Warning.Code.LEVEL_CAPPED.say(
+                            "Levels or limits above " + Figures.exact(max) + " were cut to that value.",
+                            "Check the fit, or raise `maxLevel`."));
         }
-        String floored = min == null ? null : first(levels, value -> value < min);
-        if (min != null && floored != null) {
-            warnings.add(
-                    Warning.Code.LEVEL_FLOORED,
-                    floored + " fell below " + Figures.exact(min)
-                            + ", and all such were raised to that value. If the quantity can be lower, set minLevel.");
+        if (min != null) {
+            warn(
+                    levels,
+                    value -> value < min,
+                    warnings,
+                    first -> Warning.Code.LEVEL_FLOORED.say(
+                            first + " fell below " + Figures.exact(min) + ", and all such were raised to that value.",
+                            "If the quantity can be lower, set `minLevel`."));
         }
-        String negative = neverNegative ? first(apply(levels), value -> value < 0) : null;
-        if (negative != null) {
-            warnings.add(
-                    Warning.Code.NEGATIVE_LEVEL,
-                    negative
-                            + " is below 0, though no value of the record is. If the quantity cannot be negative, set minLevel=0.");
+        if (neverNegative) {
+            warn(
+                    apply(levels),
+                    value -> value < 0,
+                    warnings,
+                    first -> Warning.Code.NEGATIVE_LEVEL.say(
+                            first + " is below 0, though no value of the record is.",
+                            "If the quantity cannot be negative, set `minLevel=0`."));
+        }
+    }
+
+    private static void warn(
+            List<ReturnLevel> levels, DoublePredicate test, Warnings warnings, Function<String, Warning> ofFirst) {
+        String first = first(levels, test);
+        if (first != null) {
+            warnings.add(ofFirst.apply(first)
+                    .about(levels.stream()
+                            .filter(level -> level.figures().anyMatch(test))
+                            .mapToDouble(ReturnLevel::years)
+                            .toArray()));
         }
     }
 

@@ -137,11 +137,11 @@ public final class Covariates {
         asked.forEach((option, climates) -> climates.forEach(climate -> centred.requireWithinReach(climate, option)));
         CovariateRange.exceeded(
                         ranges, asked.values().stream().flatMap(List::stream).toList())
-                .ifPresent(
-                        far -> warnings.add(
-                                Warning.Code.COVARIATE_EXTRAPOLATION,
-                                "Levels are given for " + far
-                                        + ". The limits assume that the slope holds that far, which the record cannot show. Check it against a climate model or a published allowance."));
+                .ifPresent(far -> warnings.add(
+                        Warning.Code.COVARIATE_EXTRAPOLATION,
+                        "Levels are given for " + far
+                                + ". The limits assume that the slope holds that far, which the record cannot show.",
+                        "Check it against a climate model or a published allowance."));
         return change;
     }
 
@@ -152,13 +152,14 @@ public final class Covariates {
             warnings.add(
                     Warning.Code.UNUSED_COVARIATES,
                     "The fit changes with " + Problem.list(columns.keySet())
-                            + " alone, and takes nothing from covariateTable, which has "
+                            + " alone, and takes nothing from the table of covariates, which has "
                             + Problem.list(table.columns().keySet())
-                            + ". To use a column, name it in "
-                            + options.terms().get(0).moved().list().name()
+                            + ".",
+                    "To use a column, name it in `"
+                            + options.terms().get(0).moved().list().name() + "`"
                             + (options.isShorthand()
-                                    ? ", and leave out "
-                                            + options.terms().get(0).option().name() + "."
+                                    ? ", and leave out `"
+                                            + options.terms().get(0).option().name() + "`."
                                     : "."));
         }
     }

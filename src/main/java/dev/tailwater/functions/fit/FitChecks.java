@@ -15,6 +15,7 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.function.DoubleFunction;
+import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
@@ -24,15 +25,15 @@ public record FitChecks(Warnings warnings) {
 
     /** What to try where a GEV or a GPD gives an absurd level. */
     public static final String OTHER_FITS =
-            "List any spikes in missingValues; or try designLevels, method=gmle, a regional value in shape, or potAuto.";
+            "List any spikes in `missingValues`; or try designLevels, `method=gmle`, a regional value in `shape`, or potAuto.";
 
     public void recordLength(double years, double[] periods) {
         // Twenty whole calendar years can be a day short of 20 × 365.25.
         if (years < 19.99) {
             warnings.add(
                     Warning.Code.SHORT_RECORD,
-                    "The record has " + Figures.of(years)
-                            + " years, under the 20 that a stable fit needs. Go by the intervals, and compare with nearby gauges.");
+                    "The record has " + Figures.of(years) + " years, under the 20 that a stable fit needs.",
+                    "Go by the intervals, and compare with nearby gauges.");
         }
         extrapolation(years, "the record's " + Figures.of(years) + " years", periods);
     }
@@ -41,16 +42,19 @@ public record FitChecks(Warnings warnings) {
         double[] beyond = Order.sorted(
                 Arrays.stream(periods).filter(period -> period > 3 * years).toArray());
         if (beyond.length > 0) {
-            warnings.add(
-                    Warning.Code.LONG_EXTRAPOLATION,
-                    (beyond.length == 1 ? "The period of " : "The periods from ") + Figures.exact(beyond[0])
-                            + (beyond.length == 1 ? " years is" : " years up are") + " over three times " + basis
-                            + ". Such levels rest on the model more than on the data, so weigh their limits and other evidence.");
+            warnings.add(Warning.Code.LONG_EXTRAPOLATION
+                    .say(
+                            (beyond.length == 1 ? "The period of " : "The periods from ") + Figures.exact(beyond[0])
+                                    + (beyond.length == 1 ? " years is" : " years up are") + " over three times "
+                                    + basis
+                                    + ". Such levels rest on the model more than on the data.",
+                            "Weigh their limits and other evidence.")
+                    .about(beyond));
         }
     }
 
     public void heavyTail(double shape) {
-        heavyTail(shape, "Check the most extreme values, and try a regional value in shape.");
+        heavyTail(shape, "Check the most extreme values, and try a regional value in `shape`.");
     }
 
     public void heavyTail(double shape, String mend) {
@@ -58,7 +62,8 @@ public record FitChecks(Warnings warnings) {
             warnings.add(
                     Warning.Code.HEAVY_TAIL,
                     "The shape is " + Figures.of(shape, 3)
-                            + ", above 0.5, so the levels grow very fast with the period. " + mend);
+                            + ", above 0.5, so the levels grow very fast with the period.",
+                    mend);
         }
     }
 
@@ -87,14 +92,15 @@ public record FitChecks(Warnings warnings) {
                         + (count == 1 ? ", is" : ", are")
                         + " over 3 times as far from the median (" + Figures.of(sign * Order.quantile(sorted, 0.5), 6)
                         + ") as the next (" + Figures.of(sign * sorted[sorted.length - count - 1], 6)
-                        + "). Check that " + (count == 1 ? "it" : "each")
-                        + " is a real measurement; if it is, keep it.");
+                        + ").",
+                "Check that " + (count == 1 ? "it" : "each") + " is a real measurement; if it is, keep it.");
     }
 
     public static Warning noMle(int size) {
         return Warning.Code.NO_MLE.say(
-                "The likelihood of these " + size + " values has no peak with a shape above -1, so L-moments were used."
-                        + " Check the sample for ties or a ceiling, or hold the shape with shape.");
+                "The likelihood of these " + size
+                        + " values has no peak with a shape above -1, so L-moments were used.",
+                "Check the sample for ties or a ceiling, or hold the shape with `shape`.");
     }
 
     public static Problem noMleProblem(int size) {
@@ -109,7 +115,8 @@ public record FitChecks(Warnings warnings) {
         warnings.add(
                 Warning.Code.POOR_FIT,
                 "The fitted distribution's range leaves out at least 1 observed value, so it has no likelihood or test."
-                        + " Do not design to it; hold the shape nearer to 0 with shape.");
+                        + " Do not design to it.",
+                "Hold the shape nearer to 0 with `shape`.");
     }
 
     public void fitTest(String test, Significance outcome, String mend) {
@@ -118,21 +125,23 @@ public record FitChecks(Warnings warnings) {
         } else if (outcome.pValue() < SIGNIFICANCE) {
             warnings.add(
                     Warning.Code.POOR_FIT,
-                    "The " + test + " test rejects the fit (p = " + Figures.of(outcome.pValue(), 2) + "). " + mend);
+                    "The " + test + " test rejects the fit (p = " + Figures.of(outcome.pValue(), 2) + ").",
+                    mend);
         }
     }
 
     /** Of the limits that are missing, and of a bootstrap that rests on too little. */
     public void limits(List<ReturnLevel> levels, IntervalInfo interval, String whyNone) {
-        List<String> open = levels.stream()
+        double[] open = levels.stream()
                 .filter(level -> level.lower() == null || level.upper() == null)
-                .map(level -> Figures.exact(level.years()))
+                .mapToDouble(ReturnLevel::years)
                 .distinct()
-                .toList();
-        if (interval.hasLimits() && !open.isEmpty()) {
-            warnings.add(
-                    Warning.Code.NO_LIMIT,
-                    "A limit does not exist for " + String.join(", ", open) + " years. " + whyNone);
+                .toArray();
+        if (interval.hasLimits() && open.length > 0) {
+            String periods = Arrays.stream(open).mapToObj(Figures::exact).collect(Collectors.joining(", "));
+            warnings.add(Warning.Code.NO_LIMIT
+                    .say("A limit does not exist for " + periods + " years.", whyNone)
+                    .about(open));
         }
         Integer resamples = interval.resamples();
         Integer failed = interval.failed();
@@ -143,12 +152,14 @@ public record FitChecks(Warnings warnings) {
             warnings.add(
                     Warning.Code.FEW_RESAMPLES,
                     failed + " of " + resamples
-                            + " resamples had no estimate and were left out, so the limits are rough. Holding the shape with shape avoids this.");
+                            + " resamples had no estimate and were left out, so the limits are rough.",
+                    "Holding the shape with `shape` avoids this.");
         } else if (resamples * (1 - interval.confidence()) < 4.99) {
             warnings.add(
                     Warning.Code.FEW_RESAMPLES,
                     resamples + " resamples are too few for a confidence of " + Figures.exact(interval.confidence())
-                            + ". Raise resamples.");
+                            + ".",
+                    "Raise `resamples`.");
         }
     }
 
@@ -176,11 +187,13 @@ public record FitChecks(Warnings warnings) {
             if (level != null
                     && DoubleStream.of(byRange, byQuartiles)
                             .anyMatch(bound -> bound > 0 && sign * level - median > 3 * bound)) {
-                warnings.add(
-                        Warning.Code.IMPLAUSIBLE_LEVEL,
-                        "The " + Figures.exact(row.years()) + "-year " + what + " of " + Figures.of(level)
-                                + " is out of all proportion to the record, whose extreme is "
-                                + Figures.of(sign * extreme, 6) + ". Do not design to it. " + mend);
+                warnings.add(Warning.Code.IMPLAUSIBLE_LEVEL
+                        .say(
+                                "The " + Figures.exact(row.years()) + "-year " + what + " of " + Figures.of(level)
+                                        + " is out of all proportion to the record, whose extreme is "
+                                        + Figures.of(sign * extreme, 6) + ". Do not design to it.",
+                                mend)
+                        .about(row.years(), Double.POSITIVE_INFINITY));
                 return true;
             }
         }
@@ -191,16 +204,18 @@ public record FitChecks(Warnings warnings) {
         double longest =
                 Arrays.stream(periods).filter(period -> period * rate < 1).max().orElse(0);
         if (longest > 0) {
-            warnings.add(
-                    Warning.Code.BELOW_THRESHOLD,
-                    "Peaks come once in " + Figures.of(1 / rate, 3) + " years, so the " + Figures.exact(longest)
-                            + "-year level lies short of the threshold, where the model does not hold. Use a lower threshold for such periods.");
+            warnings.add(Warning.Code.BELOW_THRESHOLD
+                    .say(
+                            "Peaks come once in " + Figures.of(1 / rate, 3) + " years, so the " + Figures.exact(longest)
+                                    + "-year level lies short of the threshold, where the model does not hold.",
+                            "Use a lower `threshold` for such periods.")
+                    .about(0, longest));
         }
     }
 
     public static String whyNoLimit(LevelOptions options, Estimator estimator) {
         return options.usesLikelihood() && !estimator.usesLikelihood()
-                ? "This interval needs a likelihood fit, and there is none; set interval=auto."
-                : "The sample does not bound the level; use a longer record, or hold the shape with shape.";
+                ? "This interval needs a likelihood fit, and there is none; set `interval=auto`."
+                : "The sample does not bound the level; use a longer record, or hold the shape with `shape`.";
     }
 }

@@ -68,7 +68,8 @@ public record Nonstationary<F>(Covariates covariates, F centred, Change change, 
             warnings.add(
                     Warning.Code.NO_MLE,
                     "Without " + (terms.size() == 1 ? "the" : "a") + " slope, the likelihood of these " + size
-                            + " values has no peak, so the slope has no test. Go by its standard error.");
+                            + " values has no peak, so the slope has no test.",
+                    "Go by its standard error.");
         }
         covariates.warnOfUnusedTable(warnings);
         Change change = covariates.change(effects, warnings);

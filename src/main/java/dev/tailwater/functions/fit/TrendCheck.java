@@ -108,21 +108,19 @@ public record TrendCheck(int sign, String mend, long seed, Warnings warnings, Bu
                     + (int) Math.floor(dates[first])
                     + " (" + Figures.pValue(ofStep < CLEAR_STEP ? ofStep : p) + "), which this fit ignores.";
             String later =
-                    " Look in the gauge's history for a dam, or a change of unit, datum or rating. To fit the later years alone, set from="
-                            + from.apply(first) + ".";
+                    "Look in the gauge's history for a dam, or a change of unit, datum or rating. To fit the later years alone, set `from="
+                            + from.apply(first) + "`.";
             // A weak trend can pass for a step.
             warnings.add(
                     Warning.Code.TREND,
-                    found
-                            + later
-                            + (slopes
-                                    ? " If you find no cause, the change may be gradual," + slope + ". " + mend
-                                    : ""));
+                    found,
+                    later + (slopes ? " If you find no cause, the change may be gradual," + slope + ". " + mend : ""));
         } else if (slopes) {
             warnings.add(
                     Warning.Code.TREND,
                     "The location of the block " + extremes() + " changes" + slope + " (p = " + Figures.of(p, 2)
-                            + "), which this fit ignores. " + mend);
+                            + "), which this fit ignores.",
+                    mend);
         }
     }
 

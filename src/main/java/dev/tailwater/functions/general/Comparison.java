@@ -13,6 +13,7 @@ import dev.tailwater.functions.result.CompareResult;
 import dev.tailwater.functions.result.Curve;
 import dev.tailwater.functions.result.DesignResult;
 import dev.tailwater.functions.result.FitResult;
+import dev.tailwater.functions.result.Label;
 import dev.tailwater.functions.result.Result;
 import dev.tailwater.functions.result.ReturnLevel;
 import dev.tailwater.functions.result.SmevResult;
@@ -203,19 +204,23 @@ record Comparison(
             for (CompareResult.Row other : rows) {
                 Double level = one.level();
                 if (level != null && other.lower() != null && level < other.lower()) {
-                    findings.add(one.function() + " gives " + Figures.of(level) + ", below the lower limit of "
-                            + other.function() + " (" + Figures.of(other.lower()) + ")");
+                    findings.add(title(one) + " gives " + Figures.of(level) + ", below the lower limit of "
+                            + title(other) + " (" + Figures.of(other.lower()) + ")");
                 } else if (level != null && other.upper() != null && level > other.upper()) {
-                    findings.add(one.function() + " gives " + Figures.of(level) + ", above the upper limit of "
-                            + other.function() + " (" + Figures.of(other.upper()) + ")");
+                    findings.add(title(one) + " gives " + Figures.of(level) + ", above the upper limit of "
+                            + title(other) + " (" + Figures.of(other.upper()) + ")");
                 }
             }
         }
         if (!findings.isEmpty()) {
             warnings.add(
                     Warning.Code.METHODS_DISAGREE,
-                    "For 100 years, " + String.join("; ", findings)
-                            + ". Distrust first a fit that has warnings of its own, and design to the level of designLevels, which is given as recommended.");
+                    "For 100 years, " + String.join("; ", findings) + ".",
+                    "Distrust first a fit that has warnings of its own, and design to the level of designLevels, which is given as recommended.");
         }
+    }
+
+    private static String title(CompareResult.Row row) {
+        return "“" + Label.method(row.function()).title() + "”";
     }
 }

@@ -96,22 +96,26 @@ final class EventAttribution {
             warnings.add(
                     Warning.Code.INFINITE_RATIO,
                     "The counterfactual climate never reaches the event " + where + ". " + mend
-                            + ". A fitted bound is uncertain, so this does not show that the event was impossible.");
+                            + ". A fitted bound is uncertain, so this does not show that the event was impossible.",
+                    "");
         }
         if (Double.isNaN(found.figure(Figure.RATIO))) {
             warnings.add(
                     Warning.Code.NO_LIMIT,
-                    "The fit never reaches the event in either climate, so it has no period and no probability ratio. A fitted bound is uncertain: add the event to the record, or give eventPeriod.");
+                    "The fit never reaches the event in either climate, so it has no period and no probability ratio. A fitted bound is uncertain.",
+                    "Add the event to the record, or give `eventPeriod`.");
         } else if (isEndless(found, Figure.PERIOD) || isEndless(found, Figure.COUNTERFACTUAL_PERIOD)) {
             warnings.add(
                     Warning.Code.NO_LIMIT,
-                    "The event lies beyond the bound of some fits, so a return period or its upper limit is infinite. A fitted bound is uncertain; go by the lower limit.");
+                    "The event lies beyond the bound of some fits, so a return period or its upper limit is infinite. A fitted bound is uncertain.",
+                    "Go by the lower limit.");
         }
         if (found.failed() > 0.1 * resamples) {
             warnings.add(
                     Warning.Code.FEW_RESAMPLES,
                     found.failed() + " of the attribution's " + resamples
-                            + " resamples had no estimate and were left out, so its limits are rough. Holding the shape with shape avoids this.");
+                            + " resamples had no estimate and were left out, so its limits are rough.",
+                    "Holding the shape with `shape` avoids this.");
         }
     }
 }

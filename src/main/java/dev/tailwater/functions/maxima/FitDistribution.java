@@ -70,7 +70,7 @@ public final class FitDistribution implements Fitting {
         Family family = given.get(DISTRIBUTION);
         FitOptions options = FitOptions.read(given.without(SHAPE.name()), given.get(METHOD), levels);
         MaximaMethod method = new PlainFit(family, options.holding(heldShape(given, family)));
-        String otherFits = "List any spikes in missingValues; or try designLevels, or another distribution.";
+        String otherFits = "List any spikes in `missingValues`; or try designLevels, or another `distribution`.";
         MaximaAnalysis analysis = new MaximaAnalysis(
                 BlockOptions.read(given), method, method, levels, given.get(GevOptions.DIAGNOSTICS), otherFits);
         return (record, settings, budget) -> {

@@ -26,10 +26,11 @@ final class GmleCheck {
             warnings.add(
                     Warning.Code.PRIOR_CONFLICT,
                     "The record alone puts the shape at " + Figures.of(alone, 2)
-                            + ", and the prior of gmle draws it to "
+                            + ", and the method's prior draws it to "
                             + Figures.of(shape, 2) + " (" + Figures.pValue(p) + "), so rare levels may be "
                             + (alone > shape ? "far too mild" : "too extreme")
-                            + ". Check the most extreme values, and compare with method=mle.");
+                            + ".",
+                    "Check the most extreme values, and compare with `method=mle`.");
         }
     }
 }

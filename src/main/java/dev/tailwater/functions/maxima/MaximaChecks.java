@@ -68,7 +68,7 @@ record MaximaChecks(MaximaAnalysis analysis, BlockSample sample, MaximaFit fit, 
             Family family = analysis.method().family();
             boolean isGev = family.equals(Gev.FAMILY) || family.equals(Gev.GUMBEL);
             GevFit flat = plain.estimator().method() == Estimator.Method.MLE ? plain : null;
-            trendCheck("Set trend=location in fitGev for today's levels, and check the gauge's history.")
+            trendCheck("Set `trend=location` in fitGev for today's levels, and check the gauge's history.")
                     .of(
                             sample.values(),
                             dates,
@@ -94,7 +94,7 @@ record MaximaChecks(MaximaAnalysis analysis, BlockSample sample, MaximaFit fit, 
         if (sample.isCensored()) {
             double[] floods = sample.floods();
             String mend =
-                    "Check the ranges and thresholds, list any spikes in missingValues, or give a regional value in shape.";
+                    "Check the ranges and thresholds, list any spikes in `missingValues`, or give a regional value in `shape`.";
             checks.implausible(levels, floods, floods.length, 1, "level", mend);
         } else if (fit.plain() != null) {
             List<ReturnLevel> aboveZero = levels.stream()

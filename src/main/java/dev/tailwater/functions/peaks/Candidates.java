@@ -35,14 +35,18 @@ record Candidates(PotOptions options, double[] quantiles, double[] thresholds, R
         Rounding rounding = Rounding.of(sorted, lowest);
         if (rounding.isCoarse()) {
             double midway = rounding.move(sorted, lowest);
-            String mend = given == null
-                    ? "Each threshold was put midway between two of them, and the tests allow for the rounding. Use finer values if there are any."
-                    : Math.abs(midway - lowest) < 0.1 * rounding.unit()
-                            ? "The threshold lies midway between two of them, as it should. Use finer values if there are any."
-                            : "A threshold that is not midway between two of them biases every excess. Set threshold="
-                                    + Figures.of(options.fit().signed(midway), 7) + ".";
+            boolean biased = given != null && Math.abs(midway - lowest) >= 0.1 * rounding.unit();
+            String effect = given == null
+                    ? "Each threshold was put midway between two of them, and the tests allow for the rounding."
+                    : biased
+                            ? "A threshold that is not midway between two of them biases every excess."
+                            : "The threshold lies midway between two of them, as it should.";
+            String mend = biased
+                    ? "Set `threshold=" + Figures.of(options.fit().signed(midway), 7) + "`."
+                    : "Use finer values if there are any.";
             String found = "The values are rounded to " + Figures.of(rounding.unit());
-            warnings.add(Warning.Code.ROUNDED_VALUES, found + ", which is coarse beside their excesses. " + mend);
+            warnings.add(
+                    Warning.Code.ROUNDED_VALUES, found + ", which is coarse beside their excesses. " + effect, mend);
         }
         if (given != null) {
             return new Candidates(options, new double[0], new double[] {lowest}, rounding);

@@ -99,7 +99,7 @@ public record PotAnalysis(
                 Scenarios.allLevels(unbounded, fit.scenarios()),
                 fit.estimate().interval(),
                 resampling.scheme() == Resampling.Scheme.YEARS && levels.usesBootstrap()
-                        ? "There are too few years to resample; use bootstrapCI with scheme=calibrated."
+                        ? "There are too few years to resample; use bootstrapCI with `scheme=calibrated`."
                         : FitChecks.whyNoLimit(levels, plain.estimator()));
         checks.implausible(
                 returnLevels, fit.peaks(), sample.years(), options.fit().sign(), "level", FitChecks.OTHER_FITS);
@@ -151,17 +151,18 @@ public record PotAnalysis(
         checks.recordLength(sample.years(), levels.periods());
         checks.heavyTail(model.shape());
         checks.outlier(fit.peaks(), options.fit().sign());
-        String otherwise = "Try higher thresholds or a longer window, and compare with fitGev.";
+        String otherwise = "Try higher thresholds or a longer `window`, and compare with fitGev.";
         checks.fitTest("right-tail Anderson-Darling", fit.test().rightTailAd(), otherwise);
         if (areDependent(extremalIndex)) {
             warnings.add(
                     Warning.Code.DEPENDENT_PEAKS,
                     "The extremal index is " + Figures.of(extremalIndex, 2)
-                            + ", so one event gives several exceedances and the levels are likely too extreme. Set decluster=separation.");
+                            + ", so one event gives several exceedances and the levels are likely too extreme.",
+                    "Set `decluster=separation`.");
         }
         checks.belowThreshold(levels.periods(), model.rate());
         if (fit.nonstationary() == null && sample.part() != null) {
-            String mend = "Call fitGev with trend=location for today's levels, and check the gauge's history.";
+            String mend = "Call fitGev with `trend=location` for today's levels, and check the gauge's history.";
             new TrendCheck(options.fit().sign(), mend, levels.seed(), warnings, budget).ofYears(sample.part());
         }
     }
@@ -184,7 +185,8 @@ public record PotAnalysis(
         warnings.add(
                 Warning.Code.ALL_ZERO,
                 "All " + sample.values().size()
-                        + " values are below 1e-10 in size, so every level is 0 and has no interval. Check the column and the unit.");
+                        + " values are below 1e-10 in size, so every level is 0 and has no interval.",
+                "Check the column and the unit.");
         FitResult.Peaks none = new FitResult.Peaks(null, null, List.of(), hydrographs(zeros));
         FitAnswer.Extras extras = new FitAnswer.Extras(null, null, none, null);
         FitResult.Evidence evidence = new FitResult.Evidence(model.curve(), new double[0]);

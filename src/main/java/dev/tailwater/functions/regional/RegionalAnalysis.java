@@ -173,8 +173,8 @@ record RegionalAnalysis(
         if (discordancy > critical) {
             doubts.add(
                     Warning.Code.DISCORDANT_SITE,
-                    "Its discordancy is " + Figures.of(discordancy) + ", above " + Figures.of(critical)
-                            + ". Check its record for errors, and leave it out if its catchment is unlike the others.");
+                    "Its discordancy is " + Figures.of(discordancy) + ", above " + Figures.of(critical) + ".",
+                    "Check its record for errors, and leave it out if its catchment is unlike the others.");
         }
         gauge.warnings().forEach(doubts::add);
         List<ReturnLevel> unbounded = growth.stream()
@@ -193,37 +193,39 @@ record RegionalAnalysis(
             warnings.add(
                     Warning.Code.IMPLAUSIBLE_LEVEL,
                     "The region's L-CV is " + Figures.of(test.region().t(), 3)
-                            + ", above 1, so the sites' means are too near 0 to scale by. Do not design to these levels; fit each site alone, with fitDistribution.");
+                            + ", above 1, so the sites' means are too near 0 to scale by. Do not design to these levels.",
+                    "Fit each site alone, with fitDistribution.");
         }
         if (test.heterogeneity()[0] >= HETEROGENEOUS) {
             warnings.add(
                     Warning.Code.HETEROGENEOUS,
                     "H1 is " + Figures.of(test.heterogeneity()[0], 3)
-                            + ", and from 2 the sites differ by more than chance. The limits assume one growth curve, so they are too narrow. Split the region, or compare each site's own fit.");
+                            + ", and from 2 the sites differ by more than chance. The limits assume one growth curve, so they are too narrow.",
+                    "Split the region, or compare each site's own fit.");
         }
         if (Math.abs(test.misfit(family)) > POOR_FIT) {
             String mend = Math.abs(test.misfit(best)) > POOR_FIT
                     ? "None of the four fits; compare their levels, and look for mixed kinds of flood."
-                    : "Set distribution=" + best.name() + ", which fits.";
+                    : "Set `distribution=" + best.name() + "`, which fits.";
             String found = "Z is " + Figures.of(test.misfit(family), 3) + " for the " + family.title();
-            warnings.add(Warning.Code.POOR_FIT, found + " distribution, beyond ±1.64. " + mend);
+            warnings.add(Warning.Code.POOR_FIT, found + " distribution, beyond ±1.64.", mend);
         }
     }
 
     /** Each kind of warning that sites have, once, with the first site's message. */
     private void warnOfSites(List<RegionalResult.Site> sites) {
-        Map<Warning.Code, Map<String, String>> messages = new LinkedHashMap<>();
+        Map<Warning.Code, Map<String, Warning>> messages = new LinkedHashMap<>();
         for (RegionalResult.Site site : sites) {
             for (Warning warning :
                     site.member() == null ? List.<Warning>of() : site.member().warnings()) {
                 messages.computeIfAbsent(warning.code(), code -> new LinkedHashMap<>())
-                        .putIfAbsent(site.site(), warning.message());
+                        .putIfAbsent(site.site(), warning);
             }
         }
-        messages.forEach((code, bySite) -> warnings.add(
-                code,
-                "At " + Problem.list(bySite.keySet()) + (bySite.size() > 1 ? ". At the first: " : ": ")
-                        + bySite.values().iterator().next()));
+        messages.forEach((code, bySite) -> warnings.add(bySite.values()
+                .iterator()
+                .next()
+                .after("At " + Problem.list(bySite.keySet()) + (bySite.size() > 1 ? ". At the first: " : ": "))));
         List<String> leftOut = sites.stream()
                 .filter(site -> site.error() != null)
                 .map(RegionalResult.Site::site)
@@ -231,8 +233,8 @@ record RegionalAnalysis(
         if (!leftOut.isEmpty()) {
             warnings.add(
                     Warning.Code.SITES_LEFT_OUT,
-                    leftOut.size() + " of " + sites.size() + " sites could not be used: " + Problem.list(leftOut)
-                            + ". Each one's error says why.");
+                    leftOut.size() + " of " + sites.size() + " sites could not be used: " + Problem.list(leftOut) + ".",
+                    "Each one's error says why.");
         }
     }
 }

@@ -80,14 +80,13 @@ final class CrossingDurations {
         double factor = intensities ? (double) own.seconds / shorter.seconds : 1;
         return IntStream.range(0, Math.min(own.levels.size(), shorter.levels.size()))
                 .filter(row -> level(own, row) * factor < level(shorter, row) * (1 - 1e-9))
-                .mapToObj(
-                        row -> Warning.Code.DURATIONS_CROSS.say(
-                                "The " + Figures.exact(own.levels.get(row).years()) + "-year level of "
-                                        + Figures.of(level(own, row))
-                                        + " is less rain than the " + Figures.of(level(shorter, row)) + " of "
-                                        + Problem.quote(
-                                                all.sites().get(shorter.site).site())
-                                        + ", which a longer duration cannot be. Each column was fitted alone. Use the larger depth for both, and check for years that only one column has."))
+                .mapToObj(row -> Warning.Code.DURATIONS_CROSS.say(
+                        "The " + Figures.exact(own.levels.get(row).years()) + "-year level of "
+                                + Figures.of(level(own, row))
+                                + " is less rain than the " + Figures.of(level(shorter, row)) + " of "
+                                + Problem.quote(all.sites().get(shorter.site).site())
+                                + ", which a longer duration cannot be. Each column was fitted alone.",
+                        "Use the larger depth for both, and check for years that only one column has."))
                 .findFirst();
     }
 

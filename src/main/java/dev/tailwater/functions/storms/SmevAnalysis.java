@@ -81,7 +81,8 @@ public record SmevAnalysis(
         if (levels.usesBootstrap() && resampling.scheme() == Resampling.Scheme.YEARS) {
             warnings.add(
                     Warning.Code.NARROW_LIMITS,
-                    "In simulation, 95 % limits from resamples of whole years hold the true depth only 85 to 93 % of the time, and mostly miss by being too low. Set scheme=calibrated in bootstrapCI, or call smevReturnLevels with interval=auto.");
+                    "In simulation, 95 % limits from resamples of whole years hold the true depth only 85 to 93 % of the time, and mostly miss by being too low.",
+                    "Set `scheme=calibrated` in bootstrapCI, or call smevReturnLevels with `interval=auto`.");
         }
         warnOfImplausible(durations, used.length);
         List<ReturnLevel> all = new ArrayList<>();
@@ -91,7 +92,8 @@ public record SmevAnalysis(
             curves.add(
                     results[d].model().curve().withLimits(uncertainties.get(d).andThen(Intervals::levels)));
         }
-        checks.limits(all, interval, "There are too few years to resample; use a longer record, or scheme=calibrated.");
+        checks.limits(
+                all, interval, "There are too few years to resample; use a longer record, or `scheme=calibrated`.");
         OrdinaryEvents.Count storms = events.storms();
         return new SmevResult(
                 settings.function(),
@@ -202,7 +204,8 @@ public record SmevAnalysis(
             warnings.add(
                     Warning.Code.TAIL_REJECTED,
                     "Over 10 % of the annual maxima lie outside the band of a Weibull tail" + where
-                            + ", even with only the top tenth of the storms fitted. Look at the Weibull plot, and compare with fitGev.");
+                            + ", even with only the top tenth of the storms fitted.",
+                    "Look at the Weibull plot, and compare with fitGev.");
         }
     }
 
@@ -237,7 +240,8 @@ public record SmevAnalysis(
                             "The " + Figures.exact(period) + "-year depth falls from " + Figures.of(shorter) + " at "
                                     + rising.get(d - 1).minutes() + " minutes to " + Figures.of(longer) + " at "
                                     + rising.get(d).minutes()
-                                    + ", which rain cannot do. Use the larger depth for both, and widen censoring.");
+                                    + ", which rain cannot do.",
+                            "Use the larger depth for both, and widen `censoring`.");
                     return;
                 }
             }

@@ -68,9 +68,9 @@ final class Holes {
     Optional<Warning> warning() {
         return longest.get() == 0
                 ? Optional.empty()
-                : Optional.of(
-                        Warning.Code.DOUBTFUL_READING.say(
-                                "The text has a run of " + longest.get()
-                                        + " NUL bytes, as a broken download or a crash leaves. Rows may be lost there, and the value before it may lack digits. Download or export the file again."));
+                : Optional.of(Warning.Code.DOUBTFUL_READING.say(
+                        "The text has a run of " + longest.get()
+                                + " NUL bytes, as a broken download or a crash leaves. Rows may be lost there, and the value before it may lack digits.",
+                        "Download or export the file again."));
     }
 }

@@ -24,6 +24,8 @@ final class JsonChoice {
     /** A run is no record beside one that is this many times as long, nor if it has fewer rows than this. */
     private static final int SLIGHT = 10;
 
+    private static final String MEND = "Set `sheet` to the one that is meant.";
+
     /** What a run's name says of it. The later is the better record. */
     private enum Standing {
         DERIVED,
@@ -83,7 +85,7 @@ final class JsonChoice {
     List<String> notes() {
         return rivals().filter(run -> standing(run).compareTo(standing(chosen)) < 0)
                 .limit(1)
-                .map(this::besides)
+                .map(run -> besides(run) + " " + MEND.replace("`", ""))
                 .toList();
     }
 
@@ -91,14 +93,14 @@ final class JsonChoice {
     List<Warning> warnings() {
         return rivals().filter(run -> standing(run).compareTo(standing(chosen)) >= 0)
                 .limit(1)
-                .map(run -> Warning.Code.DOUBTFUL_READING.say(besides(run)))
+                .map(run -> Warning.Code.DOUBTFUL_READING.say(besides(run), MEND))
                 .toList();
     }
 
     private String besides(int rival) {
         return "The JSON holds more than one record. " + Problem.quote(shown(chosen)) + " was read, with "
                 + Figures.count(length(chosen), "row") + ", and not " + Problem.quote(shown(rival)) + ", with "
-                + length(rival) + ". Set sheet to the one that is meant.";
+                + length(rival) + ".";
     }
 
     /** The other runs that could as well be the record. One within its rows is a part of it. */

@@ -114,9 +114,11 @@ public final class JsonRecord {
                 .anyMatch(field ->
                         field.getValue().equals("next") && field.getKey().matches("links\\.\\d+\\.rel"));
         return goesOn
-                ? List.of(Warning.Code.DOUBTFUL_READING.say("The JSON links to a next page, so its "
-                        + Figures.count(run.first().length(), "row")
-                        + " may be only a part of the record. Download it with a higher limit."))
+                ? List.of(Warning.Code.DOUBTFUL_READING.say(
+                        "The JSON links to a next page, so its "
+                                + Figures.count(run.first().length(), "row")
+                                + " may be only a part of the record.",
+                        "Download it with a higher limit."))
                 : List.of();
     }
 

@@ -91,11 +91,11 @@ record Yearbook(List<YearbookPage> pages, List<Warning> doubts) {
         List<Warning> doubts = sheets.keySet().stream()
                 .filter(name -> !subject.apply(name).equals(subject.apply(first)))
                 .limit(1)
-                .map(
-                        name -> Warning.Code.DOUBTFUL_READING.say(
-                                "The sheets were joined as the years of one record, but the names or titles of "
-                                        + Problem.quote(first) + " and " + Problem.quote(name)
-                                        + " differ in more than the year. Check that the station, the unit and the datum are the same."))
+                .map(name -> Warning.Code.DOUBTFUL_READING.say(
+                        "The sheets were joined as the years of one record, but the names or titles of "
+                                + Problem.quote(first) + " and " + Problem.quote(name)
+                                + " differ in more than the year.",
+                        "Check that the station, the unit and the datum are the same."))
                 .toList();
         return Optional.of(new Yearbook(pages, doubts));
     }

@@ -112,11 +112,13 @@ final class DateOrderRules {
     Optional<Warning> doubt() {
         return orders.best()
                 .filter(winner -> winner.rank() == USUAL)
-                .map(winner -> Warning.Code.DOUBTFUL_READING.say("Every date, such as "
-                        + Problem.quote(requireNonNull(openDate))
-                        + ", can be read with the day or the month first. They were read as "
-                        + order.pattern()
-                        + ", as is usual under these headings. Set dateFormat to say which is right."));
+                .map(winner -> Warning.Code.DOUBTFUL_READING.say(
+                        "Every date, such as "
+                                + Problem.quote(requireNonNull(openDate))
+                                + ", can be read with the day or the month first. They were read as "
+                                + order.pattern()
+                                + ", as is usual under these headings.",
+                        "Set `dateFormat` to say which is right."));
     }
 
     /** Empty if no date left its order open, and none was given. */

@@ -30,11 +30,11 @@ public final class RivalDates {
                         && columns.at(rival).distinct() > 1
                         && !agree(columns, chosen.main(), rival))
                 .findFirst()
-                .map(
-                        rival -> Warning.Code.DOUBTFUL_READING.say(
-                                "Columns " + Problem.quote(columns.label(chosen.main())) + " and "
-                                        + Problem.quote(columns.label(rival))
-                                        + " both hold dates, and they differ. The first was taken for the time of each value; set timeColumn to choose."));
+                .map(rival -> Warning.Code.DOUBTFUL_READING.say(
+                        "Columns " + Problem.quote(columns.label(chosen.main())) + " and "
+                                + Problem.quote(columns.label(rival))
+                                + " both hold dates, and they differ. The first was taken for the time of each value.",
+                        "Set `timeColumn` to choose."));
     }
 
     /** The order of day and month is not settled yet, so any will do in which they agree. */

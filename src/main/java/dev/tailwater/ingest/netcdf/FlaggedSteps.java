@@ -43,10 +43,10 @@ final class FlaggedSteps {
             Optional<CfFlags> flags = CfFlags.of(other).filter(read -> analysed.liesAlongTime(other));
             flags.filter(read -> !read.doubts().isEmpty()).ifPresent(read -> find(read, analysed, box));
             if (flags.isEmpty()) {
-                unread.add(
-                        Warning.Code.DOUBTFUL_READING.say(
-                                "The flags in " + Problem.quote(other.name())
-                                        + " were not obeyed, since they do not pair with their meanings or with the steps. Check whether they reject any value."));
+                unread.add(Warning.Code.DOUBTFUL_READING.say(
+                        "The flags in " + Problem.quote(other.name())
+                                + " were not obeyed, since they do not pair with their meanings or with the steps.",
+                        "Check whether they reject any value."));
             }
         }
         if (!sites.isEmpty()) {

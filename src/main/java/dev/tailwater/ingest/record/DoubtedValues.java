@@ -19,9 +19,11 @@ public record DoubtedValues(int count, double largest) {
     public Optional<Warning> warning(ReadOptions.Flagged flagged, String place) {
         return flagged == ReadOptions.Flagged.KEEP
                 ? Optional.empty()
-                : Optional.of(Warning.Code.FLAGGED_VALUES.say("The publisher doubts or rejects "
-                        + Figures.count(count, "value") + ", which " + (count == 1 ? "was" : "were")
-                        + " left out. The largest is " + Figures.exact(largest) + place
-                        + ". It may be a real extreme: check it, and set flagged=keep to read them all."));
+                : Optional.of(Warning.Code.FLAGGED_VALUES.say(
+                        "The publisher doubts or rejects "
+                                + Figures.count(count, "value") + ", which " + (count == 1 ? "was" : "were")
+                                + " left out. The largest is " + Figures.exact(largest) + place
+                                + ". It may be a real extreme.",
+                        "Check it, and set `flagged=keep` to read them all."));
     }
 }

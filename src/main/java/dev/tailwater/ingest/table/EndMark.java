@@ -26,9 +26,9 @@ final class EndMark {
                 }
             }
         }
-        return Optional.of(
-                Warning.Code.DOUBTFUL_READING.say(
-                        "No " + frame.endMark()
-                                + " closes the values, so the file seems cut short. Later years may be lost, and the last value may lack digits. Download it again."));
+        return Optional.of(Warning.Code.DOUBTFUL_READING.say(
+                "No " + frame.endMark()
+                        + " closes the values, so the file seems cut short. Later years may be lost, and the last value may lack digits.",
+                "Download it again."));
     }
 }

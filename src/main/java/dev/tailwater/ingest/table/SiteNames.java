@@ -49,7 +49,8 @@ final class SiteNames {
                     return Warning.Code.DOUBTFUL_READING.say(
                             "The site " + Problem.quote(name) + " was kept apart from " + Problem.list(others)
                                     + (more > 0 ? " and " + more + " more" : "")
-                                    + ", though the names differ only in case, accents, spaces or end marks. If they are one site, each lacks the other's values: spell its name in one way.");
+                                    + ", though the names differ only in case, accents, spaces or end marks. If they are one site, each lacks the other's values.",
+                            "Spell one site's name in one way.");
                 });
     }
 }

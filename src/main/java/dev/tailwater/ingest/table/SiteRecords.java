@@ -118,7 +118,7 @@ record SiteRecords(
         Optional.ofNullable(recipe.matrix()).map(Matrix::note).ifPresent(notes::add);
         recipe.convertedScale().ifPresent(scale -> notes.add("Values were converted from " + scale + "."));
         notes.addAll(removed.notes(options.flagged()));
-        footer.ifPresent(text -> warnings.add(Warning.Code.SKIPPED_ROWS.say(text + " If it is data, correct it.")));
+        footer.ifPresent(text -> warnings.add(Warning.Code.SKIPPED_ROWS.say(text, "If it is data, correct it.")));
         removed.warning(options.flagged(), hasLines).ifPresent(warnings::add);
     }
 

@@ -60,9 +60,10 @@ final class UnusedColumns {
             boolean stamps = columns.kind(column) == Kind.TEXT && Words.hasDigit(own.first());
             if (columns.kind(column) == Kind.DATE
                     || (TIME.matcher(columns.key(column)).matches() && (stamps || steps.length > 1))) {
-                return Optional.of(Warning.Code.DOUBTFUL_READING.say(introduced(columns, column)
-                        + "was not read as times, so each row counts as one extreme of a sample."
-                        + " If this is a series, write its times as in 1995-01-31."));
+                return Optional.of(Warning.Code.DOUBTFUL_READING.say(
+                        introduced(columns, column)
+                                + "was not read as times, so each row counts as one extreme of a sample.",
+                        "If this is a series, write its times as in 1995-01-31."));
             }
         }
         return Optional.empty();

@@ -68,7 +68,7 @@ public final class Timeline {
         boolean open = listing && options.absentSteps() == null && !omitsZeros;
         if (open) {
             notes.add(
-                    "No dry spell is listed and many days have no row, as in a list of wet days or of floods. absentSteps says what those days were.");
+                    "No dry spell is listed and many days have no row, as in a list of wet days or of floods. Set absentSteps to say what those days were.");
         }
         boolean events = listing || observed.isScattered(spacing);
         Season season = events ? options.months() : SeasonalGauge.season(spacing, observed, options.months());

@@ -29,6 +29,7 @@ final class CoarseStep implements RecordCheck {
                 "The values are " + step + " apart. Unless each is the " + (lows ? "lowest" : "highest")
                         + " of its step, they show no " + (lows ? "brief low" : "peak")
                         + ", and the levels hold only for a mean, a total or a reading of " + step
-                        + ". For a design level, send daily or finer values, or each year's extreme."));
+                        + ".",
+                "For a design level, send daily or finer values, or each year's extreme."));
     }
 }

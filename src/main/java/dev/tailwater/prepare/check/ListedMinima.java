@@ -14,10 +14,10 @@ final class ListedMinima implements RecordCheck {
         if (!record.mayListMinima()) {
             return Optional.empty();
         }
-        return Optional.of(
-                Warning.Code.DOUBTFUL_READING.say(
-                        "The heading "
-                                + Problem.quote(requireNonNull(record.summary().valueColumn()))
-                                + " speaks of minima, and levels are of the highest values by default. For the rare lows, set tail=lower in designLevels or fitGev."));
+        return Optional.of(Warning.Code.DOUBTFUL_READING.say(
+                "The heading "
+                        + Problem.quote(requireNonNull(record.summary().valueColumn()))
+                        + " speaks of minima, and levels are of the highest values by default.",
+                "For the rare lows, set `tail=lower` in designLevels or fitGev."));
     }
 }

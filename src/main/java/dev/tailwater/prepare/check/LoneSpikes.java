@@ -29,6 +29,6 @@ final class LoneSpikes implements RecordCheck {
                         + " those beside them in time, unlike the record's other extremes: " + Figures.some(named)
                         + ".";
         return Optional.of(Warning.Code.OUTLIER.say(
-                found + " Check the gauge's log. Correct a slip, or list it in missingValues; keep what is real."));
+                found, "Check the gauge's log. Correct a slip, or list its date in `exclude`; keep what is real."));
     }
 }

@@ -26,12 +26,14 @@ final class MissingValues implements RecordCheck {
             findings.add(Figures.count(absent, "time step") + (absent == 1 ? " has" : " have") + " no row.");
         }
         if (!markers.isEmpty()) {
-            findings.add(Dataset.takenForMissing(markers) + "; set guessMissing=false if it is a measurement.");
+            findings.add(Dataset.takenForMissing(markers) + ".");
         }
         return findings.isEmpty()
                 ? Optional.empty()
-                : Optional.of(Warning.Code.MISSING_VALUES.say(String.join(" ", findings)
-                        + " Check that the gaps do not hide the extremes, as when a gauge fails in a flood."));
+                : Optional.of(Warning.Code.MISSING_VALUES.say(
+                        String.join(" ", findings),
+                        (markers.isEmpty() ? "" : "Set `guessMissing=false` if it is a measurement. ")
+                                + "Check that the gaps do not hide the extremes, as when a gauge fails in a flood."));
     }
 
     private static long absentRows(GaugeRecord record) {

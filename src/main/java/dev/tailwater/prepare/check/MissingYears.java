@@ -13,9 +13,11 @@ final class MissingYears implements RecordCheck {
     public Optional<Warning> look(GaugeRecord record) {
         List<Integer> years = record.summary().absentYears();
         String count = Figures.count(years.size(), "year") + (years.size() == 1 ? " has" : " have");
-        String message = count + " no value: " + inRanges(years)
-                + ". The levels rest on the other years. Check that none is absent because it was extreme, or dry.";
-        return years.isEmpty() ? Optional.empty() : Optional.of(Warning.Code.MISSING_YEARS.say(message));
+        String message = count + " no value: " + inRanges(years) + ". The levels rest on the other years.";
+        return years.isEmpty()
+                ? Optional.empty()
+                : Optional.of(Warning.Code.MISSING_YEARS.say(
+                        message, "Check that none is absent because it was extreme, or dry."));
     }
 
     private static String inRanges(List<Integer> years) {

@@ -16,7 +16,8 @@ final class OverruledUnit implements RecordCheck {
             return Optional.empty();
         }
         return Optional.of(Warning.Code.DOUBTFUL_READING.say(
-                "The file gives its values in " + Problem.quote(own) + ", and unit says " + Problem.quote(given)
-                        + ". That labels the values and converts none. Leave out unit, unless the file is wrong."));
+                "The file gives its values in " + Problem.quote(own) + ", and they were labelled "
+                        + Problem.quote(given) + ". A label converts none.",
+                "Leave out `unit`, unless the file is wrong. To convert them, set `toUnit`."));
     }
 }

@@ -21,6 +21,7 @@ final class SeasonalRecord implements RecordCheck {
                 "The gauge is seldom or never read in some months, so the levels hold for "
                         + series.season().inWords()
                         + " only, and its " + Figures.of(SeasonalGauge.years(series.observed(), asked), 3)
-                        + " seasons count as years. Check that no extreme can come in the other months."));
+                        + " seasons count as years.",
+                "Check that no extreme can come in the other months."));
     }
 }

@@ -16,10 +16,10 @@ final class UnevenSteps implements RecordCheck {
             return Optional.empty();
         }
         Spacing spacing = series.spacing();
-        return Optional.of(
-                Warning.Code.UNEVEN_STEPS.say(
-                        (spacing.offStep() + spacing.gaps()) + " of " + spacing.intervals()
-                                + " intervals differ from the usual step of " + Figures.span(spacing.step())
-                                + ". Coarser stretches can miss peaks, so check them. If the rows are single peaks, give the record's length in years."));
+        return Optional.of(Warning.Code.UNEVEN_STEPS.say(
+                (spacing.offStep() + spacing.gaps()) + " of " + spacing.intervals()
+                        + " intervals differ from the usual step of " + Figures.span(spacing.step())
+                        + ". Coarser stretches can miss peaks.",
+                "Check those. If the rows are single peaks, give the record's length in `years`."));
     }
 }

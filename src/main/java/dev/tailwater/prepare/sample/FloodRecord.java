@@ -116,8 +116,8 @@ public final class FloodRecord {
             if (!gaps.isEmpty()) {
                 warnings.add(
                         Warning.Code.MISSING_YEARS,
-                        "Nothing is known of " + Figures.some(gaps)
-                                + ", and the levels rest on the other years. If a large flood would have been noted then, give its level in perception.");
+                        "Nothing is known of " + Figures.some(gaps) + ", and the levels rest on the other years.",
+                        "If a large flood would have been noted then, give its level in `perception`.");
             }
         }
     }

@@ -118,8 +118,8 @@ public record Maxima(
                             + (dropCopies
                                     ? "Exact copies (" + copies
                                             + ") were dropped, and each other value counts as a year."
-                                    : "Each counts as a year.")
-                            + " If they are monthly, set blocksPerYear; if of several sites, siteColumn; if peaks over a threshold, use potAuto.");
+                                    : "Each counts as a year."),
+                    "If they are monthly, set `blocksPerYear`; if of several sites, `siteColumn`; if peaks over a threshold, use potAuto.");
         }
         return dropCopies ? distinct : all;
     }

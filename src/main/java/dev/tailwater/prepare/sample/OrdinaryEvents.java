@@ -127,14 +127,15 @@ public record OrdinaryEvents(
                     Warning.Code.INCOMPLETE_BLOCKS,
                     "Years with " + missing + " were dropped ("
                             + storms.droppedYears().size() + "): " + Figures.some(storms.droppedYears())
-                            + ". Check that none held an extreme, or raise maxMissing.");
+                            + ".",
+                    "Check that none held an extreme, or raise `maxMissing`.");
         }
 
         if (min != null && min < 0) {
             warnings.add(
                     Warning.Code.MISSING_VALUES,
-                    "Depths below 0, down to " + Figures.of(min)
-                            + ", were counted as missing. Check that the column is rain.");
+                    "Depths below 0, down to " + Figures.of(min) + ", were counted as missing.",
+                    "Check that the column is rain.");
         }
     }
 
@@ -159,7 +160,8 @@ public record OrdinaryEvents(
             warnings.add(
                     Warning.Code.DURATION_OVER_SEPARATION,
                     "Storms are parted by " + Figures.span(separation) + ", so the depth over " + Figures.some(longer)
-                            + " is that of one storm, and too low where several follow each other. Leave out stormSeparation.");
+                            + " is that of one storm, and too low where several follow each other.",
+                    "Leave out `stormSeparation`.");
         }
     }
 

@@ -77,13 +77,15 @@ public record SeriesBlocks(
             throw Problem.tooFew("All but " + Figures.count(rest.size(), "year") + " saw" + found + ", and a fit needs "
                     + Maxima.FEWEST_VALUES + ". Send a longer record, or lower minSeasonCoverage.");
         }
-        String mend = extremeIn(lacking, rest, rules.sign())
-                .map(block -> holdsExtreme(block) + " If that is real, set minSeasonCoverage=0 to keep it.")
-                .orElse("Their extremes would be those of a quiet season. To keep them, set minSeasonCoverage=0.");
+        Optional<Block> extreme = extremeIn(lacking, rest, rules.sign());
         warnings.add(
                 Warning.Code.INCOMPLETE_BLOCKS,
                 "Years that saw" + found + " were dropped (" + lacking.size() + "): "
-                        + Figures.some(lacking.stream().map(this::name).toList()) + ". " + mend);
+                        + Figures.some(lacking.stream().map(this::name).toList()) + ". "
+                        + extreme.map(this::holdsExtreme).orElse("Their extremes would be those of a quiet season."),
+                extreme.isPresent()
+                        ? "If that is real, set `minSeasonCoverage=0` to keep it."
+                        : "To keep them, set `minSeasonCoverage=0`.");
         List<Block> all = Stream.concat(dropped.stream(), lacking.stream())
                 .sorted(Comparator.comparingInt(Block::year))
                 .toList();
@@ -129,8 +131,8 @@ public record SeriesBlocks(
         if (rules.poolSeasons()) {
             warnings.add(
                     Warning.Code.SEASONAL_BLOCKS,
-                    finding
-                            + ", and these levels can be far out. Leave out seasons to fit the years, or choose one season with months.");
+                    finding + ", and these levels can be far out.",
+                    "Leave out `seasons` to fit the years, or choose one season with `months`.");
             return this;
         }
         SeriesBlocks yearly = cut(part, false, rules);
@@ -144,24 +146,24 @@ public record SeriesBlocks(
 
         warnings.add(
                 Warning.Code.SEASONAL_BLOCKS,
-                finding + ", and the " + yearly.kept.size()
-                        + " yearly ones were fitted in their place. Choose one season with months, or set seasons=pool to fit the months all the same.");
+                finding + ", and the " + yearly.kept.size() + " yearly ones were fitted in their place.",
+                "Choose one season with `months`, or set `seasons=pool` to fit the months all the same.");
         return yearly;
     }
 
     private void warnOfDropped(BlockRules rules, Warnings warnings) {
         if (!dropped.isEmpty()) {
             String names = Figures.some(dropped.stream().map(this::name).toList());
-            String mend = lostExtreme(rules.sign()).orElse("Check that none held an extreme, or lower minCoverage.");
+            Optional<Block> extreme = extremeIn(dropped, kept, rules.sign());
             String found = "Blocks without " + share(rules) + " were dropped (" + dropped.size() + "): " + names;
-            warnings.add(Warning.Code.INCOMPLETE_BLOCKS, found + ". " + mend);
+            warnings.add(
+                    Warning.Code.INCOMPLETE_BLOCKS,
+                    found + "."
+                            + extreme.map(block -> " " + holdsExtreme(block)).orElse(""),
+                    extreme.map(block -> "If that is real, lower `minCoverage` to "
+                                    + Figures.of(Math.floor(100 * block.coverage()) / 100) + " to keep it.")
+                            .orElse("Check that none held an extreme, or lower `minCoverage`."));
         }
-    }
-
-    private Optional<String> lostExtreme(int sign) {
-        return extremeIn(dropped, kept, sign)
-                .map(block -> holdsExtreme(block) + " If that is real, lower minCoverage to "
-                        + Figures.of(Math.floor(100 * block.coverage()) / 100) + " to keep it.");
     }
 
     /** Gauges fail in floods, so the most extreme value is apt to lie in an incomplete block. */

@@ -36,12 +36,14 @@ final class SlowEvents {
         long memory = Times.DAY * persistence.daysUntil(FORGOTTEN, LONGEST_WINDOW);
         long window = Objects.requireNonNullElse(rules.window(), Math.max(usual, memory));
         long used = rules.decluster() == Declustering.NONE ? 0 : window;
-        String mend = used >= memory
-                ? "Peaks were kept " + Figures.span(used) + " apart, so there are few. Compare with fitGev."
-                : "Peaks closer than that are one event, so the limits are too narrow. Leave out window and decluster, or use fitGev.";
+        String effect = used >= memory
+                ? "Peaks were kept " + Figures.span(used) + " apart, so there are few."
+                : "Peaks closer than that are one event, so the limits are too narrow.";
+        String mend = used >= memory ? "Compare with fitGev." : "Leave out `window` and `decluster`, or use fitGev.";
         warnings.add(Warning.Code.SLOW_EVENTS.say(
                 "Values " + Figures.of(persistence.lag(), 3) + " days apart correlate by " + Figures.of(correlation, 2)
-                        + ", and an event lasts about " + Figures.span(memory) + ". " + mend));
+                        + ", and an event lasts about " + Figures.span(memory) + ". " + effect,
+                mend));
         return new PeakSample.Window(window, true);
     }
 }

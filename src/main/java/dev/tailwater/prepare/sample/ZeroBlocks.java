@@ -35,8 +35,11 @@ public record ZeroBlocks(int count, int blocks, boolean setAside) {
                     Warning.Code.ZERO_BLOCKS,
                     zeros + " of " + blocks + " blocks " + (zeros == 1 ? "is" : "are") + " 0. "
                             + (setAside
-                                    ? "The others were fitted, and the levels allow for that share. Check that no 0 stands for a gap."
-                                    : "The fit takes 0 for a value like any other. If it means a dry year, set zeros=conditional; if a gap, list it in missingValues."));
+                                    ? "The others were fitted, and the levels allow for that share."
+                                    : "The fit takes 0 for a value like any other."),
+                    setAside
+                            ? "Check that no 0 stands for a gap."
+                            : "If it means a dry year, set `zeros=conditional`; if a gap, list it in `missingValues`.");
         }
         return new ZeroBlocks(zeros, blocks, setAside);
     }
