@@ -33,13 +33,10 @@ public final class Launcher {
     private static void restart(long heap, String[] arguments) {
         String binary = ProcessProperties.getExecutableName();
         long young = Math.min(LARGEST_YOUNG_MEGABYTES, heap / 8);
-        // The binary has taken its -D arguments out of those that main sees.
-        String temporary = "-Djava.io.tmpdir=" + System.getProperty("java.io.tmpdir");
+
         ProcessProperties.exec(
                 Path.of(binary),
-                Stream.concat(
-                                Stream.of(binary, "-Xmx" + heap + "m", "-Xmn" + young + "m", temporary),
-                                Stream.of(arguments))
+                Stream.concat(Stream.of(binary, "-Xmx" + heap + "m", "-Xmn" + young + "m"), Stream.of(arguments))
                         .toArray(String[]::new));
     }
 }

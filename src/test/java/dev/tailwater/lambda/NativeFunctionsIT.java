@@ -206,24 +206,6 @@ class NativeFunctionsIT {
         }
     }
 
-    /** The binary restarts itself to size its heap, and Parquet is read from a temporary file. */
-    @Test
-    void theTemporaryFolderIsTakenAtRunTime() throws IOException {
-        Path moved = folder.resolve("moved");
-        byte[] event = Events.http("POST", "/files/inspect", "", "", Samples.resource("parquet/snappy.parquet"));
-        Object[] launcher = {Needs.program("sh"), "-c", "exec \"$0\" '-Djava.io.tmpdir=" + moved + "'"};
-        try (RunningFunction function =
-                new RunningFunction(folder, "http", Map.of("AWS_LAMBDA_FUNCTION_MEMORY_SIZE", "512"), launcher)) {
-            assertThat(Events.body(function.invoke(event)).path("code").asText())
-                    .isEqualTo("STORE_UNAVAILABLE");
-            Files.createDirectory(moved);
-            assertThat(Events.body(function.invoke(event)).path("code").asText())
-                    .isNotEqualTo("STORE_UNAVAILABLE");
-        } finally {
-            Files.deleteIfExists(moved);
-        }
-    }
-
     @Test
     void aDamagedContainerGetsAProblem() throws IOException {
         byte[] parquet = Samples.resource("parquet/snappy.parquet");
