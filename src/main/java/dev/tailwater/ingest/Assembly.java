@@ -6,6 +6,7 @@ import dev.tailwater.ingest.choice.Chooser;
 import dev.tailwater.ingest.record.Dataset;
 import dev.tailwater.ingest.record.Decision;
 import dev.tailwater.ingest.record.Extent;
+import dev.tailwater.ingest.record.LeftOut;
 import dev.tailwater.ingest.record.Lists;
 import dev.tailwater.ingest.record.ReadOptions;
 import dev.tailwater.ingest.record.ReadOptions.Contents;
@@ -57,6 +58,9 @@ public final class Assembly {
     private final List<Decision.Pending> decisions = new ArrayList<>();
     private Values values;
     private @Nullable Times times;
+    private LeftOut leftOut = LeftOut.NOTHING;
+    /** The times of a sample's values, with any that are excluded, whose years are not absent. */
+    private long @Nullable [] dated;
 
     private Assembly(SiteRecord raw, ReadOptions options, Budget budget) {
         this.raw = raw;
@@ -178,19 +182,24 @@ public final class Assembly {
         return keep(row -> !ties.get(row), sourceRows);
     }
 
-    /** Keeps the rows of a sample that lie between {@code from} and {@code to}. */
+    /** Keeps the rows of a sample that the user has not left out. */
     private int @Nullable [] inRange(int @Nullable [] sourceRows) {
         TimeRange range = options.time().range();
         if (range.isAll()) {
             return sourceRows;
         }
-        if (times == null) {
+        if (times == null || times.size() == 0) {
             throw Problem.unused(range.option(), "needs times, and these values have none.");
         }
         String layout = Objects.requireNonNullElse(raw.origin().layout(), "");
-        int[] rows = (layout.contains(SiteRecord.ANNUAL_PEAKS) ? range.orStartingIn(10) : range)
-                .rowsOf(times, new TimeStyle(resolution(), raw.calendar()), notes);
-        return keep(row -> row >= rows[0] && row < rows[1], sourceRows);
+        TimeRange own = layout.contains(SiteRecord.ANNUAL_PEAKS) ? range.startingIn(10) : range;
+        notes.addAll(own.notes(times, values, new TimeStyle(resolution(), raw.calendar())));
+        leftOut = own.in(times, raw.calendar());
+        dated = own.withoutExcluded().in(times, raw.calendar()).kept(times).stream()
+                .filter(row -> !Double.isNaN(values.get(row)))
+                .mapToLong(times::get)
+                .toArray();
+        return keep(leftOut.kept(times)::get, sourceRows);
     }
 
     /** Shortens a sample's columns to some rows, and gives the rows of the file that those came from. */
@@ -308,10 +317,10 @@ public final class Assembly {
         double[] kept = Arrays.stream(rows).mapToDouble(values::get).toArray();
         int[] sources = sourceRows == null ? rows : Order.pick(sourceRows, rows);
         if (times == null) {
-            return new Dataset.Sample(kept, null, covariates, given, sources, style, List.of());
+            return new Dataset.Sample(kept, null, covariates, given, sources, style, List.of(), leftOut);
         }
         long[] stamps = Arrays.stream(rows).mapToLong(times::get).toArray();
-        return new Dataset.Sample(kept, stamps, covariates, given, sources, style, remarks(times, sourceRows));
+        return new Dataset.Sample(kept, stamps, covariates, given, sources, style, remarks(times, sourceRows), leftOut);
     }
 
     private List<Dataset.Remark> remarks(Times stamps, int @Nullable [] sourceRows) {
@@ -373,6 +382,7 @@ public final class Assembly {
         }
         boolean needsNoCalendar = spacing == null && style.calendar() == Calendar.STANDARD && origin.cell() == null;
         boolean any = extent.valid() > 0;
+        String unit = options.unit() != null ? options.unit() : origin.unit();
         Times stamps = times != null && times.size() > 0 ? times : null;
         return new Dataset.Summary(
                 content instanceof Dataset.Table ? "table" : spacing == null ? "sample" : "series",
@@ -386,15 +396,16 @@ public final class Assembly {
                 spacing == null ? null : spacing.isMonthly() ? "P1M" : TimeStyle.span(spacing.step()),
                 origin.timeColumn(),
                 origin.valueColumn(),
-                options.unit() != null ? options.unit() : origin.unit(),
+                unit,
                 origin.layout(),
                 List.copyOf(notes),
                 needsNoCalendar ? null : style.calendar().label(),
-                AbsentYears.of(content, options.time()),
+                AbsentYears.of(content, dated, options.time()),
                 null,
                 all,
                 origin.selectable(),
                 origin.unit(),
+                unit,
                 origin.cell());
     }
 }

@@ -2,6 +2,7 @@ package dev.tailwater.problem;
 
 import java.math.BigDecimal;
 import java.math.MathContext;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Collectors;
 
@@ -51,5 +52,17 @@ public final class Figures {
 
     public static String pValue(double p) {
         return p < 1e-4 ? "p < 0.0001" : "p = " + of(p, 2);
+    }
+
+    /** Rising years, with each run of three or more as "1903 to 1927". */
+    public static String years(List<Integer> years) {
+        List<String> ranges = new ArrayList<>();
+        for (int from = 0, to = 0; from < years.size(); from = ++to) {
+            while (to + 1 < years.size() && years.get(to + 1) == years.get(to) + 1) {
+                to++;
+            }
+            ranges.add(years.get(from) + (to == from ? "" : (to == from + 1 ? ", " : " to ") + years.get(to)));
+        }
+        return some(ranges);
     }
 }

@@ -121,6 +121,11 @@ public final class Problem extends RuntimeException {
         return new Problem(details.code, details.detail, field, details.line, details.choices);
     }
 
+    /** With values of its option that would do. */
+    public Problem offering(List<String> choices) {
+        return new Problem(details.code, details.detail, details.field, details.line, List.copyOf(choices));
+    }
+
     /** The same problem, said to lie in a named place. */
     public Problem within(String place) {
         return reworded(detail -> "In " + place + ": " + detail);

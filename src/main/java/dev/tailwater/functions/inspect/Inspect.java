@@ -76,13 +76,15 @@ public final class Inspect implements Analysis {
             return Analysis.super.call(request, call);
         }
         Site site = read(request.data(), options, options.get(OUTLINE) - 1, call);
-        Dataset dataset = site.dataset;
-        GaugeRecord record = prepare(dataset, RecordOptions.read(options));
+        GaugeRecord record = prepare(site.dataset, RecordOptions.read(options));
+        Dataset dataset = record.dataset();
         List<Outline.Suspect> doubted = List.of();
         // The values that the publisher doubts have been left out, so only a second reading can show them.
         if (dataset.warnings().stream().anyMatch(warning -> warning.code() == Warning.Code.FLAGGED_VALUES)) {
             Options keeping = options.with(FileOptions.FLAGGED, ReadOptions.Flagged.KEEP);
-            doubted = Suspects.leftOut(dataset, read(request.data(), keeping, site.index, call).dataset);
+            Dataset all = read(request.data(), keeping, site.index, call).dataset;
+            doubted = Suspects.leftOut(
+                    dataset, GaugeRecord.of(all, record.rules()).dataset());
         }
         Outline outline = Outlines.of(record, BlockOptions.read(options), site.names, site.index, doubted);
         return new InspectResult(dataset.explained(), record.warnings(), outline, () -> outline);

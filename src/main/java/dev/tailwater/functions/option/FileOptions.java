@@ -31,7 +31,7 @@ public final class FileOptions {
     public static final Option<String> SHEET = Option.optional("sheet", OptionType.text(), "Daily")
             .means("The sheet of a workbook, by name or number, or the member of a zip.");
     public static final Option<String> UNIT = Option.optional("unit", OptionType.text(), "m3/s")
-            .means("The unit of the values. It labels them and converts nothing.");
+            .means("The unit of the values. It labels them; toUnit converts them.");
     private static final Map<String, Character> DELIMITERS =
             Map.of("comma", ',', "semicolon", ';', "tab", '\t', "bar", '|', "spaces", Rows.SPACES, "none", Rows.NONE);
     public static final Option<Character> DELIMITER = Option.optional(

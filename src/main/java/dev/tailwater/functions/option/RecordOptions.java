@@ -2,16 +2,15 @@ package dev.tailwater.functions.option;
 
 import dev.tailwater.ingest.record.TimeOptions;
 import dev.tailwater.ingest.record.TimeRange;
+import dev.tailwater.prepare.quantity.Conversion;
 import dev.tailwater.prepare.quantity.Quantity;
-import dev.tailwater.prepare.record.HistoricPeaks;
-import dev.tailwater.prepare.record.PerceptionThreshold;
+import dev.tailwater.prepare.quantity.Unit;
 import dev.tailwater.prepare.record.RainKind;
 import dev.tailwater.prepare.record.RecordRules;
 import dev.tailwater.problem.Problem;
 import dev.tailwater.stats.series.Calendar;
 import dev.tailwater.stats.series.MovingSpan;
 import dev.tailwater.stats.series.Season;
-import dev.tailwater.stats.series.Times;
 import java.util.EnumMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -47,6 +46,19 @@ public final class RecordOptions {
             .means("The first year or date that counts. A year is named for its end, and begins in yearStartMonth.");
     public static final Option<TimeRange.Bound> TO =
             Option.optional("to", YEAR_OR_DATE, "2015-09-30").means("The last year or date that counts.");
+    private static final OptionType<TimeRange.Span> SPAN = new OptionType<>(
+            "a year, a date such as 2009-03-17, or a span of either such as 2001/2005",
+            YEAR_OR_DATE.schema(),
+            raw -> Optional.ofNullable(OptionType.text().reader().read(raw))
+                    .map(TimeRange.Span::of)
+                    .orElse(null),
+            span -> span.first().equals(span.last()) ? YEAR_OR_DATE.write(span.first()) : span.toString());
+    public static final Option<List<TimeRange.Span>> EXCLUDE = Option.optional(
+                    "exclude", SPAN.limitedList("exclude", 500), List.of(1997, "2009-03-17", "2001/2005"))
+            .means("Up to 500 years, dates and spans that do not count. A span has both its ends.");
+    public static final Option<String> TO_UNIT = Option.optional("toUnit", OptionType.text(), "m3/s")
+            .means(
+                    "Converts the values to this unit of length, flow, speed or temperature. Levels in other options are then in it too.");
     public static final Option<Double> YEARS = Option.optional(
                     "years",
                     OptionType.number("a number from 0.001 to 1e9", years -> years >= 1e-3 && years <= 1e9),
@@ -81,7 +93,7 @@ public final class RecordOptions {
             Option.union(List.copyOf(MOVING.values()), List.of(RAIN_KIND, MIN_LEVEL));
 
     /** Those of every function that reads a record. */
-    static final List<Option<?>> ALL = List.of(CALENDAR, ABSENT_STEPS, MONTHS, FROM, TO);
+    static final List<Option<?>> ALL = List.of(CALENDAR, ABSENT_STEPS, MONTHS, FROM, TO, EXCLUDE, TO_UNIT);
 
     private RecordOptions() {}
 
@@ -122,7 +134,14 @@ public final class RecordOptions {
                 given.find(MIN_LEVEL),
                 given.orElse(PerceptionOption.PERCEPTION, List.of()),
                 given.has(FitOptions.TAIL) ? FitOptions.sign(given) : null,
-                given.has(ABSENT_STEPS));
+                given.has(ABSENT_STEPS),
+                toUnit(given));
+    }
+
+    /** Null unless a conversion is asked for. */
+    public static @Nullable Unit toUnit(Options given) {
+        String written = given.find(TO_UNIT);
+        return written == null ? null : Conversion.target(written.strip());
     }
 
     static TimeOptions time(Options given) {
@@ -132,26 +151,23 @@ public final class RecordOptions {
     }
 
     private static TimeRange range(Options given, Season season) {
-        if (!given.has(FROM) && !given.has(TO)) {
+        if (!given.has(FROM) && !given.has(TO) && !given.has(EXCLUDE)) {
             return TimeRange.ALL;
         }
         Integer ofSeason = season.startMonth() == 1 ? null : season.startMonth();
         Integer stated = given.stated(BlockOptions.YEAR_START_MONTH);
-        TimeRange range = new TimeRange(given.find(FROM), given.find(TO), stated != null ? stated : ofSeason);
-        if (range.start(Calendar.STANDARD) >= range.end(Calendar.STANDARD)) {
-            throw FROM.invalid("from, " + range.from() + ", is after to, " + range.to() + ". Swap them.");
+        Integer startMonth = stated != null ? stated : ofSeason;
+        int month = Objects.requireNonNullElse(startMonth, 1);
+        if (given.has(FROM) && given.has(TO) && new TimeRange.Span(given.get(FROM), given.get(TO)).isReversed(month)) {
+            throw FROM.invalid("from, " + given.get(FROM) + ", is after to, " + given.get(TO) + ". Swap them.");
         }
-        // A flood that is left out would count as a year under the threshold.
-        TimeRange waterYears = range.orStartingIn(HistoricPeaks.WATER_YEAR_START);
-        for (PerceptionThreshold period : given.orElse(PerceptionOption.PERCEPTION, List.of())) {
-            if (Calendar.STANDARD.firstDay(period.start(), 2) * Times.DAY <= waterYears.start(Calendar.STANDARD)
-                    || Calendar.STANDARD.firstDay(period.end(), 1) * Times.DAY >= waterYears.end(Calendar.STANDARD)) {
-                throw Problem.invalid(
-                        range.option(),
-                        "perception covers " + period.start() + " to " + period.end()
-                                + ", of which from and to leave out some. Shorten that period, or widen them.");
+        List<TimeRange.Span> excluded = given.orElse(EXCLUDE, List.of());
+        for (TimeRange.Span span : excluded) {
+            if (span.isReversed(month)) {
+                throw EXCLUDE.invalid("The span " + span + " of exclude ends before it starts. Write it as "
+                        + span.last() + "/" + span.first() + ".");
             }
         }
-        return range;
+        return new TimeRange(given.find(FROM), given.find(TO), excluded, startMonth);
     }
 }

@@ -40,7 +40,7 @@ public record Settings(
 
     /** With the unit, the calendar and the column or variable that were read. */
     public Settings with(Dataset.Summary data) {
-        Settings read = with(FileOptions.UNIT, data.unit());
+        Settings read = with(FileOptions.UNIT, data.readUnit());
         if (data.cell() != null) {
             read = read.with(FileOptions.VARIABLE, data.cell().variable());
         }

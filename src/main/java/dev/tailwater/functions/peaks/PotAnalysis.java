@@ -35,6 +35,7 @@ import dev.tailwater.stats.uncertainty.Resampling;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -63,7 +64,9 @@ public record PotAnalysis(
             throw Problem.tooFew(
                     "The record has no values. Check the column that was read, and any months or moving span.");
         }
-        Settings settings = asked.with(RecordOptions.YEARS, sample.years())
+        Settings settings = asked.with(
+                        RecordOptions.YEARS,
+                        Objects.requireNonNullElse(options.peaks().years(), sample.years()))
                 .with(PotOptions.MAX_LEVEL, bounds.max())
                 .with(PotOptions.WINDOW, sample.window().seconds())
                 .with(PotOptions.QUANTILE_START, options.thresholds().start(slowEvents));

@@ -6,6 +6,8 @@ import dev.tailwater.ingest.Assembly;
 import dev.tailwater.ingest.record.Dataset;
 import dev.tailwater.ingest.record.SiteRecord;
 import dev.tailwater.prepare.Preparation;
+import dev.tailwater.prepare.quantity.Conversion;
+import dev.tailwater.prepare.quantity.Unit;
 import dev.tailwater.prepare.record.GaugeRecord;
 import dev.tailwater.prepare.sample.Maxima;
 import dev.tailwater.prepare.sample.SeriesBlocks;
@@ -103,8 +105,12 @@ record Gauge(
     }
 
     /** From a summary, whose quantity is taken to be one that cannot be negative. */
-    static Gauge of(String name, Ratios summary, RegionalOptions options) {
-        requireSize(summary.size());
+    static Gauge of(String name, Ratios given, RegionalOptions options) {
+        requireSize(given.size());
+        Unit own = Unit.of(options.reading().unit());
+        Unit wanted = options.record().toUnit();
+        Ratios summary = wanted == null ? given : converted(given, Conversion.of(own, wanted, 0));
+        String unit = (wanted == null ? own : wanted).written();
         double floor = Objects.requireNonNullElse(options.record().minLevel(), 0.0);
         if (summary.t() > 1 + 1e-9 && floor >= 0) {
             throw Problem.invalid(
@@ -112,8 +118,13 @@ record Gauge(
                     "The L-CV t is " + Figures.of(summary.t())
                             + ", and values that are never negative have at most 1. Give l2/l1 as a ratio, such as 0.25 for 25 %; or, if the values can be negative, set minLevel below 0.");
         }
-        return new Gauge(
-                name, checked(summary), null, new double[0], options.reading().unit(), floor, null, List.of());
+        return new Gauge(name, checked(summary), null, new double[0], unit, floor, null, List.of());
+    }
+
+    private static Ratios converted(Ratios given, Conversion conversion) {
+        double mean = given.mean() * conversion.factor() + conversion.shift();
+        return new Ratios(
+                given.size(), mean, given.t() * given.mean() * conversion.factor() / mean, given.t3(), given.t4());
     }
 
     private static void requireSize(int size) {

@@ -16,6 +16,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.DoubleUnaryOperator;
 import java.util.function.LongToIntFunction;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
@@ -43,7 +44,7 @@ public record Dataset(Content content, Summary summary, List<Warning> warnings, 
                 .filter(decision -> seen.add(decision.topic() + decision.choice()))
                 .sorted(Comparator.comparing(Decision::topic))
                 .toList();
-        return summary.with(summary.unit, summary.notes, decisions, null);
+        return summary.with(summary.unit, summary.min, summary.max, summary.notes, decisions, null);
     }
 
     /** Such as "-999 was taken to mean missing". */
@@ -52,7 +53,11 @@ public record Dataset(Content content, Summary summary, List<Warning> warnings, 
     }
 
     /** What a record can be. */
-    public sealed interface Content {}
+    public sealed interface Content {
+        default LeftOut leftOut() {
+            return LeftOut.NOTHING;
+        }
+    }
 
     /**
      * Values that are already extracted, without the missing ones, in time order if they have times.
@@ -69,7 +74,8 @@ public record Dataset(Content content, Summary summary, List<Warning> warnings, 
             int given,
             int[] sourceRows,
             TimeStyle style,
-            List<Remark> remarks)
+            List<Remark> remarks,
+            LeftOut leftOut)
             implements Content {
 
         public int @Nullable [] years() {
@@ -107,11 +113,12 @@ public record Dataset(Content content, Summary summary, List<Warning> warnings, 
             ObservedDays observed,
             Season season,
             TimeOptions.@Nullable AbsentSteps absentSteps,
-            @Nullable Abridged abridged)
+            @Nullable Abridged abridged,
+            LeftOut leftOut)
             implements Content {
         /** The same observations, of which only some rows are kept. */
         public Observations abridgedTo(Series rows, int zeros) {
-            return new Observations(rows, spacing, style, observed, season, absentSteps, new Abridged(zeros));
+            return new Observations(rows, spacing, style, observed, season, absentSteps, new Abridged(zeros), leftOut);
         }
 
         /** How many values are 0, counted no further than {@code enough}. */
@@ -152,6 +159,7 @@ public record Dataset(Content content, Summary summary, List<Warning> warnings, 
      * @param pending the same, until they are asked for
      * @param selectable whether naming {@code valueColumn} in the options gives this same reading
      * @param ownUnit the one that the file states, which {@code unit} is unless the options give another
+     * @param readUnit that of the values as they were read, which {@code unit} is unless they were converted
      */
     @RegisterForReflection
     public record Summary(
@@ -178,14 +186,24 @@ public record Dataset(Content content, Summary summary, List<Warning> warnings, 
             @JsonIgnore @Nullable List<Decision.Pending> pending,
             @JsonIgnore boolean selectable,
             @JsonIgnore @Nullable String ownUnit,
+            @JsonIgnore @Nullable String readUnit,
             @JsonUnwrapped @Nullable Cell cell) {
 
         public Summary with(@Nullable String otherUnit, List<String> otherNotes) {
-            return with(otherUnit, otherNotes, decisions, pending);
+            return with(otherUnit, min, max, otherNotes, decisions, pending);
+        }
+
+        /** Of the same values in another unit. */
+        public Summary converted(String otherUnit, DoubleUnaryOperator conversion, String note) {
+            Double least = min == null ? null : conversion.applyAsDouble(min);
+            Double most = max == null ? null : conversion.applyAsDouble(max);
+            return with(otherUnit, least, most, Lists.concat(notes, List.of(note)), decisions, pending);
         }
 
         private Summary with(
                 @Nullable String otherUnit,
+                @Nullable Double least,
+                @Nullable Double most,
                 List<String> otherNotes,
                 @Nullable List<Decision> worded,
                 @Nullable List<Decision.Pending> unworded) {
@@ -193,8 +211,8 @@ public record Dataset(Content content, Summary summary, List<Warning> warnings, 
                     kind,
                     valid,
                     missing,
-                    min,
-                    max,
+                    least,
+                    most,
                     maxTime,
                     start,
                     end,
@@ -210,6 +228,7 @@ public record Dataset(Content content, Summary summary, List<Warning> warnings, 
                     unworded,
                     selectable,
                     ownUnit,
+                    readUnit,
                     cell);
         }
     }

@@ -1,6 +1,8 @@
 package dev.tailwater.ingest.timeline;
 
 import dev.tailwater.ingest.record.Dataset;
+import dev.tailwater.ingest.record.LeftOut;
+import dev.tailwater.ingest.record.Lists;
 import dev.tailwater.ingest.record.TimeOptions;
 import dev.tailwater.stats.series.Calendar;
 import dev.tailwater.stats.series.ObservedDays;
@@ -13,6 +15,7 @@ import java.util.Optional;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** Whole years without a value between a record's first value and its last. */
 public final class AbsentYears {
@@ -21,23 +24,35 @@ public final class AbsentYears {
 
     private AbsentYears() {}
 
-    /** Those of a record. A list of peaks has none, since a year need not have a peak. */
-    public static List<Integer> of(Dataset.Content content, TimeOptions options) {
+    /**
+     * Those of a record, unless the user has left them out. A list of peaks has none, since a year need not have a peak.
+     *
+     * @param dated the times of a sample's values before any were excluded; null if none was
+     */
+    public static List<Integer> of(Dataset.Content content, long @Nullable [] dated, TimeOptions options) {
+        return Lists.where(
+                all(content, dated, options), year -> content.leftOut().shareOf(year) < 0.5);
+    }
+
+    private static List<Integer> all(Dataset.Content content, long @Nullable [] dated, TimeOptions options) {
         if (content instanceof Dataset.Sample sample && sample.times() != null && !options.hasYears()) {
-            return ofSample(sample.times(), sample.style().calendar());
+            return ofSample(
+                    dated != null ? dated : sample.times(), sample.style().calendar());
         }
         if (content instanceof Dataset.Observations record
                 && !(options.hasYears() && (record.absentSteps() == null || record.isScattered()))) {
-            return ofSeries(record.observed());
+            return ofSeries(record.observed(), record.leftOut());
         }
         return List.of();
     }
 
-    private static List<Integer> ofSeries(ObservedDays observed) {
+    private static List<Integer> ofSeries(ObservedDays observed, LeftOut leftOut) {
         int[] days = observed.days();
         List<Integer> absent = new ArrayList<>();
         for (int i = 1; i < days.length; i++) {
-            if (days[i] - days[i - 1] > 360) {
+            if (days[i] - days[i - 1] > 360
+                    && days[i] - days[i - 1] - leftOut.between(days[i - 1] * Times.DAY, days[i] * Times.DAY) / Times.DAY
+                            > 360) {
                 int before = observed.calendar().year(days[i - 1] * Times.DAY, 1);
                 int after = observed.calendar().year(days[i] * Times.DAY, 1);
                 IntStream.range(before + 1, after).forEach(absent::add);

@@ -3,8 +3,10 @@ package dev.tailwater.ingest.timeline;
 import dev.tailwater.ingest.choice.Chooser;
 import dev.tailwater.ingest.record.Dataset;
 import dev.tailwater.ingest.record.Decision;
+import dev.tailwater.ingest.record.LeftOut;
 import dev.tailwater.ingest.record.TimeOptions;
 import dev.tailwater.ingest.record.TimeOptions.AbsentSteps;
+import dev.tailwater.ingest.record.TimeRange;
 import dev.tailwater.ingest.record.TimeStyle;
 import dev.tailwater.problem.Figures;
 import dev.tailwater.stats.Budget;
@@ -14,9 +16,13 @@ import dev.tailwater.stats.series.Season;
 import dev.tailwater.stats.series.Series;
 import dev.tailwater.stats.series.Spacing;
 import dev.tailwater.stats.series.Times;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import java.util.Objects;
+import java.util.Set;
+import java.util.stream.Collectors;
 
 /** Settles a series' time, once for every function: its step, its calendar, its absent steps and how long it was observed. */
 public final class Timeline {
@@ -51,19 +57,38 @@ public final class Timeline {
         if (absent == AbsentSteps.ZERO) {
             record = record.to(EventsOnly.withZeros(record.series, record.spacing, notes, budget));
         }
-        if (!options.range().isAll()) {
-            int[] rows = options.range()
-                    .rowsOf(
-                            record.series.times(),
-                            new TimeStyle(TimeStyle.Resolution.DATE, record.series.calendar()),
-                            notes);
-            record = record.to(record.series.rows(rows[0], rows[1], budget));
+        if (options.range().isAll()) {
+            return observations(record, omitsZeros, absent, options, notes, budget);
         }
+        TimeRange range = options.range();
+        Series whole = record.series;
+        if (range.startMonth() == null) {
+            range = range.startingIn(observations(record, omitsZeros, absent, options, new ArrayList<>(), budget)
+                    .season()
+                    .startMonth());
+        }
+        notes.addAll(
+                range.notes(whole.times(), whole.values(), new TimeStyle(TimeStyle.Resolution.DATE, whole.calendar())));
+        BitSet within =
+                range.withoutExcluded().in(whole.times(), whole.calendar()).kept(whole.times());
+        record = within.cardinality() == whole.size() ? record : record.to(whole.rows(within, budget));
+        return without(
+                range.in(whole.times(), whole.calendar()),
+                observations(record, omitsZeros, absent, options, notes, budget),
+                budget);
+    }
+
+    private static Dataset.Observations observations(
+            Spaced record,
+            boolean omitsZeros,
+            AbsentSteps absent,
+            TimeOptions options,
+            List<String> notes,
+            Budget budget) {
         Series series = record.series;
         Spacing spacing = record.spacing;
         ObservedDays observed = ObservedDays.of(series, spacing.daysPerRow(), budget);
         describe(spacing, observed, notes);
-
         boolean listing = EventsOnly.is(series, spacing, observed);
         boolean open = listing && options.absentSteps() == null && !omitsZeros;
         if (open) {
@@ -73,7 +98,43 @@ public final class Timeline {
         boolean events = listing || observed.isScattered(spacing);
         Season season = events ? options.months() : SeasonalGauge.season(spacing, observed, options.months());
         TimeStyle style = new TimeStyle(resolution(series.times()), series.calendar());
-        return new Dataset.Observations(series, spacing, style, observed, season, open ? null : absent, null);
+        return new Dataset.Observations(
+                series, spacing, style, observed, season, open ? null : absent, null, LeftOut.NOTHING);
+    }
+
+    /** What kind of record it is was settled with the excluded rows in it, so that their absence cannot pass for the gauge's. */
+    private static Dataset.Observations without(LeftOut leftOut, Dataset.Observations all, Budget budget) {
+        BitSet kept = leftOut.kept(all.series().times());
+        boolean same = kept.cardinality() == all.series().size();
+        Series series = same ? all.series() : all.series().rows(kept, budget);
+        Spacing spacing =
+                Spacing.of(closedUp(series.times(), leftOut, all.spacing().step(), budget));
+        return new Dataset.Observations(
+                series,
+                spacing,
+                all.style(),
+                all.observed().keptBy(series),
+                all.season(),
+                all.absentSteps(),
+                null,
+                leftOut);
+    }
+
+    /** The times as they would be if what is left out took none, so that it makes no gap. */
+    private static Times closedUp(Times times, LeftOut leftOut, long step, Budget budget) {
+        Set<Integer> after =
+                leftOut.runs().stream().map(run -> times.firstFrom(run.end())).collect(Collectors.toSet());
+        Times closed = new Times(budget);
+        long shift = 0;
+        for (int row = 0; row < times.size(); row++) {
+            long interval = row == 0 ? 0 : times.get(row) - times.get(row - 1);
+            if (interval > step && after.contains(row)) {
+                long rest = interval - leftOut.between(times.get(row - 1), times.get(row));
+                shift += interval - (step <= Times.DAY && rest > 0 && rest % step == 0 ? rest : step);
+            }
+            closed.add(times.get(row) - shift);
+        }
+        return closed;
     }
 
     /** A series with its spacing, which is found again only if the series changes. */

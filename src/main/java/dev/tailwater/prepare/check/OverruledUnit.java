@@ -11,8 +11,8 @@ final class OverruledUnit implements RecordCheck {
     @Override
     public Optional<Warning> look(GaugeRecord record) {
         String own = record.summary().ownUnit();
-        String given = record.unit().written();
-        if (own == null || given == null || own.equals(given) || !Unit.of(own).differsFrom(record.unit())) {
+        String given = record.summary().readUnit();
+        if (own == null || given == null || own.equals(given) || !Unit.of(own).differsFrom(Unit.of(given))) {
             return Optional.empty();
         }
         return Optional.of(Warning.Code.DOUBTFUL_READING.say(

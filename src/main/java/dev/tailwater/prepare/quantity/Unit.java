@@ -34,30 +34,51 @@ public record Unit(
                     + "(?<name>mm|cm|millimet(?:er|re)s?|centimet(?:er|re)s?|met(?:er|re)s?|inch(?:es)?|in|m|(?:kg|l)(?:[ .]?m-2|/m2))\\.?)"
                     + "(?:(?: ?/ ?| per |[ .]?(?=[a-z]+-1))(?<count>\\d{1,4})? ?"
                     + "(?<time>s|secs?|seconds?|mins?|minutes?|h|hrs?|hours?|d|days?)(?:-1)?)?");
+    /** How a unit compares with others that measure the same: a value times {@code size}, plus {@code zero}, is in SI. */
+    record Measure(Kind kind, double size, double zero) {}
+
     /** One unit that is no depth, with its spellings as they are folded. */
-    private record Known(String name, Kind kind, Pattern spellings) {
-        Known(String name, Kind kind, String spellings) {
-            this(name, kind, Pattern.compile(spellings));
+    private record Known(String name, Measure measure, Pattern spellings) {
+        Known(String name, Kind kind, double size, String spellings) {
+            this(name, new Measure(kind, size, 0), Pattern.compile(spellings));
+        }
+
+        Kind kind() {
+            return measure.kind;
         }
     }
 
+    private static final double FOOT = 0.3048;
+    private static final double CUBIC_FOOT = FOOT * FOOT * FOOT;
+    private static final double MILE = 5280 * FOOT;
     private static final List<Known> KNOWN = List.of(
-            new Known("m3/s", Kind.FLOW, "m3(s|sec)1?|cumecs?|cubicmet(er|re)s?persecond"),
-            new Known("ft3/s", Kind.FLOW, "ft3(s|sec)1?|cfs|cusecs?|cubicfeetpersecond"),
-            new Known("l/s", Kind.FLOW, "l(s|sec)1?"),
-            new Known("Ml/s", Kind.FLOW, "ml(s|sec)1?"),
-            new Known("m3/d", Kind.FLOW, "m3(d|day)1?"),
-            new Known("ft3/d", Kind.FLOW, "ft3(d|day)1?"),
-            new Known("l/d", Kind.FLOW, "l(d|day)1?"),
-            new Known("Ml/d", Kind.FLOW, "ml(d|day)1?"),
-            new Known("°C", Kind.TEMPERATURE, "(deg(rees?)?)?(c|celsius)"),
-            new Known("°F", Kind.TEMPERATURE, "(deg(rees?)?)?(f|fahrenheit)"),
-            new Known("K", Kind.TEMPERATURE, "kelvin"),
-            new Known("km/h", Kind.SPEED, "kmh1?|kph"),
-            new Known("mph", Kind.SPEED, "mph"),
-            new Known("kt", Kind.SPEED, "kts?|kn|knots?"),
-            new Known("m/s", Kind.SPEED, "ms1?"),
-            new Known("ft", Kind.LENGTH, "ft|feet"));
+            new Known("m3/s", Kind.FLOW, 1, "m3(per)?(s|sec|second)1?|cumecs?|cubicmet(er|re)s?persecond"),
+            new Known("ft3/s", Kind.FLOW, CUBIC_FOOT, "ft3(per)?(s|sec|second)1?|cfs|cusecs?|cubicfeetpersecond"),
+            new Known("kcfs", Kind.FLOW, 1000 * CUBIC_FOOT, "kcfs"),
+            new Known("l/s", Kind.FLOW, 1e-3, "l(s|sec)1?|lit(er|re)s?(persecond|s)"),
+            new Known("Ml/s", Kind.FLOW, 1e3, "ml(s|sec)1?"),
+            new Known("m3/h", Kind.FLOW, 1.0 / 3600, "m3(h|hr|hour)1?"),
+            new Known("m3/d", Kind.FLOW, 1.0 / Times.DAY, "m3(d|day)1?"),
+            new Known("ft3/d", Kind.FLOW, CUBIC_FOOT / Times.DAY, "ft3(d|day)1?"),
+            new Known("l/d", Kind.FLOW, 1e-3 / Times.DAY, "l(d|day)1?"),
+            new Known("Ml/d", Kind.FLOW, 1e3 / Times.DAY, "ml(d|day)1?|megalit(er|re)s?(per)?day"),
+            new Known("Gl/d", Kind.FLOW, 1e6 / Times.DAY, "gl(d|day)1?"),
+            new Known("°C", new Measure(Kind.TEMPERATURE, 1, 273.15), Pattern.compile("(deg(rees?)?)?(c|celsius)")),
+            new Known(
+                    "°F",
+                    new Measure(Kind.TEMPERATURE, 5 / 9.0, 459.67 * 5 / 9),
+                    Pattern.compile("(deg(rees?)?)?(f|fahrenheit)")),
+            new Known("K", Kind.TEMPERATURE, 1, "kelvin"),
+            new Known("km/h", Kind.SPEED, 1000.0 / 3600, "km(h|hr)1?|kph"),
+            new Known("mph", Kind.SPEED, MILE / 3600, "mph"),
+            new Known("kt", Kind.SPEED, 1852.0 / 3600, "kts?|kn|knots?"),
+            new Known("m/s", Kind.SPEED, 1, "ms1?"),
+            new Known("ft/s", Kind.SPEED, FOOT, "ft(s|sec)1?"),
+            new Known("ft", Kind.LENGTH, FOOT, "ft|feet|foot"));
+    /** A power of ten before a unit, as in 0.1 m/s. */
+    private static final Pattern SCALED = Pattern.compile("(0?[.,]0*1|1/10+|10+) ?(?=\\D)(.+)");
+    /** Too short to show a temperature, but it can be nothing else where one is converted. */
+    private static final Pattern KELVIN = Pattern.compile("K|deg_?K");
 
     private static final Pattern NEVER_NEGATIVE = Pattern.compile(
             "(m3|ft3|l|ml|gl|m|km|ft|cm)(s|sec|h|hr|d|day)1?|cfs|cumecs?|cusecs?|mgd|mph|kph|kts?|kn|knots?|mm|in|inch|inches|mm(h|hr|d|day)1?");
@@ -98,6 +119,24 @@ public record Unit(
         return KNOWN.stream()
                 .filter(unit -> unit.spellings.matcher(folded).matches())
                 .findFirst();
+    }
+
+    /** Empty if it is not understood. A depth in a time is a speed. */
+    Optional<Measure> measure() {
+        String text = Objects.requireNonNullElse(written, "").strip();
+        if (isDepth() && !text.equalsIgnoreCase("cms")) {
+            double metres = millimetres / 1000;
+            return Optional.of(
+                    seconds == 0
+                            ? new Measure(Kind.LENGTH, metres, 0)
+                            : new Measure(Kind.SPEED, metres / (double) seconds, 0));
+        }
+        Matcher scaled = SCALED.matcher(text);
+        double factor = scaled.matches() ? factor(scaled.group(1)) : 1;
+        String name = scaled.matches() ? scaled.group(2) : text;
+        return known(KELVIN.matcher(name).matches() ? "kelvin" : name)
+                .map(Known::measure)
+                .map(own -> new Measure(own.kind, factor * own.size, own.zero));
     }
 
     /** Whether both are understood, and are not the same unit. A depth in a step may be written with the step or without. */

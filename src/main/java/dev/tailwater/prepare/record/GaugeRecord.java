@@ -29,12 +29,16 @@ import org.jspecify.annotations.Nullable;
  */
 public record GaugeRecord(
         Dataset dataset, RecordRules rules, Unit unit, Heading heading, Quantity shown, List<Warning> warnings) {
-    /** With what it measures, and only the warnings of its reading. */
+    /** With what it measures, in the unit that is asked for, and with only the warnings of its reading. */
     public static GaugeRecord of(Dataset dataset, RecordRules rules) {
         Unit unit = Unit.of(dataset.summary().unit());
         Heading heading = Heading.of(dataset.summary().valueColumn(), unit);
-        return new GaugeRecord(
-                dataset, rules, unit, heading, QuantityGuess.of(dataset, heading, unit), dataset.warnings());
+        Quantity shown = QuantityGuess.of(dataset, heading, unit);
+        Unit wanted = rules.toUnit();
+        return wanted == null
+                ? new GaugeRecord(dataset, rules, unit, heading, shown, dataset.warnings())
+                : new GaugeRecord(
+                        Converted.of(dataset, unit, wanted), rules, wanted, heading, shown, dataset.warnings());
     }
 
     public Dataset.Content content() {

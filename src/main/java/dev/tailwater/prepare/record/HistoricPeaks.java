@@ -69,7 +69,8 @@ public final class HistoricPeaks {
                 sample.given(),
                 Order.pick(sample.sourceRows(), rows),
                 sample.style(),
-                remarks);
+                remarks,
+                sample.leftOut());
         return record.with(rest).warnedOf(List.of(warning));
     }
 }

@@ -1,6 +1,7 @@
 package dev.tailwater.prepare.record;
 
 import dev.tailwater.prepare.quantity.Quantity;
+import dev.tailwater.prepare.quantity.Unit;
 import dev.tailwater.problem.Problem;
 import dev.tailwater.stats.series.MovingSpan;
 import dev.tailwater.stats.series.Season;
@@ -16,6 +17,7 @@ import org.jspecify.annotations.Nullable;
  * @param minLevel the least that a level can be
  * @param statedSign 1 for the upper tail and -1 for the lower
  * @param absentStepsStated whether they have said what a step without a row is
+ * @param toUnit the unit that the values are to be converted to
  */
 public record RecordRules(
         @Nullable Quantity quantity,
@@ -25,8 +27,9 @@ public record RecordRules(
         @Nullable Double minLevel,
         List<PerceptionThreshold> perception,
         @Nullable Integer statedSign,
-        boolean absentStepsStated) {
-    public static final RecordRules NONE = new RecordRules(null, null, null, null, null, List.of(), null, false);
+        boolean absentStepsStated,
+        @Nullable Unit toUnit) {
+    public static final RecordRules NONE = new RecordRules(null, null, null, null, null, List.of(), null, false, null);
 
     /** Each value becomes the mean, the sum or the volume of the span that ends with it. */
     public record Moving(MovingSpan kind, long seconds) {
@@ -60,19 +63,23 @@ public record RecordRules(
     }
 
     public RecordRules with(Quantity stated) {
-        return new RecordRules(stated, rainKind, months, moving, minLevel, perception, statedSign, absentStepsStated);
+        return new RecordRules(
+                stated, rainKind, months, moving, minLevel, perception, statedSign, absentStepsStated, toUnit);
     }
 
     public RecordRules with(RainKind stated) {
-        return new RecordRules(quantity, stated, months, moving, minLevel, perception, statedSign, absentStepsStated);
+        return new RecordRules(
+                quantity, stated, months, moving, minLevel, perception, statedSign, absentStepsStated, toUnit);
     }
 
     public RecordRules with(Moving span) {
-        return new RecordRules(quantity, rainKind, months, span, minLevel, perception, statedSign, absentStepsStated);
+        return new RecordRules(
+                quantity, rainKind, months, span, minLevel, perception, statedSign, absentStepsStated, toUnit);
     }
 
     public RecordRules withoutPerception() {
-        return new RecordRules(quantity, rainKind, months, moving, minLevel, List.of(), statedSign, absentStepsStated);
+        return new RecordRules(
+                quantity, rainKind, months, moving, minLevel, List.of(), statedSign, absentStepsStated, toUnit);
     }
 
     /** Refuses what only a series has a use for. */

@@ -1,5 +1,6 @@
 package dev.tailwater.prepare.sample;
 
+import dev.tailwater.ingest.record.LeftOut;
 import dev.tailwater.prepare.record.GaugeRecord;
 import dev.tailwater.prepare.record.PerceptionThreshold;
 import dev.tailwater.problem.Figures;
@@ -8,7 +9,6 @@ import dev.tailwater.problem.Warning;
 import dev.tailwater.problem.Warnings;
 import dev.tailwater.stats.Budget;
 import dev.tailwater.stats.fit.FloodYear;
-import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
@@ -16,6 +16,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.BiFunction;
+import java.util.stream.IntStream;
 
 /** Joins annual peaks and perception thresholds into what is known of each year. A year of which nothing is known is a gap, and is left out. */
 public final class FloodRecord {
@@ -39,8 +40,10 @@ public final class FloodRecord {
                 PerceptionThreshold.byYear(record.rules().perception());
         budget.reserve(300L * (peaks.size() + thresholds.size()));
         Map<Integer, FloodYear> years = new TreeMap<>();
+        LeftOut leftOut = record.content().leftOut();
         thresholds.forEach((year, item) -> {
-            if (item.lower() != 0) {
+            // A year that is left out is a gap, and not one whose flood stayed below the threshold.
+            if (item.lower() != 0 && leftOut.shareOf(year) == 0) {
                 years.put(
                         year,
                         new FloodYear(year, FloodYear.Kind.UNNOTICED, -NONE, item.lower(), item.lower(), item.upper()));
@@ -63,7 +66,7 @@ public final class FloodRecord {
             }
         }
         List<FloodYear> known = List.copyOf(years.values());
-        reviseGaps(peaks, known, warnings);
+        reviseGaps(peaks, known, leftOut, warnings);
         return known;
     }
 
@@ -94,7 +97,7 @@ public final class FloodRecord {
     }
 
     /** The reader takes a range for a missing value, and a covered year for a missing one. This says what is missing after all. */
-    private static void reviseGaps(List<AnnualPeak> peaks, List<FloodYear> years, Warnings warnings) {
+    private static void reviseGaps(List<AnnualPeak> peaks, List<FloodYear> years, LeftOut leftOut, Warnings warnings) {
         long ranges = peaks.stream().filter(peak -> peak.lower() < peak.upper()).count();
         if (ranges > 0) {
             warnings.note(Figures.count(ranges, "flood") + " known only as a range " + (ranges == 1 ? "was" : "were")
@@ -105,18 +108,16 @@ public final class FloodRecord {
         }
         if (warnings.has(Warning.Code.MISSING_YEARS)) {
             warnings.withdraw(Warning.Code.MISSING_YEARS);
-            List<String> gaps = new ArrayList<>();
-            for (int i = 1; i < years.size(); i++) {
-                int first = years.get(i - 1).year() + 1;
-                int last = years.get(i).year() - 1;
-                if (first <= last) {
-                    gaps.add(first == last ? String.valueOf(first) : first + " to " + last);
-                }
-            }
+            List<Integer> gaps = IntStream.range(1, years.size())
+                    .flatMap(i -> IntStream.range(
+                            years.get(i - 1).year() + 1, years.get(i).year()))
+                    .filter(year -> leftOut.shareOf(year) == 0)
+                    .boxed()
+                    .toList();
             if (!gaps.isEmpty()) {
                 warnings.add(
                         Warning.Code.MISSING_YEARS,
-                        "Nothing is known of " + Figures.some(gaps) + ", and the levels rest on the other years.",
+                        "Nothing is known of " + Figures.years(gaps) + ", and the levels rest on the other years.",
                         "If a large flood would have been noted then, give its level in `perception`.");
             }
         }

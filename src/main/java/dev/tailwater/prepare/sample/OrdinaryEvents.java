@@ -1,6 +1,8 @@
 package dev.tailwater.prepare.sample;
 
 import dev.tailwater.ingest.record.Dataset;
+import dev.tailwater.ingest.record.LeftOut;
+import dev.tailwater.ingest.record.Lists;
 import dev.tailwater.ingest.record.TimeStyle;
 import dev.tailwater.prepare.record.GaugeRecord;
 import dev.tailwater.prepare.record.Rain;
@@ -10,10 +12,12 @@ import dev.tailwater.problem.Problem;
 import dev.tailwater.problem.Warning;
 import dev.tailwater.problem.Warnings;
 import dev.tailwater.stats.Budget;
+import dev.tailwater.stats.series.Block;
 import dev.tailwater.stats.series.FixedPoint;
 import dev.tailwater.stats.series.Season;
 import dev.tailwater.stats.series.Series;
 import dev.tailwater.stats.storms.Storms;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.HashMap;
@@ -93,7 +97,7 @@ public record OrdinaryEvents(
                 separation, own -> Storms.of(part.series(), rules.parting(own, minRain, record), budget));
         long usual = rules.separation(step, step);
         Storms storms = parted.apply(usual);
-        checkYears(storms, rain.data().min(), rules, warnings);
+        List<Integer> dropped = checkYears(storms, part, rain.data().min(), rules, warnings);
         List<Storms> ofEach = durations.stream()
                 .map(duration -> checked(parted.apply(rules.separation(duration, step)), duration, usual))
                 .toList();
@@ -112,22 +116,36 @@ public record OrdinaryEvents(
         });
         Count count = new Count(storms.found(), storms.kept().size(), storms.perYear());
         String unit = rain.unit().depth();
-        return new OrdinaryEvents(
-                List.of(events), storms.usedYears(), storms.droppedYears(), count, unit, part, minRain);
+        return new OrdinaryEvents(List.of(events), storms.usedYears(), dropped, count, unit, part, minRain);
     }
 
-    private static void checkYears(Storms storms, @Nullable Double min, StormRules rules, Warnings warnings) {
+    /** Gives the years that were dropped, unless the user left them out whole. */
+    private static List<Integer> checkYears(
+            Storms storms, AnalysedSeries part, @Nullable Double min, StormRules rules, Warnings warnings) {
         String missing = "over " + Figures.of(100 * rules.maxMissing()) + " % of their steps missing";
         if (storms.usedYears().isEmpty()) {
             throw Problem.tooFew("All the record's years have " + missing
                     + ". Send whole years, or raise maxMissing. If only wet steps are listed, set absentSteps=zero.");
         }
-        if (!storms.droppedYears().isEmpty()) {
+        List<Integer> dropped = new ArrayList<>(storms.droppedYears());
+        List<Integer> gapped = new ArrayList<>(dropped);
+        LeftOut leftOut = part.whole().leftOut();
+        for (Block year : leftOut.isNothing()
+                ? List.<Block>of()
+                : part.blocks(12, part.season().startMonth(), 1)) {
+            double share = leftOut.shareOf(year.start(), 12, part.season());
+            dropped.removeIf(number -> number == year.year() && share == 1);
+            gapped.removeIf(
+                    number -> number == year.year() && share > 0 && year.coverage() + share >= 1 - rules.maxMissing());
+        }
+        if (dropped.size() > gapped.size()) {
+            warnings.note("What was left out leaves too little of "
+                    + Figures.some(Lists.where(dropped, year -> !gapped.contains(year))) + " to count.");
+        }
+        if (!gapped.isEmpty()) {
             warnings.add(
                     Warning.Code.INCOMPLETE_BLOCKS,
-                    "Years with " + missing + " were dropped ("
-                            + storms.droppedYears().size() + "): " + Figures.some(storms.droppedYears())
-                            + ".",
+                    "Years with " + missing + " were dropped (" + gapped.size() + "): " + Figures.some(gapped) + ".",
                     "Check that none held an extreme, or raise `maxMissing`.");
         }
 
@@ -137,6 +155,7 @@ public record OrdinaryEvents(
                     "Depths below 0, down to " + Figures.of(min) + ", were counted as missing.",
                     "Check that the column is rain.");
         }
+        return dropped;
     }
 
     private static Storms checked(Storms storms, long duration, long usual) {

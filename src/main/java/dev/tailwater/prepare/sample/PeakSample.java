@@ -1,9 +1,11 @@
 package dev.tailwater.prepare.sample;
 
 import dev.tailwater.ingest.record.Dataset;
+import dev.tailwater.ingest.record.LeftOut;
 import dev.tailwater.ingest.record.TimeStyle;
 import dev.tailwater.ingest.timeline.EventsOnly;
 import dev.tailwater.prepare.record.GaugeRecord;
+import dev.tailwater.problem.Figures;
 import dev.tailwater.problem.Problem;
 import dev.tailwater.problem.Warnings;
 import dev.tailwater.stats.Budget;
@@ -13,6 +15,7 @@ import dev.tailwater.stats.peaks.Exceedances;
 import dev.tailwater.stats.peaks.PotBootstrap;
 import dev.tailwater.stats.series.Calendar;
 import dev.tailwater.stats.series.ObservedDays;
+import dev.tailwater.stats.series.Season;
 import dev.tailwater.stats.series.Series;
 import dev.tailwater.stats.series.Spacing;
 import dev.tailwater.stats.series.Times;
@@ -40,7 +43,8 @@ public record PeakSample(
         TimeStyle style,
         double years,
         PeakRules rules,
-        Window window) {
+        Window window,
+        LeftOut leftOut) {
     /**
      * The time that parts independent peaks.
      *
@@ -68,7 +72,15 @@ public record PeakSample(
         long[] times = sample.times();
         Window window = new Window(Objects.requireNonNullElse(rules.window(), PeakRules.USUAL_WINDOW), false);
         return new PeakSample(
-                values, null, null, times == null ? null : row -> times[row], sample.style(), years, rules, window);
+                values,
+                null,
+                null,
+                times == null ? null : row -> times[row],
+                sample.style(),
+                noted(years, sample.leftOut().yearsKept(years), warnings),
+                rules,
+                window,
+                sample.leftOut());
     }
 
     private static PeakSample of(
@@ -90,9 +102,27 @@ public record PeakSample(
             series = series.valid(rules.sign(), budget);
         }
         TimeStyle style = rules.dailyMaxima() ? whole.style().to(TimeStyle.Resolution.DATE) : whole.style();
-        double length = years != null ? years : part.years();
+        double length = years != null ? noted(years, yearsKept(years, part), warnings) : part.years();
         Window window = SlowEvents.window(part, series, rules, record.rules().span(), warnings, budget);
-        return new PeakSample(series.values(), part, series, series::time, style, length, rules, window);
+        return new PeakSample(
+                series.values(), part, series, series::time, style, length, rules, window, whole.leftOut());
+    }
+
+    /** A length that is given may be that of the whole record, or of what counts. */
+    private static double yearsKept(double given, AnalysedSeries part) {
+        Dataset.Observations whole = part.whole();
+        double left = whole.leftOut().years();
+        return whole.absentSteps() == null || whole.isScattered()
+                ? whole.leftOut().yearsKept(given)
+                : left > 0 && given > part.years() + left / 2 ? Math.max(part.years(), given - left) : given;
+    }
+
+    private static double noted(double given, double kept, Warnings warnings) {
+        if (kept != given) {
+            warnings.note("The length of " + Figures.of(given) + " years is that of the whole record, of which "
+                    + Figures.of(kept) + " count.");
+        }
+        return kept;
     }
 
     /** The unit of the levels, where it is not the record's. */
@@ -135,7 +165,9 @@ public record PeakSample(
         if (series == null || part == null) {
             int first = calendar.year(timeOf.applyAsLong(0), 1);
             double[] durations = new double[calendar.year(timeOf.applyAsLong(values.size() - 1), 1) - first + 1];
-            Arrays.fill(durations, 1);
+            Arrays.setAll(
+                    durations,
+                    year -> 1 - leftOut.shareOf(new Calendar.Day(first + year, 1, 1), 12, Season.WHOLE_YEAR));
             return new PotBootstrap.Grouping(
                     durations.length, row -> calendar.year(timeOf.applyAsLong(row), 1) - first, durations);
         }

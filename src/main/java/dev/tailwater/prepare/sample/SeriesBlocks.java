@@ -1,6 +1,7 @@
 package dev.tailwater.prepare.sample;
 
 import dev.tailwater.ingest.record.Dataset;
+import dev.tailwater.ingest.record.Lists;
 import dev.tailwater.prepare.record.GaugeRecord;
 import dev.tailwater.problem.Figures;
 import dev.tailwater.problem.Problem;
@@ -55,7 +56,33 @@ public record SeriesBlocks(
             blocks = blocks.bySeason(rules, warnings);
         }
         blocks.warnOfDropped(rules, warnings);
-        return blocks.monthly ? blocks : blocks.inSeason(rules, warnings);
+        blocks = blocks.monthly ? blocks : blocks.inSeason(rules, warnings);
+        blocks.noteCutShort(rules, warnings);
+        return blocks;
+    }
+
+    private double shareLeftOut(Block block) {
+        return part.whole().leftOut().shareOf(block.start(), monthly ? 1 : 12, part.season());
+    }
+
+    /** Whether a dropped block would have been complete but for what the user left out. */
+    private boolean isCutShort(Block block, BlockRules rules) {
+        double share = shareLeftOut(block);
+        return share > 0
+                && (block.isComplete(rules.minCoverage())
+                        ? 2 * share >= 1 - block.coverage()
+                        : block.coverage() + share >= rules.minCoverage());
+    }
+
+    private void noteCutShort(BlockRules rules, Warnings warnings) {
+        List<Block> cutShort = Lists.where(dropped, block -> isCutShort(block, rules));
+        if (!cutShort.isEmpty()) {
+            warnings.note("What was left out leaves too little of " + Figures.some(Lists.map(cutShort, this::name))
+                    + " to count."
+                    + extremeIn(cutShort, kept, rules.sign())
+                            .map(block -> " " + holdsExtreme(block))
+                            .orElse(""));
+        }
     }
 
     /** Without the years that lack most of the season of the extremes, whose maximum is that of a quiet season. */
@@ -77,15 +104,19 @@ public record SeriesBlocks(
             throw Problem.tooFew("All but " + Figures.count(rest.size(), "year") + " saw" + found + ", and a fit needs "
                     + Maxima.FEWEST_VALUES + ". Send a longer record, or lower minSeasonCoverage.");
         }
-        Optional<Block> extreme = extremeIn(lacking, rest, rules.sign());
-        warnings.add(
-                Warning.Code.INCOMPLETE_BLOCKS,
-                "Years that saw" + found + " were dropped (" + lacking.size() + "): "
-                        + Figures.some(lacking.stream().map(this::name).toList()) + ". "
-                        + extreme.map(this::holdsExtreme).orElse("Their extremes would be those of a quiet season."),
-                extreme.isPresent()
-                        ? "If that is real, set `minSeasonCoverage=0` to keep it."
-                        : "To keep them, set `minSeasonCoverage=0`.");
+        List<Block> gapped = Lists.where(lacking, block -> !isCutShort(block, rules));
+        Optional<Block> extreme = extremeIn(gapped, rest, rules.sign());
+        if (!gapped.isEmpty()) {
+            warnings.add(
+                    Warning.Code.INCOMPLETE_BLOCKS,
+                    "Years that saw" + found + " were dropped (" + gapped.size() + "): "
+                            + Figures.some(Lists.map(gapped, this::name)) + ". "
+                            + extreme.map(this::holdsExtreme)
+                                    .orElse("Their extremes would be those of a quiet season."),
+                    extreme.isPresent()
+                            ? "If that is real, set `minSeasonCoverage=0` to keep it."
+                            : "To keep them, set `minSeasonCoverage=0`.");
+        }
         List<Block> all = Stream.concat(dropped.stream(), lacking.stream())
                 .sorted(Comparator.comparingInt(Block::year))
                 .toList();
@@ -98,7 +129,9 @@ public record SeriesBlocks(
         List<Block> kept = new ArrayList<>();
         List<Block> dropped = new ArrayList<>();
         for (Block block : part.blocks(monthly ? 1 : 12, startMonth, rules.sign())) {
-            (block.isComplete(minCoverage) ? kept : dropped).add(block);
+            if (part.whole().leftOut().shareOf(block.start(), monthly ? 1 : 12, part.season()) < 1) {
+                (block.isComplete(minCoverage) ? kept : dropped).add(block);
+            }
         }
         return new SeriesBlocks(part, monthly, startMonth, kept, dropped);
     }
@@ -152,10 +185,11 @@ public record SeriesBlocks(
     }
 
     private void warnOfDropped(BlockRules rules, Warnings warnings) {
-        if (!dropped.isEmpty()) {
-            String names = Figures.some(dropped.stream().map(this::name).toList());
-            Optional<Block> extreme = extremeIn(dropped, kept, rules.sign());
-            String found = "Blocks without " + share(rules) + " were dropped (" + dropped.size() + "): " + names;
+        List<Block> gapped = Lists.where(dropped, block -> !isCutShort(block, rules));
+        if (!gapped.isEmpty()) {
+            String names = Figures.some(Lists.map(gapped, this::name));
+            Optional<Block> extreme = extremeIn(gapped, kept, rules.sign());
+            String found = "Blocks without " + share(rules) + " were dropped (" + gapped.size() + "): " + names;
             warnings.add(
                     Warning.Code.INCOMPLETE_BLOCKS,
                     found + "."

@@ -2,6 +2,7 @@ package dev.tailwater.stats.series;
 
 import dev.tailwater.stats.Budget;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.List;
 import java.util.stream.IntStream;
 
@@ -56,10 +57,10 @@ public record Series(Times times, Values values, Calendar calendar) {
         return valid;
     }
 
-    /** The rows from {@code first} to {@code end - 1}. */
-    public Series rows(int first, int end, Budget budget) {
+    /** Some of the rows. */
+    public Series rows(BitSet kept, Budget budget) {
         Series part = empty(calendar, budget);
-        IntStream.range(first, end).forEach(row -> part.add(time(row), value(row)));
+        kept.stream().forEach(row -> part.add(time(row), value(row)));
         return part;
     }
 
