@@ -123,7 +123,7 @@ class LayersTest {
                 .and()
                 .areNotAssignableTo(Operation.class)
                 .and()
-                .haveNameNotMatching(".*(Options|Parser|InlineSites|Catalogue)")
+                .haveNameNotMatching(".*(Options|Parser|InlineSites|Catalogue)(\\$.*)?")
                 .should()
                 .dependOnClassesThat()
                 .areAssignableTo(Options.class)

@@ -3,11 +3,17 @@ package dev.tailwater.cli;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
+import dev.tailwater.functions.option.Options;
+import dev.tailwater.functions.result.Part;
 import dev.tailwater.functions.result.Result;
 import dev.tailwater.functions.run.Engine;
 import dev.tailwater.ingest.container.Payload;
+import dev.tailwater.ingest.record.Lists;
+import dev.tailwater.ingest.record.SiteFacts;
 import dev.tailwater.problem.Problem;
+import dev.tailwater.report.SummaryRow;
 import dev.tailwater.storage.FolderStore;
+import dev.tailwater.storage.ResultFiles;
 import dev.tailwater.storage.Uploads;
 import dev.tailwater.transport.Route;
 import java.io.IOException;
@@ -23,34 +29,56 @@ import java.util.concurrent.Executors;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
-/** Several files, side by side, to a folder that is laid out as the results store is. */
+/** Several files, side by side, to a folder that is laid out as the results store is, and to one sheet. */
 record Batch(Invocation call, Terminal terminal, Writes writes) {
-    /** How a file ended, and what there is to say of it. */
-    private record Done(Progress.End end, List<String> lines) {}
+    /** How a file ended, what there is to say of it, and its rows of the sheet. */
+    private record Done(Progress.End end, List<String> lines, List<SummaryRow> rows) {}
 
     int run() throws IOException {
         Path output = call.output();
-        if (output == null || (Files.exists(output) && !Files.isDirectory(output))) {
-            throw new UsageError("Several files need a folder for their results, as in --output=results.");
+        FolderSheet alone = FolderSheet.askedBy(call).orElse(null);
+        if (alone == null && (output == null || (Files.exists(output) && !Files.isDirectory(output)))) {
+            throw new UsageError(
+                    "Several files need a folder for their results, as in --output=results; or a sheet, as in --output=summary.csv.");
         } else if (call.own().has(Route.TITLE)) {
             throw new UsageError(
                     "--title is for one file. Each of several reports bears its file's name, so leave it out.");
         }
-        List<Inputs.Input> inputs = Inputs.find(call.files(), output);
+        List<Inputs.Input> found = Inputs.find(call.files(), output);
+        List<Inputs.Input> inputs = alone == null ? found : alone.apartFrom(found, call.optionFiles());
         if (inputs.isEmpty()) {
             throw new UsageError("There is no file to analyse. Name one, or a folder that holds some.");
         }
         if (inputs.stream().allMatch(input -> input.options() == null && !Inputs.isJson(Payload.of(input.file())))) {
             call.checkAlone();
         }
-        FolderStore folder = new FolderStore(output);
+        if (alone != null) {
+            return run(inputs, null, alone);
+        }
+        FolderStore folder = new FolderStore(requireNonNull(output));
         requireApart(inputs, folder.root());
         requireNoneReplaced(inputs, folder.root());
-        Progress progress =
-                analyse(inputs, new ResultFolder(folder, writes, call.own().get(Grammar.FORCE)));
+        return run(
+                inputs,
+                new ResultFolder(folder, writes, call.own().get(Grammar.FORCE)),
+                FolderSheet.in(output, inputs));
+    }
+
+    private int run(List<Inputs.Input> inputs, @Nullable ResultFolder results, FolderSheet sheet) throws IOException {
+        List<SummaryRow> rows = new ArrayList<>();
+        Progress progress = analyse(inputs, results, sheet.file() != null, rows);
+        try {
+            sheet.write(rows, terminal, writes);
+        } catch (Problem problem) {
+            Failures.lines("tailwater", problem.details()).forEach(terminal::tell);
+            return Tailwater.REFUSED;
+        }
         if (!call.isQuiet()) {
-            terminal.tell(progress.summary() + " The results are in " + output + ".");
+            String where = sheet.alone() ? "" : " The results are in " + call.output() + ".";
+            terminal.tell(
+                    progress.summary() + where + (sheet.file() == null ? "" : " The summary is " + sheet.file() + "."));
         }
         return progress.count(Progress.End.REFUSED) > 0 ? Tailwater.REFUSED : Tailwater.DONE;
     }
@@ -82,7 +110,7 @@ record Batch(Invocation call, Terminal terminal, Writes writes) {
             int slash = place.lastIndexOf('/');
             if (slash > 0
                     && keys.contains(place.substring(0, slash))
-                    && Uploads.OUTPUTS.contains(place.substring(slash + 1))) {
+                    && ResultFiles.ALL.contains(place.substring(slash + 1))) {
                 throw new UsageError("The results would take the place of the input " + file
                         + ". Choose another folder for --output.");
             }
@@ -95,8 +123,10 @@ record Batch(Invocation call, Terminal terminal, Writes writes) {
         });
     }
 
-    /** Files are told of in their own order, whichever ends first. */
-    private Progress analyse(List<Inputs.Input> inputs, ResultFolder results) throws IOException {
+    /** Files are told of in their own order, whichever ends first. Standard output is left alone if the sheet goes there. */
+    private Progress analyse(
+            List<Inputs.Input> inputs, @Nullable ResultFolder results, boolean prints, List<SummaryRow> rows)
+            throws IOException {
         Progress progress = new Progress(inputs.size());
         Engine engine = call.engine();
         ExecutorService workers = Executors.newFixedThreadPool(Math.min(call.threads(), inputs.size()));
@@ -114,10 +144,11 @@ record Batch(Invocation call, Terminal terminal, Writes writes) {
             }
             for (CompletableFuture<Done> each : all) {
                 Done done = each.join();
+                rows.addAll(done.rows);
                 for (String line : done.lines) {
                     if (done.end == Progress.End.REFUSED) {
                         terminal.tell(line);
-                    } else {
+                    } else if (prints) {
                         terminal.print((Terminal.safe(line) + "\n").getBytes(UTF_8));
                     }
                 }
@@ -135,32 +166,49 @@ record Batch(Invocation call, Terminal terminal, Writes writes) {
         }
     }
 
-    private Done analyse(Inputs.Input input, ResultFolder results, Engine engine) {
+    private Done analyse(Inputs.Input input, @Nullable ResultFolder results, Engine engine) {
         String key = input.key();
         try {
-            Uploads.Outcome outcome = new Uploads(new InputStore(input), results, engine)
+            InputStore store = new InputStore(input);
+            Part part = call.own().stated(Part.OPTION);
+            Options options = part == null || results == null
+                    ? call.options()
+                    : call.options().with(Part.OPTION, part);
+            Uploads.Wanted wanted = results == null ? Uploads.Wanted.ROWS : Uploads.Wanted.FILES_AND_ROWS;
+            Uploads.Outcome outcome = new Uploads(store, results == null ? store : results, engine)
                     .process(
                             key,
-                            new Uploads.Task(call.operation(), call.options(), Batch::requireASite),
+                            new Uploads.Task(call.operation(), options, Batch::requireASite, wanted, Grammar.FLAG),
                             Invocation.TIME,
                             true);
             if (outcome.problem() != null) {
-                return refused(key, outcome.synopsis() + " [" + outcome.problem() + "]");
+                String line = "tailwater: " + key + ": " + outcome.synopsis() + " [" + outcome.problem() + "]";
+                return new Done(
+                        Progress.End.REFUSED,
+                        List.of(line),
+                        List.of(SummaryRow.refused(
+                                key, SiteFacts.NONE, outcome.problem().name(), outcome.synopsis())));
             }
+            List<SummaryRow> rows = Lists.map(outcome.summary(), row -> row.within(key));
             return outcome.status() == Uploads.Status.UNCHANGED
-                    ? new Done(Progress.End.CURRENT, List.of())
-                    : new Done(Progress.End.ANALYSED, List.of(key + ": " + outcome.synopsis()));
+                    ? new Done(Progress.End.CURRENT, List.of(), rows)
+                    : new Done(Progress.End.ANALYSED, List.of(key + ": " + outcome.synopsis()), rows);
         } catch (Problem problem) {
             return refused(
-                    key, "Its name, or a link in --output, would lead its results out of that folder. Rename it.");
+                    key,
+                    problem.code(),
+                    "Its name, or a link in --output, would lead its results out of that folder. Rename it.");
         } catch (RuntimeException failure) {
-            return refused(key, Failures.describe(failure));
+            return refused(key, Problem.Code.UNREADABLE_FILE, Failures.describe(failure));
         } finally {
             writes.end();
         }
     }
 
-    private static Done refused(String key, String why) {
-        return new Done(Progress.End.REFUSED, List.of("tailwater: " + key + ": " + why));
+    private static Done refused(String key, Problem.Code code, String why) {
+        return new Done(
+                Progress.End.REFUSED,
+                List.of("tailwater: " + key + ": " + why),
+                List.of(SummaryRow.refused(key, SiteFacts.NONE, code.name(), why)));
     }
 }

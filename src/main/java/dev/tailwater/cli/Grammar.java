@@ -4,6 +4,7 @@ import dev.tailwater.functions.Catalogue;
 import dev.tailwater.functions.option.Option;
 import dev.tailwater.functions.option.OptionType;
 import dev.tailwater.functions.option.Options;
+import dev.tailwater.functions.result.Part;
 import dev.tailwater.functions.run.Operation;
 import dev.tailwater.transport.Reply;
 import dev.tailwater.transport.Route;
@@ -20,12 +21,15 @@ import picocli.CommandLine.Model.PositionalParamSpec;
 /** What may be typed, made from the functions' own options. */
 final class Grammar {
     static final String TABLE = "table";
+    /** What stands before an option's name. */
+    static final String FLAG = "--";
 
     static final Option<String> FORMAT = Option.optional("format", OptionType.choice(formats()), "json")
             .means(
                     "What is written for one file. The default follows the extension of --output, and is otherwise table.");
     static final Option<String> OUTPUT = Option.optional("output", OptionType.text(), "report.html")
-            .means("The file to write in place of standard output. For several files, the folder of their results.");
+            .means(
+                    "The file to write in place of standard output. For several files, the folder of their results, or a .csv or .geojson file for their summary alone.");
     static final Option<Boolean> FORCE = Option.of("force", OptionType.flag(), false)
             .means("Analyses several files again even where their results are current.");
     static final Option<Boolean> QUIET = Option.of("quiet", OptionType.flag(), false)
@@ -34,7 +38,7 @@ final class Grammar {
             .means("How many cores are used. The default is all. It changes no result.");
 
     /** The command's own options, which no function sees. */
-    static final List<Option<?>> OWN = List.of(FORMAT, OUTPUT, Route.TITLE, FORCE, QUIET, THREADS);
+    static final List<Option<?>> OWN = List.of(FORMAT, Part.OPTION, OUTPUT, Route.TITLE, FORCE, QUIET, THREADS);
 
     private Grammar() {}
 

@@ -79,7 +79,9 @@ final class Help {
                         "  tailwater river.csv",
                         "  tailwater river.csv --output=report.html",
                         "  tailwater fitGev river.csv --yearStartMonth=10 --returnPeriods=10,100",
+                        "  tailwater river.csv --from=1971 --toUnit=m3/s --factor=1.2 --levels=540",
                         "  tailwater potAuto gauges --output=results",
+                        "  tailwater gauges --output=summary.csv",
                         "",
                         "The exit status is 0; 1 if any file was refused; or 2 for a mistake in the call.");
         return usage(command);

@@ -7,6 +7,7 @@ import dev.tailwater.ingest.container.Encoding;
 import dev.tailwater.ingest.container.Payload;
 import dev.tailwater.problem.Problem;
 import dev.tailwater.problem.SizeLimits;
+import dev.tailwater.storage.FolderStore;
 import dev.tailwater.storage.Uploads;
 import java.io.IOException;
 import java.io.InputStream;
@@ -78,7 +79,7 @@ final class Inputs {
     }
 
     /** A key is a file's name, or its path within the folder that was named. If two clash, all start from the folder that they share. */
-    static List<Input> find(List<String> words, Path output) throws IOException {
+    static List<Input> find(List<String> words, @Nullable Path output) throws IOException {
         Map<Path, Input> found = new LinkedHashMap<>();
         for (String word : words) {
             Path named = path(word).toAbsolutePath();
@@ -129,8 +130,8 @@ final class Inputs {
         return folder;
     }
 
-    private static boolean isSame(Path folder, Path output) throws IOException {
-        return Files.exists(output) && Files.isSameFile(folder, output);
+    private static boolean isSame(Path folder, @Nullable Path output) throws IOException {
+        return output != null && Files.exists(output) && Files.isSameFile(folder, output);
     }
 
     private static @Nullable Path nearestOptions(Path file, Path base) {
@@ -142,7 +143,7 @@ final class Inputs {
     }
 
     /** Leaves out what is hidden, the lock files of spreadsheets, and folders of results. */
-    private static List<Path> walk(Path base, Path output) throws IOException {
+    private static List<Path> walk(Path base, @Nullable Path output) throws IOException {
         List<Path> files = new ArrayList<>();
         FileVisitor<Path> visitor = new SimpleFileVisitor<>() {
             @Override
@@ -150,7 +151,7 @@ final class Inputs {
                 boolean skipped = !folder.equals(base)
                         && (isHidden(folder)
                                 || isSame(folder, output)
-                                || Files.isDirectory(folder.resolve(".tailwater")));
+                                || Files.isDirectory(folder.resolve(FolderStore.OWN_FOLDER)));
                 return skipped ? FileVisitResult.SKIP_SUBTREE : FileVisitResult.CONTINUE;
             }
 

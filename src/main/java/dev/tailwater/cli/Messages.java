@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import dev.tailwater.functions.result.PackedResult;
 import dev.tailwater.functions.result.Result;
 import dev.tailwater.functions.result.SitesResult;
+import dev.tailwater.problem.Advice;
 import dev.tailwater.problem.Figures;
 import dev.tailwater.problem.Problem;
 import dev.tailwater.problem.Warning;
@@ -43,14 +44,20 @@ final class Messages {
     private static List<String> of(Result result, String where) {
         List<String> lines = new ArrayList<>();
         if (result instanceof Result.OfRecord read) {
-            read.data().notes().forEach(note -> lines.add("Note" + where + ": " + note));
+            read.data()
+                    .notes()
+                    .forEach(note -> lines.add("Note" + where + ": "
+                            + (Advice.inNote(note).removedFrom(note) + " "
+                                            + Advice.inNote(note).worded(Grammar.FLAG))
+                                    .strip()));
         }
         Section section = new Section("");
         Chapters.of(result).warnings(section);
         for (Passage passage : section.passages()) {
             if (passage instanceof Passage.Alert alert) {
-                lines.add(
-                        "Warning" + where + ": " + alert.title() + ". " + alert.message() + " [" + alert.code() + "]");
+                lines.add("Warning" + where + ": " + alert.title() + ". "
+                        + (alert.finding() + " " + alert.advice().worded(Grammar.FLAG)).strip() + " [" + alert.code()
+                        + "]");
             }
         }
         return lines;

@@ -43,7 +43,9 @@ final class OptionValues {
             if (words.size() > 1 && !"array".equals(option.type().schema().get("type"))) {
                 throw new UsageError("--" + option.name() + " is given more than once. Keep one.");
             } else if (!words.isEmpty()) {
-                String word = String.join(",", words);
+                String word = words.stream()
+                        .reduce((first, second) -> Options.joined(option.name(), first, second))
+                        .orElseThrow();
                 Options one = Options.ofText(Map.of(option.name(), word));
                 options = options.and(one.has(option) ? new Options(Map.of(option.name(), value(option, word))) : one);
             }

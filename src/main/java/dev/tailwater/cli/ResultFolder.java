@@ -1,7 +1,10 @@
 package dev.tailwater.cli;
 
+import dev.tailwater.ingest.record.Lists;
+import dev.tailwater.report.Digest;
 import dev.tailwater.storage.FolderStore;
 import dev.tailwater.storage.ObjectStore;
+import dev.tailwater.storage.ResultFiles;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -15,12 +18,12 @@ import org.jspecify.annotations.Nullable;
 record ResultFolder(FolderStore folder, Writes writes, boolean force) implements ObjectStore {
     @Override
     public Optional<Entry> find(String key) {
-        return folder.find(key).map(entry -> force ? new Entry(entry.version(), "") : entry);
+        return folder.find(place(key)).map(entry -> force ? new Entry(entry.version(), "") : entry);
     }
 
     @Override
     public Optional<Content> read(String key, @Nullable String version) {
-        return folder.read(key, version);
+        return folder.read(place(key), version);
     }
 
     @Override
@@ -31,22 +34,27 @@ record ResultFolder(FolderStore folder, Writes writes, boolean force) implements
     @Override
     public boolean replace(List<String> stale, List<Output> outputs, String stamp) {
         writes.begin();
-        return folder.replace(
-                stale, force ? outputs.stream().map(this::overCurrent).toList() : outputs, stamp);
+        return folder.replace(Lists.map(stale, ResultFolder::place), Lists.map(outputs, this::placed), stamp);
     }
 
-    private Output overCurrent(Output output) {
+    private Output placed(Output output) {
+        String key = place(output.key());
         return new Output(
-                output.key(),
+                key,
                 output.bytes(),
                 output.contentType(),
-                folder.find(output.key()).orElse(null));
+                force ? folder.find(key).orElse(null) : output.seen());
+    }
+
+    /** A file's rows of the summary are of no use by themselves, so they are kept out of sight. */
+    private static String place(String key) {
+        return key.endsWith("/" + ResultFiles.ROWS) ? FolderStore.OWN_FOLDER + "/rows-" + Digest.hex(key) : key;
     }
 
     @Override
     public void delete(String key) {
         writes.begin();
-        folder.delete(key);
+        folder.delete(place(key));
     }
 
     @Override

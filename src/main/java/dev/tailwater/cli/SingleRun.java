@@ -3,11 +3,12 @@ package dev.tailwater.cli;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.tailwater.functions.Catalogue;
+import dev.tailwater.functions.result.Part;
 import dev.tailwater.functions.result.Result;
-import dev.tailwater.functions.run.Call;
 import dev.tailwater.functions.run.Engine;
 import dev.tailwater.ingest.container.Payload;
 import dev.tailwater.problem.Problem;
+import dev.tailwater.transport.Presentation;
 import dev.tailwater.transport.Reply;
 import dev.tailwater.transport.Route;
 import java.io.IOException;
@@ -33,7 +34,8 @@ record SingleRun(Invocation call, Terminal terminal, Writes writes) {
         String word = call.files().isEmpty() ? null : call.files().get(0);
         Path path = word == null || word.equals(Invocation.STANDARD_STREAM) ? null : Inputs.path(word);
         Path output = call.output();
-        Reply.Format format = format(output);
+        Presentation wanted = presentation(
+                output, call.own().orElse(Route.TITLE, path == null ? "" : String.valueOf(path.getFileName())));
         if (output != null) {
             requireApart(
                     output,
@@ -45,14 +47,13 @@ record SingleRun(Invocation call, Terminal terminal, Writes writes) {
             if (!Inputs.isJson(file)) {
                 call.checkAlone();
             }
-            String title = Objects.requireNonNullElse(
-                    call.own().find(Route.TITLE), path == null ? "" : String.valueOf(path.getFileName()));
-            Function<Result, byte[]> body = format == null
+
+            Function<Result, byte[]> body = wanted == null
                     ? result -> TextReport.of(result).getBytes(UTF_8)
-                    : result -> Reply.of(result, format, title).body();
+                    : result -> Reply.of(result, wanted).body();
             Function<Result, Answer> make =
                     result -> new Answer(body.apply(result), Messages.of(result), Failures.ofEverySite(result));
-            Engine engine = call.engine().making(format == null ? Call.Output.FULL : format.output());
+            Engine engine = wanted == null ? call.engine() : wanted.on(call.engine());
             answer = engine.run(call.operation(), Engine.file(file, call.options()), Invocation.TIME, make);
         } catch (Problem problem) {
             if (word == null) {
@@ -97,7 +98,7 @@ record SingleRun(Invocation call, Terminal terminal, Writes writes) {
     private String formatName(@Nullable Path output) {
         String format = call.own().find(Grammar.FORMAT);
         if (format != null || output == null || Writes.isStream(output)) {
-            return Objects.requireNonNullElse(format, Grammar.TABLE);
+            return Objects.requireNonNullElse(format, call.own().has(Part.OPTION) ? "csv" : Grammar.TABLE);
         }
         String name = String.valueOf(output.getFileName());
         String extension =
@@ -106,22 +107,25 @@ record SingleRun(Invocation call, Terminal terminal, Writes writes) {
         if (format == null) {
             throw new UsageError(
                     "The name " + Problem.quote(name)
-                            + " does not say what to write. End it in .html, .csv, .json, .nc or .txt, or in / for a folder, or set --format.");
+                            + " does not say what to write. End it in .html, .csv, .json, .geojson, .nc or .txt, or in / for a folder, or set --format.");
         }
         return format;
     }
 
     /** Null for a table. */
-    private Reply.@Nullable Format format(@Nullable Path output) {
+    private @Nullable Presentation presentation(@Nullable Path output, String title) {
         Reply.Format format = Route.FORMAT.type().reader().read(formatName(output));
         if (format == Reply.Format.NETCDF && output == null && terminal.outIsScreen()) {
             throw new UsageError("A NetCDF file cannot be shown on a screen. Name one, as in --output=levels.nc.");
         }
         try {
-            if (format != null) {
-                format.check(call.operation());
-            }
-            return format;
+            Presentation wanted = Presentation.of(
+                    call.operation(),
+                    Objects.requireNonNullElse(format, Reply.Format.HTML),
+                    call.own().stated(Part.OPTION),
+                    title,
+                    Grammar.FLAG);
+            return format == null ? null : wanted;
         } catch (Problem problem) {
             throw new UsageError(problem);
         }

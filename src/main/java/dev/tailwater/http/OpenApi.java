@@ -8,6 +8,7 @@ import dev.tailwater.functions.run.Description;
 import dev.tailwater.functions.run.Operation;
 import dev.tailwater.problem.Problem;
 import dev.tailwater.report.NetCdfReply;
+import dev.tailwater.report.SummarySheet;
 import dev.tailwater.transport.Route;
 import java.util.Collections;
 import java.util.LinkedHashMap;
@@ -98,6 +99,7 @@ public final class OpenApi {
         request.putAll(content("multipart/form-data", fields("file", BYTES)));
         Map<String, Object> replies = content("text/csv", TEXT);
         replies.putAll(content("text/html", TEXT));
+        replies.putAll(content(SummarySheet.GEOJSON, object("type", "object")));
         if (described.gives(Description.Output.NETCDF)) {
             replies.putAll(content(NetCdfReply.MEDIA_TYPE, BYTES));
         }
@@ -105,7 +107,7 @@ public final class OpenApi {
                 ? "The body is text, gzip, zip, .xlsx or Parquet, told apart by content."
                 : "The body is a stored result.json.";
         Map<String, Object> route = route(operation, operation.name() + "File", description, request, replies);
-        List<Option<?>> options = Option.union(operation.options(), List.of(Route.FORMAT, Route.TITLE));
+        List<Option<?>> options = Option.union(operation.options(), Route.OF_THE_REPLY);
         route.put("parameters", options.stream().map(OpenApi::parameter).toList());
         route.put("x-title", described.title());
         route.put("x-rank", described.rank());

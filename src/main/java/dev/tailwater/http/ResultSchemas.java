@@ -38,7 +38,9 @@ final class ResultSchemas {
         if (kind.isRecord() || kind.isSealed()) {
             // A schema keeps the name under which it was released.
             String nested = kind.getName().substring(kind.getPackageName().length() + 1);
-            String name = nested.replace("Scenarios$", "Climates").replace("$", "");
+            String name = nested.replace("Scenarios$", "Climates")
+                    .replaceFirst("^Exceedance$", "EvaluateResultExceedance")
+                    .replace("$", "");
             if (!named.containsKey(name)) {
                 Map<String, Object> properties = kind.isSealed() ? ofVariants(kind) : properties(kind);
                 named.put(name, OpenApi.object("type", "object", "properties", properties));

@@ -10,6 +10,7 @@ import dev.tailwater.ingest.record.LeftOut;
 import dev.tailwater.ingest.record.Lists;
 import dev.tailwater.ingest.record.ReadOptions;
 import dev.tailwater.ingest.record.ReadOptions.Contents;
+import dev.tailwater.ingest.record.SiteFacts;
 import dev.tailwater.ingest.record.SiteRecord;
 import dev.tailwater.ingest.record.SiteRecord.Nature;
 import dev.tailwater.ingest.record.TimeOptions;
@@ -406,6 +407,7 @@ public final class Assembly {
                 origin.selectable(),
                 origin.unit(),
                 unit,
+                SiteFacts.NONE,
                 origin.cell());
     }
 }

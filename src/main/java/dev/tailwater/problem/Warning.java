@@ -65,7 +65,8 @@ public record Warning(
         INFINITE_RATIO("The probability ratio has no upper bound"),
         ASSUMED_CLIMATE("The climate of the design life was assumed"),
         COARSE_STEP("The step is too long to show a peak"),
-        UNUSED_COVARIATES("The table of covariates was not used");
+        UNUSED_COVARIATES("The table of covariates was not used"),
+        POSTERIOR_UNUSED("The model's posterior was not used");
 
         private final String title;
 
@@ -100,7 +101,7 @@ public record Warning(
         return advice.removedFrom(message);
     }
 
-    /** The same, about the levels of these periods and of any between them. */
+    /** The same, about the levels of these periods and of any between them. With none, it is about some other figure. */
     public Warning about(double... periods) {
         DoubleSummaryStatistics range = Arrays.stream(periods).summaryStatistics();
         return new Warning(code, message, advice, range.getMin(), range.getMax());

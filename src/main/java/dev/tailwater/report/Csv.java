@@ -1,8 +1,11 @@
 package dev.tailwater.report;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import dev.tailwater.functions.request.Json;
 import dev.tailwater.functions.result.Column;
 import dev.tailwater.functions.result.Label;
+import dev.tailwater.functions.result.Part;
 import dev.tailwater.functions.result.Result;
 import dev.tailwater.functions.result.Table;
 import java.util.Arrays;
@@ -19,10 +22,18 @@ public final class Csv {
 
     private Csv() {}
 
+    /** One part of a result, unless it lacks that. A summary of one site bears the name that is given. */
+    public static byte[] of(Result result, Part part, String site) {
+        part.require(result);
+        return part == Part.SUMMARY
+                ? new SummarySheet(() -> SummaryRow.of(result, site)).csv()
+                : of(result, part.table()).getBytes(UTF_8);
+    }
+
     public static String of(Result result, String name) {
         List<String> columns = columns(result.tables(name));
         StringBuilder text = new StringBuilder();
-        line(text, columns.stream().map(Csv::text).toArray(String[]::new));
+        line(text, columns);
         result.tables(name).forEach(table -> rows(text, table, columns));
         return text.toString();
     }
@@ -63,6 +74,11 @@ public final class Csv {
             }
             line(text, cells);
         }
+    }
+
+    /** Of cells that are each a text, a number or null. */
+    static void line(StringBuilder text, List<? extends @Nullable Object> cells) {
+        line(text, cells.stream().map(Csv::cell).toArray(String[]::new));
     }
 
     private static void line(StringBuilder text, String[] cells) {

@@ -3,9 +3,12 @@ package dev.tailwater.report;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
+import dev.tailwater.functions.result.Part;
 import dev.tailwater.functions.result.Result;
+import dev.tailwater.ingest.record.Lists;
 import dev.tailwater.report.chapter.Chapter;
 import dev.tailwater.report.chapter.Chapters;
+import dev.tailwater.report.section.Closing;
 import dev.tailwater.report.section.Section;
 import dev.tailwater.report.section.Wording;
 import io.quarkus.qute.HtmlEscaper;
@@ -17,6 +20,7 @@ import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.util.Base64;
 import java.util.List;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -41,18 +45,30 @@ public final class HtmlReport {
      * The report.
      *
      * @param subject what was analysed, such as a file's name; may be empty
+     * @param optionPrefix what stands before an option's name where the analyst is advised
      */
-    public static String of(Result result, String subject) {
+    public static String of(Result result, String subject, String optionPrefix) {
         Chapter chapter = Chapters.of(result);
-        Stream<Section> sections = chapter.sections().stream().filter(section -> !section.isEmpty());
+        List<Section> body = chapter.sections();
+        Stream<Section> sections = Stream.concat(
+                        body.stream(), Stream.of(Closing.forAnalyst(body, result, optionPrefix)))
+                .filter(section -> !section.isEmpty());
         return template()
                 .data("title", chapter.title())
                 .data("subject", Wording.brief(subject))
+                .data("remarks", Lists.map(result.remarks(), line -> Wording.brief(line, 300)))
+                .data("parts", parts(result))
                 .data("version", Result.VERSION)
                 .data("policy", POLICY)
                 .data("style", new RawString(STYLE))
                 .data("sections", sections.map(Section::data).toList())
                 .render();
+    }
+
+    /** What else the result can be had as, which the page offers beside the report. */
+    private static String parts(Result result) {
+        boolean placed = SummaryRow.of(result, "").anyMatch(row -> row.facts().latitude() != null);
+        return Part.of(result).stream().map(Part::table).collect(Collectors.joining(" ", "", placed ? " geojson" : ""));
     }
 
     private static synchronized Template template() {

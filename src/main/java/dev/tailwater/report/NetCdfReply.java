@@ -8,6 +8,7 @@ import dev.tailwater.functions.request.Json;
 import dev.tailwater.functions.result.Column;
 import dev.tailwater.functions.result.PackedResult;
 import dev.tailwater.functions.result.PackedResult.Form;
+import dev.tailwater.functions.result.Part;
 import dev.tailwater.functions.result.Result;
 import dev.tailwater.functions.result.ReturnLevel;
 import dev.tailwater.functions.result.SitesResult;
@@ -53,7 +54,7 @@ public final class NetCdfReply {
         Map<Form, Form> distinct = new LinkedHashMap<>();
         UnaryOperator<Form> shared = form -> distinct.computeIfAbsent(form, first -> first);
         this.packed = sites.stream()
-                .map(site -> site.result() == null ? null : PackedResult.of(site.result(), shared))
+                .map(site -> site.result() == null ? null : PackedResult.of(site.result(), Part.LEVELS, shared))
                 .toArray(PackedResult[]::new);
         this.forms = Stream.of(packed)
                 .filter(Objects::nonNull)
@@ -79,6 +80,10 @@ public final class NetCdfReply {
         NetCdfReply writer = new NetCdfReply(result);
         writer.requireAFit();
         writer.levels();
+        // Without levels, a design life has rows of each site's own, which share no axis.
+        if (result.settings().get("levels") != null) {
+            writer.exceedance();
+        }
         writer.parameters();
         writer.status();
         writer.warnings();
@@ -162,6 +167,27 @@ public final class NetCdfReply {
                 variable(own, description, kinds, leading, places(alike, column, axes, rows));
             });
         });
+    }
+
+    /** Its labels are among those of the levels, whose axes it shares. */
+    private void exceedance() {
+        List<Table.Heading> headings = headings(Table.EXCEEDANCE);
+        if (headings.isEmpty()) {
+            return;
+        }
+        Table.Heading first = headings.get(0);
+        axis(first.key(), first.keys());
+        Map<Column, List<Object>> axes = axes(headings);
+        List<String> leading = Stream.concat(axes.keySet().stream(), Stream.of(first.key()))
+                .map(Column::variable)
+                .toList();
+        columns(headings)
+                .forEach((column, kinds) -> variable(
+                        "exceedance_" + column,
+                        kinds.get(0).title(),
+                        kinds,
+                        leading,
+                        places(headings, column, axes, first.keys().size())));
     }
 
     private void axis(Column column, List<?> values) {
@@ -262,6 +288,7 @@ public final class NetCdfReply {
     private void warnings() {
         List<String> codes = forms.stream()
                 .flatMap(form -> form.warnings().stream())
+                .map(warning -> warning.code().name())
                 .distinct()
                 .sorted()
                 .limit(MOST_WARNINGS)

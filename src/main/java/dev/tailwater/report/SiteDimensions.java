@@ -20,7 +20,7 @@ import org.jspecify.annotations.Nullable;
 final class SiteDimensions {
     /** What the reply names itself. An input's name that is among them is changed. */
     private static final Pattern OURS = Pattern.compile(
-            "(return_(period|level)|scenario_level|model|slope|probability_ratio|intensity_change)(_.*)?|covariate_scenario|duration|sample_size|status|warnings|.*_strlen");
+            "(return_(period|level)|scenario_level|exceedance|model|slope|probability_ratio|intensity_change)(_.*)?|covariate_scenario|duration|sample_size|status|warnings|.*_strlen");
 
     private final ClassicWriter file;
     private final List<String> labels;

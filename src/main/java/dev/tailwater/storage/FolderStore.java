@@ -31,7 +31,7 @@ import org.jspecify.annotations.Nullable;
  * into place. Names go through URIs, so that accents survive a process whose locale is ASCII.
  */
 public final class FolderStore implements ObjectStore {
-    private static final String OWN_FOLDER = ".tailwater";
+    public static final String OWN_FOLDER = ".tailwater";
 
     private final Path root;
 

@@ -1,34 +1,27 @@
 package dev.tailwater.storage;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
 import com.fasterxml.jackson.annotation.JsonIgnore;
 import com.fasterxml.jackson.annotation.JsonInclude;
-import com.fasterxml.jackson.databind.JsonNode;
 import dev.tailwater.functions.Catalogue;
 import dev.tailwater.functions.option.Options;
 import dev.tailwater.functions.request.Json;
 import dev.tailwater.functions.request.Request;
 import dev.tailwater.functions.request.RequestReader;
+import dev.tailwater.functions.result.Part;
 import dev.tailwater.functions.result.Result;
-import dev.tailwater.functions.result.SitesResult;
-import dev.tailwater.functions.result.Table;
 import dev.tailwater.functions.run.Call;
 import dev.tailwater.functions.run.Description;
 import dev.tailwater.functions.run.Engine;
 import dev.tailwater.functions.run.Operation;
 import dev.tailwater.ingest.container.Payload;
 import dev.tailwater.problem.Problem;
-import dev.tailwater.report.Csv;
 import dev.tailwater.report.Digest;
-import dev.tailwater.report.HtmlReport;
-import dev.tailwater.report.NetCdfReply;
+import dev.tailwater.report.SummaryRow;
 import dev.tailwater.report.chapter.Chapters;
 import dev.tailwater.stats.Budget;
 import io.quarkus.runtime.annotations.RegisterForReflection;
-import java.io.IOException;
-import java.io.InputStream;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -37,6 +30,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Supplier;
@@ -53,17 +47,6 @@ import org.jspecify.annotations.Nullable;
  */
 public record Uploads(ObjectStore uploads, ObjectStore results, Engine engine) {
     public static final String OPTIONS = "options.json";
-
-    private static final String RESULT = "result.json";
-    private static final String ERROR = "error.json";
-    private static final String LEVELS = "levels.csv";
-    private static final String GRID = "levels.nc";
-    private static final String REPORT = "report.html";
-    /** In the order of writing, so that whoever sees result.json finds the others. */
-    public static final List<String> OUTPUTS = List.of(LEVELS, REPORT, GRID, RESULT, ERROR);
-    /** What an analysis leaves: of any file, of a NetCDF file, and of one with too many sites for JSON. No write stops at one of these. */
-    private static final Set<Set<String>> WHOLE =
-            Set.of(Set.of(LEVELS, REPORT, RESULT), Set.of(LEVELS, REPORT, GRID, RESULT), Set.of(LEVELS, GRID));
 
     private static final int MOST_ATTEMPTS = 5;
     private static final Duration MOST_FOR_WRITING = Duration.ofSeconds(4);
@@ -86,6 +69,7 @@ public record Uploads(ObjectStore uploads, ObjectStore results, Engine engine) {
      * @param result where result.json or error.json is, or levels.nc for a grid without the first
      * @param problem the code in error.json, whichever call wrote that
      * @param synopsis the levels, or the problem, in one line
+     * @param summary its rows of a summary, if the task asks for those and it has a result
      */
     @RegisterForReflection
     @JsonInclude(JsonInclude.Include.NON_NULL)
@@ -96,17 +80,29 @@ public record Uploads(ObjectStore uploads, ObjectStore results, Engine engine) {
             @Nullable String result,
             Problem.@Nullable Code problem,
             @JsonIgnore long rows,
-            @JsonIgnore String synopsis) {
+            @JsonIgnore String synopsis,
+            @JsonIgnore List<SummaryRow> summary) {
         /** Of a key that was not analysed and has no problem. */
         private static Outcome idle(String key, Status status, Task task, @Nullable String result) {
-            return new Outcome(key, status, task.operation().name(), result, null, 0, "");
+            return new Outcome(key, status, task.operation().name(), result, null, 0, "", List.of());
         }
     }
 
     /** A function, and options that win over those of options.json.
      *
-     * @param check throws a problem if a result is to count as a refusal */
-    public record Task(Operation operation, Options options, Consumer<Result> check) {}
+     * @param check throws a problem if a result is to count as a refusal
+     * @param optionPrefix what stands before an option's name in a report */
+    public record Task(
+            Operation operation, Options options, Consumer<Result> check, Wanted wanted, String optionPrefix) {}
+
+    /** What is made of a result. */
+    public enum Wanted {
+        FILES,
+        /** Also its rows of a summary, which are kept so that a result that is current has them too. */
+        FILES_AND_ROWS,
+        /** Only those, and nothing is written. */
+        ROWS
+    }
 
     /** The file and the options that a result would be made from. */
     private record Inputs(String version, @Nullable String optionsKey, String optionsVersion) {
@@ -122,10 +118,16 @@ public record Uploads(ObjectStore uploads, ObjectStore results, Engine engine) {
      *
      * @param lasting false if time or memory ran short. Such outputs get no stamp, so the next event makes them again */
     private record Outputs(
-            Map<String, byte[]> files, @Nullable Problem problem, long rows, String synopsis, boolean lasting) {
+            Map<String, byte[]> files,
+            @Nullable Problem problem,
+            long rows,
+            String synopsis,
+            List<SummaryRow> summary,
+            boolean lasting) {
         static Outputs of(Problem problem, boolean lasting) {
             Problem.Details details = problem.details();
-            return new Outputs(Map.of(ERROR, Json.write(details)), problem, 0, details.detail(), lasting);
+            return new Outputs(
+                    Map.of(ResultFiles.ERROR, Json.write(details)), problem, 0, details.detail(), List.of(), lasting);
         }
     }
 
@@ -150,7 +152,8 @@ public record Uploads(ObjectStore uploads, ObjectStore results, Engine engine) {
      * @param lastChance whether running out of time is the upload's fault; if not, it is a failure to be tried again
      * @throws Outage if the work should be tried again */
     public Outcome process(String key, Duration time, boolean lastChance) {
-        return process(key, new Task(operationFor(key), Options.NONE, result -> {}), time, lastChance);
+        return process(
+                key, new Task(operationFor(key), Options.NONE, result -> {}, Wanted.FILES, ""), time, lastChance);
     }
 
     /** The same for a caller who chooses the work, whatever the key. */
@@ -180,7 +183,10 @@ public record Uploads(ObjectStore uploads, ObjectStore results, Engine engine) {
             return Optional.of(Outcome.idle(key, Status.ABSENT, task, null));
         }
         Map<String, ObjectStore.Entry> seen = new HashMap<>();
-        OUTPUTS.forEach(name -> results.find(key + "/" + name).ifPresent(entry -> seen.put(name, entry)));
+        ResultFiles.ALL.stream()
+                .filter(name -> task.wanted() == Wanted.FILES_AND_ROWS
+                        || (task.wanted() == Wanted.FILES && !name.equals(ResultFiles.ROWS)))
+                .forEach(name -> results.find(key + "/" + name).ifPresent(entry -> seen.put(name, entry)));
         String stamp = inputs.get().stamp(task);
         Optional<Outcome> standing = standing(key, task, seen, stamp);
         if (standing.isPresent()) {
@@ -189,7 +195,7 @@ public record Uploads(ObjectStore uploads, ObjectStore results, Engine engine) {
         Outputs outputs = analyse(key, task, inputs.get(), clock).orElse(null);
         if (outputs == null
                 || !inputs.equals(inputs(key))
-                || !write(key, outputs.files(), outputs.lasting() ? stamp : "", seen)
+                || (task.wanted() != Wanted.ROWS && !write(key, outputs.files(), outputs.lasting() ? stamp : "", seen))
                 || !inputs.equals(inputs(key))) {
             return Optional.empty();
         }
@@ -197,46 +203,46 @@ public record Uploads(ObjectStore uploads, ObjectStore results, Engine engine) {
         Status status = problem == null ? Status.ANALYSED : Status.REFUSED;
         Problem.Code code = problem == null ? null : problem.code();
         String function = task.operation().name();
-        String result = locate(key, outputs.files().keySet());
-        return Optional.of(new Outcome(key, status, function, result, code, outputs.rows(), outputs.synopsis()));
+        String result = task.wanted() == Wanted.ROWS
+                ? null
+                : locate(key, outputs.files().keySet());
+        return Optional.of(new Outcome(
+                key, status, function, result, code, outputs.rows(), outputs.synopsis(), outputs.summary()));
     }
 
     /** The outcome of an earlier call, if its outputs are whole and were made from the same inputs. */
     private Optional<Outcome> standing(String key, Task task, Map<String, ObjectStore.Entry> seen, String stamp) {
-        if (!seen.values().stream().allMatch(entry -> entry.stamp().equals(stamp))) {
-            return Optional.empty();
-        }
-        if (WHOLE.contains(seen.keySet())) {
-            return Optional.of(Outcome.idle(key, Status.UNCHANGED, task, locate(key, seen.keySet())));
-        }
-        if (!seen.keySet().equals(Set.of(ERROR))) {
+        if (seen.isEmpty()
+                || !seen.values().stream().allMatch(entry -> entry.stamp().equals(stamp))) {
             return Optional.empty();
         }
         String function = task.operation().name();
+        if (ResultFiles.areWhole(seen.keySet())) {
+            Optional<List<SummaryRow>> summary = task.wanted() == Wanted.FILES
+                    ? Optional.of(List.of())
+                    : Optional.ofNullable(seen.get(ResultFiles.ROWS))
+                            .flatMap(entry -> results.read(key + "/" + ResultFiles.ROWS, entry.version()))
+                            .flatMap(ResultFiles::rowsIn);
+            return summary.map(rows ->
+                    new Outcome(key, Status.UNCHANGED, function, locate(key, seen.keySet()), null, 0, "", rows));
+        }
+        if (!seen.keySet().equals(Set.of(ResultFiles.ERROR))) {
+            return Optional.empty();
+        }
         String error = locate(key, seen.keySet());
-        return results.read(key + "/" + ERROR, requireNonNull(seen.get(ERROR)).version())
-                .flatMap(Uploads::problemIn)
+        return results.read(
+                        key + "/" + ResultFiles.ERROR,
+                        requireNonNull(seen.get(ResultFiles.ERROR)).version())
+                .flatMap(ResultFiles::problemIn)
                 .map(Problem::details)
-                .map(found -> new Outcome(key, Status.UNCHANGED, function, error, found.code(), 0, found.detail()));
+                .map(found -> new Outcome(
+                        key, Status.UNCHANGED, function, error, found.code(), 0, found.detail(), List.of()));
     }
 
     /** Where the output is that is written last, and so stands for all. */
     private String locate(String key, Set<String> names) {
-        List<String> written = OUTPUTS.stream().filter(names::contains).toList();
+        List<String> written = ResultFiles.ALL.stream().filter(names::contains).toList();
         return results.locate(key + "/" + written.get(written.size() - 1));
-    }
-
-    /** Empty if the file is not as it was written, so that it is written again. */
-    private static Optional<Problem> problemIn(ObjectStore.Content error) {
-        try (Payload file = error.payload();
-                InputStream in = file.open()) {
-            JsonNode details = Json.MAPPER.readTree(in);
-            return Optional.of(Problem.of(
-                    Problem.Code.valueOf(details.path("code").asText()),
-                    details.path("detail").asText()));
-        } catch (IOException | IllegalArgumentException damaged) {
-            return Optional.empty();
-        }
     }
 
     private Optional<Inputs> inputs(String key) {
@@ -286,20 +292,23 @@ public record Uploads(ObjectStore uploads, ObjectStore results, Engine engine) {
             if (file == null || (optionsKey != null && options == null)) {
                 return Optional.empty();
             }
+            AtomicReference<Part> part = new AtomicReference<>(Part.LEVELS);
             Engine.Decoder decoder = (chosen, budget) -> {
                 Options given = task.options();
                 if (optionsKey != null && options != null) {
                     given = within(optionsKey, () -> options(options, budget)).and(given);
                 }
-                return Engine.file(file, given).decode(chosen, budget);
+                part.set(given.get(Part.OPTION));
+                return Engine.file(file, given.without(Part.OPTION.name())).decode(chosen, budget);
             };
-            return Optional.of(run(key, task, decoder, clock));
+            return Optional.of(run(key, task, decoder, () -> requireNonNull(part.get()), clock));
         } catch (Problem unread) {
             return Optional.of(Outputs.of(unread, true));
         }
     }
 
-    private Outputs run(String key, Task task, Engine.Decoder decoder, Clock clock) {
+    /** The part is known once the request is decoded. */
+    private Outputs run(String key, Task task, Engine.Decoder decoder, Supplier<Part> part, Clock clock) {
         Operation operation = task.operation();
         long started = System.nanoTime();
         AtomicBoolean shortOfMemory = new AtomicBoolean();
@@ -307,14 +316,18 @@ public record Uploads(ObjectStore uploads, ObjectStore results, Engine engine) {
 
         try {
             Duration left = Duration.ofNanos(clock.deadline() - started);
-            Engine making = engine.making(netCdf ? Call.Output.ALL_THAT_FIT : Call.Output.FULL);
+            Engine making = engine.making(
+                    task.wanted() == Wanted.ROWS
+                            ? Call.Output.CSV
+                            : netCdf ? Call.Output.ALL_THAT_FIT : Call.Output.FULL,
+                    Part.SUMMARY);
             Runnable refused = () -> shortOfMemory.set(true);
             Function<Result, Outputs> use = result -> {
                 task.check().accept(result);
-                return outputs(result, key, netCdf);
+                return outputs(result, key, part.get(), task);
             };
             Outputs made = making.run(operation, decoder, left, use, refused);
-            return new Outputs(made.files(), null, made.rows(), made.synopsis(), !shortOfMemory.get());
+            return new Outputs(made.files(), null, made.rows(), made.synopsis(), made.summary(), !shortOfMemory.get());
         } catch (Problem problem) {
             boolean hadItsTime = clock.lastChance() && started - clock.fairStart() <= 0;
             if (problem.code() == Problem.Code.BUSY || (problem.isOutOfTime() && !hadItsTime)) {
@@ -324,19 +337,15 @@ public record Uploads(ObjectStore uploads, ObjectStore results, Engine engine) {
         }
     }
 
-    private static Outputs outputs(Result result, String key, boolean netCdf) {
-        Map<String, byte[]> files =
-                new HashMap<>(Map.of(LEVELS, Csv.of(result, Table.LEVELS).getBytes(UTF_8)));
-        boolean grid = result instanceof SitesResult many && many.grid() != null;
-        boolean cell = result instanceof Result.OfRecord read && read.data().cell() != null;
-        if (netCdf && (grid || cell)) {
-            files.put(GRID, NetCdfReply.of(result));
+    private static Outputs outputs(Result result, String key, Part part, Task task) {
+        Map<String, byte[]> files = task.wanted() == Wanted.ROWS ? Map.of() : ResultFiles.of(result, key, part, task);
+        List<SummaryRow> summary = task.wanted() == Wanted.FILES
+                ? List.of()
+                : SummaryRow.of(result, "").toList();
+        if (task.wanted() == Wanted.FILES_AND_ROWS) {
+            files.put(ResultFiles.ROWS, Json.write(summary));
         }
-        if (!grid || ((SitesResult) result).sites().size() <= SitesResult.MOST_IN_FULL) {
-            files.put(RESULT, result instanceof SitesResult ? Json.writeLarge(result) : Json.write(result));
-            files.put(REPORT, HtmlReport.of(result, key).getBytes(UTF_8));
-        }
-        return new Outputs(files, null, result.rows(), Chapters.of(result).logLine(), true);
+        return new Outputs(files, null, result.rows(), Chapters.of(result).logLine(), summary, true);
     }
 
     private Optional<Payload> fetch(String key, String version) {
@@ -363,24 +372,18 @@ public record Uploads(ObjectStore uploads, ObjectStore results, Engine engine) {
 
     /** Removes the outputs of the other kind first, so that a result and an error never stand together. */
     private boolean write(String key, Map<String, byte[]> files, String stamp, Map<String, ObjectStore.Entry> seen) {
-        List<String> stale = Stream.of(RESULT, ERROR, GRID, REPORT, LEVELS)
+        List<String> stale = Stream.concat(
+                        Stream.of(ResultFiles.RESULT, ResultFiles.ERROR, ResultFiles.GRID, ResultFiles.REPORT),
+                        ResultFiles.ALL.stream())
+                .distinct()
                 .filter(name -> seen.containsKey(name) && !files.containsKey(name))
                 .map(name -> key + "/" + name)
                 .toList();
-        List<ObjectStore.Output> outputs = OUTPUTS.stream()
+        List<ObjectStore.Output> outputs = ResultFiles.ALL.stream()
                 .filter(files::containsKey)
                 .map(name -> new ObjectStore.Output(
-                        key + "/" + name, requireNonNull(files.get(name)), mediaType(name), seen.get(name)))
+                        key + "/" + name, requireNonNull(files.get(name)), ResultFiles.mediaType(name), seen.get(name)))
                 .toList();
         return results.replace(stale, outputs, stamp);
-    }
-
-    private static String mediaType(String name) {
-        return switch (name) {
-            case LEVELS -> Csv.MEDIA_TYPE;
-            case REPORT -> HtmlReport.MEDIA_TYPE;
-            case GRID -> NetCdfReply.MEDIA_TYPE;
-            default -> "application/json";
-        };
     }
 }

@@ -95,7 +95,7 @@ public record Form(Payload file, Options options) implements AutoCloseable {
                 if (TABLES.contains(name)) {
                     throw Problem.invalid(name, "The form holds " + name + " twice. Send one table.");
                 }
-                return first + "," + second;
+                return Options.joined(name, first, second);
             });
         }
     }

@@ -5,15 +5,13 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import dev.tailwater.functions.request.Json;
 import dev.tailwater.functions.result.Result;
 import dev.tailwater.functions.result.SitesResult;
-import dev.tailwater.functions.result.Table;
-import dev.tailwater.functions.run.Call;
-import dev.tailwater.functions.run.Description;
-import dev.tailwater.functions.run.Operation;
 import dev.tailwater.problem.Outage;
 import dev.tailwater.problem.Problem;
 import dev.tailwater.report.Csv;
 import dev.tailwater.report.HtmlReport;
 import dev.tailwater.report.NetCdfReply;
+import dev.tailwater.report.SummaryRow;
+import dev.tailwater.report.SummarySheet;
 import java.util.HashMap;
 import java.util.Map;
 import org.jboss.logging.Logger;
@@ -31,36 +29,26 @@ public record Reply(int status, Map<String, String> headers, byte[] body, long r
         JSON,
         CSV,
         HTML,
-        NETCDF;
-
-        /** What an engine must keep of a grid for it. */
-        public Call.Output output() {
-            return this == CSV ? Call.Output.CSV : this == NETCDF ? Call.Output.NETCDF : Call.Output.FULL;
-        }
-
-        /** Refuses a function whose results cannot be had so. */
-        public void check(Operation operation) {
-            if (this == NETCDF && !operation.description().gives(Description.Output.NETCDF)) {
-                throw Problem.invalid(
-                        "format",
-                        "format=netcdf is for fitGev, fitDistribution, potAuto and designLevels, and not for "
-                                + operation.name() + ". Set format=csv.");
-            }
-        }
+        NETCDF,
+        GEOJSON
     }
 
-    public static Reply of(Result result, Format format, String subject) {
+    public static Reply of(Result result, Presentation wanted) {
+        Format format = wanted.format();
         byte[] body = switch (format) {
             case JSON -> result instanceof SitesResult ? Json.writeLarge(result) : Json.write(result);
-            case CSV -> Csv.of(result, Table.LEVELS).getBytes(UTF_8);
-            case HTML -> HtmlReport.of(result, subject).getBytes(UTF_8);
+            case CSV -> Csv.of(result, wanted.part(), wanted.subject());
+            case HTML ->
+                HtmlReport.of(result, wanted.subject(), wanted.optionPrefix()).getBytes(UTF_8);
             case NETCDF -> NetCdfReply.of(result);
+            case GEOJSON -> new SummarySheet(() -> SummaryRow.of(result, wanted.subject())).geoJson();
         };
         Map<String, String> headers = switch (format) {
             case JSON -> Map.of("Content-Type", "application/json");
             case CSV -> Map.of("Content-Type", Csv.MEDIA_TYPE);
             case HTML -> Map.of("Content-Type", HtmlReport.MEDIA_TYPE, "Content-Security-Policy", HtmlReport.POLICY);
             case NETCDF -> Map.of("Content-Type", NetCdfReply.MEDIA_TYPE);
+            case GEOJSON -> Map.of("Content-Type", SummarySheet.GEOJSON);
         };
         return new Reply(200, headers, body, result.rows(), "ok");
     }

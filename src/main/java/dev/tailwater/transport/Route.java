@@ -6,6 +6,7 @@ import dev.tailwater.functions.Catalogue;
 import dev.tailwater.functions.option.Option;
 import dev.tailwater.functions.option.OptionType;
 import dev.tailwater.functions.option.Options;
+import dev.tailwater.functions.result.Part;
 import dev.tailwater.functions.run.Call;
 import dev.tailwater.functions.run.Engine;
 import dev.tailwater.functions.run.Operation;
@@ -19,9 +20,9 @@ import java.net.URLDecoder;
 import java.nio.charset.StandardCharsets;
 import java.time.Duration;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -32,9 +33,13 @@ import org.jspecify.annotations.Nullable;
 public record Route(Operation operation, boolean takesFile) {
     public static final Option<Reply.Format> FORMAT = Option.of(
                     "format", OptionType.choice(Reply.Format.values()), Reply.Format.JSON)
-            .means("The reply: the result, its levels, a report, or a NetCDF file of levels and parameters.");
+            .means(
+                    "The reply: the result, a table, a report, a NetCDF file of levels and parameters, or the summary as points.");
     public static final Option<String> TITLE =
             Option.optional("title", OptionType.text(), "Rhine at Lobith").means("A line under the report's heading.");
+
+    /** Those of the reply, which no function sees. */
+    public static final List<Option<?>> OF_THE_REPLY = List.of(FORMAT, TITLE, Part.OPTION);
 
     private static final String FILES = "/files/";
 
@@ -77,7 +82,7 @@ public record Route(Operation operation, boolean takesFile) {
                                 + Problem.quote(name) + " there, or post a file to " + FILES + operation.name() + ".");
             }
             try {
-                return engine.run(operation, json(body), time, result -> Reply.of(result, Reply.Format.JSON, ""));
+                return engine.run(operation, json(body), time, result -> Reply.of(result, Presentation.JSON));
             } catch (Problem problem) {
                 throw problem.details().detail().startsWith(Call.NO_DATA)
                         ? toFiles(problem)
@@ -117,15 +122,17 @@ public record Route(Operation operation, boolean takesFile) {
 
     /** Answers for a file, with the function's options and those of the reply, or throws its problem. */
     public Reply answer(Engine engine, Payload file, Options given, Duration time) {
-        Reply.Format format = given.get(FORMAT);
-        String title = Objects.requireNonNullElse(given.find(TITLE), "");
-        Options options = given.without(FORMAT.name()).without(TITLE.name());
-        Stream<Option<?>> known = Stream.concat(operation.options().stream(), Stream.of(FORMAT, TITLE));
+        Options options = given.without(OF_THE_REPLY);
         try {
-            options.checkNames(operation.name(), known.map(Option::name).toList());
-            format.check(operation);
-            return engine.making(format.output())
-                    .run(operation, Engine.file(file, options), time, result -> Reply.of(result, format, title));
+            options.checkNames(
+                    operation.name(),
+                    Option.union(operation.options(), OF_THE_REPLY).stream()
+                            .map(Option::name)
+                            .toList());
+            Presentation wanted = Presentation.of(
+                    operation, given.stated(FORMAT), given.stated(Part.OPTION), given.orElse(TITLE, ""), "");
+            return wanted.on(engine)
+                    .run(operation, Engine.file(file, options), time, result -> Reply.of(result, wanted));
         } catch (Problem problem) {
             throw Catalogue.referred(operation, problem);
         }
@@ -139,7 +146,8 @@ public record Route(Operation operation, boolean takesFile) {
             try {
                 if (!pair.isEmpty()) {
                     String value = parts.length > 1 ? decode(parts[1]) : "";
-                    parameters.merge(decode(parts[0]), value, (first, second) -> first + "," + second);
+                    String name = decode(parts[0]);
+                    parameters.merge(name, value, (first, second) -> Options.joined(name, first, second));
                 }
             } catch (IllegalArgumentException malformed) {
                 throw Problem.of(

@@ -10,7 +10,7 @@ export async function describe() {
     summary: route.summary,
     main: route['x-main-options'],
     outputs: route['x-outputs'],
-    options: route.parameters.filter((each) => !['format', 'title'].includes(each.name)),
+    options: route.parameters.filter((each) => !['format', 'title', 'part', 'result'].includes(each.name)),
   }]));
 }
 
@@ -28,11 +28,11 @@ function bodyOf({ file, tables = {} }) {
 }
 
 /** Posts a call. Resolves to the reply as a blob, or rejects with a problem. Once aborted, it does neither. */
-export function post(call, { format = 'json', onUpload = () => {}, signal } = {}) {
+export function post(call, { format = 'json', part, onUpload = () => {}, signal } = {}) {
   return new Promise((resolve, reject) => {
     if (signal?.aborted) return;
     const request = Object.assign(new XMLHttpRequest(), { responseType: 'blob' });
-    request.open('POST', address(call.name, { ...call.options, format, title: call.typed ? '' : call.file.name }));
+    request.open('POST', address(call.name, { ...call.options, format, ...(part && { part }), title: call.typed ? '' : call.file.name }));
     // A browser logs an error status as a fault of the page, and an ambiguous column is none.
     request.setRequestHeader('Prefer', 'problem-status=200');
     request.upload.onprogress = (event) => onUpload(event.loaded / event.total);

@@ -135,6 +135,7 @@ function model(name) {
 
 export function control({ name, schema }) {
   if (schema.items?.format === 'perception') return thresholds(name);
+  if (schema.format === 'lines') return element('textarea', { name, id: name, rows: 2 });
   if (schema.format === 'table') return table(name, schema);
   if (schema.format === 'climate') return climate(name);
   if (schema.type === 'array' && name.endsWith('Covariates')) return covariates(name);

@@ -6,7 +6,8 @@ import { OF_CLIMATE, caveat, covariatesOf, suits } from './suits.js';
 
 /** The options that are kept for another record. A threshold or a skew belongs to one gauge. */
 const OF_ANY_GAUGE = ['analysis', 'returnPeriods', 'confidence', 'yearStartMonth', 'tail', 'distribution', 'durations'];
-const NOT_READING = ['outline', 'yearStartMonth'];
+const NOT_READING = ['outline', 'yearStartMonth', 'remarks'];
+const OF_THE_JOB = ['factor', 'offset', 'levels', 'designLife', 'periodBasis', 'hydrograph', 'hydrographRise', 'hydrographRecession', 'remarks'];
 
 let described;
 
@@ -50,9 +51,11 @@ export function buildOptions({ forAnotherRecord = false } = {}) {
     .filter(([name]) => main.includes(name) && (!forAnotherRecord || OF_ANY_GAUGE.includes(name)));
   const fields = (order) => [...new Set(order)].flatMap((name) => own.filter((option) => option.name === name)).map(field);
   const climate = OF_CLIMATE.filter((name) => !main.includes(name));
+  const job = OF_THE_JOB.filter((name) => !main.includes(name));
   $('#main-options').replaceChildren(...fields(main));
+  $('#job-options .fields').replaceChildren(...fields(job));
   $('#climate-options .fields').replaceChildren(...fields(climate));
-  $('#more-options .fields').replaceChildren(...fields(own.map((option) => option.name).filter((name) => ![...main, ...climate].includes(name))));
+  $('#more-options .fields').replaceChildren(...fields(own.map((option) => option.name).filter((name) => ![...main, ...job, ...climate].includes(name))));
   fill(Object.fromEntries(kept));
 }
 

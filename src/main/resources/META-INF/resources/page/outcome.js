@@ -1,7 +1,11 @@
 // The report, and the ways to take it along.
 import { command, curl, post } from './api.js';
 import { $, element } from './dom.js';
+import { named } from './fields.js';
 import { outputsOf } from './form.js';
+import { box } from './words.js';
+
+const PARTS = { exceedance: 'levels’ periods', sample: 'fitted values', largest: 'largest events', hydrographs: 'hydrographs', recommended: 'recommended levels', summary: 'summary' };
 
 let shown;
 
@@ -15,7 +19,12 @@ export function hideOutcome() {
 export function showOutcome(call, html, isNetCdf) {
   shown = { call, html };
   const outputs = outputsOf(call.name);
-  const offered = { html: Boolean(html), json: Boolean(html), csv: outputs.includes('levels'), netcdf: isNetCdf && outputs.includes('netcdf') };
+  const parts = (html ? /<body data-parts="([a-z ]*)">/.exec(html)[1] : 'summary geojson').split(' ');
+  const offered = {
+    html: Boolean(html), json: Boolean(html), csv: outputs.includes('levels'), geojson: parts.includes('geojson'), netcdf: isNetCdf && outputs.includes('netcdf'),
+  };
+  $('#parts').replaceChildren(...parts.filter((part) => part in PARTS).map((part) => element('button',
+    { type: 'button', name: part, onclick: () => download('csv', part) }, `CSV of the ${PARTS[part]}`)));
   document.querySelectorAll('[data-format]').forEach((button) => { button.hidden = !offered[button.dataset.format]; });
   Object.assign($('#report'), { srcdoc: html ?? '', hidden: !html });
   $('#command').textContent = command(call);
@@ -26,12 +35,12 @@ export function showOutcome(call, html, isNetCdf) {
   $('#outcome').scrollIntoView();
 }
 
-async function download(format) {
+async function download(format, part) {
   const { call, html } = shown;
   say('Preparing…');
   try {
-    const href = URL.createObjectURL(format === 'html' ? new Blob([html], { type: 'text/html' }) : await post(call, { format }));
-    element('a', { href, download: `${call.file.name.replace(/(\.\w{1,7}){1,2}$/, '')}-${call.name}.${format === 'netcdf' ? 'nc' : format}` }).click();
+    const href = URL.createObjectURL(format === 'html' ? new Blob([html], { type: 'text/html' }) : await post(call, { format, part }));
+    element('a', { href, download: `${call.file.name.replace(/(\.\w{1,7}){1,2}$/, '')}-${part ?? call.name}.${format === 'netcdf' ? 'nc' : format}` }).click();
     setTimeout(() => URL.revokeObjectURL(href), 60_000);
     say('');
   } catch (problem) {
@@ -49,6 +58,21 @@ async function copy(place) {
   }
 }
 
+/** Each option that the report's advice names becomes a way to its box. */
+function linkOptions() {
+  for (const mark of $('#report').contentDocument?.querySelectorAll('[data-option]') ?? []) {
+    const input = named(mark.dataset.option);
+    if (!input) continue;
+    mark.replaceWith(element('button', { type: 'button', onclick: () => reveal(input) }, box(mark.dataset.option, mark.textContent.split(/=(.*)/s)[1])));
+  }
+}
+
+function reveal(input) {
+  Object.assign(input.closest('.field'), { hidden: false }).dataset.asked = '';
+  input.closest('details')?.setAttribute('open', '');
+  input.focus();
+}
+
 function fitReport() {
   const body = $('#report').contentDocument?.body;
   if (body?.offsetHeight) $('#report').style.height = `${body.offsetHeight + 8}px`;
@@ -56,5 +80,8 @@ function fitReport() {
 
 document.querySelectorAll('[data-format]').forEach((button) => button.addEventListener('click', () => download(button.dataset.format)));
 document.querySelectorAll('[data-copy]').forEach((button) => button.addEventListener('click', () => copy($(`#${button.dataset.copy}`))));
-$('#report').addEventListener('load', fitReport);
+$('#report').addEventListener('load', () => {
+  linkOptions();
+  fitReport();
+});
 addEventListener('resize', fitReport);

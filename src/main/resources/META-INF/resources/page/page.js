@@ -95,6 +95,8 @@ async function take(taken, name, options = {}) {
 async function callOfForm() {
   const { name, options: { model, ...options }, tables } = form.asked();
   if (name !== 'evaluate') return { name, options, tables, file };
+  // The fit has had the record's options, and a second conversion of its unit would be wrong.
+  if (file) Object.keys(values($('#record'))).forEach((option) => delete options[option]);
   if (!model) return { name, options, tables, file: await fitted.file() };
   const typed = `{"model":${model}}`;
   return { name, options, tables, typed, file: new File([typed], 'model.json') };
@@ -157,7 +159,7 @@ function changeRecord({ target }) {
 
 function changeSettings({ target }) {
   const before = values($('#settings')).yearStartMonth;
-  if (['function', 'analysis'].includes(target.name)) {
+  if (target.name === 'function' || (target.name === 'analysis' && form.chosen() === 'bootstrapCI')) {
     form.buildOptions();
     clearProblems($('#settings'));
     if (target.name === 'analysis') $('#analysis').focus();

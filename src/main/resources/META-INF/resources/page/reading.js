@@ -1,7 +1,8 @@
 // What the page says of a record once it is read: its plot, what that marks, and what was assumed.
 import { $, element } from './dom.js';
+import { named } from './fields.js';
 import { plot } from './plot.js';
-import { count, figure, prose, runs, some, step, time, unit } from './words.js';
+import { count, figure, inBoxes, prose, runs, some, step, time, unit } from './words.js';
 
 /** The service lists no more of one kind. */
 const MOST_SUSPECTS = 50;
@@ -59,8 +60,8 @@ export function showReading(reply, fileName) {
   $('#reading').replaceChildren(
     data.valid ? element('figure', { id: 'plot' }) : '',
     facts(reply, fileName),
-    ...(data.notes.length ? [element('h3', {}, 'What was assumed'), element('ul', { id: 'assumed' }, ...data.notes.map((note) => element('li', {}, prose(note))))] : []),
-    ...warnings.map((warning) => element('p', { className: 'warning' }, prose(warning.message))));
+    ...(data.notes.length ? [element('h3', {}, 'What was assumed'), element('ul', { id: 'assumed' }, ...data.notes.map((note) => element('li', {}, inBoxes(prose(note), named))))] : []),
+    ...warnings.map((warning) => element('p', { className: 'warning' }, inBoxes(prose(warning.message), named))));
   $('#sites').hidden = outline.siteCount < 2;
   $('#site-view').replaceChildren(...outline.sites.map((site, i) => new Option(site, i + 1, false, i + 1 === outline.site)));
 }

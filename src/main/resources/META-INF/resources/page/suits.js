@@ -9,10 +9,11 @@ export const OF_CLIMATE = ['trend', 'referenceYear', 'covariateTable', ...COVARI
 
 const OF_STORMS = ['minRain', 'stormSeparation', 'minStormDuration', 'maxMissing', 'dropEdgeStorms'];
 const OF_SCAN = ['quantileStart', 'quantileEnd', 'quantileStep', 'selection'];
-const OF_HYDROGRAPHS = ['hydrographRise', 'hydrographRecession'];
+const OF_HYDROGRAPHS = ['hydrograph', 'hydrographRise', 'hydrographRecession'];
 const OF_NETCDF = ['variable', 'latitude', 'longitude', 'site', 'gridRows'];
 const OF_CELLS = ['valueColumn', 'timeColumn', 'valueColumns', 'siteColumn', 'dateFormat', 'sheet', 'delimiter', 'decimal', 'flagged', 'kind', 'across', 'rowYear', 'guessMissing'];
-const OF_A_TABLE = ['analysis', 'returnPeriods', 'distribution', 'shape', 'tail', 'lastPoints', 'unit', 'missingValues', ...OF_CELLS];
+const OF_A_TABLE = ['analysis', 'returnPeriods', 'distribution', 'shape', 'tail', 'lastPoints', 'unit', 'missingValues', ...OF_CELLS,
+  'toUnit', 'factor', 'offset', 'levels', 'designLife', 'periodBasis', 'remarks'];
 
 const isSeries = ({ record }) => record.kind === 'series';
 const isSample = ({ record }) => record.kind === 'sample';
@@ -22,11 +23,11 @@ const mayBeRain = (view) => view.name === 'smevReturnLevels' || mayBe('rain', vi
 /** Options with what the record must be for them. An option is offered if all its rules hold. */
 const BY_RECORD = [
   [['block', 'minCoverage', 'minSeasonCoverage', 'seasons', 'movingMean', 'movingSum', 'movingVolume', 'rainKind', 'months',
-    'absentSteps', 'repeatedTimes', 'dailyMaxima', 'decluster', 'window', 'durations', ...OF_STORMS], isSeries],
+    'absentSteps', 'repeatedTimes', 'dailyMaxima', 'decluster', 'window', 'durations', 'hydrograph', ...OF_STORMS], isSeries],
   [['yearStartMonth'], (view) => isSeries(view) || (view.name === 'bulletin17c' && view.record.start?.length > 4 && !view.record.layout)],
   [['blocksPerYear', 'covariate', 'covariateColumn', 'eventYears'], isSample],
   [['lastPoints'], ({ record }) => record.kind === 'table'],
-  [['perception', 'calendar', 'from', 'to'], ({ record }) => Boolean(record.start)],
+  [['perception', 'calendar', 'from', 'to', 'exclude'], ({ record }) => Boolean(record.start)],
   [['trend'], ({ record, given }) => Boolean(record.start || given.covariate || given.covariateColumn || given.covariateTable)],
   [['durations', 'rainKind', 'censoring', 'eventYears', ...OF_STORMS], mayBeRain],
   [['movingVolume', ...OF_HYDROGRAPHS], (view) => mayBe('flow', view)],
@@ -46,6 +47,7 @@ const BY_OPTIONS = [
   [['referenceCovariate'], ({ covariates }) => covariates.includes('covariate')],
   [['referenceCovariates'], ({ given }) => COVARIATE_LISTS.some((name) => given[name])],
   [['scenarios', 'counterfactual', 'event', 'eventPeriod'], ({ name, covariates }) => name === 'evaluate' || covariates.length > 0],
+  [['startYear', 'covariatePath'], ({ name, covariates }) => name === 'evaluate' || covariates.length > 0],
   [['outline'], () => false],
 ];
 

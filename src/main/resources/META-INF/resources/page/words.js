@@ -36,6 +36,12 @@ export const step = (iso) => STEPS[span(iso)] ?? `every ${span(iso)}`;
 /** The option yearStartMonth as "Year start month". */
 export const label = (name) => capital(name.replace(/[A-Z]/g, (letter) => ` ${letter.toLowerCase()}`).replace(/ mse$/, ' MSE'));
 
+/** Advice with each option that it names, as in minCoverage or tail=lower, called by the label of its box. */
+export const inBoxes = (text, isOption) => text.replace(/\b([a-z]+(?:[A-Z][a-z]+)+\b|[a-z]+(?==))(?:=([\w-]+))?/g,
+  (whole, name, value) => (isOption(name) ? box(name, value) : whole));
+
+export const box = (name, value) => `“${label(name)}”${value ? ` = ${value}` : ''}`;
+
 /** The first few items, and how many more there are of a total. */
 export function some(items, most, total = items.length, separator = ', ') {
   const shown = items.slice(0, most);

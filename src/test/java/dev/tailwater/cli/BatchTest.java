@@ -71,7 +71,8 @@ class BatchTest {
                         "bad.csv/error.json",
                         "coast/b.csv/levels.csv",
                         "coast/b.csv/report.html",
-                        "coast/b.csv/result.json");
+                        "coast/b.csv/result.json",
+                        "summary.csv");
         assertThat(Files.readString(results.resolve("coast/b.csv/result.json")))
                 .isEqualTo(Calls.text("fitGev", Samples.portPirie(), "interval=delta"));
         assertThat(ran.lines()).hasSize(2).allMatch(line -> line.contains("100-year level 4.69"));
@@ -131,11 +132,11 @@ class BatchTest {
                         "-o",
                         results)
                 .ended(0);
-        assertThat(files(results)).hasSize(6).contains("a.csv/result.json", "b.csv/result.json");
+        assertThat(files(results)).hasSize(7).contains("a.csv/result.json", "b.csv/result.json");
         Path other = folder.resolve("other");
         Ran.of("inspect", gauges.resolve("a.csv"), put("coast/a.csv", Samples.portPirie()), "-o", other)
                 .ended(0);
-        assertThat(files(other)).hasSize(6).contains("a.csv/result.json", "coast/a.csv/result.json");
+        assertThat(files(other)).hasSize(7).contains("a.csv/result.json", "coast/a.csv/result.json");
     }
 
     @Test

@@ -44,9 +44,10 @@ class CompareTest {
     }
 
     @Test
-    void aStoredComparisonHasTooManyModelsToEvaluate() {
+    void aStoredComparisonAsksWhichModelToEvaluate() {
         String stored = Calls.text("compare", Samples.river(), "interval=none&testResamples=20");
-        assertThat(Calls.file("evaluate", stored, "").get("detail").asText()).startsWith("This result has 2 models");
+        assertThat(Calls.file("evaluate", stored, "").get("choices").toString())
+                .isEqualTo("[\"fitGev\",\"potAuto\",\"designLevels\"]");
     }
 
     @Test

@@ -11,6 +11,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.tailwater.functions.option.Options;
 import dev.tailwater.functions.request.Request;
+import dev.tailwater.functions.result.Part;
 import dev.tailwater.functions.result.Result;
 import dev.tailwater.functions.run.Call;
 import dev.tailwater.ingest.container.Payload;
@@ -147,8 +148,8 @@ class GridsTest {
         Request request = new Request(
                 Options.ofText(Map.of("diagnostics", "false", "interval", "none")),
                 new Request.Attached(Payload.of(daily(1000, 10))));
-        Result result =
-                Catalogue.named("fitGev").call(request, new Call(budget, new Stores(null, null), Call.Output.NETCDF));
+        Result result = Catalogue.named("fitGev")
+                .call(request, new Call(budget, new Stores(null, null), Call.Output.NETCDF, Part.LEVELS));
         assertThat(result.rows()).isEqualTo(3_650_000);
         assertThat(peak.get()).as("bytes, against 29 MB of doubles").isLessThan(2_000_000);
     }
@@ -243,7 +244,7 @@ class GridsTest {
         Files.write(input, SAMPLE);
         assertThat(uploads.process("fitGev/a.nc", Calls.TIME, true).result()).endsWith("result.json");
         assertThat(output.toFile().list())
-                .containsExactlyInAnyOrder("result.json", "report.html", "levels.csv", "levels.nc");
+                .containsExactlyInAnyOrder("result.json", "report.html", "levels.csv", "levels.nc", "summary.csv");
         assertThat(output.resolve("levels.nc"))
                 .hasBinaryContent(reply("fitGev", SAMPLE, "diagnostics=false&interval=none&format=netcdf")
                         .body());

@@ -129,8 +129,10 @@ record Browser(ChromeDriver driver) implements AutoCloseable {
     /** Waits for the report, and gives its text. A refusal in its place fails the test. */
     String report() {
         String text = "const report = document.querySelector('#report'); const made = report.contentDocument;"
-                + " const asked = new DOMParser().parseFromString(report.srcdoc, 'text/html').body.textContent;"
-                + " return report.checkVisibility() && made.querySelector('footer') && made.body.textContent === asked ? made.body.innerText : ''";
+                + " const asked = new DOMParser().parseFromString(report.srcdoc, 'text/html');"
+ // The page rewords the advice, so that is left out of the comparison.
+ + " const words = (page) => [...page.querySelectorAll('header, section > :not(.tip)')].map((part) => part.textContent).join();"
+ + " return report.checkVisibility() && made.querySelector('footer') && words(made) === words(asked) ? made.body.innerText : ''";
         Eventually.holds(() -> !script(text).equals("")
                 || (!problems().isEmpty() && all("#progress", "id").isEmpty()));
         assertThat(problems()).isEmpty();

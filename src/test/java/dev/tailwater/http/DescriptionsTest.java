@@ -9,6 +9,7 @@ import dev.tailwater.functions.Catalogue;
 import dev.tailwater.functions.request.Json;
 import dev.tailwater.functions.run.Operation;
 import dev.tailwater.support.Calls;
+import dev.tailwater.transport.Presentation;
 import dev.tailwater.transport.Reply;
 import java.util.Comparator;
 import java.util.List;
@@ -62,9 +63,10 @@ class DescriptionsTest {
         assertThat(route(function).at("/responses/200/content").has("application/x-netcdf"))
                 .isEqualTo(declaring.contains(function));
         if (declaring.contains(function)) {
-            assertThatCode(() -> Reply.Format.NETCDF.check(operation)).doesNotThrowAnyException();
+            assertThatCode(() -> Presentation.of(operation, Reply.Format.NETCDF, null, "", ""))
+                    .doesNotThrowAnyException();
         } else {
-            assertThatThrownBy(() -> Reply.Format.NETCDF.check(operation))
+            assertThatThrownBy(() -> Presentation.of(operation, Reply.Format.NETCDF, null, "", ""))
                     .hasMessageContainingAll(declaring.toArray(String[]::new));
         }
     }

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.tailwater.functions.option.Options;
 import dev.tailwater.functions.request.Request;
+import dev.tailwater.functions.result.Part;
 import dev.tailwater.functions.run.Call;
 import dev.tailwater.ingest.container.Payload;
 import dev.tailwater.ingest.record.Dataset;
@@ -39,7 +40,7 @@ class SiteSourceTest {
     void aBorrowedFileGivesItsSitesInAnyOrderAndIsLeftInPlace(@TempDir Path folder) throws IOException {
         Path file = Files.writeString(folder.resolve("a.csv"), "year,north,south\n2001,1,5\n2002,2,6\n");
         Options options = new Options(request("valueColumns", List.of("*")));
-        Call call = new Call(Budget.unlimited(), (source, budget) -> Payload.of(file), Call.Output.FULL);
+        Call call = new Call(Budget.unlimited(), (source, budget) -> Payload.of(file), Call.Output.FULL, Part.LEVELS);
         try (SiteSource sites = call.open("inspect", new Request.Stored("a.csv"), options)) {
             assertThat(sites.names()).containsExactly("north", "south");
             assertThat(sites.read(1).values().toArray()).containsExactly(5, 6);

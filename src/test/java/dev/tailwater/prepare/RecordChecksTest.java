@@ -37,7 +37,8 @@ class RecordChecksTest {
         List<Warning> warnings =
                 of(day -> day.getDayOfYear() == 40 ? (Object) (-999) : day.getDayOfYear() == 90 ? null : flow(day));
         assertThat(message(warnings, Warning.Code.MISSING_VALUES))
-                .startsWith("6 of 2185 values are missing. 6 time steps have no row. -999 was taken to mean missing;");
+                .startsWith(
+                        "6 of 2185 values are missing. 6 time steps have no row. -999 was taken to mean missing. Set guessMissing=false");
     }
 
     @Test

@@ -9,6 +9,7 @@ import dev.tailwater.functions.result.Column;
 import dev.tailwater.functions.result.IntervalInfo;
 import dev.tailwater.functions.result.Label;
 import dev.tailwater.functions.result.PackedResult;
+import dev.tailwater.functions.result.Part;
 import dev.tailwater.functions.result.Result;
 import dev.tailwater.functions.result.ReturnLevel;
 import dev.tailwater.functions.result.SitesResult;
@@ -52,7 +53,8 @@ class NewTableTest {
                                 null,
                                 Problem.of(Problem.Code.TOO_FEW_VALUES, "Too few.")
                                         .details()),
-                        new SitesResult.Entry("C", null, null, PackedResult.of(packed, form -> form), null)),
+                        new SitesResult.Entry(
+                                "C", null, null, PackedResult.of(packed, Part.LEVELS, form -> form), null)),
                 Map.of(),
                 Result.VERSION,
                 null);
@@ -66,7 +68,7 @@ class NewTableTest {
     }
 
     private static List<String> html(Result result) {
-        return Jsoup.parse(HtmlReport.of(result, "")).select("tr, p.text").eachText();
+        return Jsoup.parse(HtmlReport.of(result, "", "")).select("tr, p.text").eachText();
     }
 
     private static String bytes(Result result) {

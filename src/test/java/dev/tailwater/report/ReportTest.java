@@ -40,7 +40,15 @@ class ReportTest {
     void opensWithTheLevelsAndEndsWithSettingsThatReproduceThem() {
         Document report = report("fitGev", Samples.portPirie(), "interval=profile");
         assertThat(report.select("h2").eachText())
-                .containsExactly("Design levels", "Warnings", "Plots", "How the data were read", "Method", "Settings");
+                .containsExactly(
+                        "Design levels",
+                        "Warnings",
+                        "The largest events",
+                        "Plots",
+                        "How the data were read",
+                        "Method",
+                        "The values that were fitted",
+                        "For the analyst");
         assertThat(report.select(".headline").text())
                 .isEqualTo("The 100-year level is 4.69 m, and with 95 % confidence between 4.49 and 5.26 m.");
         assertThat(plots(report)).containsExactly("Return levels", "The record", "Q-Q plot", "P-P plot", "Density");

@@ -20,7 +20,7 @@ public final class Conformance {
     private static final List<String> LATER = List.of(
             "records", "bayes", "layouts", "distributions", "bulletin17c", "historic", "regional", "climate", "netcdf");
 
-    private static final List<String> NEWEST = List.of("meaning", "field", "specs");
+    private static final List<String> NEWEST = List.of("meaning", "field", "specs", "jobs");
 
     /** It needs the year to start in the quiet season, which {@code designLevels} does not choose yet. */
     private static final String UNMET = "field/low-flows-over-new-year";

@@ -1,11 +1,14 @@
 package dev.tailwater.functions.bulletin17c;
 
+import dev.tailwater.functions.fit.Answerer;
 import dev.tailwater.functions.fit.FitChecks;
 import dev.tailwater.functions.fit.TrendCheck;
 import dev.tailwater.functions.option.LevelOptions;
 import dev.tailwater.functions.option.Settings;
+import dev.tailwater.functions.result.Answers;
 import dev.tailwater.functions.result.Bulletin17cResult;
 import dev.tailwater.functions.result.Curve;
+import dev.tailwater.functions.result.FitResult;
 import dev.tailwater.functions.result.IntervalInfo;
 import dev.tailwater.functions.result.Model;
 import dev.tailwater.functions.result.ModelCurve;
@@ -13,6 +16,7 @@ import dev.tailwater.functions.result.Result;
 import dev.tailwater.functions.result.ReturnLevel;
 import dev.tailwater.functions.result.YearCounts;
 import dev.tailwater.prepare.record.GaugeRecord;
+import dev.tailwater.prepare.sample.SeriesBlocks;
 import dev.tailwater.problem.Figures;
 import dev.tailwater.problem.Problem;
 import dev.tailwater.problem.Warning;
@@ -34,10 +38,16 @@ import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 
 /** {@code bulletin17c} on one record. */
 record BulletinAnalysis(
-        GaugeRecord record, BulletinOptions options, List<FloodYear> years, Warnings warnings, Budget budget) {
+        GaugeRecord record,
+        @Nullable SeriesBlocks blocks,
+        BulletinOptions options,
+        List<FloodYear> years,
+        Warnings warnings,
+        Budget budget) {
     static final int MOST_YEARS = 30_000;
 
     private static final int FEWEST_SYSTEMATIC = 10;
@@ -45,8 +55,9 @@ record BulletinAnalysis(
 
     static Bulletin17cResult run(GaugeRecord record, BulletinOptions options, Settings settings, Budget budget) {
         Warnings warnings = new Warnings(record.warnings());
-        List<FloodYear> years = PeakYears.of(record, options, warnings, budget);
-        return new BulletinAnalysis(record, options, years, warnings, budget).run(settings, options.levels());
+        SeriesBlocks blocks = PeakYears.blocks(record, options.waterYears(), warnings, budget);
+        List<FloodYear> years = PeakYears.of(record, blocks, options, warnings, budget);
+        return new BulletinAnalysis(record, blocks, options, years, warnings, budget).run(settings, options.levels());
     }
 
     private Bulletin17cResult run(Settings settings, LevelOptions levels) {
@@ -86,6 +97,9 @@ record BulletinAnalysis(
                             + " years censored, the equations for the estimates' covariance have no solution, and programs can differ in these limits by a factor of 2 or more. The levels are not affected. Take the limits as a rough guide only.",
                     "");
         }
+        FitResult.Sample sample = PeakYears.sample(record, blocks, years);
+        Answers answers = new Answerer(levels.questions(), model, curve, limits != null, warnings, budget)
+                .answers(plain, sample, record, blocks == null ? null : blocks.part());
         return new Bulletin17cResult(
                 settings.function(),
                 record.summary(warnings),
@@ -96,6 +110,8 @@ record BulletinAnalysis(
                         low.cut() > 0 ? Double.valueOf(low.threshold()) : null, lowCount, low.pValues()),
                 returnLevels,
                 interval,
+                sample,
+                answers,
                 warnings.list(),
                 settings.with(BulletinOptions.SKEW, options.regional().use()).values(),
                 Result.VERSION,
@@ -156,7 +172,13 @@ record BulletinAnalysis(
         List<Bulletin17cResult.Level> levels = new ArrayList<>();
         for (ReturnLevel row : found) {
             Double variance = Result.orNull(logs.get(levels.size()).variance());
-            levels.add(new Bulletin17cResult.Level(row.period(), row.level(), row.lower(), row.upper(), variance));
+            levels.add(new Bulletin17cResult.Level(
+                    row.period(),
+                    row.level(),
+                    row.lower(),
+                    row.upper(),
+                    variance,
+                    options.levels().questions().allowance().on(row.level())));
         }
         return levels;
     }

@@ -2,6 +2,7 @@ package dev.tailwater.functions.bulletin17c;
 
 import dev.tailwater.functions.option.BlockOptions;
 import dev.tailwater.functions.option.FileOptions;
+import dev.tailwater.functions.option.HydrographOptions;
 import dev.tailwater.functions.option.LevelOptions;
 import dev.tailwater.functions.option.LevelOptions.Interval;
 import dev.tailwater.functions.option.Option;
@@ -68,7 +69,8 @@ record BulletinOptions(
             List.of(LOW_OUTLIERS, LOW_OUTLIER_THRESHOLD, INCLUDE_REGULATED),
             List.of(YEAR_START_MONTH, BlockOptions.MIN_COVERAGE, BlockOptions.MIN_SEASON_COVERAGE),
             LevelOptions.all(LevelOptions.RETURN_PERIODS),
-            FileOptions.ALL);
+            FileOptions.ALL,
+            List.of(HydrographOptions.FORM));
 
     static BulletinOptions read(Options given) {
         Double skew = given.find(REGIONAL_SKEW);

@@ -1,5 +1,6 @@
 package dev.tailwater.functions.bulletin17c;
 
+import dev.tailwater.functions.result.FitResult;
 import dev.tailwater.ingest.record.Dataset;
 import dev.tailwater.prepare.record.GaugeRecord;
 import dev.tailwater.prepare.sample.AnnualPeak;
@@ -13,9 +14,15 @@ import dev.tailwater.problem.Warning;
 import dev.tailwater.problem.Warnings;
 import dev.tailwater.stats.Budget;
 import dev.tailwater.stats.fit.FloodYear;
+import dev.tailwater.stats.series.Times;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** A record's years as Bulletin 17C takes them: water years, with the meaning that PeakFQ gives to USGS's codes. */
 final class PeakYears {
@@ -29,8 +36,15 @@ final class PeakYears {
         this.includeRegulated = includeRegulated;
     }
 
-    static List<FloodYear> of(GaugeRecord record, BulletinOptions options, Warnings warnings, Budget budget) {
-        List<AnnualPeak> peaks = peaks(record, options.waterYears(), warnings, budget);
+    /** The blocks are those of a series, and null for a sample. */
+    static List<FloodYear> of(
+            GaugeRecord record,
+            @Nullable SeriesBlocks blocks,
+            BulletinOptions options,
+            Warnings warnings,
+            Budget budget) {
+        List<AnnualPeak> peaks =
+                blocks != null ? AnnualPeak.of(blocks.maxima()) : peaks(record, options.waterYears(), warnings);
         PeakYears reader = new PeakYears(options.includeRegulated());
         List<FloodYear> years = FloodRecord.of(peaks, record, reader::coded, warnings, budget);
         if (!reader.unnatural.isEmpty()) {
@@ -52,14 +66,44 @@ final class PeakYears {
         return years;
     }
 
-    private static List<AnnualPeak> peaks(GaugeRecord record, BlockRules waterYears, Warnings warnings, Budget budget) {
-
-        if (record.content() instanceof Dataset.Observations) {
-            warnings.note(
-                    "Each water year's largest value was taken as its peak. A daily mean is below the peak of the same flood.");
-            return AnnualPeak.of(
-                    SeriesBlocks.of(record, waterYears, warnings, budget).maxima());
+    /** Null unless the record is a series. */
+    static @Nullable SeriesBlocks blocks(GaugeRecord record, BlockRules waterYears, Warnings warnings, Budget budget) {
+        if (!(record.content() instanceof Dataset.Observations)) {
+            return null;
         }
+        warnings.note(
+                "Each water year's largest value was taken as its peak. A daily mean is below the peak of the same flood.");
+        return SeriesBlocks.of(record, waterYears, warnings, budget);
+    }
+
+    /** The peaks of some years that have a value, with the dates that the record gives them. */
+    static FitResult.Sample sample(GaugeRecord record, @Nullable SeriesBlocks blocks, List<FloodYear> years) {
+        if (blocks != null) {
+            return FitResult.Sample.of(blocks.maxima(), years.size());
+        }
+        Dataset.Sample listed = (Dataset.Sample) record.content();
+        double[] values = FloodYear.exact(years);
+        long[] times = listed.times();
+        if (times == null) {
+            return new FitResult.Sample(values, years.size(), null, listed.style(), null);
+        }
+        Map<Double, List<Integer>> rows =
+                IntStream.range(0, times.length).boxed().collect(Collectors.groupingBy(row -> listed.values()[row]));
+        // Of equal peaks, a year's own is the one nearest to the middle of its water year.
+        long[] dates = years.stream()
+                .filter(FloodYear::isExact)
+                .mapToLong(year -> {
+                    long january = listed.style().calendar().firstDay(year.year(), 1) * Times.DAY;
+                    return rows.getOrDefault(year.upper(), List.of()).stream()
+                            .map(row -> times[row])
+                            .min(Comparator.comparingLong(time -> Math.abs(time - january - 90 * Times.DAY)))
+                            .orElse(january);
+                })
+                .toArray();
+        return new FitResult.Sample(values, years.size(), dates, listed.style(), null);
+    }
+
+    private static List<AnnualPeak> peaks(GaugeRecord record, BlockRules waterYears, Warnings warnings) {
         if (!(record.content() instanceof Dataset.Sample sample)) {
             throw Problem.invalid(
                     "table",

@@ -36,6 +36,7 @@ public record DesignAnalysis(
         MaximaAnalysis maxima,
         TableAnalysis table,
         @Nullable List<Long> durations) {
+    /** The levels must have a basis. */
     public static DesignAnalysis of(
             BlockRules blocks,
             @Nullable ShapePrior prior,
@@ -57,19 +58,25 @@ public record DesignAnalysis(
         GaugeRecord record = read.with(rules(read));
         Settings settings = asked.with(RecordOptions.QUANTITY, record.rules().quantity());
         FitResult fit = record.content() instanceof Dataset.Table levels
-                ? table.run(record, levels, settings)
-                : maxima.run(record, settings, budget);
+                ? table.run(record, levels, settings, budget)
+                : (durations == null
+                                ? maxima
+                                : maxima.asking(maxima.levels().questions().ofLevelsAlone()))
+                        .run(record, settings, budget);
         Depths depths =
                 durations == null ? null : Depths.of(record, durations, maxima, settings, fit.warnings(), budget);
         return new DesignResult(
                 settings.function(),
                 fit.data(),
-                fit.atAnnualPeriods(maxima.levels().periods()),
+                fit.returnLevels(),
                 fit.levelUnit(),
                 depths == null ? null : depths.durations(),
                 depths == null ? null : record.unit().depth(),
                 fit.interval(),
-                Reasons.basis(record, fit),
+                Reasons.basis(record, fit, depths == null ? List.of() : depths.durations()),
+                fit.sample(),
+                fit.model(),
+                depths == null ? fit.answers() : fit.answers().withExceedance(depths.exceedance()),
                 depths == null ? fit.warnings() : depths.warnings(),
                 fit.settings(),
                 Result.VERSION,

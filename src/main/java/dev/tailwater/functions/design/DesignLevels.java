@@ -4,10 +4,13 @@ import dev.tailwater.functions.maxima.GevOptions;
 import dev.tailwater.functions.option.BlockOptions;
 import dev.tailwater.functions.option.FileOptions;
 import dev.tailwater.functions.option.FitOptions;
+import dev.tailwater.functions.option.HydrographOptions;
 import dev.tailwater.functions.option.LevelOptions;
 import dev.tailwater.functions.option.LevelOptions.Interval;
 import dev.tailwater.functions.option.Option;
 import dev.tailwater.functions.option.Options;
+import dev.tailwater.functions.option.PeriodBasis;
+import dev.tailwater.functions.option.Questions;
 import dev.tailwater.functions.option.RecordOptions;
 import dev.tailwater.functions.option.Settings;
 import dev.tailwater.functions.result.DesignResult;
@@ -40,7 +43,9 @@ public final class DesignLevels implements Analysis {
             BlockOptions.ALL,
             RecordOptions.OF_A_FIT,
             FileOptions.ALL,
-            List.of(GevOptions.DIAGNOSTICS));
+            List.of(GevOptions.DIAGNOSTICS, PeriodBasis.OPTION),
+            Questions.ALL,
+            List.of(HydrographOptions.FORM, HydrographOptions.RISE, HydrographOptions.RECESSION));
 
     @Override
     public Description description() {
@@ -50,15 +55,23 @@ public final class DesignLevels implements Analysis {
                 "Gives one table of design levels for any record, which allows for what the record leaves uncertain, with the reason in words.",
                 10,
                 ALL,
-                List.of("returnPeriods", "quantity", "tail", "yearStartMonth", "durations", "movingMean"),
+                List.of("returnPeriods", "quantity", "tail", "yearStartMonth", "durations", "movingMean", "levels"),
                 List.of(DesignResult.class, SitesResult.class),
-                Set.of(Output.LEVELS, Output.NETCDF));
+                Set.of(Output.LEVELS, Output.NETCDF, Output.MODEL));
     }
 
     @Override
     public Analyser read(Options given) {
-        LevelOptions levels = LevelOptions.read(given, LevelOptions.RETURN_PERIODS);
-        levels.requireLongerThan(1, "here a period is one over a yearly probability");
+        LevelOptions levels =
+                LevelOptions.read(given, LevelOptions.RETURN_PERIODS).with(given.get(PeriodBasis.OPTION));
+        given.get(PeriodBasis.OPTION).check(levels);
+        if (given.has(DURATIONS)) {
+            given.refuse(
+                    "is of a river, and durations are of rain.",
+                    HydrographOptions.FORM,
+                    HydrographOptions.RISE,
+                    HydrographOptions.RECESSION);
+        }
         RecordRules.Moving moving = RecordOptions.read(given).moving();
         if (moving != null) {
             given.refuse("cannot be combined with " + moving.option() + ".", DURATIONS);

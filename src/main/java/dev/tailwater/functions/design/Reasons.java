@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.tailwater.functions.fit.UsualPrior;
 import dev.tailwater.functions.option.OptionType;
+import dev.tailwater.functions.option.PeriodBasis;
 import dev.tailwater.functions.result.DesignResult;
 import dev.tailwater.functions.result.FitResult;
 import dev.tailwater.functions.result.Model;
@@ -22,7 +23,7 @@ import java.util.Objects;
 final class Reasons {
     private Reasons() {}
 
-    static DesignResult.Basis basis(GaugeRecord record, FitResult fit) {
+    static DesignResult.Basis basis(GaugeRecord record, FitResult fit, List<DesignResult.OfDuration> durations) {
         Model model = fit.model();
         // What a record shows counts only where it chose a prior.
         Quantity stated = Objects.requireNonNullElse(record.rules().quantity(), Quantity.OTHER);
@@ -30,10 +31,15 @@ final class Reasons {
                 model.prior() != null ? record.quantity() : model instanceof Model.OfTable ? Quantity.OTHER : stated;
         String method = Objects.requireNonNullElse(model.method(), "none");
         return new DesignResult.Basis(
-                OptionType.spell(quantity), method, model.prior(), fit.sample().years(), reason(record, fit));
+                OptionType.spell(quantity),
+                method,
+                model.prior(),
+                fit.sample().years(),
+                reason(record, fit, List.of()),
+                durations.isEmpty() ? null : reason(record, durations.get(0).fit(), durations));
     }
 
-    private static String reason(GaugeRecord record, FitResult fit) {
+    private static String reason(GaugeRecord record, FitResult fit, List<DesignResult.OfDuration> durations) {
         if (fit.model() instanceof Model.OfTable) {
             return "The levels are read from a generalised extreme value curve through the "
                     + fit.sample().size()
@@ -44,16 +50,16 @@ final class Reasons {
                     + Figures.of(requireNonNull(fit.sample().years()).doubleValue(), 3)
                     + " years reach no more than 0 that every level asked for is 0. Too few are above 0 to fit a distribution.";
         }
-        return sample(record, fit) + " " + prior(fit, record.quantity()) + " " + meaning(fit);
+        return sample(record, fit, durations) + " " + prior(fit, record.quantity()) + " " + meaning(fit);
     }
 
-    private static String sample(GaugeRecord record, FitResult fit) {
+    private static String sample(GaugeRecord record, FitResult fit, List<DesignResult.OfDuration> durations) {
         Model.OfMaxima model = (Model.OfMaxima) fit.model();
         boolean annual = model.blocksPerYear().doubleValue() == 1;
         List<String> times = fit.sample().times();
         Season months = record.rules().season();
         String of = record.content() instanceof Dataset.Observations series
-                ? " of " + values(record, series.spacing())
+                ? " of " + (durations.isEmpty() ? values(record, series.spacing()) : "the rain in each duration")
                 : "";
         String span = times.isEmpty()
                 ? ""
@@ -88,6 +94,11 @@ final class Reasons {
     }
 
     private static String meaning(FitResult fit) {
+        if (fit.model().basis() == PeriodBasis.RECURRENCE) {
+            return "Each level allows for the uncertainty that remains. A period is the mean time between events: the 1-year level is "
+                    + (fit.model().tail() == null ? "exceeded" : "reached or undercut")
+                    + " once a year on average, if the future is like the record.";
+        }
         return "Each level allows for the uncertainty that remains: the 100-year level is the one with a chance of 1 in 100 of being "
                 + (fit.model().tail() == null ? "exceeded" : "reached or undercut")
                 + " in any year, if the future is like the record.";

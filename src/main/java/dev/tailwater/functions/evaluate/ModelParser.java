@@ -8,20 +8,21 @@ import dev.tailwater.functions.option.OptionType;
 import dev.tailwater.functions.option.Options;
 import dev.tailwater.functions.result.Change;
 import dev.tailwater.functions.result.Model;
-import dev.tailwater.problem.Figures;
+import dev.tailwater.ingest.record.Lists;
 import dev.tailwater.problem.Problem;
 import dev.tailwater.stats.distribution.Families;
 import dev.tailwater.stats.distribution.Family;
 import dev.tailwater.stats.distribution.Gev;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Reads the {@code model} of a request to {@code evaluate}. */
 final class ModelParser {
+    static final String NOT_BELOW = "notBelow";
+
     private static final OptionType<String> DISTRIBUTION = oneOf(
             Stream.concat(Families.ALL.stream().map(Family::name), Stream.of(Model.OfPeaks.GPD, Model.OfStorms.SMEV)));
     private static final Option<String> METHOD = Option.field(
@@ -45,6 +46,8 @@ final class ModelParser {
         this.fields = fields;
         this.changing = changing;
         known.addAll(ChangeParser.FIELDS);
+        known.addAll(TermsParser.FIELDS);
+        known.add(NOT_BELOW);
     }
 
     static Read read(Options fields) {
@@ -60,24 +63,11 @@ final class ModelParser {
         }
     }
 
-    /** The model of a stored result. */
-    static Object onlyOneIn(Map<String, Object> result) {
-        List<Object> models = modelsIn(result).toList();
-        if (models.size() != 1) {
-            throw Problem.invalid(
-                    "model",
-                    "This result has " + Figures.count(models.size(), "model") + ", and evaluate takes one."
-                            + " Send that of the duration, analysis or site that you want as {\"model\": ...}.");
-        }
-        return models.get(0);
-    }
-
-    private static Stream<Object> modelsIn(@Nullable Object node) {
-        if (node instanceof Map<?, ?> fields) {
-            Object model = fields.get("model");
-            return model != null ? Stream.of(model) : fields.values().stream().flatMap(ModelParser::modelsIn);
-        }
-        return node instanceof List<?> items ? items.stream().flatMap(ModelParser::modelsIn) : Stream.empty();
+    /** The models whose levels the model's own are never below, as a duration's are not below a shorter one's. */
+    static List<Model> floors(Options fields) {
+        return Lists.map(
+                fields.orElse(Option.field(NOT_BELOW, OptionType.object().list(50)), List.of()),
+                own -> read(own).model());
     }
 
     private static OptionType<String> oneOf(Stream<String> names) {
@@ -88,6 +78,7 @@ final class ModelParser {
         String distribution = required("distribution", DISTRIBUTION);
         if (distribution.equals(Model.OfStorms.SMEV)) {
             changing.allow("An SMEV model");
+            TermsParser.FIELDS.forEach(known::remove);
             return new Model.OfStorms(
                     distribution,
                     required("scale", OptionType.positive()),
@@ -112,7 +103,18 @@ final class ModelParser {
         double shape = required("shape", OptionType.number());
         double rate = required("rate", size);
         return new Model.OfPeaks(
-                Model.OfPeaks.GPD, method, tail, threshold, scale, shape, rate, null, changing.change(), null, null);
+                Model.OfPeaks.GPD,
+                method,
+                tail,
+                threshold,
+                scale,
+                shape,
+                rate,
+                null,
+                changing.change(),
+                TermsParser.prior(fields),
+                null,
+                TermsParser.terms(fields));
     }
 
     private Model ofMaxima(Family family, @Nullable String tail) {
@@ -137,13 +139,35 @@ final class ModelParser {
             Model.Trend trend = changing.trend();
             Change change = changing.change();
             return new Model.OfMaxima(
-                    name, method, tail, location, scale, shape, blocks, null, trend, change, zeroShare, null, null);
+                    name,
+                    method,
+                    tail,
+                    location,
+                    scale,
+                    shape,
+                    blocks,
+                    null,
+                    trend,
+                    change,
+                    zeroShare,
+                    TermsParser.prior(fields),
+                    null,
+                    TermsParser.terms(fields));
         }
         fields.refuse("does not apply to a table.", ZERO_SHARE);
         if (!List.of(Gev.FAMILY, Gev.GUMBEL).contains(family)) {
             throw METHOD.invalid("Only a GEV or a Gumbel distribution is fitted through a table. Leave out method.");
         }
-        return new Model.OfTable(family.name(), Model.LEAST_SQUARES, tail, location, scale, shape, blocks, null);
+        return new Model.OfTable(
+                family.name(),
+                Model.LEAST_SQUARES,
+                tail,
+                location,
+                scale,
+                shape,
+                blocks,
+                null,
+                TermsParser.terms(fields));
     }
 
     private <T> T required(String name, OptionType<T> type) {

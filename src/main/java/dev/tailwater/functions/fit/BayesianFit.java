@@ -1,7 +1,6 @@
 package dev.tailwater.functions.fit;
 
 import dev.tailwater.functions.option.FitOptions;
-import dev.tailwater.functions.option.OptionType;
 import dev.tailwater.functions.option.RecordOptions;
 import dev.tailwater.functions.option.Settings;
 import dev.tailwater.functions.result.Curve;
@@ -18,6 +17,7 @@ import dev.tailwater.stats.uncertainty.ShapePrior;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Locale;
 import java.util.Objects;
 import java.util.function.Function;
 import java.util.function.Supplier;
@@ -39,7 +39,10 @@ public record BayesianFit(Quantity quantity, ShapePrior prior, PosteriorCurve cu
                     record.shown() == Quantity.OTHER
                             ? "No heading or unit shows a quantity with a prior of its own, so the shape has the general one. Set quantity if it is flow, rain, seaLevel, waves, wind or temperature."
                             : "The record's heading, unit or layout shows its quantity to be "
-                                    + OptionType.spell(record.shown())
+                                    + record.shown()
+                                            .name()
+                                            .toLowerCase(Locale.ROOT)
+                                            .replace('_', ' ')
                                     + ", which gives the prior for the shape. Set quantity if it is not.");
         }
         return prior;

@@ -6,6 +6,7 @@ import dev.tailwater.functions.option.ClimateOptions;
 import dev.tailwater.functions.result.Change;
 import dev.tailwater.functions.result.Model;
 import dev.tailwater.problem.Figures;
+import dev.tailwater.problem.Warning;
 import dev.tailwater.stats.distribution.Normal;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -77,6 +78,21 @@ public record CovariateRange(String name, double least, double greatest, boolean
         }
         double width = precision * Math.sqrt(12 / USUAL_YEARS);
         return new CovariateRange(name, reference - width / 2, reference + width / 2, false);
+    }
+
+    /** Of climates that lie far outside those which a model, which changes, was fitted to. The warning opens with the given words. */
+    public static Optional<Warning> warn(Model model, List<Map<String, Double>> climates, String opening) {
+        Change change = requireNonNull(model.change());
+        String chance = change.effects().stream()
+                .map(Change.Effect::pValue)
+                .filter(p -> p != null && p >= FitChecks.SIGNIFICANCE)
+                .max(Comparator.naturalOrder())
+                .map(p -> " A slope may well be chance (" + Figures.pValue(p) + "), so compare with a fit without it.")
+                .orElse("");
+        return exceeded(of(model, change), climates)
+                .map(far -> Warning.Code.COVARIATE_EXTRAPOLATION.say(
+                        opening + far + ". That assumes that the slope holds so far, which the record cannot show.",
+                        "Check it against a climate model or a published allowance." + chance));
     }
 
     /** In words, the furthest of some climates for each covariate that they take beyond its range by over half that range. */

@@ -78,6 +78,13 @@ public record PosteriorCurve(
     }
 
     @Override
+    public double risk(double value, double years) {
+        return level == Level.DESIGN
+                ? posterior.predictiveRisk(sign * value, years * hazard.perYear())
+                : Curve.super.risk(value, years);
+    }
+
+    @Override
     public double fromAnnualPeriod(double annualPeriod) {
         return hazard.fromAnnualPeriod(annualPeriod);
     }

@@ -10,9 +10,12 @@ import dev.tailwater.functions.option.ClimateOptions;
 import dev.tailwater.functions.option.FileOptions;
 import dev.tailwater.functions.option.FitOptions;
 import dev.tailwater.functions.option.LevelOptions;
+import dev.tailwater.functions.option.LifeOptions;
 import dev.tailwater.functions.option.Option;
 import dev.tailwater.functions.option.Options;
 import dev.tailwater.functions.option.PerceptionOption;
+import dev.tailwater.functions.option.PeriodBasis;
+import dev.tailwater.functions.option.Questions;
 import dev.tailwater.functions.option.RecordOptions;
 import dev.tailwater.functions.option.Settings;
 import dev.tailwater.functions.peaks.PotAuto;
@@ -44,7 +47,7 @@ public final class Compare implements Analysis {
                 ALL,
                 List.of("returnPeriods", "confidence", "tail", "yearStartMonth"),
                 List.of(CompareResult.class, SitesResult.class),
-                Set.of(Output.LEVELS));
+                Set.of(Output.LEVELS, Output.MODEL));
     }
 
     @Override
@@ -64,7 +67,7 @@ public final class Compare implements Analysis {
         Options ofFits =
                 given.find(GevOptions.METHOD) == FitOptions.Method.BAYES ? given : given.without(FitOptions.OF_A_PRIOR);
         return new Comparison(
-                levels.periods(),
+                levels,
                 FitOptions.sign(given),
                 sample,
                 given.has(SmevOptions.DURATIONS) || given.has(RecordOptions.RAIN_KIND),
@@ -92,7 +95,8 @@ public final class Compare implements Analysis {
         Options own = given.without(ClimateOptions.OF_MAXIMA.stream()
                 .filter(option -> !suits || !ClimateOptions.OF_PEAKS.contains(option))
                 .toList());
-        return new Asked<>(PotOptions.read(own, levels), new PotAuto().settings(own));
+        own = suits ? own : own.without(LifeOptions.OF_CHANGE);
+        return new Asked<>(PotOptions.read(own, levels.asking(Questions.read(own))), new PotAuto().settings(own));
     }
 
     private static Asked<SmevOptions> storms(Options given, LevelOptions levels) {
@@ -106,7 +110,8 @@ public final class Compare implements Analysis {
         if (!ClimateOptions.read(given).isStationary()) {
             return null;
         }
-        LevelOptions own = levels.hasLimits() ? levels.with(LevelOptions.Interval.AUTO) : levels;
+        LevelOptions own =
+                (levels.hasLimits() ? levels.with(LevelOptions.Interval.AUTO) : levels).with(PeriodBasis.ANNUAL);
         DesignAnalysis analysis = DesignAnalysis.of(
                 BlockOptions.read(given), FitOptions.prior(given), own, given.get(GevOptions.DIAGNOSTICS), null);
         Options shown = given.without(List.of(SmevOptions.DURATIONS, LevelOptions.INTERVAL));

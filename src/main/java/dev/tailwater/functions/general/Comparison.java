@@ -3,8 +3,12 @@ package dev.tailwater.functions.general;
 import static java.util.Objects.requireNonNull;
 
 import dev.tailwater.functions.design.DesignAnalysis;
+import dev.tailwater.functions.fit.Answerer;
+import dev.tailwater.functions.fit.ScaledCurve;
 import dev.tailwater.functions.maxima.FitGev;
 import dev.tailwater.functions.maxima.GevAnalysis;
+import dev.tailwater.functions.option.LevelOptions;
+import dev.tailwater.functions.option.PeriodBasis;
 import dev.tailwater.functions.option.Settings;
 import dev.tailwater.functions.peaks.PotAnalysis;
 import dev.tailwater.functions.peaks.PotAuto;
@@ -12,8 +16,10 @@ import dev.tailwater.functions.peaks.PotOptions;
 import dev.tailwater.functions.result.CompareResult;
 import dev.tailwater.functions.result.Curve;
 import dev.tailwater.functions.result.DesignResult;
+import dev.tailwater.functions.result.Exceedance;
 import dev.tailwater.functions.result.FitResult;
 import dev.tailwater.functions.result.Label;
+import dev.tailwater.functions.result.Model;
 import dev.tailwater.functions.result.Result;
 import dev.tailwater.functions.result.ReturnLevel;
 import dev.tailwater.functions.result.SmevResult;
@@ -21,6 +27,7 @@ import dev.tailwater.functions.storms.SmevAnalysis;
 import dev.tailwater.functions.storms.SmevOptions;
 import dev.tailwater.functions.storms.SmevReturnLevels;
 import dev.tailwater.ingest.record.Dataset;
+import dev.tailwater.ingest.record.Lists;
 import dev.tailwater.prepare.record.GaugeRecord;
 import dev.tailwater.prepare.record.HistoricPeaks;
 import dev.tailwater.prepare.record.Rain;
@@ -35,6 +42,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Supplier;
 import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -45,7 +53,7 @@ import org.jspecify.annotations.Nullable;
  * @param design gives null where no design level can be recommended
  */
 record Comparison(
-        double[] periods,
+        LevelOptions asked,
         int sign,
         Contents sample,
         boolean saysRain,
@@ -71,8 +79,8 @@ record Comparison(
     /** An analysis, with the settings that its result shows. */
     record Asked<T>(T options, Settings settings) {}
 
-    /** A result with its levels at the yearly chances that are compared. */
-    private record Answer(Result.OfRecord result, List<ReturnLevel> levels) {}
+    /** A result with its levels at the yearly chances that are compared, and the curve that they are from. */
+    private record Answer(Result.OfRecord result, List<ReturnLevel> levels, Model model, Curve curve) {}
 
     CompareResult run(GaugeRecord read, Settings settings, Budget budget) {
         Rain rain = rain(read);
@@ -86,13 +94,25 @@ record Comparison(
         List<CompareResult.Row> rows = new ArrayList<>();
         List<CompareResult.Row> atDesignPeriod = new ArrayList<>();
         List<Problem> problems = new ArrayList<>();
+        List<Exceedance> exceedance = new ArrayList<>();
+        double[] periods = asked.periods();
 
         for (Contents contents : suited(record, rain != null)) {
             try {
                 Answer answer = answer(contents, record, perValue, budget);
-                answer.levels.stream()
-                        .limit(periods.length)
-                        .forEach(level -> rows.add(new CompareResult.Row(contents.function, level)));
+                // Its own result has any warnings about these.
+                Answerer answerer = new Answerer(
+                        asked.questions(),
+                        answer.model,
+                        answer.curve.on(PeriodBasis.ANNUAL),
+                        asked.hasLimits() && !(answer.model instanceof Model.OfTable),
+                        new Warnings(List.of()),
+                        budget);
+                List<ReturnLevel> levels = answerer.withAllowance(answer.levels.subList(0, periods.length));
+                Stream.ofNullable(answerer.exceedance(levels))
+                        .flatMap(List::stream)
+                        .forEach(row -> exceedance.add(row.labelled(contents.function, null)));
+                levels.forEach(level -> rows.add(new CompareResult.Row(contents.function, level)));
                 atDesignPeriod.add(new CompareResult.Row(contents.function, answer.levels.get(periods.length)));
                 results.add(answer.result);
                 entries.add(new CompareResult.Entry(contents.function, answer.result, null));
@@ -114,12 +134,20 @@ record Comparison(
         Result.OfRecord first = results.get(0);
         String unit = first instanceof FitResult || perValue == 1 ? first.levelUnit() : null;
         CompareResult.Recommended best = recommended(record, results, budget);
+        if (best != null && best.answers().exceedance() != null) {
+            exceedance.addAll(
+                    0,
+                    Lists.map(
+                            best.answers().exceedance(),
+                            row -> row.labelled(best.design().function(), null)));
+        }
         Dataset.Summary data = record.summary(warnings);
         return new CompareResult(
                 settings.function(),
                 data,
                 entries,
                 rows,
+                exceedance.isEmpty() ? null : exceedance,
                 unit,
                 best,
                 warnings.list(),
@@ -129,7 +157,7 @@ record Comparison(
 
     /** The periods asked for, and last the one at which the methods must agree. */
     private double[] annual() {
-        return DoubleStream.concat(DoubleStream.of(periods), DoubleStream.of(DESIGN_PERIOD))
+        return DoubleStream.concat(DoubleStream.of(asked.periods()), DoubleStream.of(DESIGN_PERIOD))
                 .toArray();
     }
 
@@ -155,12 +183,17 @@ record Comparison(
                 ? maxima.get().options.run(record, maxima.get().settings.with(record.summary()), budget)
                 : PotAnalysis.run(
                         record, peaks.get().options, peaks.get().settings.with(record.summary()), budget);
-        return new Answer(fit, fit.atAnnualPeriods(annual()));
+        return new Answer(
+                fit,
+                fit.atAnnualPeriods(annual()),
+                fit.model(),
+                requireNonNull(fit.evidence()).curve());
     }
 
     /** The others see the rain of one step or of the moving sum, so SMEV is compared at that duration, which comes first. */
     private Answer ofStorms(GaugeRecord record, double perValue, Budget budget) {
-        SmevOptions options = storms.get().options;
+        SmevOptions options =
+                storms.get().options.with(asked.asking(asked.questions().times(perValue)));
         if (record.content() instanceof Dataset.Observations series) {
             long step = series.spacing().step();
             options = options.with(
@@ -172,24 +205,25 @@ record Comparison(
         List<ReturnLevel> known = result.durations().get(0).returnLevels();
         List<ReturnLevel> values = new ArrayList<>(curve.atAnnualPeriods(annual(), known));
         values.replaceAll(level -> level.map(depth -> depth / perValue));
-        return new Answer(result, values);
+        return new Answer(result, values, result.durations().get(0).model(), new ScaledCurve(curve, 1 / perValue));
     }
 
     /** What {@code designLevels} gives, unless it refuses or the values are no maxima. It takes no historic floods. */
     private CompareResult.@Nullable Recommended recommended(
             GaugeRecord record, List<Result.OfRecord> results, Budget budget) {
-        Asked<DesignAnalysis> asked =
+        Asked<DesignAnalysis> wanted =
                 record.content() instanceof Dataset.Sample && sample != Contents.MAXIMA ? null : design.get();
-        if (asked == null) {
+        if (wanted == null) {
             return null;
         }
         try {
             GaugeRecord gauged =
                     HistoricPeaks.leaveOut(record.with(record.rules().withoutPerception()));
-            DesignResult result = asked.options.run(gauged, asked.settings.with(record.summary()), budget);
+            DesignResult result = wanted.options.run(gauged, wanted.settings.with(record.summary()), budget);
             List<Warning> own = new ArrayList<>(result.warnings());
             results.forEach(other -> own.removeAll(other.warnings()));
-            return new CompareResult.Recommended(result.returnLevels(), result.basis(), own, result);
+            return new CompareResult.Recommended(
+                    result.returnLevels(), result.basis(), result.model(), result.answers(), own, result);
         } catch (Problem problem) {
             if (problem.code() == Problem.Code.BUSY) {
                 throw problem;

@@ -8,6 +8,7 @@ import dev.tailwater.functions.option.Option;
 import dev.tailwater.functions.option.OptionType;
 import dev.tailwater.functions.option.Options;
 import dev.tailwater.functions.option.RecordOptions;
+import dev.tailwater.functions.option.ReportRemarks;
 import dev.tailwater.functions.request.Request;
 import dev.tailwater.functions.result.InspectResult;
 import dev.tailwater.functions.result.Outline;
@@ -38,7 +39,7 @@ public final class Inspect implements Analysis {
             .means(
                     "Adds what a plot needs: values, gaps, incomplete years and suspect values. It is the number of a site, from 1, and the reply is for that site alone, or for the next that has values.");
     private static final List<Option<?>> ALL =
-            Option.union(FileOptions.ALL, List.of(OUTLINE, BlockOptions.YEAR_START_MONTH));
+            Option.union(FileOptions.ALL, List.of(OUTLINE, BlockOptions.YEAR_START_MONTH, ReportRemarks.OPTION));
 
     @Override
     public Description description() {
@@ -65,7 +66,8 @@ public final class Inspect implements Analysis {
                 record.dataset().explained(),
                 record.warnings(),
                 null,
-                () -> Outlines.of(record, blocks, List.of(), 0, List.of()));
+                () -> Outlines.of(record, blocks, List.of(), 0, List.of()),
+                ReportRemarks.in(settings.asked()));
     }
 
     @Override
@@ -87,7 +89,12 @@ public final class Inspect implements Analysis {
                     dataset, GaugeRecord.of(all, record.rules()).dataset());
         }
         Outline outline = Outlines.of(record, BlockOptions.read(options), site.names, site.index, doubted);
-        return new InspectResult(dataset.explained(), record.warnings(), outline, () -> outline);
+        return new InspectResult(
+                dataset.explained(),
+                record.warnings(),
+                outline,
+                () -> outline,
+                options.orElse(ReportRemarks.OPTION, List.of()));
     }
 
     private record Site(List<String> names, int index, Dataset dataset) {}

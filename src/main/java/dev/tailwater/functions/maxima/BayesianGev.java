@@ -5,6 +5,7 @@ import dev.tailwater.functions.fit.Estimate;
 import dev.tailwater.functions.fit.PosteriorCurve;
 import dev.tailwater.functions.option.FitOptions;
 import dev.tailwater.functions.option.LevelOptions;
+import dev.tailwater.functions.option.OptionType;
 import dev.tailwater.functions.result.IntervalInfo;
 import dev.tailwater.functions.result.Model;
 import dev.tailwater.functions.result.ReturnLevel;
@@ -34,8 +35,10 @@ public record BayesianGev(Family family, FitOptions options, PosteriorCurve.Leve
         PosteriorCurve curve = new PosteriorCurve(posterior, hazard, sample.sign(), level, levels, budget);
         BayesianFit fit = new BayesianFit(sample.record().quantity(), prior, curve);
         Parameters medians = new Parameters(posterior.location(), posterior.gevScale(), fit.shape());
-        Model.OfMaxima model =
-                MaximaFit.model(family, Model.BAYES, sample, medians).with(null, null, fit.describePrior(), null);
+        Model.OfMaxima model = MaximaFit.model(family, Model.BAYES, sample, medians)
+                .with(null, null, fit.describePrior(), null)
+                .with(Model.Terms.of(new Model.Sampled(
+                        OptionType.spell(level), sample.maxima().values(), null)));
         return new MaximaFit(new Estimate<>(model, curve, IntervalInfo.credible(levels)), plain, fit, null);
     }
 

@@ -3,6 +3,7 @@ package dev.tailwater.functions.maxima;
 import dev.tailwater.functions.option.BlockOptions;
 import dev.tailwater.functions.option.FileOptions;
 import dev.tailwater.functions.option.FitOptions;
+import dev.tailwater.functions.option.HydrographOptions;
 import dev.tailwater.functions.option.LevelOptions;
 import dev.tailwater.functions.option.Option;
 import dev.tailwater.functions.option.OptionType;
@@ -50,7 +51,7 @@ public final class FitDistribution implements Fitting {
             BlockOptions.ALL,
             FileOptions.ALL,
             RecordOptions.OF_A_FIT,
-            List.of(GevOptions.DIAGNOSTICS));
+            List.of(GevOptions.DIAGNOSTICS, HydrographOptions.FORM));
 
     @Override
     public Description description() {

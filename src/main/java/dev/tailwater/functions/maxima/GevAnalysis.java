@@ -10,7 +10,7 @@ import dev.tailwater.stats.Budget;
 public record GevAnalysis(MaximaAnalysis maxima, TableAnalysis table) {
     public FitResult run(GaugeRecord record, Settings settings, Budget budget) {
         if (record.content() instanceof Dataset.Table levels) {
-            return table.run(record, levels, settings);
+            return table.run(record, levels, settings, budget);
         }
         if (table.lastPoints() != null) {
             throw GevOptions.LAST_POINTS.unused("applies to a table of return levels only.");

@@ -6,7 +6,9 @@ import dev.tailwater.functions.option.BlockOptions;
 import dev.tailwater.functions.option.ClimateOptions;
 import dev.tailwater.functions.option.FileOptions;
 import dev.tailwater.functions.option.FitOptions;
+import dev.tailwater.functions.option.HydrographOptions;
 import dev.tailwater.functions.option.LevelOptions;
+import dev.tailwater.functions.option.LifeOptions;
 import dev.tailwater.functions.option.Option;
 import dev.tailwater.functions.option.OptionType;
 import dev.tailwater.functions.option.Options;
@@ -45,7 +47,9 @@ public final class GevOptions {
             RecordOptions.OF_A_FIT,
             FitOptions.OF_A_PRIOR,
             List.of(PerceptionOption.PERCEPTION, DIAGNOSTICS),
-            ClimateOptions.OF_MAXIMA);
+            ClimateOptions.OF_MAXIMA,
+            LifeOptions.OF_CHANGE,
+            List.of(HydrographOptions.FORM));
 
     private GevOptions() {}
 

@@ -3,6 +3,7 @@ package dev.tailwater.functions.maxima;
 import dev.tailwater.functions.fit.Bounds;
 import dev.tailwater.functions.option.BlockOptions;
 import dev.tailwater.functions.option.LevelOptions;
+import dev.tailwater.functions.option.Questions;
 import dev.tailwater.functions.option.Settings;
 import dev.tailwater.functions.result.FitResult;
 import dev.tailwater.prepare.record.GaugeRecord;
@@ -31,6 +32,10 @@ public record MaximaAnalysis(
         LevelOptions levels,
         boolean diagnostics,
         String otherFits) {
+    public MaximaAnalysis asking(Questions questions) {
+        return new MaximaAnalysis(blocks, method, ofCensored, levels.asking(questions), diagnostics, otherFits);
+    }
+
     public FitResult run(GaugeRecord record, Settings settings, Budget budget) {
         Warnings warnings = new Warnings(record.warnings());
         BlockSample sample = BlockSample.of(record, blocks, warnings, budget);
@@ -41,7 +46,8 @@ public record MaximaAnalysis(
 
     private MaximaFit fit(BlockSample sample, ZeroShare zeros, Warnings warnings, Budget budget) {
         if (sample.cut() != null && blocks.monthly() && !sample.cut().monthly()) {
-            levels.requireLongerThan(1, "the months differ by season, so years are fitted unless seasons=pool");
+            zeros.ofBlocks()
+                    .requireLongerThan(1, "the months differ by season, so years are fitted unless seasons=pool");
         }
         MaximaMethod chosen = sample.isCensored() ? ofCensored : method;
         chosen.admit(sample, levels);
@@ -63,13 +69,13 @@ public record MaximaAnalysis(
         boolean setAside = sample.zeros().setAside();
         if (!enough
                 && !(sample.zeros().blocks() >= Maxima.FEWEST_VALUES
-                        && Arrays.stream(levels.periods()).allMatch(zeros::isZeroAt))) {
+                        && Arrays.stream(levels.periods()).allMatch(zeros::isZeroAsAsked))) {
             throw Problem.tooFew(
                     "The sample has " + Figures.count(size, "value") + (setAside ? " above 0, " : ", ") + distinct
                             + " of them distinct, and a fit needs 5 with 3 distinct. Send a longer record, and check the column that was read."
                             + (setAside ? " To fit the zeros too, set zeros=keep." : ""));
         }
-        levels.requireLongerThan(1 / sample.blocksPerYear(), "every block's maximum would have to exceed it");
+        zeros.ofBlocks().requireLongerThan(1 / sample.blocksPerYear(), "every block's maximum would have to exceed it");
         return enough;
     }
 }

@@ -38,14 +38,21 @@ record MaximaAnswer(
         FitResult.GoodnessOfFit tests = checks.ofModel();
         Supplier<FitResult.Influence> influence = checkPrior();
         Curve curve = zeros().around(fit.estimate());
-        List<ReturnLevel> levels = curve.levels(analysis.levels().periods());
+        List<ReturnLevel> levels =
+                curve.on(analysis.levels().basis()).levels(analysis.levels().periods());
         List<Scenarios.Scenario> scenarios = scenarios();
         checks.ofLimits(Scenarios.allLevels(levels, scenarios));
         bounds.warn(Scenarios.allLevels(levels, scenarios), warnings);
         checks.ofLevels(bounds.apply(levels));
-        FitAnswer.Extras extras = new FitAnswer.Extras(counts(), tests, null, withAttribution(scenarios));
+        FitAnswer.Extras extras = new FitAnswer.Extras(
+                counts(),
+                tests,
+                null,
+                withAttribution(scenarios),
+                sample.zeros().setAside() ? describe(sample.all()) : null);
         FitResult.Evidence evidence = evidence(bounds.around(curve), checks.sorted(), influence);
-        return new FitAnswer(sample.record(), sample.part(), fit.estimate(), bounds, warnings)
+        return new FitAnswer(
+                        sample.record(), sample.part(), fit.estimate(), bounds, analysis.levels(), warnings, budget)
                 .result(resolve(settings), describe(sample.maxima()), bounds.apply(levels), extras, evidence);
     }
 
@@ -58,7 +65,11 @@ record MaximaAnswer(
             return null;
         }
         Distribution others = requireNonNull(fit.plain()).distribution();
-        UnaryOperator<Curve> reported = own -> bounds.around(zeros().around(own, others));
+        // The result keeps this, so it must not hold on to the record.
+        Bounds within = bounds;
+        ZeroShare zeros = zeros();
+        UnaryOperator<Curve> reported =
+                own -> within.around(zeros.around(own, others)).on(zeros.asked().basis());
         return fit.bayesian().check(reported, analysis.levels().periods(), warnings);
     }
 
@@ -85,12 +96,7 @@ record MaximaAnswer(
     }
 
     private FitResult.Sample describe(Maxima maxima) {
-        List<FitResult.Dropped> dropped = maxima.dropped() == null
-                ? null
-                : maxima.dropped().stream()
-                        .map(block -> new FitResult.Dropped(block.block(), block.coverage()))
-                        .toList();
-        return new FitResult.Sample(maxima.values(), sample.years(), maxima.times(), maxima.style(), dropped);
+        return FitResult.Sample.of(maxima, sample.years());
     }
 
     /** The count of its years, for a list of annual peaks or a record with thresholds. */

@@ -2,9 +2,12 @@ package dev.tailwater.functions.maxima;
 
 import dev.tailwater.functions.fit.FitChecks;
 import dev.tailwater.functions.fit.TrendCheck;
+import dev.tailwater.functions.option.PeriodBasis;
 import dev.tailwater.functions.result.FitResult;
 import dev.tailwater.functions.result.ReturnLevel;
 import dev.tailwater.prepare.sample.BlockSample;
+import dev.tailwater.problem.Figures;
+import dev.tailwater.problem.Warning;
 import dev.tailwater.problem.Warnings;
 import dev.tailwater.stats.Budget;
 import dev.tailwater.stats.Order;
@@ -14,6 +17,7 @@ import dev.tailwater.stats.fit.Estimator;
 import dev.tailwater.stats.maxima.GevFit;
 import dev.tailwater.stats.maxima.KolmogorovSmirnov;
 import dev.tailwater.stats.uncertainty.Significance;
+import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -29,6 +33,7 @@ record MaximaChecks(MaximaAnalysis analysis, BlockSample sample, MaximaFit fit, 
         if (plain == null) {
             return null;
         }
+        warnOfShortPeriods();
         if (analysis.method().family().hasTailIndex()) {
             checks.heavyTail(fit.estimate().model().shape());
         }
@@ -56,6 +61,23 @@ record MaximaChecks(MaximaAnalysis analysis, BlockSample sample, MaximaFit fit, 
         }
         checkTrend(plain);
         return new FitResult.GoodnessOfFit(FitResult.Test.of(test), null);
+    }
+
+    /** Of levels that nearly every block of the record exceeds, which only recurrence periods can ask for. */
+    private void warnOfShortPeriods() {
+        double blocks = sample.zeros().blocks();
+        double[] periods = Arrays.stream(analysis.levels().periods())
+                .filter(period -> 3 * blocks * Math.exp(-1 / (period * sample.blocksPerYear())) < 1)
+                .toArray();
+        if (analysis.levels().basis() == PeriodBasis.RECURRENCE && periods.length > 0) {
+            warnings.add(Warning.Code.LONG_EXTRAPOLATION
+                    .say(
+                            "A level that comes once in "
+                                    + Figures.exact(Arrays.stream(periods).max().orElseThrow())
+                                    + " years or more often lies short of as good as every block's extreme, so it rests on the model and not on the data.",
+                            "Use potAuto for such periods.")
+                    .about(periods));
+        }
     }
 
     private TrendCheck trendCheck(String mend) {
@@ -98,7 +120,7 @@ record MaximaChecks(MaximaAnalysis analysis, BlockSample sample, MaximaFit fit, 
             checks.implausible(levels, floods, floods.length, 1, "level", mend);
         } else if (fit.plain() != null) {
             List<ReturnLevel> aboveZero = levels.stream()
-                    .filter(level -> !zeros.isZeroAt(level.years()))
+                    .filter(level -> !zeros.isZeroAsAsked(level.years()))
                     .toList();
             checks.implausible(aboveZero, sorted(), sample.years(), sample.sign(), "level", analysis.otherFits());
         }

@@ -21,6 +21,7 @@ import dev.tailwater.prepare.sample.Maxima;
 import dev.tailwater.problem.Figures;
 import dev.tailwater.problem.Problem;
 import dev.tailwater.problem.Warnings;
+import dev.tailwater.stats.Budget;
 import dev.tailwater.stats.Order;
 import dev.tailwater.stats.distribution.Family;
 import dev.tailwater.stats.distribution.Gev;
@@ -78,7 +79,7 @@ public record TableAnalysis(
         }
     }
 
-    public FitResult run(GaugeRecord record, Dataset.Table table, Settings settings) {
+    public FitResult run(GaugeRecord record, Dataset.Table table, Settings settings, Budget budget) {
         refuseUnused(record.rules());
         int rows = table.levels().length;
         int count = Objects.requireNonNullElse(lastPoints, rows);
@@ -98,19 +99,24 @@ public record TableAnalysis(
         String name = family.name();
         double location = fit.signed(gev.location());
         Model model = new Model.OfTable(
-                name, Model.LEAST_SQUARES, fit.tail(), location, gev.scale(), gev.shape(), 1, best.loss());
+                name, Model.LEAST_SQUARES, fit.tail(), location, gev.scale(), gev.shape(), 1, best.loss(), null);
         Warnings warnings = new Warnings(record.warnings());
         FitChecks checks = new FitChecks(warnings);
         Bounds bounds = Bounds.of(record, fit.sign(), null);
         double longest = periods[count - 1];
         checks.extrapolation(longest, "the table's longest, " + Figures.exact(longest) + " years", levels.periods());
         checks.heavyTail(gev.shape());
-        bounds.warn(model.curve().levels(levels.periods()), warnings);
+        bounds.warn(model.curve().on(levels.basis()).levels(levels.periods()), warnings);
         Curve curve = bounds.around(model.curve());
         FitResult.Sample sample = new FitResult.Sample(count, null, given, List.of(), periods, null, null);
         FitResult.Evidence evidence = new FitResult.Evidence(curve, fitted);
         Settings resolved = settings.with(GevOptions.LAST_POINTS, count);
-        return new FitAnswer(record, null, Estimate.of(model, levels), bounds, warnings)
-                .result(resolved, sample, curve.levels(levels.periods()), FitAnswer.Extras.NONE, evidence);
+        return new FitAnswer(record, null, Estimate.of(model, levels), bounds, levels, warnings, budget)
+                .result(
+                        resolved,
+                        sample,
+                        curve.on(levels.basis()).levels(levels.periods()),
+                        FitAnswer.Extras.NONE,
+                        evidence);
     }
 }

@@ -25,15 +25,18 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** The allowance for blocks that are 0 and were set aside. If none was, nothing here changes a period or a level. */
-record ZeroShare(BlockSample sample, LevelOptions asked) {
+public record ZeroShare(ZeroBlocks blocks, double blocksPerYear, int sign, LevelOptions asked) {
+    ZeroShare(BlockSample sample, LevelOptions asked) {
+        this(sample.zeros(), sample.blocksPerYear(), sample.sign(), asked);
+    }
+
     private boolean applies() {
-        return sample.zeros().setAside();
+        return blocks.setAside();
     }
 
     /** The share's own interval. */
     private Limits limits() {
-        ZeroBlocks zeros = sample.zeros();
-        return Jeffreys.interval(zeros.count(), zeros.blocks() - zeros.count(), asked.confidence());
+        return Jeffreys.interval(blocks.count(), blocks.blocks() - blocks.count(), asked.confidence());
     }
 
     /** A model's limits, with those of the share. */
@@ -49,26 +52,41 @@ record ZeroShare(BlockSample sample, LevelOptions asked) {
 
     /** From a period to its chance in one block, and back. */
     private double chance(double period) {
-        return 1 / (period * sample.blocksPerYear());
+        return 1 / (period * blocksPerYear);
     }
 
     /** All blocks, with the share as it was found. */
     private WithZeros found(@Nullable Distribution others) {
-        return new WithZeros(others, requireNonNull(sample.zeros().share()), sample.sign());
+        return new WithZeros(others, requireNonNull(blocks.share()), sign);
     }
 
-    boolean isZeroAt(double period) {
+    /** Of a period as it was asked for. */
+    boolean isZeroAsAsked(double period) {
+        return isZeroAt(own(period));
+    }
+
+    private double own(double period) {
+        return asked.own(period, new Hazard.OfBlocks(blocksPerYear)::fromAnnualPeriod);
+    }
+
+    private boolean isZeroAt(double period) {
         return applies() && found(null).isZeroAt(chance(period));
     }
 
     /** What is asked of the fit to the other blocks. */
     LevelOptions ofOthers() {
-        return applies() ? asked.at(periodsOfOthers(asked.periods())) : asked;
+        double[] periods = ofBlocks().periods();
+        return asked.at(applies() ? periodsOfOthers(periods) : periods);
+    }
+
+    /** What is asked, in the periods of all the blocks. */
+    LevelOptions ofBlocks() {
+        return asked.at(Arrays.stream(asked.periods()).map(this::own).toArray());
     }
 
     /** For each period, the one at which that fit is needed: that of its level, or if that is 0, of its upper limit. */
     private double[] periodsOfOthers(double[] periods) {
-        WithZeros fewest = new WithZeros(null, limits().lower(), sample.sign());
+        WithZeros fewest = new WithZeros(null, limits().lower(), sign);
         return Arrays.stream(periods)
                 .map(period -> !isZeroAt(period)
                         ? found(null).amongOthers(chance(period))
@@ -82,7 +100,7 @@ record ZeroShare(BlockSample sample, LevelOptions asked) {
     }
 
     /** The curve of all blocks, from that of the others and their distribution. */
-    Curve around(Curve fitted, @Nullable Distribution others) {
+    public Curve around(Curve fitted, @Nullable Distribution others) {
         return applies() ? new OfAllBlocks(this, fitted, others) : fitted;
     }
 
@@ -98,10 +116,8 @@ record ZeroShare(BlockSample sample, LevelOptions asked) {
         public List<ReturnLevel> levels(double[] periods) {
             List<ReturnLevel> ofOthers = fitted.levels(zeros.periodsOfOthers(periods));
             Limits shares = zeros.limits();
-            WithZeros fewest =
-                    new WithZeros(others, shares.lower(), zeros.sample().sign());
-            WithZeros most =
-                    new WithZeros(others, shares.upper(), zeros.sample().sign());
+            WithZeros fewest = new WithZeros(others, shares.lower(), zeros.sign);
+            WithZeros most = new WithZeros(others, shares.upper(), zeros.sign);
             return IntStream.range(0, periods.length)
                     .mapToObj(k -> level(periods[k], ofOthers.get(k), fewest, zeros.found(others), most))
                     .toList();
@@ -136,13 +152,26 @@ record ZeroShare(BlockSample sample, LevelOptions asked) {
         @Override
         public double period(double level) {
             double amongOthers = zeros.chance(fitted.period(level));
-            return zeros.chance(zeros.found(others).survivalProbability(zeros.sample.sign() * level, amongOthers));
+            return zeros.chance(zeros.found(others).survivalProbability(zeros.sign * level, amongOthers));
         }
 
         @Override
         public double probability(double level) {
-            Hazard hazard = new Hazard.OfBlocks(zeros.sample().blocksPerYear());
+            Hazard hazard = new Hazard.OfBlocks(zeros.blocksPerYear);
             return hazard.yearlyChance(hazard.of(period(level)));
+        }
+
+        /** The life holds as many of the other blocks as give its years their chance. A low of 0 reaches any level above it for sure. */
+        @Override
+        public double risk(double level, double years) {
+            double share = requireNonNull(zeros.blocks.share());
+            if (zeros.sign * level < 0 || (zeros.sign < 0 && level == 0)) {
+                return 1 - Math.pow(1 - share, years * zeros.blocksPerYear) * (1 - fitted.risk(level, years));
+            }
+            double ratio = Math.log1p(-probability(level)) / Math.log1p(-fitted.probability(level));
+            return ratio > 0 && Double.isFinite(ratio)
+                    ? fitted.risk(level, ratio * years)
+                    : Curve.super.risk(level, years);
         }
 
         @Override

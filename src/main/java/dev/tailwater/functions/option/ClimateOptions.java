@@ -146,6 +146,7 @@ public record ClimateOptions(
         if (terms.isEmpty()) {
             String why = "needs a covariate to act on: set trend, or name one in scaleCovariates or the like.";
             given.refuse(why, TABLE, REFERENCE, SCENARIOS, COUNTERFACTUAL);
+            given.refuse(why, LifeOptions.OF_CHANGE);
         }
         if (!names.contains(UNNAMED)) {
             given.refuse("needs covariate or covariateColumn.", REFERENCE_COVARIATE);

@@ -91,6 +91,11 @@ public final class FileOptions {
     }
 
     public static ReadOptions read(Options options) {
+        return read(options, false);
+    }
+
+    /** See {@link ReadOptions#describesSites()}. */
+    public static ReadOptions read(Options options, boolean describesSites) {
         if (options.changes(VALUE_COLUMNS)) {
             options.refuse("cannot be combined with valueColumns.", VALUE_COLUMN, SITE_COLUMN);
         }
@@ -122,7 +127,8 @@ public final class FileOptions {
                 options.find(KIND),
                 options.find(ACROSS),
                 options.find(ROW_YEAR),
-                subset(options));
+                subset(options),
+                describesSites);
     }
 
     private static Subset subset(Options options) {

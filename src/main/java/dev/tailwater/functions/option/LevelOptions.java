@@ -6,6 +6,7 @@ import dev.tailwater.problem.SizeLimits;
 import dev.tailwater.stats.uncertainty.Resampling;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.DoubleUnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -13,6 +14,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param scheme the bootstrap's scheme, if one was asked for by name
  * @param withParameters whether the parameters get limits too
+ * @param basis what the periods mean; null for the model's own convention
  */
 public record LevelOptions(
         double[] periods,
@@ -21,7 +23,9 @@ public record LevelOptions(
         int resamples,
         long seed,
         Resampling.@Nullable Scheme scheme,
-        boolean withParameters) {
+        boolean withParameters,
+        @Nullable PeriodBasis basis,
+        Questions questions) {
 
     /** The ways to find an interval. */
     public enum Interval {
@@ -64,10 +68,14 @@ public record LevelOptions(
     }
 
     public static List<Option<?>> all(Option<List<Double>> periods) {
-        return List.of(periods, CONFIDENCE, INTERVAL, RESAMPLES, SEED);
+        return Option.union(List.of(periods, CONFIDENCE, INTERVAL, RESAMPLES, SEED), Questions.ALL);
     }
 
     public static LevelOptions read(Options options, Option<List<Double>> periods) {
+        return read(options, periods, Questions.read(options));
+    }
+
+    public static LevelOptions read(Options options, Option<List<Double>> periods, Questions questions) {
         return new LevelOptions(
                 options.get(periods).stream().mapToDouble(period -> period).toArray(),
                 options.get(CONFIDENCE),
@@ -75,25 +83,43 @@ public record LevelOptions(
                 withinLimit(options, RESAMPLES),
                 options.get(SEED),
                 options.find(SCHEME),
-                false);
+                false,
+                null,
+                questions);
     }
 
     public LevelOptions at(double[] others) {
-        return new LevelOptions(others, confidence, interval, resamples, seed, scheme, withParameters);
+        return new LevelOptions(
+                others, confidence, interval, resamples, seed, scheme, withParameters, basis, questions);
     }
 
     public LevelOptions with(Interval other) {
-        return new LevelOptions(periods, confidence, other, resamples, seed, scheme, withParameters);
+        return new LevelOptions(periods, confidence, other, resamples, seed, scheme, withParameters, basis, questions);
+    }
+
+    public LevelOptions with(PeriodBasis other) {
+        return new LevelOptions(
+                periods, confidence, interval, resamples, seed, scheme, withParameters, other, questions);
+    }
+
+    public LevelOptions asking(Questions others) {
+        return new LevelOptions(periods, confidence, interval, resamples, seed, scheme, withParameters, basis, others);
+    }
+
+    /** One of its periods in a model's own convention, which is given by its period for an annual one. */
+    public double own(double period, DoubleUnaryOperator fromAnnual) {
+        return basis == null ? period : basis.own(period, fromAnnual);
     }
 
     /** With bootstrap limits, on the parameters too. */
     public LevelOptions bootstrapped() {
-        return new LevelOptions(periods, confidence, Interval.BOOTSTRAP, resamples, seed, scheme, true);
+        return new LevelOptions(
+                periods, confidence, Interval.BOOTSTRAP, resamples, seed, scheme, true, basis, questions);
     }
 
     /** With limits on the levels alone. */
     public LevelOptions ofLevels() {
-        return new LevelOptions(periods, confidence, interval, resamples, seed, scheme, false);
+        return new LevelOptions(periods, confidence, interval, resamples, seed, scheme, false, basis, questions);
     }
 
     /** A count of resamples, unless it is over the limit. */

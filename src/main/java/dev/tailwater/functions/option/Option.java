@@ -43,6 +43,10 @@ public record Option<T>(
         return new Option<>(name, type, null, "", null);
     }
 
+    public Option<T> withoutDefault() {
+        return new Option<>(name, type, null, description, example);
+    }
+
     public Option<T> means(String words) {
         return new Option<>(name, type, fallback, words, example);
     }

@@ -22,6 +22,11 @@ public record Options(Map<String, Object> given) {
         return new Options(given);
     }
 
+    /** The text of an option that is given twice, which makes a list. */
+    public static String joined(String name, Object first, Object second) {
+        return first + (name.equals(ReportRemarks.OPTION.name()) ? "\n" : ",") + second;
+    }
+
     /** The value given, or else the default, or else null. */
     public <T> @Nullable T find(Option<T> option) {
         Object raw = given.get(option.name());

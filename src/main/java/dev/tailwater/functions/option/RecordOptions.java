@@ -112,6 +112,11 @@ public final class RecordOptions {
         return months == null ? null : Season.of(months.stream().mapToInt(month -> month));
     }
 
+    /** The moving span that a result's settings show. */
+    public static RecordRules.@Nullable Moving moving(Map<String, Object> settings) {
+        return moving(new Options(settings));
+    }
+
     private static RecordRules.@Nullable Moving moving(Options given) {
         List<RecordRules.Moving> asked = MOVING.entrySet().stream()
                 .filter(span -> given.has(span.getValue()))

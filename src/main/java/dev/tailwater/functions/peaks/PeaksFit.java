@@ -161,7 +161,8 @@ record PeaksFit(
                     likelihood,
                     change,
                     null,
-                    Model.limits(intervals, sign(), change));
+                    Model.limits(intervals, sign(), change),
+                    null);
             return new Estimate<>(
                     model,
                     model.curve().withLimits(uncertainty.limits(0)),
@@ -179,6 +180,9 @@ record PeaksFit(
         }
 
         private Estimate<Model.OfPeaks> estimate(BayesianFit fit) {
+            double[] peaks = Arrays.stream(chosen().peaks().rows())
+                    .mapToDouble(row -> options.fit().signed(sample.values().get(row)))
+                    .toArray();
             Model.OfPeaks model = new Model.OfPeaks(
                     Model.OfPeaks.GPD,
                     Model.BAYES,
@@ -190,7 +194,9 @@ record PeaksFit(
                     null,
                     null,
                     fit.describePrior(),
-                    null);
+                    null,
+                    Model.Terms.of(
+                            new Model.Sampled(OptionType.spell(PosteriorCurve.Level.MEDIAN), peaks, sample.years())));
             return new Estimate<>(model, fit.curve(), IntervalInfo.credible(options.levels()));
         }
     }

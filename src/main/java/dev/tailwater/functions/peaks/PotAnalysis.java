@@ -119,7 +119,7 @@ public record PotAnalysis(
         double percentile = 100.0 * Order.countBelow(sorted, threshold) / sorted.length;
         List<FitResult.Candidate> scanned = candidates.describe(scan, residualLife);
         Double index = Result.orNull(extremalIndex);
-        FitResult.Peaks peaks = new FitResult.Peaks(percentile, index, scanned, hydrographs(returnLevels));
+        FitResult.Peaks peaks = new FitResult.Peaks(percentile, index, scanned);
         Scenarios climates = changing == null ? null : changing.describe(fit.scenarios(), bounds, null);
         FitResult.Evidence evidence = new FitResult.Evidence(
                 bounds.around(fit.estimate().curve()),
@@ -131,12 +131,12 @@ public record PotAnalysis(
                 List.of(),
                 changing == null ? Map.of() : changing.covariates().columns());
         Settings resolved = resolve(settings.with(LevelOptions.SCHEME, resampling.scheme()), fit);
-        FitAnswer.Extras extras = new FitAnswer.Extras(null, tests, peaks, climates);
+        FitAnswer.Extras extras = new FitAnswer.Extras(null, tests, peaks, climates, null);
         return answer(fit.estimate()).result(resolved, describe(rows, times), returnLevels, extras, evidence);
     }
 
     private FitAnswer answer(Estimate<?> estimate) {
-        return new FitAnswer(record, sample.part(), estimate, bounds, warnings);
+        return new FitAnswer(record, sample.part(), estimate, bounds, options.levels(), warnings, budget);
     }
 
     private static Settings resolve(Settings settings, PeaksFit fit) {
@@ -170,10 +170,6 @@ public record PotAnalysis(
         }
     }
 
-    private List<FitResult.Hydrograph> hydrographs(List<ReturnLevel> returnLevels) {
-        return options.hydrograph() == null ? List.of() : options.hydrograph().of(returnLevels, budget);
-    }
-
     private FitResult.Sample describe(int[] rows, long @Nullable [] times) {
         IntToDoubleFunction value = row -> options.fit().signed(sample.values().get(row));
         double[] values = Arrays.stream(rows).mapToDouble(value).toArray();
@@ -182,16 +178,16 @@ public record PotAnalysis(
 
     private FitResult dry(Settings settings) {
         LevelOptions levels = options.levels();
-        Model model =
-                new Model.OfPeaks(Model.OfPeaks.GPD, null, options.fit().tail(), 0, 0, 0, 0, null, null, null, null);
+        Model model = new Model.OfPeaks(
+                Model.OfPeaks.GPD, null, options.fit().tail(), 0, 0, 0, 0, null, null, null, null, null);
         List<ReturnLevel> zeros = model.curve().levels(levels.periods());
         warnings.add(
                 Warning.Code.ALL_ZERO,
                 "All " + sample.values().size()
                         + " values are below 1e-10 in size, so every level is 0 and has no interval.",
                 "Check the column and the unit.");
-        FitResult.Peaks none = new FitResult.Peaks(null, null, List.of(), hydrographs(zeros));
-        FitAnswer.Extras extras = new FitAnswer.Extras(null, null, none, null);
+        FitResult.Peaks none = new FitResult.Peaks(null, null, List.of());
+        FitAnswer.Extras extras = new FitAnswer.Extras(null, null, none, null, null);
         FitResult.Evidence evidence = new FitResult.Evidence(model.curve(), new double[0]);
         return answer(Estimate.of(model, levels)).result(settings, describe(new int[0], null), zeros, extras, evidence);
     }

@@ -3,7 +3,9 @@ package dev.tailwater.functions.peaks;
 import dev.tailwater.functions.option.ClimateOptions;
 import dev.tailwater.functions.option.FileOptions;
 import dev.tailwater.functions.option.FitOptions;
+import dev.tailwater.functions.option.HydrographOptions;
 import dev.tailwater.functions.option.LevelOptions;
+import dev.tailwater.functions.option.LifeOptions;
 import dev.tailwater.functions.option.Option;
 import dev.tailwater.functions.option.OptionType;
 import dev.tailwater.functions.option.Options;
@@ -11,7 +13,6 @@ import dev.tailwater.functions.option.RecordOptions;
 import dev.tailwater.prepare.sample.PeakRules;
 import dev.tailwater.stats.peaks.Declustering;
 import dev.tailwater.stats.peaks.Selection;
-import dev.tailwater.stats.series.Times;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -26,9 +27,7 @@ public record PotOptions(
         ClimateOptions climate,
         PeakRules peaks,
         ThresholdRules thresholds,
-        @Nullable Double maxLevel,
-        @Nullable TriangularHydrograph hydrograph) {
-    private static final long LONGEST_LIMB = 366 * Times.DAY;
+        @Nullable Double maxLevel) {
 
     static final Option<FitOptions.Method> METHOD = FitOptions.method(
             FitOptions.Method.AUTO, FitOptions.Method.MLE, FitOptions.Method.LMOMENTS, FitOptions.Method.BAYES);
@@ -56,29 +55,24 @@ public record PotOptions(
     static final Option<Double> THRESHOLD = Option.optional("threshold", OptionType.number(), 1500)
             .means("Skips the scan. Peaks lie strictly beyond it.");
 
-    static final Option<Double> MAX_LEVEL = Option.optional("maxLevel", OptionType.number(), 400_000)
+    public static final Option<Double> MAX_LEVEL = Option.optional("maxLevel", OptionType.number(), 400_000)
             .means("Caps levels and limits. The default is 400000 where the unit is m3/s.");
-    static final Option<Long> HYDROGRAPH_RISE = Option.optional("hydrographRise", OptionType.span(), "24h")
-            .means("The rise of each level's triangular hydrograph, in whole hours.");
-    static final Option<Long> HYDROGRAPH_RECESSION =
-            Option.optional("hydrographRecession", OptionType.span(), "72h").means("Its recession, in whole hours.");
 
     public static final List<Option<?>> ALL = Option.union(
             LevelOptions.all(LevelOptions.RETURN_PERIODS),
             List.of(DAILY_MAXIMA, DECLUSTER, WINDOW),
             List.of(QUANTILE_START, QUANTILE_END, QUANTILE_STEP, MIN_EXCEEDANCES, TEST_RESAMPLES, SELECTION, THRESHOLD),
             List.of(METHOD, FitOptions.SHAPE, FitOptions.TAIL, RecordOptions.YEARS),
-            List.of(MAX_LEVEL, HYDROGRAPH_RISE, HYDROGRAPH_RECESSION),
+            List.of(MAX_LEVEL, HydrographOptions.FORM, HydrographOptions.RISE, HydrographOptions.RECESSION),
             FileOptions.ALL,
             RecordOptions.OF_A_FIT,
             FitOptions.OF_A_PRIOR,
-            ClimateOptions.OF_PEAKS);
+            ClimateOptions.OF_PEAKS,
+            LifeOptions.OF_CHANGE);
 
     public static PotOptions read(Options given, LevelOptions levels) {
         int testResamples = LevelOptions.withinLimit(given, TEST_RESAMPLES);
-        TriangularHydrograph hydrograph = given.has(HYDROGRAPH_RISE) || given.has(HYDROGRAPH_RECESSION)
-                ? new TriangularHydrograph(hours(given, HYDROGRAPH_RISE), hours(given, HYDROGRAPH_RECESSION))
-                : null;
+
         FitOptions fit = FitOptions.read(given, given.get(METHOD), levels);
         ClimateOptions climate = ClimateOptions.read(given);
         if (!suits(climate)) {
@@ -99,15 +93,7 @@ public record PotOptions(
         Long window = given.stated(WINDOW);
         Double years = given.find(RecordOptions.YEARS);
         PeakRules peaks = new PeakRules(given.get(DAILY_MAXIMA), given.get(DECLUSTER), window, years, fit.sign());
-        return new PotOptions(levels, fit, climate, peaks, thresholds, given.find(MAX_LEVEL), hydrograph);
-    }
-
-    private static int hours(Options given, Option<Long> limb) {
-        long seconds = given.get(limb);
-        if (seconds == 0 || seconds % TriangularHydrograph.HOUR != 0 || seconds > LONGEST_LIMB) {
-            throw limb.invalid("Hydrographs are hourly, so " + limb.name() + " must be whole hours, from 1h to 366d.");
-        }
-        return (int) (seconds / TriangularHydrograph.HOUR);
+        return new PotOptions(levels, fit, climate, peaks, thresholds, given.find(MAX_LEVEL));
     }
 
     /** Whether peaks can have these effects. */

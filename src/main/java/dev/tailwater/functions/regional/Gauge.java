@@ -2,6 +2,8 @@ package dev.tailwater.functions.regional;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.tailwater.functions.result.FitResult;
+import dev.tailwater.functions.result.RecordSpan;
 import dev.tailwater.ingest.Assembly;
 import dev.tailwater.ingest.record.Dataset;
 import dev.tailwater.ingest.record.SiteRecord;
@@ -40,7 +42,12 @@ record Gauge(
         @Nullable String unit,
         @Nullable Double floor,
         @Nullable Integer startMonth,
-        List<Warning> warnings) {
+        List<Warning> warnings,
+        List<String> notes,
+        FitResult.Sample sample,
+        RecordSpan span) {
+    private static final FitResult.Sample NO_VALUES =
+            new FitResult.Sample(0, null, new double[0], List.of(), null, null, null);
     static final int MOST_SITES = 10_000;
     static final int MOST_VALUES = 100_000;
 
@@ -65,10 +72,20 @@ record Gauge(
                 if (problem.code() == Problem.Code.BUSY) {
                     throw problem;
                 }
-                gauges[site] =
-                        new Gauge(names.get(site), null, problem.details(), new double[0], null, null, null, List.of());
+                gauges[site] = new Gauge(
+                        names.get(site),
+                        null,
+                        problem.details(),
+                        new double[0],
+                        null,
+                        null,
+                        null,
+                        List.of(),
+                        List.of(),
+                        NO_VALUES,
+                        RecordSpan.UNKNOWN);
             }
-            budget.reserve(2000 + 8L * gauges[site].scaled.length);
+            budget.reserve(4000 + 80L * gauges[site].scaled.length);
         });
         return List.of(gauges);
     }
@@ -101,7 +118,23 @@ record Gauge(
         double[] scaled =
                 Arrays.stream(sorted).map(value -> value / ratios.mean()).toArray();
         Integer startMonth = blocks == null ? null : blocks.startMonth();
-        return new Gauge(name, ratios, null, scaled, unit, record.floor(1), startMonth, warnings.list());
+        FitResult.Sample fitted = FitResult.Sample.of(maxima, sorted.length);
+        Dataset.Summary data = record.summary(warnings);
+        RecordSpan span = RecordSpan.of(data.with(unit, data.notes()), sorted.length);
+        boolean changed = blocks != null
+                && (blocks.part().rainKind() != null || options.record().moving() != null);
+        return new Gauge(
+                name,
+                ratios,
+                null,
+                scaled,
+                unit,
+                record.floor(1),
+                startMonth,
+                warnings.list(),
+                data.notes(),
+                fitted,
+                changed ? span.withMaxOf(fitted) : span);
     }
 
     /** From a summary, whose quantity is taken to be one that cannot be negative. */
@@ -118,7 +151,18 @@ record Gauge(
                     "The L-CV t is " + Figures.of(summary.t())
                             + ", and values that are never negative have at most 1. Give l2/l1 as a ratio, such as 0.25 for 25 %; or, if the values can be negative, set minLevel below 0.");
         }
-        return new Gauge(name, checked(summary), null, new double[0], unit, floor, null, List.of());
+        return new Gauge(
+                name,
+                checked(summary),
+                null,
+                new double[0],
+                unit,
+                floor,
+                null,
+                List.of(),
+                List.of(),
+                NO_VALUES,
+                new RecordSpan(unit, summary.size(), null, null, null, null));
     }
 
     private static Ratios converted(Ratios given, Conversion conversion) {

@@ -9,12 +9,14 @@ import dev.tailwater.functions.run.Call;
 import dev.tailwater.functions.run.Description;
 import dev.tailwater.functions.run.Description.Output;
 import dev.tailwater.functions.run.Operation;
+import dev.tailwater.ingest.record.SiteFacts;
 import dev.tailwater.ingest.record.SiteSource;
 import dev.tailwater.problem.Problem;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.stream.IntStream;
 
 /** {@code regional}: the index-flood method of Hosking and Wallis (1997), which pools the annual maxima of many sites. */
 public final class Regional implements Operation {
@@ -28,7 +30,7 @@ public final class Regional implements Operation {
                 RegionalOptions.ALL,
                 List.of("returnPeriods", "confidence", "distribution", "correlation", "yearStartMonth"),
                 List.of(RegionalResult.class),
-                Set.of(Output.LEVELS));
+                Set.of(Output.LEVELS, Output.MODEL));
     }
 
     @Override
@@ -56,17 +58,24 @@ public final class Regional implements Operation {
                     (inline == null ? Call.NO_DATA : "The request has both sites and other data.")
                             + " Give either sites or source, or a file of records with siteColumn or valueColumns.");
         }
-        List<Gauge> gauges =
-                inline != null ? InlineSites.read(inline, given, options, call.budget()) : read(request, options, call);
-        return RegionalAnalysis.run(gauges, options, new Settings(name(), given, options()), call.budget());
-    }
-
-    private List<Gauge> read(Request request, RegionalOptions options, Call call) {
+        Settings settings = new Settings(name(), given, options());
+        if (inline != null) {
+            return RegionalAnalysis.run(
+                    InlineSites.read(inline, given, options, call.budget()),
+                    site -> SiteFacts.NONE,
+                    options,
+                    settings,
+                    call.budget());
+        }
+        List<Gauge> gauges;
+        List<SiteFacts> facts;
         try (SiteSource sites = call.open(name(), request.data(), request.options())) {
-            return Gauge.readAll(
+            gauges = Gauge.readAll(
                     sites.names(),
                     (site, budget) -> Gauge.of(sites.names().get(site), sites.read(site), options, budget),
                     call.budget());
+            facts = IntStream.range(0, gauges.size()).mapToObj(sites.facts()).toList();
         }
+        return RegionalAnalysis.run(gauges, facts::get, options, settings, call.budget());
     }
 }

@@ -2,17 +2,22 @@ package dev.tailwater.functions.regional;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.tailwater.functions.fit.Answerer;
 import dev.tailwater.functions.fit.Bounds;
 import dev.tailwater.functions.fit.FitChecks;
+import dev.tailwater.functions.fit.ScaledCurve;
 import dev.tailwater.functions.option.BlockOptions;
 import dev.tailwater.functions.option.LevelOptions;
 import dev.tailwater.functions.option.Settings;
+import dev.tailwater.functions.result.Answers;
 import dev.tailwater.functions.result.Curve;
 import dev.tailwater.functions.result.IntervalInfo;
 import dev.tailwater.functions.result.Model;
 import dev.tailwater.functions.result.RegionalResult;
 import dev.tailwater.functions.result.Result;
 import dev.tailwater.functions.result.ReturnLevel;
+import dev.tailwater.ingest.record.Lists;
+import dev.tailwater.ingest.record.SiteFacts;
 import dev.tailwater.problem.Figures;
 import dev.tailwater.problem.Problem;
 import dev.tailwater.problem.Warning;
@@ -35,18 +40,29 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.Function;
+import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
 
 /** {@code regional} on sites that have been read. */
 record RegionalAnalysis(
-        List<Gauge> gauges, List<Gauge> usable, RegionalOptions options, Warnings warnings, Budget budget) {
+        List<Gauge> gauges,
+        IntFunction<SiteFacts> facts,
+        List<Gauge> usable,
+        RegionalOptions options,
+        Warnings warnings,
+        Budget budget) {
     private static final double HETEROGENEOUS = 2;
     private static final double POOR_FIT = 1.64;
 
-    static RegionalResult run(List<Gauge> gauges, RegionalOptions options, Settings settings, Budget budget) {
+    static RegionalResult run(
+            List<Gauge> gauges,
+            IntFunction<SiteFacts> facts,
+            RegionalOptions options,
+            Settings settings,
+            Budget budget) {
         List<Gauge> usable =
                 gauges.stream().filter(gauge -> gauge.ratios() != null).toList();
-        return new RegionalAnalysis(gauges, usable, options, new Warnings(List.of()), budget).run(settings);
+        return new RegionalAnalysis(gauges, facts, usable, options, new Warnings(List.of()), budget).run(settings);
     }
 
     private RegionalResult run(Settings settings) {
@@ -63,7 +79,7 @@ record RegionalAnalysis(
                 RegionalOptions.CANDIDATES, Comparator.comparingDouble(candidate -> Math.abs(test.misfit(candidate))));
         Family family = Objects.requireNonNullElse(options.family(), best);
         Parameters curve = region.fit(family).orElseThrow(() -> noCurve(region));
-        Model model = Model.OfMaxima.of(family.name(), "lmoments", curve);
+        Model model = Model.OfMaxima.of(family.name(), "lmoments", curve).with(new Model.Terms(null, null, true));
 
         Resampling resampling = levels.resampling(Resampling.Scheme.PARAMETRIC);
         GrowthErrors errors = levels.usesBootstrap()
@@ -78,8 +94,12 @@ record RegionalAnalysis(
         Bounds bounds = Bounds.atLeast(neverNegative ? Double.valueOf(0) : null);
 
         warnOfRegion(test, family, best);
-        List<RegionalResult.Site> sites = sites(Discordancy.of(ratios), growth.subList(1, growth.size()));
+        List<RegionalResult.Site> sites =
+                sites(Discordancy.of(ratios), growth.subList(1, growth.size()), model, errors);
+        int ofSites = warnings.list().size();
         warnOfSites(sites);
+        List<Warning> aboutSites =
+                warnings.list().subList(ofSites, warnings.list().size());
         checks.extrapolation(region.size(), "the region's " + region.size() + " station-years", levels.periods());
         if (family.hasTailIndex()) {
             checks.heavyTail(curve.shape(), "Check the sites' most extreme values, and compare another distribution.");
@@ -107,7 +127,8 @@ record RegionalAnalysis(
                 Result.VERSION,
                 new RegionalResult.Evidence(
                         bounds.around(withLimits),
-                        usable.stream().map(Gauge::scaled).toList()));
+                        usable.stream().map(Gauge::scaled).toList(),
+                        Lists.where(warnings.list(), warning -> !aboutSites.contains(warning))));
     }
 
     /** With the month in which the sites' years began. Where seasonal gauges differ in it, it stays open. */
@@ -154,19 +175,25 @@ record RegionalAnalysis(
                 : errors.limits(periods, options.levels().confidence(), sites, budget);
     }
 
-    private List<RegionalResult.Site> sites(double[] discordancy, List<List<ReturnLevel>> growth) {
+    private List<RegionalResult.Site> sites(
+            double[] discordancy, List<List<ReturnLevel>> growth, Model model, @Nullable GrowthErrors errors) {
         List<RegionalResult.Site> sites = new ArrayList<>();
         int index = 0;
         for (Gauge gauge : gauges) {
-            sites.add(new RegionalResult.Site(
-                    gauge.name(),
-                    gauge.ratios() == null ? null : member(gauge, discordancy[index], growth.get(index++)),
-                    gauge.error()));
+            RegionalResult.Member member = null;
+            if (gauge.ratios() != null) {
+                GrowthErrors own = errors == null ? null : errors.ofSite(index);
+                Curve factors = model.curve()
+                        .withLimits(periods -> limits(own, periods, 1).get(1));
+                member = member(gauge, discordancy[index], growth.get(index++), model, factors);
+            }
+            sites.add(new RegionalResult.Site(gauge.name(), member, gauge.error(), facts.apply(sites.size())));
         }
         return sites;
     }
 
-    private RegionalResult.Member member(Gauge gauge, double discordancy, List<ReturnLevel> growth) {
+    private RegionalResult.Member member(
+            Gauge gauge, double discordancy, List<ReturnLevel> growth, Model model, Curve factors) {
         Ratios own = requireNonNull(gauge.ratios());
         Warnings doubts = new Warnings(List.of());
         double critical = Discordancy.critical(usable.size());
@@ -182,10 +209,25 @@ record RegionalAnalysis(
                 .toList();
         Bounds bounds = Bounds.atLeast(gauge.floor());
         bounds.warn(unbounded, doubts);
-        List<ReturnLevel> levels = bounds.apply(unbounded);
+        Curve curve = bounds.around(new ScaledCurve(factors, own.mean()));
+        Answerer answerer = new Answerer(
+                options.levels().questions(), model, curve, options.levels().hasLimits(), doubts, budget);
+        List<ReturnLevel> levels = answerer.withAllowance(bounds.apply(unbounded));
+        Answers answers = answerer.answers(levels, gauge.sample());
         Double distance = Result.orNull(discordancy);
         return new RegionalResult.Member(
-                own.size(), own.mean(), own.t(), own.t3(), own.t4(), distance, levels, doubts.list());
+                own.size(),
+                own.mean(),
+                own.t(),
+                own.t3(),
+                own.t4(),
+                distance,
+                levels,
+                answers,
+                doubts.list(),
+                gauge.notes(),
+                gauge.sample(),
+                gauge.span());
     }
 
     private void warnOfRegion(Homogeneity test, Family family, Family best) {

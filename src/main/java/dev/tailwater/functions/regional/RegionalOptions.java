@@ -7,6 +7,7 @@ import dev.tailwater.functions.option.LevelOptions.Interval;
 import dev.tailwater.functions.option.Option;
 import dev.tailwater.functions.option.OptionType;
 import dev.tailwater.functions.option.Options;
+import dev.tailwater.functions.option.Questions;
 import dev.tailwater.functions.option.RecordOptions;
 import dev.tailwater.ingest.record.ReadOptions;
 import dev.tailwater.prepare.record.RecordRules;
@@ -69,7 +70,8 @@ record RegionalOptions(
                     BlockOptions.MIN_COVERAGE,
                     BlockOptions.MIN_SEASON_COVERAGE),
             FileOptions.ALL,
-            RecordOptions.OF_A_FIT);
+            RecordOptions.OF_A_FIT,
+            Questions.ALL);
 
     static RegionalOptions read(Options given) {
         RecordRules record = RecordOptions.read(given);

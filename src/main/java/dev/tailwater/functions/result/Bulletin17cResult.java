@@ -1,7 +1,12 @@
 package dev.tailwater.functions.result;
 
+import static com.fasterxml.jackson.annotation.JsonInclude.Include.NON_NULL;
+
 import com.fasterxml.jackson.annotation.JsonIgnore;
+import com.fasterxml.jackson.annotation.JsonInclude;
+import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import dev.tailwater.ingest.record.Dataset;
+import dev.tailwater.ingest.record.Lists;
 import dev.tailwater.problem.Warning;
 import dev.tailwater.stats.bulletin17c.LowFloods;
 import dev.tailwater.stats.fit.FloodYear;
@@ -11,7 +16,11 @@ import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
-/** The result of {@code bulletin17c}. */
+/**
+ * The result of {@code bulletin17c}.
+ *
+ * @param sample the peaks that have a value, low ones included
+ */
 @RegisterForReflection
 public record Bulletin17cResult(
         String function,
@@ -22,6 +31,8 @@ public record Bulletin17cResult(
         LowOutliers lowOutliers,
         List<Level> returnLevels,
         IntervalInfo interval,
+        FitResult.Sample sample,
+        @JsonUnwrapped Answers answers,
         List<Warning> warnings,
         Map<String, Object> settings,
         String version,
@@ -46,9 +57,10 @@ public record Bulletin17cResult(
             @Nullable Double level,
             @Nullable Double lower,
             @Nullable Double upper,
-            @Nullable Double logVariance) {
+            @Nullable Double logVariance,
+            @JsonInclude(NON_NULL) @Nullable Double withAllowance) {
         public ReturnLevel plain() {
-            return new ReturnLevel(period, level, lower, upper);
+            return new ReturnLevel(period, level, lower, upper, null, null, withAllowance);
         }
     }
 
@@ -75,6 +87,8 @@ public record Bulletin17cResult(
                 lowOutliers,
                 returnLevels,
                 interval,
+                sample,
+                answers,
                 warnings,
                 settings,
                 version,
@@ -88,6 +102,16 @@ public record Bulletin17cResult(
 
     @Override
     public List<Table> tables() {
-        return List.of(Table.levels(plainLevels(), data.unit()));
+        return Lists.concat(List.of(Table.levels(plainLevels(), data.unit())), answers.tables(data.unit()));
+    }
+
+    @Override
+    public List<Table> listings() {
+        return Lists.concat(sample.listings(data.unit()), answers.listings(data.unit()));
+    }
+
+    @Override
+    public RecordSpan span() {
+        return RecordSpan.of(data, record.years());
     }
 }

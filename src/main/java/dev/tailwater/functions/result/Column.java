@@ -25,8 +25,12 @@ public record Column(
         LOWER,
         UPPER,
         PREDICTIVE,
+        /** The level with its allowance. */
+        ALLOWANCE,
         /** Another figure in the manner of a level, which is shown wherever the level is tabled. */
         DERIVED,
+        /** A value of the record, which is shown with the digits that it has. */
+        OBSERVED,
         /** A number of any other kind. */
         NUMBER,
         /** Words on a whole table, which follow its figures. */

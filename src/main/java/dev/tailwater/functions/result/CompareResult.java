@@ -1,15 +1,22 @@
 package dev.tailwater.functions.result;
 
+import static java.util.Objects.requireNonNull;
+
 import com.fasterxml.jackson.annotation.JsonIgnore;
 import com.fasterxml.jackson.annotation.JsonInclude;
+import com.fasterxml.jackson.annotation.JsonUnwrapped;
+import dev.tailwater.functions.option.LifeOptions;
 import dev.tailwater.ingest.record.Dataset;
 import dev.tailwater.problem.Problem;
 import dev.tailwater.problem.Warning;
 import dev.tailwater.stats.uncertainty.Limits;
 import io.quarkus.runtime.annotations.RegisterForReflection;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -20,6 +27,7 @@ public record CompareResult(
         Dataset.Summary data,
         List<Entry> analyses,
         List<Row> comparison,
+        @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable List<Exceedance> exceedance,
         @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable String levelUnit,
         @Nullable Recommended recommended,
         List<Warning> warnings,
@@ -48,10 +56,12 @@ public record CompareResult(
     public record Recommended(
             List<ReturnLevel> returnLevels,
             DesignResult.Basis basis,
+            Model model,
+            @JsonUnwrapped Answers answers,
             List<Warning> warnings,
             @JsonIgnore DesignResult design) {
         private Recommended withoutEvidence() {
-            return new Recommended(returnLevels, basis, warnings, design.withoutEvidence());
+            return new Recommended(returnLevels, basis, model, answers, warnings, design.withoutEvidence());
         }
     }
 
@@ -62,13 +72,16 @@ public record CompareResult(
             Number period,
             @Nullable Double level,
             @Nullable Double lower,
-            @Nullable Double upper) {
+            @Nullable Double upper,
+
+            @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable
+            Double withAllowance) {
         public Row(String function, ReturnLevel level) {
-            this(function, level.period(), level.level(), level.lower(), level.upper());
+            this(function, level.period(), level.level(), level.lower(), level.upper(), level.withAllowance());
         }
 
         public ReturnLevel asLevel() {
-            return new ReturnLevel(period, level, lower, upper);
+            return new ReturnLevel(period, level, lower, upper, null, null, withAllowance);
         }
     }
 
@@ -79,7 +92,8 @@ public record CompareResult(
                         entry.function, entry.result == null ? null : entry.result.withoutEvidence(), entry.error))
                 .toList();
         Recommended light = recommended == null ? null : recommended.withoutEvidence();
-        return new CompareResult(function, data, lighter, comparison, levelUnit, light, warnings, settings, version);
+        return new CompareResult(
+                function, data, lighter, comparison, exceedance, levelUnit, light, warnings, settings, version);
     }
 
     @Override
@@ -93,11 +107,52 @@ public record CompareResult(
 
     @Override
     public List<Table> tables() {
-        return comparison.stream()
+        String unit = shown().unit();
+        List<Table> tables = new ArrayList<>();
+        comparison.stream()
                 .map(Row::function)
                 .distinct()
-                .map(name -> Table.levels(levelsOf(name), shown().unit()).under(Label.method(name)))
-                .toList();
+                .forEach(name -> tables.add(Table.levels(levelsOf(name), unit).under(Label.method(name))));
+        if (exceedance != null) {
+            String life = settings.get(LifeOptions.LENGTH.name()) + " years";
+            exceedance.stream()
+                    .collect(Collectors.groupingBy(
+                            row -> requireNonNull(row.function()), LinkedHashMap::new, Collectors.toList()))
+                    .forEach((name, rows) ->
+                            tables.add(Exceedance.table(rows, unit, life).under(Label.method(name))));
+        }
+        return tables;
+    }
+
+    /** Those of each method, after the recommended levels. */
+    @Override
+    public List<Table> listings() {
+        List<Table> tables = new ArrayList<>();
+        if (recommended != null) {
+            tables.add(recommended.design.levelTable().named(Table.RECOMMENDED));
+        }
+        Stream.concat(Stream.ofNullable(recommended).map(Recommended::design), results())
+                .forEach(own -> own.listings().forEach(table -> tables.add(table.under(Label.method(own.function())))));
+        return tables;
+    }
+
+    @Override
+    public Answers answers() {
+        return recommended != null
+                ? recommended.answers
+                : results().findFirst().orElseThrow().answers();
+    }
+
+    @Override
+    public Stream<Table> leadingLevels() {
+        return recommended == null ? tables(Table.LEVELS) : Stream.of(recommended.design.levelTable());
+    }
+
+    @Override
+    public RecordSpan span() {
+        return recommended != null
+                ? recommended.design.span()
+                : results().findFirst().orElseThrow().span();
     }
 
     /** One method's rows of the comparison. */
@@ -109,8 +164,7 @@ public record CompareResult(
     }
 
     @Override
-    public Stream<String> warningCodes() {
-        return Stream.concat(Result.OfRecord.super.warningCodes(), results().flatMap(Result::warningCodes))
-                .distinct();
+    public Stream<Warning> allWarnings() {
+        return Stream.concat(warnings.stream(), results().flatMap(Result::allWarnings));
     }
 }

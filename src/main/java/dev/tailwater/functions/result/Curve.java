@@ -1,9 +1,11 @@
 package dev.tailwater.functions.result;
 
+import dev.tailwater.functions.option.PeriodBasis;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What every fit gives: levels for periods, and periods for levels, in the data's own sign. Whatever is asked of a fit is
@@ -19,8 +21,18 @@ public interface Curve {
     /** The chance that a year exceeds the level at least once. */
     double probability(double level);
 
+    /** The chance of at least one exceedance in so many years. */
+    default double risk(double level, double years) {
+        return -Math.expm1(years * Math.log1p(-probability(level)));
+    }
+
     /** The curve's own period for the level that a year exceeds with a chance of one in {@code annualPeriod}. */
     double fromAnnualPeriod(double annualPeriod);
+
+    /** The same curve with its periods on a basis, or as it is if there is none. */
+    default Curve on(@Nullable PeriodBasis basis) {
+        return basis == null ? this : new RebasedCurve(this, basis);
+    }
 
     /** The same curve, with other figures for its levels. */
     default Curve showing(Function<double[], List<ReturnLevel>> levels) {
@@ -42,6 +54,11 @@ public interface Curve {
         @Override
         public double probability(double level) {
             return fitted.probability(level);
+        }
+
+        @Override
+        public double risk(double level, double years) {
+            return fitted.risk(level, years);
         }
 
         @Override

@@ -1,7 +1,10 @@
 package dev.tailwater.functions.result;
 
+import static java.util.Objects.requireNonNull;
+
 import com.fasterxml.jackson.annotation.JsonIgnore;
 import com.fasterxml.jackson.annotation.JsonInclude;
+import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import dev.tailwater.ingest.record.Dataset;
 import dev.tailwater.ingest.record.Lists;
 import dev.tailwater.problem.Warning;
@@ -9,6 +12,7 @@ import dev.tailwater.stats.uncertainty.Limits;
 import io.quarkus.runtime.annotations.RegisterForReflection;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -27,15 +31,32 @@ public record DesignResult(
         @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable String depthUnit,
         IntervalInfo interval,
         Basis basis,
+        FitResult.Sample sample,
+        Model model,
+        @JsonUnwrapped Answers answers,
         List<Warning> warnings,
         Map<String, Object> settings,
         String version,
         @JsonIgnore @Nullable FitResult fit)
         implements Result.OfRecord {
 
-    /** The rain depths of one duration. */
+    /**
+     * The rain depths of one duration.
+     *
+     * @param fit its own, before any depth was raised to a shorter duration's
+     */
     @RegisterForReflection
-    public record OfDuration(Number minutes, List<ReturnLevel> returnLevels) {}
+    public record OfDuration(
+            Number minutes,
+            List<ReturnLevel> returnLevels,
+            FitResult.Sample sample,
+            Model model,
+            @JsonUnwrapped Answers answers,
+            @JsonIgnore FitResult fit) {
+        private OfDuration withoutEvidence() {
+            return new OfDuration(minutes, returnLevels, sample, model, answers, fit.withoutEvidence());
+        }
+    }
 
     /**
      * What the levels rest on.
@@ -43,6 +64,7 @@ public record DesignResult(
      * @param prior null where nothing was fitted by one
      * @param years null for a table
      * @param reason a few sentences for a client's report
+     * @param reasonOfDepths the same for the durations, if there are any
      */
     @RegisterForReflection
     public record Basis(
@@ -50,7 +72,8 @@ public record DesignResult(
             String method,
             Model.@Nullable Prior prior,
             @Nullable Number years,
-            String reason) {}
+            String reason,
+            @JsonIgnore @Nullable String reasonOfDepths) {}
 
     @Override
     public Limits extent() {
@@ -60,12 +83,32 @@ public record DesignResult(
     @Override
     public List<Table> tables() {
         if (durations != null) {
-            return durations.stream()
-                    .map(duration ->
-                            Table.levels(duration.returnLevels, depthUnit).under(Label.duration(duration.minutes)))
-                    .toList();
+            return ofDurations(own ->
+                    Lists.concat(List.of(Table.levels(own.returnLevels, depthUnit)), own.answers.tables(depthUnit)));
         }
-        return fit == null ? List.of(levelTable()) : List.of(levelTable(), ParameterTable.of(fit));
+        return Lists.concat(
+                fit == null ? List.of(levelTable()) : List.of(levelTable(), ParameterTable.of(fit)),
+                answers.tables(shown().unit()));
+    }
+
+    @Override
+    public List<Table> listings() {
+        return durations != null
+                ? ofDurations(own -> Lists.concat(own.sample.listings(depthUnit), own.answers.listings(depthUnit)))
+                : Lists.concat(sample.listings(shown().unit()), answers.listings(shown().unit()));
+    }
+
+    private List<Table> ofDurations(Function<OfDuration, List<Table>> tables) {
+        return requireNonNull(durations).stream()
+                .flatMap(own -> tables.apply(own).stream().map(table -> table.under(Label.duration(own.minutes))))
+                .toList();
+    }
+
+    @Override
+    public RecordSpan span() {
+        return durations != null
+                ? durations.get(0).fit.span()
+                : fit == null ? RecordSpan.of(shown(), sample.years()) : fit.span();
     }
 
     /** The levels of the record as it is, whatever durations there are beside them. */
@@ -75,24 +118,30 @@ public record DesignResult(
 
     @Override
     public DesignResult withoutEvidence() {
-        return with(warnings, fit == null ? null : fit.withoutEvidence());
+        return with(
+                warnings,
+                durations == null ? null : Lists.map(durations, OfDuration::withoutEvidence),
+                fit == null ? null : fit.withoutEvidence());
     }
 
     @Override
     public DesignResult warnedOf(Warning warning) {
-        return with(Lists.concat(warnings, List.of(warning)), fit);
+        return with(Lists.concat(warnings, List.of(warning)), durations, fit);
     }
 
-    private DesignResult with(List<Warning> said, @Nullable FitResult behind) {
+    private DesignResult with(List<Warning> said, @Nullable List<OfDuration> depths, @Nullable FitResult behind) {
         return new DesignResult(
                 function,
                 data,
                 returnLevels,
                 levelUnit,
-                durations,
+                depths,
                 depthUnit,
                 interval,
                 basis,
+                sample,
+                model,
+                answers,
                 said,
                 settings,
                 version,

@@ -4,13 +4,11 @@ import static com.fasterxml.jackson.annotation.JsonInclude.Include.NON_NULL;
 
 import com.fasterxml.jackson.annotation.JsonIgnore;
 import com.fasterxml.jackson.annotation.JsonInclude;
-import dev.tailwater.functions.result.Column.Role;
 import dev.tailwater.problem.Warning;
 import dev.tailwater.stats.uncertainty.Limits;
 import io.quarkus.runtime.annotations.RegisterForReflection;
 import java.util.List;
 import java.util.Map;
-import java.util.function.DoubleUnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -22,6 +20,7 @@ import org.jspecify.annotations.Nullable;
 public record EvaluateResult(
         String function,
         Model model,
+        @JsonInclude(NON_NULL) @Nullable String unit,
         List<ReturnLevel> returnLevels,
         List<Exceedance> exceedance,
         @JsonInclude(NON_NULL) @Nullable Number startYear,
@@ -34,34 +33,16 @@ public record EvaluateResult(
         implements Result {
 
     /**
-     * How often a level is exceeded.
-     *
-     * @param probability of at least one exceedance in a year
-     * @param period null if the model never reaches the level
-     * @param risk the same probability for the design life
-     */
-    @RegisterForReflection
-    public record Exceedance(
-            double level,
-            double probability,
-            @Nullable Double period,
-
-            @JsonInclude(NON_NULL) @Nullable Double risk) {
-        /** With the risk of each level in a design life, if there is one. */
-        public static Exceedance of(Curve curve, double level, @Nullable DoubleUnaryOperator risk) {
-            Double inLife = risk == null ? null : risk.applyAsDouble(level);
-            return new Exceedance(level, curve.probability(level), Result.orNull(curve.period(level)), inLife);
-        }
-    }
-
-    /**
      * The levels for a chance of exceedance in the design life.
      *
      * @param minimaxLevel the one whose worst year has an even share of that chance
      */
     @RegisterForReflection
     public record LifeLevel(
-            double risk, @Nullable Double level, @Nullable Double minimaxLevel) {}
+            double risk,
+            @Nullable Double level,
+            @Nullable Double minimaxLevel,
+            @JsonInclude(NON_NULL) @Nullable Double withAllowance) {}
 
     @Override
     public long rows() {
@@ -78,9 +59,9 @@ public record EvaluateResult(
 
     @Override
     public List<Table> tables() {
-        List<Table> tables = Scenarios.tables(returnLevels, scenarios, null);
+        List<Table> tables = Scenarios.tables(returnLevels, scenarios, unit);
         if (!exceedance.isEmpty()) {
-            tables.add(exceedanceTable());
+            tables.add(Exceedance.table(exceedance, unit, lifeSpan()));
         }
         return tables;
     }
@@ -90,13 +71,8 @@ public record EvaluateResult(
         return settings.get("designLife") + " years" + (startYear == null ? "" : " from " + startYear);
     }
 
-    private Table exceedanceTable() {
-        List<Number> levels = exceedance.stream().<Number>map(Exceedance::level).toList();
-        Column probability = Column.of("probability", Role.NUMBER, "yearly probability", null);
-        Table table = Table.of("exceedance", Column.of("level", Role.KEY, "level", null), levels)
-                .with(probability, exceedance, Exceedance::probability)
-                .with(Column.of("period", Role.NUMBER, "return period", "years"), exceedance, Exceedance::period);
-        Column risk = Column.of("risk", Role.NUMBER, "risk in " + lifeSpan(), null);
-        return exceedance.get(0).risk == null ? table : table.with(risk, exceedance, Exceedance::risk);
+    @Override
+    public RecordSpan span() {
+        return new RecordSpan(unit, null, null, null, null, null);
     }
 }

@@ -7,10 +7,13 @@ import com.fasterxml.jackson.annotation.JsonIgnore;
 import com.fasterxml.jackson.annotation.JsonInclude;
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import dev.tailwater.functions.option.OptionType;
+import dev.tailwater.functions.option.RecordOptions;
 import dev.tailwater.ingest.record.Dataset;
 import dev.tailwater.ingest.record.Lists;
 import dev.tailwater.ingest.record.TimeStyle;
+import dev.tailwater.prepare.sample.Maxima;
 import dev.tailwater.problem.Warning;
+import dev.tailwater.stats.Order;
 import dev.tailwater.stats.distribution.LMoments;
 import dev.tailwater.stats.fit.FloodYear;
 import dev.tailwater.stats.peaks.MeanResidualLife;
@@ -20,9 +23,11 @@ import dev.tailwater.stats.uncertainty.Posterior;
 import dev.tailwater.stats.uncertainty.Significance;
 import io.quarkus.runtime.annotations.RegisterForReflection;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Map;
+import java.util.function.DoubleUnaryOperator;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -46,6 +51,7 @@ public record FitResult(
         IntervalInfo interval,
         @Nullable GoodnessOfFit goodnessOfFit,
         @JsonUnwrapped @Nullable Peaks peaks,
+        @JsonUnwrapped Answers answers,
         @JsonUnwrapped @Nullable Scenarios climates,
         List<Warning> warnings,
         Map<String, Object> settings,
@@ -87,6 +93,44 @@ public record FitResult(
                     : Arrays.stream(times).mapToObj(style::format).toList();
         }
 
+        /** Of block maxima that come from so many years. */
+        public static Sample of(Maxima maxima, double years) {
+            List<Dropped> dropped = maxima.dropped() == null
+                    ? null
+                    : Lists.map(maxima.dropped(), block -> new Dropped(block.block(), block.coverage()));
+            return new Sample(maxima.values(), years, maxima.times(), maxima.style(), dropped);
+        }
+
+        /** So many of its most extreme values, each with its period. Of equal ones the earlier comes first. */
+        public List<Answers.Event> extremes(int count, int sign, DoubleUnaryOperator period) {
+            int[] order =
+                    Order.of(Arrays.stream(values).map(value -> -sign * value).toArray());
+            return Arrays.stream(order, 0, Math.min(count, size))
+                    .mapToObj(row -> new Answers.Event(
+                            times.isEmpty() ? null : times.get(row),
+                            values[row],
+                            Result.orNull(period.applyAsDouble(values[row]))))
+                    .toList();
+        }
+
+        /** Each value with its time, or that of a table with its period. */
+        List<Table> listings(@Nullable String unit) {
+            List<?> keys = returnPeriods != null
+                    ? Arrays.stream(returnPeriods).mapToObj(OptionType::plain).toList()
+                    : times.isEmpty() ? Collections.nCopies(size, "") : times;
+            List<Column> value = List.of(Column.of("value", Column.Role.OBSERVED, "value", unit));
+            return size == 0
+                    ? List.of()
+                    : List.of(new Table(
+                            new Table.Heading(
+                                    Table.SAMPLE,
+                                    List.of(),
+                                    returnPeriods != null ? Column.PERIOD : Answers.TIME,
+                                    keys,
+                                    value),
+                            values));
+        }
+
         public Sample withLMoments() {
             LMoments found = LMoments.of(values);
             Moments moments = new Moments(found.l1(), found.l2(), found.skewness(), found.kurtosis());
@@ -123,10 +167,7 @@ public record FitResult(
     /** The fields of {@code potAuto}. */
     @RegisterForReflection
     public record Peaks(
-            @Nullable Double thresholdPercentile,
-            @Nullable Double extremalIndex,
-            List<Candidate> thresholdScan,
-            List<Hydrograph> hydrographs) {}
+            @Nullable Double thresholdPercentile, @Nullable Double extremalIndex, List<Candidate> thresholdScan) {}
 
     /**
      * A row of the threshold scan.
@@ -147,9 +188,24 @@ public record FitResult(
 
             @JsonInclude(NON_NULL) @Nullable Double eqd) {}
 
-    /** A triangular design flood. */
+    /**
+     * A design flood, which peaks at its period's level with any allowance.
+     *
+     * @param volume all that flows in it
+     */
     @RegisterForReflection
-    public record Hydrograph(Number period, String step, double[] values) {}
+    public record Hydrograph(
+            Number period,
+            String step,
+            double[] values,
+            @JsonInclude(NON_NULL) @Nullable Double volume,
+            @JsonInclude(NON_NULL) @Nullable String volumeUnit,
+            @JsonIgnore long seconds) {
+        /** From its start to one of its values. */
+        public double hours(int index) {
+            return index * (double) seconds / 3600;
+        }
+    }
 
     /**
      * What lies behind a result and is not part of it.
@@ -172,6 +228,11 @@ public record FitResult(
         /** Of a fit that has no record behind it. */
         public Evidence(Curve curve, double[] sorted) {
             this(curve, null, null, sorted, null, null, List.of(), Map.of());
+        }
+
+        /** Without the series, which can be large. */
+        public Evidence withoutRecord() {
+            return new Evidence(curve, null, times, sorted, residualLife, influence, history, covariates);
         }
     }
 
@@ -216,6 +277,7 @@ public record FitResult(
                 interval,
                 goodnessOfFit,
                 peaks,
+                answers,
                 climates,
                 said,
                 settings,
@@ -234,7 +296,23 @@ public record FitResult(
         List<Table> tables =
                 Scenarios.tables(returnLevels, climates == null ? null : climates.scenarios(), shown().unit());
         tables.add(ParameterTable.of(this));
+        tables.addAll(answers.tables(shown().unit()));
         return tables;
+    }
+
+    @Override
+    public List<Table> listings() {
+        return Lists.concat(sample.listings(shown().unit()), answers.listings(shown().unit()));
+    }
+
+    @Override
+    public RecordSpan span() {
+        RecordSpan span = RecordSpan.of(shown(), sample.years());
+        return levelUnit != null
+                        || settings.get(RecordOptions.RAIN_KIND.name()) != null
+                        || RecordOptions.moving(settings) != null
+                ? span.withMaxOf(sample)
+                : span;
     }
 
     /** The levels that a year exceeds with a chance of one in each of these periods. */

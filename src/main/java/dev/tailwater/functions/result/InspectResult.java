@@ -20,7 +20,8 @@ public record InspectResult(
         Dataset.Summary data,
         List<Warning> warnings,
         @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable Outline outline,
-        @JsonIgnore @Nullable Supplier<Outline> plotted)
+        @JsonIgnore @Nullable Supplier<Outline> plotted,
+        @JsonIgnore List<String> remarks)
         implements Result.OfRecord {
     @Override
     public String function() {
@@ -34,6 +35,6 @@ public record InspectResult(
 
     @Override
     public Result withoutEvidence() {
-        return new InspectResult(data, warnings, outline, null);
+        return new InspectResult(data, warnings, outline, null, remarks);
     }
 }

@@ -42,6 +42,7 @@ public record Label(Column column, @Nullable Object value, String title) {
             case "fitGev" -> "Block maxima";
             case "potAuto" -> "Peaks over threshold";
             case "smevReturnLevels" -> "SMEV";
+            case "designLevels" -> "Recommended";
             default -> function;
         };
         return of("function", function, title);

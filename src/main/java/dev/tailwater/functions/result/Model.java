@@ -7,6 +7,7 @@ import com.fasterxml.jackson.annotation.JsonInclude;
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import dev.tailwater.functions.option.ClimateOptions;
 import dev.tailwater.functions.option.OptionType;
+import dev.tailwater.functions.option.PeriodBasis;
 import dev.tailwater.stats.distribution.Distribution;
 import dev.tailwater.stats.distribution.Families;
 import dev.tailwater.stats.distribution.Gev;
@@ -61,6 +62,28 @@ public sealed interface Model {
         return null;
     }
 
+    default @Nullable Terms terms() {
+        return null;
+    }
+
+    /** Null if it leaves its periods to its distribution's convention. */
+    default @Nullable PeriodBasis basis() {
+        Terms terms = terms();
+        return terms == null || terms.periodBasis() == null
+                ? null
+                : PeriodBasis.OPTION.type().parse("periodBasis", terms.periodBasis());
+    }
+
+    default boolean givesGrowthFactors() {
+        Terms terms = terms();
+        return terms != null && terms.growthFactors() != null;
+    }
+
+    /** With other terms, if it is of a kind that can have any. */
+    default Model with(Terms others) {
+        return this;
+    }
+
     /** The stationary model of one climate, in which a covariate that is left out is at its reference. */
     default Model at(Map<String, Double> climate) {
         return this;
@@ -72,6 +95,34 @@ public sealed interface Model {
     default int sign() {
         return tail() == null ? 1 : -1;
     }
+
+    /**
+     * What a model needs beside its parameters to give a result's own levels back.
+     *
+     * @param periodBasis what its periods mean, where that is not its distribution's convention
+     * @param growthFactors true if its levels are multiples of a site's mean
+     */
+    @RegisterForReflection
+    @JsonInclude(NON_NULL)
+    record Terms(
+            @Nullable Sampled posterior,
+            @Nullable String periodBasis,
+            @Nullable Boolean growthFactors) {
+        public static Terms of(Sampled posterior) {
+            return new Terms(posterior, null, null);
+        }
+    }
+
+    /**
+     * What a posterior is worked out from, with the model's prior.
+     *
+     * @param level which of its figures is the level: median or design
+     * @param values the maxima or the peaks that were fitted
+     * @param years in which the peaks came
+     */
+    @RegisterForReflection
+    @JsonInclude(NON_NULL)
+    record Sampled(String level, double[] values, @Nullable Double years) {}
 
     /** A model that has a location. */
     interface Located {
@@ -98,7 +149,8 @@ public sealed interface Model {
             @JsonUnwrapped @Nullable Change change,
             @Nullable Double zeroShare,
             @Nullable Prior prior,
-            @Nullable Map<String, List<@Nullable Double>> limits)
+            @Nullable Map<String, List<@Nullable Double>> limits,
+            @JsonUnwrapped @Nullable Terms terms)
             implements Model, Located {
         /** Of annual maxima, with nothing but its parameters. */
         public static OfMaxima of(String distribution, String method, Parameters found) {
@@ -130,6 +182,7 @@ public sealed interface Model {
                     null,
                     zeroShare,
                     null,
+                    null,
                     null);
         }
 
@@ -153,7 +206,27 @@ public sealed interface Model {
                     changing,
                     zeroShare,
                     known,
-                    ranges);
+                    ranges,
+                    terms);
+        }
+
+        @Override
+        public OfMaxima with(Terms others) {
+            return new OfMaxima(
+                    distribution,
+                    method,
+                    tail,
+                    location,
+                    scale,
+                    shape,
+                    blocksPerYear,
+                    likelihood,
+                    trend,
+                    change,
+                    zeroShare,
+                    prior,
+                    limits,
+                    others);
         }
 
         @Override
@@ -196,8 +269,14 @@ public sealed interface Model {
             double scale,
             double shape,
             Number blocksPerYear,
-            @Nullable Double loss)
+            @Nullable Double loss,
+            @JsonUnwrapped @Nullable Terms terms)
             implements Model, Located {
+        @Override
+        public OfTable with(Terms others) {
+            return new OfTable(distribution, method, tail, location, scale, shape, blocksPerYear, loss, others);
+        }
+
         @Override
         public ModelCurve curve() {
             return new ModelCurve(new Recurrence.Frequency(new Gev(sign() * location, scale, shape)), sign());
@@ -218,16 +297,35 @@ public sealed interface Model {
             @JsonUnwrapped @Nullable Fitted likelihood,
             @JsonUnwrapped @Nullable Change change,
             @Nullable Prior prior,
-            @Nullable Map<String, List<@Nullable Double>> limits)
+            @Nullable Map<String, List<@Nullable Double>> limits,
+            @JsonUnwrapped @Nullable Terms terms)
             implements Model {
         public static final String GPD = "gpd";
+
+        @Override
+        public OfPeaks with(Terms others) {
+            return new OfPeaks(
+                    distribution,
+                    method,
+                    tail,
+                    threshold,
+                    scale,
+                    shape,
+                    rate,
+                    likelihood,
+                    change,
+                    prior,
+                    limits,
+                    others);
+        }
 
         @Override
         public Model at(Map<String, Double> climate) {
             double there = change == null ? scale : change.scale(scale, climate);
             return change == null
                     ? this
-                    : new OfPeaks(distribution, method, tail, threshold, there, shape, rate, null, null, null, null);
+                    : new OfPeaks(
+                            distribution, method, tail, threshold, there, shape, rate, null, null, null, null, null);
         }
 
         @Override

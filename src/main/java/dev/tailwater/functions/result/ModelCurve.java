@@ -49,7 +49,7 @@ public record ModelCurve(@Nullable Recurrence recurrence, int sign, Function<dou
         return risk(level, 1);
     }
 
-    /** The chance of at least one exceedance in so many years. */
+    @Override
     public double risk(double level, double years) {
         return recurrence == null ? 1 / period(level) : recurrence.risk(sign * level, years);
     }

@@ -13,37 +13,47 @@ import java.util.stream.Stream;
  *
  * @param cells those of its tables, one after the other
  */
-public record PackedResult(Form form, double[] cells, long rows) implements Result {
+public record PackedResult(Form form, double[] cells, long rows, RecordSpan span) implements Result {
     /**
      * All but the figures, which many sites share.
      *
+     * @param warnings without their text
      * @param settings those that a record can decide
      */
     public record Form(
-            String function, List<Table.Heading> headings, List<String> warnings, Map<String, Object> settings) {
-        public int rowsOfLevels() {
+            String function, List<Table.Heading> headings, List<Warning> warnings, Map<String, Object> settings) {
+        public int rowsOf(String name) {
             return headings.stream()
-                    .filter(heading -> heading.name().equals(Table.LEVELS))
+                    .filter(heading -> heading.name().equals(name))
                     .mapToInt(heading -> heading.keys().size())
                     .sum();
         }
     }
 
-    /** With a way to the one instance of a form that all sites keep. */
-    public static PackedResult of(Result result, UnaryOperator<Form> shared) {
+    /**
+     * Keeps its figures, and what one part needs.
+     *
+     * @param shared gives the one instance of a form that all sites keep
+     */
+    public static PackedResult of(Result result, Part part, UnaryOperator<Form> shared) {
         if (result instanceof PackedResult packed) {
             return packed;
         }
-        List<Table> tables = result.tables();
+        List<Table> tables = switch (part) {
+            case LEVELS -> result.tables();
+            case SUMMARY -> result.leadingLevels().toList();
+            default -> result.tables(part.table()).toList();
+        };
         Form form = new Form(
                 result.function(),
                 tables.stream().map(Table::heading).toList(),
-                result.warningCodes().toList(),
+                result.allWarnings().map(Warning::withoutText).distinct().toList(),
                 SharedSettings.byRecord(result.settings()));
         double[] cells = tables.stream()
                 .flatMapToDouble(table -> Arrays.stream(table.cells()))
                 .toArray();
-        return new PackedResult(shared.apply(form), cells, result.rows());
+        return new PackedResult(
+                shared.apply(form), cells, result.rows(), part == Part.SUMMARY ? result.span() : RecordSpan.UNKNOWN);
     }
 
     @Override
@@ -58,7 +68,7 @@ public record PackedResult(Form form, double[] cells, long rows) implements Resu
     }
 
     @Override
-    public Stream<String> warningCodes() {
+    public Stream<Warning> allWarnings() {
         return form.warnings.stream();
     }
 

@@ -3,6 +3,8 @@ package dev.tailwater.functions.result;
 import com.fasterxml.jackson.annotation.JsonIgnore;
 import com.fasterxml.jackson.annotation.JsonInclude;
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
+import dev.tailwater.ingest.record.Lists;
+import dev.tailwater.ingest.record.SiteFacts;
 import dev.tailwater.problem.Problem;
 import dev.tailwater.problem.Warning;
 import dev.tailwater.stats.uncertainty.Limits;
@@ -11,6 +13,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -41,13 +44,15 @@ public record RegionalResult(
     public record Site(
             String site,
             @JsonUnwrapped @Nullable Member member,
-            @JsonInclude(JsonInclude.Include.NON_NULL) Problem.@Nullable Details error) {}
+            @JsonInclude(JsonInclude.Include.NON_NULL) Problem.@Nullable Details error,
+            @JsonIgnore SiteFacts facts) {}
 
     /**
      * A site that was pooled.
      *
      * @param discordancy null below five sites, or if their ratios lie in a plane
      * @param warnings about its own record
+     * @param notes what was assumed of it, or left out
      */
     @RegisterForReflection
     public record Member(
@@ -58,7 +63,11 @@ public record RegionalResult(
             double t4,
             @Nullable Double discordancy,
             List<ReturnLevel> returnLevels,
-            List<Warning> warnings) {
+            @JsonUnwrapped Answers answers,
+            List<Warning> warnings,
+            List<String> notes,
+            @JsonIgnore FitResult.Sample sample,
+            @JsonIgnore RecordSpan span) {
         /** Where most of its values lie. */
         public Limits extent() {
             return about(mean, t);
@@ -82,8 +91,9 @@ public record RegionalResult(
      *
      * @param growth gives the growth curve and its limits at other periods
      * @param scaled the values of each site that has them, over its mean and in rising order
+     * @param ofAll the warnings that hold for every site
      */
-    public record Evidence(Curve growth, List<double[]> scaled) {}
+    public record Evidence(Curve growth, List<double[]> scaled, List<Warning> ofAll) {}
 
     /** Three L-scales to either side of a mean. */
     private static Limits about(double mean, double t) {
@@ -118,7 +128,22 @@ public record RegionalResult(
                     .under(Label.site(site.site, codes, site.error)));
         }
         tables.add(growthTable().under(Label.site("(growth curve)", warningCodes(), null)));
+        tables.addAll(ofMembers(member -> member.answers.tables(member.span.unit())));
         return tables;
+    }
+
+    @Override
+    public List<Table> listings() {
+        return ofMembers(member ->
+                Lists.concat(member.sample.listings(member.span.unit()), member.answers.listings(member.span.unit())));
+    }
+
+    private List<Table> ofMembers(Function<Member, List<Table>> tables) {
+        return sites.stream()
+                .flatMap(site -> Stream.ofNullable(site.member)
+                        .flatMap(member -> tables.apply(member).stream())
+                        .map(table -> table.under(Label.of("site", site.site, site.site))))
+                .toList();
     }
 
     public Table growthTable() {

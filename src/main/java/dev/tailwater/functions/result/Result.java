@@ -1,10 +1,13 @@
 package dev.tailwater.functions.result;
 
+import dev.tailwater.functions.option.ReportRemarks;
 import dev.tailwater.ingest.record.Dataset;
+import dev.tailwater.ingest.record.Lists;
 import dev.tailwater.problem.Warning;
 import dev.tailwater.stats.uncertainty.Limits;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -20,17 +23,49 @@ public interface Result {
         return Map.of();
     }
 
-    /** Its tables, which are all that CSV, NetCDF and a line of a log need. */
+    /** Its figures, which are all that NetCDF and a line of a log need. */
     List<Table> tables();
 
-    /** Those of one name. */
-    default Stream<Table> tables(String name) {
-        return tables().stream().filter(table -> table.heading().name().equals(name));
+    /** The tables that list values, which are made only for a reply that asks for them. */
+    default List<Table> listings() {
+        return List.of();
     }
 
-    /** The codes of its warnings, with those of any results within it. */
+    /** Those of one name, of either kind. */
+    default Stream<Table> tables(String name) {
+        Predicate<Table> named = table -> table.heading().name().equals(name);
+        List<Table> figures = Lists.where(tables(), named);
+        return figures.isEmpty() && !name.equals(Table.LEVELS)
+                ? listings().stream().filter(named)
+                : figures.stream();
+    }
+
+    /** The levels that stand for it in a summary. */
+    default Stream<Table> leadingLevels() {
+        return tables(Table.LEVELS);
+    }
+
+    default RecordSpan span() {
+        return RecordSpan.UNKNOWN;
+    }
+
+    /** The lines under its report's title. */
+    default List<String> remarks() {
+        return ReportRemarks.in(settings());
+    }
+
+    /** Those of its main levels. */
+    default Answers answers() {
+        return Answers.NONE;
+    }
+
+    /** Its warnings, with those of any results within it. */
+    default Stream<Warning> allWarnings() {
+        return warnings().stream();
+    }
+
     default Stream<String> warningCodes() {
-        return warnings().stream().map(warning -> warning.code().name()).distinct();
+        return allWarnings().map(warning -> warning.code().name()).distinct();
     }
 
     /** Where the values lie that its levels come from, whatever periods were asked for. It tells how finely to write a level. */
@@ -68,6 +103,11 @@ public interface Result {
         /** The account of the record in that unit, for the labels of tables and plots. */
         default Dataset.Summary shown() {
             return levelUnit() == null ? data() : data().with(levelUnit(), data().notes());
+        }
+
+        @Override
+        default RecordSpan span() {
+            return RecordSpan.of(shown(), null);
         }
 
         @Override

@@ -1,7 +1,9 @@
 package dev.tailwater.functions.result;
 
 import com.fasterxml.jackson.annotation.JsonInclude;
+import dev.tailwater.functions.option.Allowance;
 import dev.tailwater.functions.option.OptionType;
+import dev.tailwater.ingest.record.Lists;
 import dev.tailwater.stats.uncertainty.Limits;
 import io.quarkus.runtime.annotations.RegisterForReflection;
 import java.util.Arrays;
@@ -19,6 +21,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param predictive of a Bayesian fit: the level whose posterior mean chance of exceedance is that of the period
  * @param median of {@code designLevels}, whose level is the predictive one: the posterior median of the true level
+ * @param withAllowance the level with the allowance that was asked for
  */
 @RegisterForReflection
 public record ReturnLevel(
@@ -27,7 +30,18 @@ public record ReturnLevel(
         @Nullable Double lower,
         @Nullable Double upper,
         @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable Double predictive,
-        @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable Double median) {
+        @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable Double median,
+        @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable Double withAllowance) {
+    public ReturnLevel(
+            Number period,
+            @Nullable Double level,
+            @Nullable Double lower,
+            @Nullable Double upper,
+            @Nullable Double predictive,
+            @Nullable Double median) {
+        this(period, level, lower, upper, predictive, median, null);
+    }
+
     public ReturnLevel(Number period, @Nullable Double level, @Nullable Double lower, @Nullable Double upper) {
         this(period, level, lower, upper, null, null);
     }
@@ -51,7 +65,7 @@ public record ReturnLevel(
                 .mapToDouble(figure -> figure);
     }
 
-    /** With each of them changed by a rising function. */
+    /** With each of them changed by a rising function, and without any allowance. */
     public ReturnLevel map(DoubleUnaryOperator change) {
         return new ReturnLevel(
                 period,
@@ -66,16 +80,40 @@ public record ReturnLevel(
         return figure == null ? null : Result.orNull(change.applyAsDouble(figure));
     }
 
+    public static List<ReturnLevel> allowing(Allowance allowance, List<ReturnLevel> levels) {
+        return allowance.isNone()
+                ? levels
+                : Lists.map(
+                        levels,
+                        row -> new ReturnLevel(
+                                row.period,
+                                row.level,
+                                row.lower,
+                                row.upper,
+                                row.predictive,
+                                row.median,
+                                allowance.on(row.level)));
+    }
+
+    /** The figure to build to: the level, with any allowance. */
+    public @Nullable Double adopted() {
+        return withAllowance == null ? level : withAllowance;
+    }
+
     /** The one whose period is nearest to 100 years. */
     public static ReturnLevel design(List<ReturnLevel> levels) {
+        return nearest(levels, 100);
+    }
+
+    public static ReturnLevel nearest(List<ReturnLevel> levels, double period) {
         return levels.stream()
-                .min(Comparator.comparingDouble(level -> Math.abs(Math.log(level.years() / 100))))
+                .min(Comparator.comparingDouble(level -> Math.abs(Math.log(level.years() / period))))
                 .orElseThrow();
     }
 
     /** The same figures under another period. */
     public ReturnLevel at(double years) {
-        return new ReturnLevel(OptionType.plain(years), level, lower, upper, predictive, median);
+        return new ReturnLevel(OptionType.plain(years), level, lower, upper, predictive, median, withAllowance);
     }
 
     /** The levels at these periods, if all have been computed already. */

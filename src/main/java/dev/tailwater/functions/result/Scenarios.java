@@ -1,7 +1,9 @@
 package dev.tailwater.functions.result;
 
 import com.fasterxml.jackson.annotation.JsonInclude;
+import dev.tailwater.functions.option.Allowance;
 import dev.tailwater.functions.option.ClimateOptions;
+import dev.tailwater.ingest.record.Lists;
 import io.quarkus.runtime.annotations.RegisterForReflection;
 import java.util.ArrayList;
 import java.util.List;
@@ -37,6 +39,10 @@ public record Scenarios(
             return new Scenario(ClimateOptions.plain(climate), location, there.scale(), levels);
         }
 
+        public Scenario allowing(Allowance allowance) {
+            return within(levels -> ReturnLevel.allowing(allowance, levels));
+        }
+
         public Scenario within(UnaryOperator<List<ReturnLevel>> bounds) {
             return new Scenario(covariates, location, scale, bounds.apply(returnLevels));
         }
@@ -69,6 +75,12 @@ public record Scenarios(
             int failed,
             int infinite,
             int undefined) {}
+
+    public Scenarios allowing(Allowance allowance) {
+        return scenarios == null
+                ? this
+                : new Scenarios(trendTest, Lists.map(scenarios, own -> own.allowing(allowance)), attribution);
+    }
 
     /** The levels of the reference, numbered 0 if there are scenarios, and then theirs. */
     static List<Table> tables(List<ReturnLevel> reference, @Nullable List<Scenario> scenarios, @Nullable String unit) {

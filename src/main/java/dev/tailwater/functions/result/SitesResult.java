@@ -2,6 +2,7 @@ package dev.tailwater.functions.result;
 
 import com.fasterxml.jackson.annotation.JsonIgnore;
 import com.fasterxml.jackson.annotation.JsonInclude;
+import dev.tailwater.ingest.record.SiteFacts;
 import dev.tailwater.ingest.record.SiteGrid;
 import dev.tailwater.problem.Problem;
 import dev.tailwater.problem.Warning;
@@ -10,6 +11,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -44,7 +46,21 @@ public record SitesResult(
             @Nullable Double latitude,
             @Nullable Double longitude,
             @Nullable Result result,
-            Problem.@Nullable Details error) {}
+            Problem.@Nullable Details error,
+            @JsonIgnore SiteFacts facts) {
+        public Entry(
+                String site,
+                @Nullable Double latitude,
+                @Nullable Double longitude,
+                @Nullable Result result,
+                Problem.@Nullable Details error) {
+            this(site, latitude, longitude, result, error, SiteFacts.NONE);
+        }
+
+        public Entry with(Result other) {
+            return new Entry(site, latitude, longitude, other, error, facts);
+        }
+    }
 
     @Override
     public List<Warning> warnings() {
@@ -63,19 +79,19 @@ public record SitesResult(
 
     @Override
     public List<Table> tables() {
-        return sites.stream().flatMap(this::labelled).toList();
+        return sites.stream()
+                .flatMap(entry -> labelled(entry, own -> own.tables().stream(), true))
+                .toList();
     }
 
     /** A site's at a time, since a grid can have a million. */
     @Override
     public Stream<Table> tables(String name) {
-        return sites.stream()
-                .flatMap(this::labelled)
-                .filter(table -> table.heading().name().equals(name));
+        return sites.stream().flatMap(entry -> labelled(entry, own -> own.tables(name), name.equals(Table.LEVELS)));
     }
 
-    /** A site without tables has an empty one of levels, which carries its problem. */
-    private Stream<Table> labelled(Entry entry) {
+    /** Among the levels, a site without any has an empty table, which carries its problem. */
+    private Stream<Table> labelled(Entry entry, Function<Result, Stream<Table>> wanted, boolean ofLevels) {
         Result own = entry.result;
         List<Label> labels =
                 new ArrayList<>(Label.site(entry.site, own == null ? Stream.of() : own.warningCodes(), entry.error));
@@ -83,7 +99,8 @@ public record SitesResult(
             labels.addAll(
                     List.of(Label.of("latitude", entry.latitude, ""), Label.of("longitude", entry.longitude, "")));
         }
-        List<Table> tables = own == null ? List.of() : own.tables();
-        return (tables.isEmpty() ? List.of(Table.NO_LEVELS) : tables).stream().map(table -> table.under(labels));
+        List<Table> tables = own == null ? List.of() : wanted.apply(own).toList();
+        return (tables.isEmpty() && ofLevels ? List.of(Table.NO_LEVELS) : tables)
+                .stream().map(table -> table.under(labels));
     }
 }

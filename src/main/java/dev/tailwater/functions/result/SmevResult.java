@@ -2,12 +2,15 @@ package dev.tailwater.functions.result;
 
 import com.fasterxml.jackson.annotation.JsonIgnore;
 import com.fasterxml.jackson.annotation.JsonInclude;
+import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import dev.tailwater.ingest.record.Dataset;
+import dev.tailwater.ingest.record.Lists;
 import dev.tailwater.problem.Warning;
 import dev.tailwater.stats.storms.Censoring;
 import io.quarkus.runtime.annotations.RegisterForReflection;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -24,6 +27,7 @@ public record SmevResult(
         Years years,
         StormCounts storms,
         List<OfDuration> durations,
+        @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable List<Exceedance> exceedance,
         IntervalInfo interval,
         List<Warning> warnings,
         Map<String, Object> settings,
@@ -52,7 +56,26 @@ public record SmevResult(
             List<ReturnLevel> returnLevels,
             List<AnnualMaximum> annualMaxima,
             TailTest tailTest,
-            @Nullable String stormSeparation) {}
+            @Nullable String stormSeparation,
+            @JsonUnwrapped Answers answers) {
+        /** Its annual maxima. */
+        public FitResult.Sample sample() {
+            double[] values =
+                    annualMaxima.stream().mapToDouble(AnnualMaximum::value).toArray();
+            return new FitResult.Sample(
+                    values.length,
+                    null,
+                    values,
+                    Lists.map(annualMaxima, each -> String.valueOf(each.year)),
+                    null,
+                    null,
+                    null);
+        }
+
+        public OfDuration with(List<ReturnLevel> levels, Answers others) {
+            return new OfDuration(minutes, model, levels, annualMaxima, tailTest, stormSeparation, others);
+        }
+    }
 
     /** The largest ordinary event of a year. */
     @RegisterForReflection
@@ -73,16 +96,44 @@ public record SmevResult(
     @Override
     public SmevResult withoutEvidence() {
         return new SmevResult(
-                function, analysis, data, depthUnit, years, storms, durations, interval, warnings, settings, version,
+                function,
+                analysis,
+                data,
+                depthUnit,
+                years,
+                storms,
+                durations,
+                exceedance,
+                interval,
+                warnings,
+                settings,
+                version,
                 null);
     }
 
     @Override
     public List<Table> tables() {
+        String unit = shown().unit();
+        return ofDurations(
+                own -> Lists.concat(List.of(Table.levels(own.returnLevels, unit)), own.answers.tables(unit)));
+    }
+
+    @Override
+    public List<Table> listings() {
+        String unit = shown().unit();
+        return ofDurations(own -> Lists.concat(own.sample().listings(unit), own.answers.listings(unit)));
+    }
+
+    private List<Table> ofDurations(Function<OfDuration, List<Table>> tables) {
         return durations.stream()
-                .map(duration ->
-                        Table.levels(duration.returnLevels, shown().unit()).under(Label.duration(duration.minutes)))
+                .flatMap(own -> tables.apply(own).stream().map(table -> table.under(Label.duration(own.minutes))))
                 .toList();
+    }
+
+    @Override
+    public RecordSpan span() {
+        return RecordSpan.of(shown(), years.used.size())
+                .withMaxOf(durations.get(0).sample());
     }
 
     @Override

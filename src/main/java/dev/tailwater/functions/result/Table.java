@@ -21,15 +21,24 @@ public record Table(Heading heading, double[] cells) {
     /** The name of the one row of a fit's parameters. */
     public static final String PARAMETERS = "parameters";
 
+    public static final String EXCEEDANCE = "exceedance";
+    public static final String SAMPLE = "sample";
+    public static final String LARGEST = "largest";
+    public static final String HYDROGRAPHS = "hydrographs";
+    public static final String RECOMMENDED = "recommended";
+
+    /** The name of the column of levels with their allowance. */
+    public static final String WITH_ALLOWANCE = "withAllowance";
+
     public static final Table NO_LEVELS = levels(List.of(), null);
 
     /**
      * A table without its figures, which many sites can share.
      *
      * @param name tables of one name make one CSV, and differ in their labels
-     * @param keys one for each row
+     * @param keys a number or a text for each row
      */
-    public record Heading(String name, List<Label> labels, Column key, List<Number> keys, List<Column> columns) {
+    public record Heading(String name, List<Label> labels, Column key, List<?> keys, List<Column> columns) {
         public int size() {
             return keys.size() * columns.size();
         }
@@ -41,7 +50,7 @@ public record Table(Heading heading, double[] cells) {
     }
 
     /** Rows without columns yet. */
-    public static Table of(String name, Column key, List<Number> keys) {
+    public static Table of(String name, Column key, List<?> keys) {
         return new Table(new Heading(name, List.of(), key, keys, List.of()), new double[0]);
     }
 
@@ -49,7 +58,7 @@ public record Table(Heading heading, double[] cells) {
         return levelsIn(levels, new Column("level", Role.LEVEL, "return level", unit, "return_level"));
     }
 
-    /** With their limits, and any predictive or median level. */
+    /** With their limits, any predictive or median level, and any allowance. */
     static Table levelsIn(List<ReturnLevel> levels, Column level) {
         String unit = level.unit();
         List<Number> periods = levels.stream().map(ReturnLevel::period).toList();
@@ -59,12 +68,20 @@ public record Table(Heading heading, double[] cells) {
                 .with(Column.of("upper", Role.UPPER, "upper limit", unit), levels, ReturnLevel::upper);
         if (levels.stream().anyMatch(row -> row.predictive() != null)) {
             Column predictive = Column.of("predictive", Role.PREDICTIVE, "predictive level", unit);
-            return table.with(predictive, levels, ReturnLevel::predictive);
+            table = table.with(predictive, levels, ReturnLevel::predictive);
         } else if (levels.stream().anyMatch(row -> row.median() != null)) {
             Column median = Column.of("median", Role.MEDIAN, "median of the true level", unit);
-            return table.with(median, levels, ReturnLevel::median);
+            table = table.with(median, levels, ReturnLevel::median);
         }
-        return table;
+        Column allowed = Column.of(WITH_ALLOWANCE, Role.ALLOWANCE, "level with allowance", unit);
+        return levels.stream().anyMatch(row -> row.withAllowance() != null)
+                ? table.with(allowed, levels, ReturnLevel::withAllowance)
+                : table;
+    }
+
+    /** The same figures as a table of another name. */
+    public Table named(String name) {
+        return new Table(new Heading(name, heading.labels, heading.key, heading.keys, heading.columns), cells);
     }
 
     /** With one more column, from a list that has an entry for each row. */
@@ -114,14 +131,17 @@ public record Table(Heading heading, double[] cells) {
         return Double.isNaN(figure) ? null : figure;
     }
 
-    /** A row's level with its limits. */
+    /** A row's level with its limits and its allowance. */
     public ReturnLevel level(int row) {
         List<Role> roles = heading.columns.stream().map(Column::role).toList();
         return new ReturnLevel(
-                heading.keys.get(row),
+                (Number) heading.keys.get(row),
                 cell(row, roles.indexOf(Role.LEVEL)),
                 cell(row, roles.indexOf(Role.LOWER)),
-                cell(row, roles.indexOf(Role.UPPER)));
+                cell(row, roles.indexOf(Role.UPPER)),
+                null,
+                null,
+                cell(row, heading.indexOf(WITH_ALLOWANCE)));
     }
 
     public List<ReturnLevel> levels() {

@@ -4,6 +4,7 @@ import dev.tailwater.functions.option.FileOptions;
 import dev.tailwater.functions.option.Option;
 import dev.tailwater.functions.option.Options;
 import dev.tailwater.functions.request.Request;
+import dev.tailwater.functions.result.Part;
 import dev.tailwater.ingest.RecordFile;
 import dev.tailwater.ingest.container.Payload;
 import dev.tailwater.ingest.record.ReadOptions;
@@ -13,8 +14,12 @@ import dev.tailwater.stats.Budget;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** What a function may use while it runs. */
-public record Call(Budget budget, Sources sources, Output output) {
+/**
+ * What a function may use while it runs.
+ *
+ * @param part the table that will be written, beside any that the output always has
+ */
+public record Call(Budget budget, Sources sources, Output output, Part part) {
     /** How the refusal of a request without data begins. */
     public static final String NO_DATA = "The request has no data.";
 
@@ -36,7 +41,7 @@ public record Call(Budget budget, Sources sources, Output output) {
 
     /** The sites of a request's data, which the caller closes. {@link Assembly} makes a dataset of each. */
     public SiteSource open(String function, Request.@Nullable Data data, Options options) {
-        ReadOptions reading = FileOptions.read(options);
+        ReadOptions reading = FileOptions.read(options, part == Part.SUMMARY);
         if (data instanceof Request.Inline inline) {
             List<Option<?>> ofColumns = List.of(FileOptions.COVARIATE_COLUMN, FileOptions.VARIABLE);
             String why = "applies to a file, not to numbers in the request.";

@@ -49,13 +49,7 @@ final class CrossingDurations {
                     .flatMap(shorter -> crossing(own, shorter, intensities, all).stream())
                     .findFirst()
                     .ifPresent(warning -> entries.set(
-                            own.site,
-                            new SitesResult.Entry(
-                                    entry.site(),
-                                    null,
-                                    null,
-                                    requireNonNull(entry.result()).warnedOf(warning),
-                                    null)));
+                            own.site, entry.with(requireNonNull(entry.result()).warnedOf(warning))));
         }
         return new SitesResult(all.function(), entries, all.settings(), all.version(), null);
     }

@@ -3,6 +3,7 @@ package dev.tailwater.functions.run;
 import dev.tailwater.functions.option.Options;
 import dev.tailwater.functions.request.Request;
 import dev.tailwater.functions.request.RequestReader;
+import dev.tailwater.functions.result.Part;
 import dev.tailwater.functions.result.Result;
 import dev.tailwater.ingest.container.Payload;
 import dev.tailwater.problem.Figures;
@@ -19,6 +20,7 @@ public record Engine(
         int threads,
         Call.Sources sources,
         Call.Output output,
+        Part part,
         Platform platform,
         BooleanSupplier abandoned) {
     public Engine(long heapBytes, int threads, Call.Sources sources) {
@@ -26,22 +28,29 @@ public record Engine(
     }
 
     public Engine(long heapBytes, int threads, Call.Sources sources, Platform platform) {
-        this(new MemoryGate(heapBytes, platform), threads, sources, Call.Output.FULL, platform, () -> false);
+        this(
+                new MemoryGate(heapBytes, platform),
+                threads,
+                sources,
+                Call.Output.FULL,
+                Part.LEVELS,
+                platform,
+                () -> false);
     }
 
     /** The same engine and memory, for a caller whose {@code source} is fetched in another way. */
     public Engine with(Call.Sources other) {
-        return new Engine(memory, threads, other, output, platform, abandoned);
+        return new Engine(memory, threads, other, output, part, platform, abandoned);
     }
 
     /** The same engine and memory, for results of which only this will be made. */
-    public Engine making(Call.Output other) {
-        return new Engine(memory, threads, sources, other, platform, abandoned);
+    public Engine making(Call.Output other, Part table) {
+        return new Engine(memory, threads, sources, other, table, platform, abandoned);
     }
 
     /** The same engine and memory, for a caller who may leave. The work then stops as if its time were up. */
     public Engine until(BooleanSupplier callerLeft) {
-        return new Engine(memory, threads, sources, output, platform, callerLeft);
+        return new Engine(memory, threads, sources, output, part, platform, callerLeft);
     }
 
     /** Decodes a request. */
@@ -80,7 +89,8 @@ public record Engine(
         MemoryGate.Account account = memory.open(time.dividedBy(2));
         try (account) {
             Budget budget = Budget.of(time, threads, account).until(abandoned);
-            return use.apply(operation.call(decoder.decode(operation, budget), new Call(budget, sources, output)));
+            return use.apply(
+                    operation.call(decoder.decode(operation, budget), new Call(budget, sources, output, part)));
         } catch (TooMuchWork late) {
             throw Problem.outOfTime(
                     "The work cannot finish in the " + Figures.of(Math.max(0, time.toMillis()) / 1000.0, 2)

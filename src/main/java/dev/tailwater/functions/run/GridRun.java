@@ -4,6 +4,7 @@ import dev.tailwater.functions.option.FileOptions;
 import dev.tailwater.functions.option.LevelOptions;
 import dev.tailwater.functions.option.Option;
 import dev.tailwater.functions.option.Settings;
+import dev.tailwater.functions.result.Part;
 import dev.tailwater.functions.result.Result;
 import dev.tailwater.functions.result.SitesResult;
 import dev.tailwater.ingest.Assembly;
@@ -11,6 +12,7 @@ import dev.tailwater.ingest.FieldExtremes;
 import dev.tailwater.ingest.record.Dataset;
 import dev.tailwater.ingest.record.Field;
 import dev.tailwater.ingest.record.ReadOptions;
+import dev.tailwater.ingest.record.SiteFacts;
 import dev.tailwater.ingest.record.SiteRecord;
 import dev.tailwater.ingest.record.SiteSource;
 import dev.tailwater.prepare.quantity.Heading;
@@ -50,7 +52,7 @@ final class GridRun {
         this.output = call.output() != Call.Output.ALL_THAT_FIT
                 ? call.output()
                 : sites.names().size() > SitesResult.MOST_IN_FULL ? Call.Output.CSV : Call.Output.FULL;
-        this.entries = new SiteEntries(output, budget);
+        this.entries = new SiteEntries(output, call.output() == Call.Output.CSV ? call.part() : Part.LEVELS, budget);
         this.alone = run.analysis().ofOneSite(run.settings(), Option.union(FileOptions.OF_MANY, FileOptions.OF_SITES));
     }
 
@@ -102,6 +104,12 @@ final class GridRun {
     }
 
     private SitesResult.Entry entry(int site, String name, @Nullable Result result, Problem.@Nullable Details error) {
-        return entries.of(name, field.grid().latitudeOf(site), field.grid().longitudeOf(site), result, error);
+        return entries.of(
+                name,
+                SiteFacts.NONE,
+                field.grid().latitudeOf(site),
+                field.grid().longitudeOf(site),
+                result,
+                error);
     }
 }

@@ -1,6 +1,7 @@
 package dev.tailwater.functions.run;
 
 import dev.tailwater.functions.option.FileOptions;
+import dev.tailwater.functions.option.HydrographOptions;
 import dev.tailwater.functions.option.Options;
 import dev.tailwater.functions.option.RecordOptions;
 import dev.tailwater.functions.option.Settings;
@@ -36,7 +37,9 @@ record SiteRun(
         RecordRules rules = RecordOptions.read(given);
         Analysis.Analyser analyser = analysis.read(given);
         ReadOptions reading = FileOptions.read(given);
-        return new SiteRun(analysis, analyser, reading, rules, analysis.onlyExtremes(given), analysis.settings(given));
+        Optional<BlockRules> extremes =
+                analysis.onlyExtremes(given).filter(blocks -> !given.has(HydrographOptions.FORM));
+        return new SiteRun(analysis, analyser, reading, rules, extremes, analysis.settings(given));
     }
 
     Result run(SiteSource sites, Call call) {
@@ -46,11 +49,15 @@ record SiteRun(
             return new GridRun(this, sites, field, reading, call).run();
         }
         if (!reading.manySites()) {
-            return analyse(Assembly.of(sites.read(0), reading, budget), settings, budget);
+            return analyse(
+                    Assembly.of(sites.read(0), reading, budget)
+                            .with(sites.facts().apply(0)),
+                    settings,
+                    budget);
         }
         Settings alone = analysis.ofOneSite(settings, FileOptions.OF_MANY);
         boolean whole = sites.names().size() <= FEW_SITES || call.output() == Call.Output.ALL_THAT_FIT;
-        SiteEntries entries = new SiteEntries(whole ? Call.Output.FULL : call.output(), budget);
+        SiteEntries entries = new SiteEntries(whole ? Call.Output.FULL : call.output(), call.part(), budget);
         return collect(sites.names().size(), null, budget, (site, own) -> {
             String name = sites.names().get(site);
             Result result;
@@ -60,9 +67,9 @@ record SiteRun(
                 if (problem.code() == Problem.Code.BUSY) {
                     throw problem;
                 }
-                return entries.of(name, null, null, null, problem.details());
+                return entries.of(name, sites.facts().apply(site), null, null, null, problem.details());
             }
-            return entries.of(name, null, null, result, null);
+            return entries.of(name, sites.facts().apply(site), null, null, result, null);
         });
     }
 

@@ -2,11 +2,13 @@ package dev.tailwater.functions.storms;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.tailwater.functions.fit.Answerer;
 import dev.tailwater.functions.fit.FitChecks;
 import dev.tailwater.functions.fit.Uncertainty;
 import dev.tailwater.functions.option.LevelOptions;
 import dev.tailwater.functions.option.OptionType;
 import dev.tailwater.functions.option.Settings;
+import dev.tailwater.functions.result.Answers;
 import dev.tailwater.functions.result.Curve;
 import dev.tailwater.functions.result.IntervalInfo;
 import dev.tailwater.functions.result.Model;
@@ -91,6 +93,10 @@ public record SmevAnalysis(
             all.addAll(results[d].returnLevels());
             curves.add(
                     results[d].model().curve().withLimits(uncertainties.get(d).andThen(Intervals::levels)));
+            Answerer answerer = new Answerer(
+                    levels.questions(), results[d].model(), curves.get(d), interval.hasLimits(), warnings, budget);
+            List<ReturnLevel> allowed = answerer.withAllowance(results[d].returnLevels());
+            results[d] = results[d].with(allowed, answerer.answers(allowed, results[d].sample()));
         }
         checks.limits(
                 all, interval, "There are too few years to resample; use a longer record, or `scheme=calibrated`.");
@@ -102,7 +108,11 @@ public record SmevAnalysis(
                 events.depthUnit(),
                 new SmevResult.Years(events.usedYears(), events.droppedYears()),
                 new SmevResult.StormCounts(storms.found(), storms.kept(), storms.perYear()),
-                durations,
+                List.of(results),
+                Answers.joined(
+                        List.of(results),
+                        SmevResult.OfDuration::answers,
+                        (own, row) -> row.labelled(null, own.minutes())),
                 interval,
                 warnings.list(),
                 resolve(settings.with(LevelOptions.SCHEME, resampling.scheme())).values(),
@@ -191,7 +201,8 @@ public record SmevAnalysis(
                         .mapToObj(y -> new SmevResult.AnnualMaximum(used[y], fit.sorted()[largest[y]]))
                         .toList(),
                 new SmevResult.TailTest(test.rejected(), test.lowestCensoring()),
-                separation == null ? null : TimeStyle.span(separation));
+                separation == null ? null : TimeStyle.span(separation),
+                Answers.NONE);
     }
 
     private void warnOfTails(List<SmevResult.OfDuration> durations) {
@@ -235,13 +246,15 @@ public record SmevAnalysis(
                 double shorter = rising.get(d - 1).model().curve().level(period);
                 double longer = rising.get(d).model().curve().level(period);
                 if (longer < shorter * (1 - 1e-9)) {
-                    warnings.add(
-                            Warning.Code.DURATIONS_CROSS,
-                            "The " + Figures.exact(period) + "-year depth falls from " + Figures.of(shorter) + " at "
-                                    + rising.get(d - 1).minutes() + " minutes to " + Figures.of(longer) + " at "
-                                    + rising.get(d).minutes()
-                                    + ", which rain cannot do.",
-                            "Use the larger depth for both, and widen `censoring`.");
+                    warnings.add(Warning.Code.DURATIONS_CROSS
+                            .say(
+                                    "The " + Figures.exact(period) + "-year depth falls from " + Figures.of(shorter)
+                                            + " at "
+                                            + rising.get(d - 1).minutes() + " minutes to " + Figures.of(longer) + " at "
+                                            + rising.get(d).minutes()
+                                            + ", which rain cannot do.",
+                                    "Use the larger depth for both, and widen `censoring`.")
+                            .about(period, Double.POSITIVE_INFINITY));
                     return;
                 }
             }

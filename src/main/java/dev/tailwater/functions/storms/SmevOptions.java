@@ -68,6 +68,10 @@ public record SmevOptions(StormRules storms, LevelOptions levels, Censoring cens
         return new SmevOptions(storms, levels, new Censoring(censoring.get(0), censoring.get(1)));
     }
 
+    public SmevOptions with(LevelOptions others) {
+        return new SmevOptions(storms, others, censoring);
+    }
+
     public SmevOptions with(StormRules others) {
         return new SmevOptions(others, levels, censoring);
     }

@@ -6,6 +6,7 @@ import dev.tailwater.ingest.record.Dataset;
 import dev.tailwater.ingest.record.Field;
 import dev.tailwater.ingest.record.Lists;
 import dev.tailwater.ingest.record.ReadOptions;
+import dev.tailwater.ingest.record.SiteFacts;
 import dev.tailwater.ingest.record.SiteGrid;
 import dev.tailwater.ingest.record.SiteRecord;
 import dev.tailwater.ingest.record.SiteRecord.Nature;
@@ -111,7 +112,12 @@ public final class NetCdfSites implements Field {
                 return field.sites.size();
             }
         };
-        return new SiteSource(names, field::read, () -> {}, field);
+        return new SiteSource(
+                names,
+                field::read,
+                () -> {},
+                field,
+                site -> SiteFacts.at(field.grid.latitudeOf(site), field.grid.longitudeOf(site)));
     }
 
     private SiteRecord read(int site) {

@@ -28,6 +28,22 @@ import org.jspecify.annotations.Nullable;
  * @param guessedMarkers the numbers that were taken to mean missing without being listed
  */
 public record Dataset(Content content, Summary summary, List<Warning> warnings, Set<Double> guessedMarkers) {
+    /** With what its file says of its site. */
+    public Dataset with(SiteFacts facts) {
+        return new Dataset(
+                content,
+                summary.with(
+                        summary.unit,
+                        summary.min,
+                        summary.max,
+                        summary.notes,
+                        summary.decisions,
+                        summary.pending,
+                        facts),
+                warnings,
+                guessedMarkers);
+    }
+
     /** The same reading, of which only this part is used. */
     public Dataset with(Content part) {
         return new Dataset(part, summary, warnings, guessedMarkers);
@@ -44,7 +60,7 @@ public record Dataset(Content content, Summary summary, List<Warning> warnings, 
                 .filter(decision -> seen.add(decision.topic() + decision.choice()))
                 .sorted(Comparator.comparing(Decision::topic))
                 .toList();
-        return summary.with(summary.unit, summary.min, summary.max, summary.notes, decisions, null);
+        return summary.with(summary.unit, summary.min, summary.max, summary.notes, decisions, null, summary.facts);
     }
 
     /** Such as "-999 was taken to mean missing". */
@@ -187,17 +203,18 @@ public record Dataset(Content content, Summary summary, List<Warning> warnings, 
             @JsonIgnore boolean selectable,
             @JsonIgnore @Nullable String ownUnit,
             @JsonIgnore @Nullable String readUnit,
+            @JsonIgnore SiteFacts facts,
             @JsonUnwrapped @Nullable Cell cell) {
 
         public Summary with(@Nullable String otherUnit, List<String> otherNotes) {
-            return with(otherUnit, min, max, otherNotes, decisions, pending);
+            return with(otherUnit, min, max, otherNotes, decisions, pending, facts);
         }
 
         /** Of the same values in another unit. */
         public Summary converted(String otherUnit, DoubleUnaryOperator conversion, String note) {
             Double least = min == null ? null : conversion.applyAsDouble(min);
             Double most = max == null ? null : conversion.applyAsDouble(max);
-            return with(otherUnit, least, most, Lists.concat(notes, List.of(note)), decisions, pending);
+            return with(otherUnit, least, most, Lists.concat(notes, List.of(note)), decisions, pending, facts);
         }
 
         private Summary with(
@@ -206,7 +223,8 @@ public record Dataset(Content content, Summary summary, List<Warning> warnings, 
                 @Nullable Double most,
                 List<String> otherNotes,
                 @Nullable List<Decision> worded,
-                @Nullable List<Decision.Pending> unworded) {
+                @Nullable List<Decision.Pending> unworded,
+                SiteFacts ofSite) {
             return new Summary(
                     kind,
                     valid,
@@ -229,6 +247,7 @@ public record Dataset(Content content, Summary summary, List<Warning> warnings, 
                     selectable,
                     ownUnit,
                     readUnit,
+                    ofSite,
                     cell);
         }
     }

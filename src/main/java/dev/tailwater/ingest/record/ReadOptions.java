@@ -10,6 +10,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param decimal a point or a comma, or 0 to work it out
  * @param guessMissing whether numbers such as -999 may be taken for markers without being listed
+ * @param describesSites whether the columns that are constant within each site are wanted, as for a summary
  */
 public record ReadOptions(
         @Nullable String valueColumn,
@@ -30,7 +31,8 @@ public record ReadOptions(
         @Nullable Contents kind,
         @Nullable Across across,
         @Nullable RowYear rowYear,
-        Subset subset) {
+        Subset subset,
+        boolean describesSites) {
     /**
      * A column that is read beside the values of a sample.
      *
@@ -122,6 +124,7 @@ public record ReadOptions(
                 kind,
                 across,
                 rowYear,
-                subset);
+                subset,
+                describesSites);
     }
 }

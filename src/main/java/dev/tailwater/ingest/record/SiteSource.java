@@ -18,9 +18,15 @@ public record SiteSource(
         List<String> names,
         IntFunction<SiteRecord> reader,
         Runnable closer,
-        @Nullable Field field) implements AutoCloseable {
+        @Nullable Field field,
+        IntFunction<SiteFacts> facts)
+        implements AutoCloseable {
     public SiteSource(List<String> names, IntFunction<SiteRecord> reader) {
-        this(names, reader, () -> {}, null);
+        this(names, reader, () -> {}, null, site -> SiteFacts.NONE);
+    }
+
+    public SiteSource describedBy(IntFunction<SiteFacts> others) {
+        return new SiteSource(names, reader, closer, field, others);
     }
 
     public SiteRecord read(int site) {
@@ -47,7 +53,7 @@ public record SiteSource(
     }
 
     private SiteSource edited(BiFunction<Integer, SiteRecord, SiteRecord> edit) {
-        return new SiteSource(names, site -> edit.apply(site, read(site)), closer, field);
+        return new SiteSource(names, site -> edit.apply(site, read(site)), closer, field, facts);
     }
 
     /** The same sites, which also release something that they are read from. */
@@ -56,7 +62,7 @@ public record SiteSource(
             closer.run();
             release.run();
         };
-        return new SiteSource(names, reader, both, field);
+        return new SiteSource(names, reader, both, field, facts);
     }
 
     @Override

@@ -62,6 +62,7 @@ final class BodyReader {
             Skipped footerRows,
             List<String> footer,
             boolean metMarks,
+            ConstantColumns constants,
             @Nullable Problem impossibleDate) {
         /** This pass, if it came to the end. */
         Pass orThrow() {
@@ -94,6 +95,7 @@ final class BodyReader {
     private final Budget budget;
     private final ValueCells firstCells;
     private final SummaryRows summaries;
+    private final ConstantColumns constants;
     private final Map<Key, SiteRows> bySite = new LinkedHashMap<>();
     private final Skipped textRows = new Skipped();
     private final Skipped footerRows = new Skipped();
@@ -133,6 +135,7 @@ final class BodyReader {
         this.firstCells = ValueCells.of(recipe, legend);
         this.cells = firstCells;
         this.summaries = new SummaryRows(recipe);
+        this.constants = new ConstantColumns(recipe, options, budget);
         this.timeReader = readers.times();
         this.valueReaders = new ValueReader[recipe.values().length];
         Arrays.setAll(
@@ -183,7 +186,7 @@ final class BodyReader {
                     && !summaries.hasLabel(row)
                     && !Arrays.stream(cells.indices()).allMatch(cell -> isGap(row, cell))) {
                 Problem impossibleDate = problems.notATime(row, requireNonNull(recipe.time()));
-                return new Pass(readers, bySite, textRows, footerRows, footer, metMarks, impossibleDate);
+                return new Pass(readers, bySite, textRows, footerRows, footer, metMarks, constants, impossibleDate);
             } else {
                 passOver(row, time);
             }
@@ -193,7 +196,7 @@ final class BodyReader {
             lines.forEach(footerRows::add);
             current.dropLast(lines.size());
         }
-        return new Pass(readers, bySite, textRows, footerRows, footer, metMarks, null);
+        return new Pass(readers, bySite, textRows, footerRows, footer, metMarks, constants, null);
     }
 
     /** Null unless each row is a time and a value, and nothing else bears on either. */
@@ -264,6 +267,7 @@ final class BodyReader {
         if (misfit != null) {
             siteRows.failAll(thrownIfAlone(misfit));
         }
+        constants.see(row, siteRows);
         if (codes != null) {
             siteRows.qualify(codes.apply(row));
         }

@@ -58,8 +58,11 @@ record SiteRecords(
         Set<Double> mentioned = new GapStatements(around).mentioned();
         SiteNames spellings = new SiteNames(recipe.site() >= 0 ? names : List.of());
         return new SiteSource(
-                names,
-                site -> record(sites.get(site / width), site % width, mentioned, spellings.warning(names.get(site))));
+                        names,
+                        site -> record(
+                                sites.get(site / width), site % width, mentioned, spellings.warning(names.get(site))))
+                .describedBy(site -> body.constants()
+                        .of(sites.get(site / width).values().iterator().next()));
     }
 
     private SiteRecord record(

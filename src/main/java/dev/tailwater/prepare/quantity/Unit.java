@@ -1,5 +1,7 @@
 package dev.tailwater.prepare.quantity;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.tailwater.ingest.text.Words;
 import dev.tailwater.stats.series.Times;
 import java.util.List;
@@ -204,6 +206,25 @@ public record Unit(
     /** So many millimetres in this unit, which is taken for millimetres if it is no known depth. */
     public double fromMillimetres(double amount) {
         return isDepth() ? amount / millimetres : amount;
+    }
+
+    /** The volume that a flow of 1 in this unit gives in a second, in {@link #volume}. */
+    public double volumePerSecond() {
+        return isImperialFlow()
+                ? measure().orElseThrow().size / CUBIC_FOOT
+                : kind == Kind.FLOW ? measure().orElseThrow().size : 1;
+    }
+
+    /** Cubic feet or metres; for what is no known flow, the unit times seconds, if there is one. */
+    public @Nullable String volume() {
+        return kind == Kind.FLOW ? (isImperialFlow() ? "ft3" : "m3") : written == null ? null : timesSeconds(written);
+    }
+
+    private boolean isImperialFlow() {
+        return kind == Kind.FLOW
+                && known(requireNonNull(written))
+                        .filter(unit -> unit.name.matches("ft3.*|kcfs"))
+                        .isPresent();
     }
 
     /** The unit of a volume, from that of a flow. */

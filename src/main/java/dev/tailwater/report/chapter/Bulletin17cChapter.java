@@ -9,6 +9,7 @@ import dev.tailwater.report.plot.Plot;
 import dev.tailwater.report.plot.Plot.Colour;
 import dev.tailwater.report.plot.Plot.Layer;
 import dev.tailwater.report.plot.Points;
+import dev.tailwater.report.section.Headlines;
 import dev.tailwater.report.section.LevelPlots;
 import dev.tailwater.report.section.LevelTables;
 import dev.tailwater.report.section.Precision;
@@ -34,7 +35,7 @@ record Bulletin17cChapter(Bulletin17cResult result) implements Chapter {
     }
 
     private String headline() {
-        return LevelTables.headline(result, result.plainLevels(), result.interval(), "flood");
+        return Headlines.of(result, result.plainLevels(), result.interval(), "flood");
     }
 
     @Override

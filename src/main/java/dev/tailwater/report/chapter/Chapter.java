@@ -3,8 +3,11 @@ package dev.tailwater.report.chapter;
 import dev.tailwater.functions.result.Result;
 import dev.tailwater.functions.result.Table;
 import dev.tailwater.report.section.Closing;
+import dev.tailwater.report.section.Headlines;
+import dev.tailwater.report.section.Hydrographs;
 import dev.tailwater.report.section.LevelFormat;
 import dev.tailwater.report.section.LevelTables;
+import dev.tailwater.report.section.RecordTables;
 import dev.tailwater.report.section.Section;
 import dev.tailwater.report.section.Wording;
 import java.util.ArrayList;
@@ -22,7 +25,9 @@ public interface Chapter {
     /** Writes the answer, which comes first. */
     default Section answer(Section section) {
         levels(section);
+        Headlines.allowance(result()).ifPresent(section::text);
         otherTables(section);
+        Hydrographs.of(result()).table(section);
         return section;
     }
 
@@ -41,7 +46,11 @@ public interface Chapter {
         LevelFormat format = LevelFormat.of(result());
         String levels = LevelTables.byTitle(result()).values().stream()
                 .map(table -> (table.title() + " " + table.design().period()).strip() + "-year level "
-                        + format.write(table.design()))
+                        + format.write(table.design())
+                        + (table.design().withAllowance() == null
+                                ? ""
+                                : ", with allowance "
+                                        + format.write(table.design().withAllowance(), table.design())))
                 .collect(Collectors.joining("; "));
         return levels.isEmpty() ? "read" : levels.replace("\u202F", "").replace("–", "none");
     }
@@ -54,6 +63,18 @@ public interface Chapter {
 
     default void warnings(Section section) {
         section.warnings(result().warnings(), "");
+    }
+
+    /** Writes what was assumed of the record, or left out of it. */
+    default void assumptions(Section section) {
+        if (result() instanceof Result.OfRecord read) {
+            Closing.assumptions(section, read.data(), 600);
+        }
+    }
+
+    /** Whether the report lists the values that were fitted. */
+    default boolean listsValues() {
+        return true;
     }
 
     /** The sections of plots, with something after their headings where a report has several analyses. */
@@ -69,22 +90,28 @@ public interface Chapter {
     /** Writes the little that is shown of one site among many. */
     default void brief(Section section) {}
 
+    /** The body of the report, which speaks to the client. */
     default List<Section> sections() {
         Section levels = answer(new Section("Design levels"));
         Section warnings = new Section("Warnings");
         warnings(warnings);
         List<Section> sections =
                 new ArrayList<>(List.of(levels, warnings.isEmpty() ? warnings.text("None.") : warnings));
-        if (result() instanceof Result.OfRecord read) {
-            sections.add(Closing.assumptions(new Section("What was assumed"), read.data()));
+        Section assumed = new Section("What was assumed or left out");
+        assumptions(assumed);
+        sections.add(assumed);
+        if (listsValues()) {
+            sections.add(RecordTables.largest(result()));
         }
+        sections.add(
+                new Section("Design hydrographs").plots(Hydrographs.of(result()).plots()));
         sections.addAll(plots(""));
         if (result() instanceof Result.OfRecord read) {
             sections.add(Closing.reading(read.data()));
         }
         sections.addAll(method(""));
-        if (!result().settings().isEmpty()) {
-            sections.add(Closing.settings(result().function(), result().settings()));
+        if (listsValues()) {
+            sections.add(RecordTables.sample(result()));
         }
         return sections;
     }

@@ -34,7 +34,7 @@ final class ClimateTables {
         if (change == null) {
             return;
         }
-        section.text("These levels hold for " + Change.describe(change.reference()) + "."
+        section.text("These levels, and the periods of events, hold for " + Change.describe(change.reference()) + "."
                 + (model instanceof Model.OfPeaks
                         ? " The threshold and the rate of peaks are constant, so a change in how often peaks come is not modelled."
                         : "")
@@ -58,6 +58,18 @@ final class ClimateTables {
             table.column(title, scenario -> format.write(scenario.returnLevels().get(k)));
         }
         table.addTo(section);
+        if (reference.get(design).withAllowance() != null) {
+            TableBuilder<Scenarios.Scenario> allowed = new TableBuilder<>(scenarios)
+                    .column("With allowance", scenario -> Change.describe(scenario.covariates()));
+            for (int k : shown) {
+                allowed.column(
+                        reference.get(k).period() + " years",
+                        scenario -> format.write(
+                                scenario.returnLevels().get(k).withAllowance(),
+                                scenario.returnLevels().get(k)));
+            }
+            allowed.addTo(section);
+        }
         if (shown.length < reference.size()) {
             section.text("The CSV and the JSON have every period.");
         }

@@ -27,7 +27,7 @@ record CompareChapter(CompareResult result) implements Chapter {
     @Override
     public void levels(Section section) {
         if (result.recommended() != null) {
-            new DesignChapter(result.recommended().design()).recommendation(section);
+            new DesignChapter(result.recommended().design()).levels(section);
         }
         String step = result.shown().step();
         boolean rain = result.analyses().stream().anyMatch(entry -> entry.result() instanceof SmevResult);
@@ -53,7 +53,7 @@ record CompareChapter(CompareResult result) implements Chapter {
             String name = Label.method(entry.function()).title();
             Problem.Details error = entry.error();
             if (error != null) {
-                section.warning(name + " could not be run", error.code().name(), error.detail());
+                section.problem(name + " could not be run", error);
                 continue;
             }
             for (Warning warning : requireNonNull(entry.result()).warnings()) {

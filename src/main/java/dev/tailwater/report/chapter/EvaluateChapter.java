@@ -1,5 +1,6 @@
 package dev.tailwater.report.chapter;
 
+import dev.tailwater.functions.option.Allowance;
 import dev.tailwater.functions.result.Change;
 import dev.tailwater.functions.result.EvaluateResult;
 import dev.tailwater.problem.Figures;
@@ -21,7 +22,12 @@ record EvaluateChapter(EvaluateResult result) implements Chapter {
     @Override
     public void levels(Section levels) {
 
-        LevelTables.first(levels, result, "Level", null);
+        boolean growth = result.model().givesGrowthFactors();
+        if (growth) {
+            levels.text(
+                    "These are a region's growth factors, and so is each level below. A site's own level is its mean times the factor.");
+        }
+        LevelTables.first(levels, result, growth ? "Growth factor" : "Level", null);
         ClimateTables.levels(levels, result, result.model(), result.scenarios());
     }
 
@@ -33,6 +39,10 @@ record EvaluateChapter(EvaluateResult result) implements Chapter {
             new TableBuilder<>(result.designLifeLevels())
                     .column("Risk in " + result.lifeSpan(), row -> Figures.of(row.risk()))
                     .column("Design life level", row -> format.write(row.level()))
+                    .columnIf(
+                            !Allowance.in(result.settings()).isNone(),
+                            "With allowance",
+                            row -> format.write(row.withAllowance()))
                     .column("Minimax level", row -> format.write(row.minimaxLevel()))
                     .addTo(levels)
                     .text(

@@ -4,6 +4,7 @@ import dev.tailwater.functions.result.Change;
 import dev.tailwater.functions.result.FitResult;
 import dev.tailwater.functions.result.Model;
 import dev.tailwater.functions.result.Scenarios;
+import dev.tailwater.report.section.Headlines;
 import dev.tailwater.report.section.LevelTables;
 import dev.tailwater.report.section.Section;
 import java.util.ArrayList;
@@ -21,7 +22,7 @@ record FitChapter(FitResult result) implements Chapter {
     }
 
     private String headline() {
-        return LevelTables.headline(
+        return Headlines.of(
                 result, result.returnLevels(), result.interval(), result.model().tail() == null ? "level" : "low");
     }
 

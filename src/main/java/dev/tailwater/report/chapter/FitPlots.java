@@ -2,12 +2,14 @@ package dev.tailwater.report.chapter;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.tailwater.functions.option.PeriodBasis;
 import dev.tailwater.functions.option.RecordOptions;
 import dev.tailwater.functions.result.Change;
 import dev.tailwater.functions.result.FitResult;
 import dev.tailwater.functions.result.Model;
 import dev.tailwater.functions.result.ModelCurve;
 import dev.tailwater.functions.result.ReturnLevel;
+import dev.tailwater.ingest.record.Lists;
 import dev.tailwater.report.plot.Axis;
 import dev.tailwater.report.plot.Plot;
 import dev.tailwater.report.plot.Plot.Colour;
@@ -28,6 +30,7 @@ import dev.tailwater.stats.distribution.WithZeros;
 import dev.tailwater.stats.fit.PlottingPosition;
 import dev.tailwater.stats.series.Calendar;
 import dev.tailwater.stats.series.Series;
+import dev.tailwater.stats.uncertainty.Hazard;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -168,7 +171,30 @@ record FitPlots(FitResult result) {
             caption += " They are moved to the reference, "
                     + Change.describe(model.change().reference()) + ".";
         }
-        return Plot.wide("Return levels", caption, LevelPlots.PERIOD, level("Level"), layers);
+        return Plot.wide(
+                "Return levels", caption, LevelPlots.PERIOD, level("Level"), inBasis(layers, evidence == null));
+    }
+
+    /** Moves what is drawn at the model's own periods to the result's. Without the evidence, only the points are. */
+    private List<Layer> inBasis(List<Layer> layers, boolean onlyPoints) {
+        PeriodBasis basis = result.model().basis();
+        if (basis == null) {
+            return layers;
+        }
+        Hazard hazard = result.model() instanceof Model.OfMaxima maxima
+                ? new Hazard.OfBlocks(maxima.blocksPerYear().doubleValue())
+                : new Hazard.OfPeaks();
+        return Lists.map(
+                layers,
+                layer -> onlyPoints && layer.mark() != Mark.POINTS
+                        ? layer
+                        : new Layer(
+                                layer.mark(),
+                                layer.colour(),
+                                layer.label(),
+                                Points.map(layer.x(), own -> basis.ofChance(hazard.yearlyChance(hazard.of(own)))),
+                                layer.y(),
+                                layer.top()));
     }
 
     private double[] periodsByRank(int size) {

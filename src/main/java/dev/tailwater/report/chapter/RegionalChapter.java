@@ -2,10 +2,12 @@ package dev.tailwater.report.chapter;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.tailwater.functions.option.Allowance;
 import dev.tailwater.functions.result.IntervalInfo;
 import dev.tailwater.functions.result.RegionalResult;
 import dev.tailwater.functions.result.RegionalResult.Member;
 import dev.tailwater.functions.result.ReturnLevel;
+import dev.tailwater.ingest.record.Lists;
 import dev.tailwater.problem.Figures;
 import dev.tailwater.problem.Problem;
 import dev.tailwater.problem.Warning;
@@ -32,11 +34,13 @@ import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** The report on a region: its growth curve, its sites, and how well they belong together. */
 record RegionalChapter(RegionalResult result) implements Chapter {
     private static final int MOST_ROWS = 500;
     private static final int CURVE_POINTS = 24;
+    private static final int MOST_NOTES = 30;
     private static final Precision RATIO = new Precision(3);
     private static final Precision MEASURE = Precision.HUNDREDTHS;
 
@@ -66,8 +70,54 @@ record RegionalChapter(RegionalResult result) implements Chapter {
                 + " The CSV and the JSON have every period"
                 + (result.sites().size() > MOST_ROWS ? ", and the sites beyond the first " + MOST_ROWS + "." : "."));
         String level = Wording.inUnit(design.period() + "-year level", result.unit());
-        Stream<List<String>> rows = result.sites().stream().limit(MOST_ROWS).map(RegionalChapter::row);
-        section.table(List.of("Site", "Years", "Mean", "t", "t3", "t4", "Discordancy", level), rows.toList());
+        boolean allowed = !Allowance.in(result.settings()).isNone();
+        Stream<List<String>> rows = result.sites().stream()
+                .limit(MOST_ROWS)
+                .map(site -> allowed ? Lists.concat(row(site), List.of(withAllowance(site.member()))) : row(site));
+        section.table(
+                Lists.concat(
+                        List.of("Site", "Years", "Mean", "t", "t3", "t4", "Discordancy", level),
+                        allowed ? List.of("With allowance") : List.of()),
+                rows.toList());
+    }
+
+    private static String withAllowance(@Nullable Member member) {
+        if (member == null) {
+            return "–";
+        }
+        ReturnLevel design = ReturnLevel.design(member.returnLevels());
+        return new LevelFormat(member.extent()).write(design.withAllowance(), design);
+    }
+
+    /** Each note once, with the sites that have it. */
+    @Override
+    public void assumptions(Section section) {
+        Map<String, List<String>> sites = new LinkedHashMap<>();
+        result.sites()
+                .forEach(site -> Stream.ofNullable(site.member())
+                        .flatMap(member -> member.notes().stream())
+                        .forEach(note -> sites.computeIfAbsent(note, first -> new ArrayList<>())
+                                .add(Wording.brief(site.site(), 20))));
+        sites.entrySet().stream().limit(MOST_NOTES).forEach(note -> {
+            List<String> names = note.getValue();
+            section.note((names.size() == result.members().size()
+                            ? ""
+                            : "At "
+                                    + (names.size() > 3
+                                            ? Figures.count(names.size(), "site")
+                                            : String.join(", ", names))
+                                    + ": ")
+                    + note.getKey());
+        });
+        if (sites.size() > MOST_NOTES) {
+            section.text("These are the first " + MOST_NOTES + " of " + sites.size() + " notes. The JSON has all.");
+        }
+    }
+
+    /** They would run to a page for each site. */
+    @Override
+    public boolean listsValues() {
+        return false;
     }
 
     private static List<String> row(RegionalResult.Site site) {
@@ -98,7 +148,7 @@ record RegionalChapter(RegionalResult result) implements Chapter {
         result.sites().stream().filter(site -> site.error() != null).limit(20).forEach(site -> {
             Problem.Details error = requireNonNull(site.error());
             String title = "Site " + Wording.brief(site.site(), 40) + " was left out";
-            section.warning(title, error.code().name(), error.detail());
+            section.problem(title, error);
         });
     }
 

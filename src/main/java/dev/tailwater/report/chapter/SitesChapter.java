@@ -3,12 +3,14 @@ package dev.tailwater.report.chapter;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
+import dev.tailwater.functions.option.Allowance;
 import dev.tailwater.functions.result.Result;
 import dev.tailwater.functions.result.SitesResult;
 import dev.tailwater.functions.result.Table;
 import dev.tailwater.problem.Figures;
 import dev.tailwater.problem.Problem;
 import dev.tailwater.report.section.Closing;
+import dev.tailwater.report.section.Headlines;
 import dev.tailwater.report.section.LevelFormat;
 import dev.tailwater.report.section.LevelTables;
 import dev.tailwater.report.section.Section;
@@ -26,6 +28,8 @@ record SitesChapter(SitesResult result) implements Chapter {
     private static final int SUMMARY_BESIDE_A_MAP = 12_000;
     private static final int MOST_DETAILED = 12;
     private static final int MOST_SETS = 6;
+    private static final int MOST_REFUSED = 50;
+    private static final int MOST_NOTES = 20;
 
     @Override
     public String title() {
@@ -46,6 +50,8 @@ record SitesChapter(SitesResult result) implements Chapter {
     @Override
     public Section answer(Section section) {
         SiteTable.write(section.text(count() + " could be analysed."), result);
+        Headlines.allowance(result).ifPresent(section::text);
+        otherTables(section);
         return section;
     }
 
@@ -54,12 +60,24 @@ record SitesChapter(SitesResult result) implements Chapter {
         List<Section> sections = new ArrayList<>();
         LevelMap.of(result).ifPresent(map -> sections.add(new Section("Map").plot(map)));
         sections.add(summary());
+        Section others = new Section("How rare");
+        otherTables(others);
+        sections.add(others);
+        Section refused = new Section("Sites that were not analysed");
+        result.sites().stream()
+                .filter(site -> site.error() != null)
+                .limit(MOST_REFUSED)
+                .forEach(site -> refused.problem(
+                        "Site " + Wording.brief(site.site(), 60) + ": "
+                                + requireNonNull(site.error()).title(),
+                        site.error()));
+        sections.add(refused);
         result.sites().stream()
                 .filter(site -> site.result() != null)
                 .limit(MOST_DETAILED)
                 .map(SitesChapter::detail)
                 .forEach(sections::add);
-        sections.add(Closing.settings(result.function(), result.settings()));
+
         return sections;
     }
 
@@ -73,16 +91,22 @@ record SitesChapter(SitesResult result) implements Chapter {
         String period = analysed.stream()
                 .flatMap(own -> own.tables(Table.LEVELS))
                 .findFirst()
-                .map(table -> table.design().period() + "-year level")
+                .map(table -> table.design().period() + "-year " + Headlines.span(result) + "level")
                 .orElse("");
         List<String> head = new ArrayList<>(List.of("Site", "Values"));
-        sets.forEach(name -> head.add(name.isEmpty() ? period : period + ", " + name));
+        boolean allowed = !Allowance.in(result.settings()).isNone();
+        for (String name : sets) {
+            head.add(name.isEmpty() ? period : period + ", " + name);
+            if (allowed) {
+                head.add("With allowance");
+            }
+        }
         head.add("Warnings");
         List<List<String>> rows = new ArrayList<>();
         int size = 0;
         int room = result.grid() == null ? SUMMARY_CHARACTERS : SUMMARY_BESIDE_A_MAP;
         for (int i = 0; i < result.sites().size() && size < room; i++) {
-            List<String> row = row(result.sites().get(i), sets);
+            List<String> row = row(result.sites().get(i), sets, allowed);
             for (String cell : row) {
                 size += 12
                         + cell.getBytes(UTF_8).length
@@ -93,17 +117,17 @@ record SitesChapter(SitesResult result) implements Chapter {
         Section section = new Section("Summary")
                 .text(count() + " could be analysed. Any limits are in brackets.")
                 .table(head, rows);
+        Headlines.allowance(result).ifPresent(section::text);
         if (rows.size() < result.sites().size()) {
             section.text("These are the first " + rows.size() + " sites. The CSV and the JSON have all.");
         }
         if (analysed.size() > MOST_DETAILED) {
-            section.text(
-                    "The first " + MOST_DETAILED + " follow in more detail. Send a site alone for its full report.");
+            section.text("The first " + MOST_DETAILED + "  follow in more detail.");
         }
         return section;
     }
 
-    private static List<String> row(SitesResult.Entry site, List<String> names) {
+    private static List<String> row(SitesResult.Entry site, List<String> names, boolean allowed) {
         Result own = site.result();
         Problem.Details error = site.error();
         Map<String, Table> tables = own == null ? Map.of() : LevelTables.byTitle(own);
@@ -117,9 +141,16 @@ record SitesChapter(SitesResult result) implements Chapter {
                     own == null || table == null
                             ? "–"
                             : LevelFormat.of(own).write(table.design()) + Wording.after(table.unit()));
+            if (allowed) {
+                row.add(
+                        own == null || table == null
+                                ? "–"
+                                : LevelFormat.of(own).write(table.design().withAllowance(), table.design())
+                                        + Wording.after(table.unit()));
+            }
         }
         if (error != null) {
-            row.add("Not analysed. " + Wording.brief(error.detail(), 240));
+            row.add("Not analysed: " + error.title().toLowerCase(Locale.ROOT));
         } else {
             row.add(Wording.codes(requireNonNull(own)).toLowerCase(Locale.ROOT).replace('_', ' '));
         }
@@ -131,6 +162,6 @@ record SitesChapter(SitesResult result) implements Chapter {
         Section section = new Section("Site " + Wording.brief(site.site(), 60));
         Chapters.of(own).brief(section);
         section.warnings(own.warnings(), "");
-        return own instanceof Result.OfRecord read ? Closing.assumptions(section, read.data()) : section;
+        return own instanceof Result.OfRecord read ? Closing.assumptions(section, read.data(), MOST_NOTES) : section;
     }
 }

@@ -2,6 +2,7 @@ package dev.tailwater.report.chapter;
 
 import dev.tailwater.functions.result.SmevResult;
 import dev.tailwater.report.plot.Plot;
+import dev.tailwater.report.section.Headlines;
 import dev.tailwater.report.section.LevelTables;
 import dev.tailwater.report.section.Section;
 import dev.tailwater.report.section.Wording;
@@ -16,6 +17,7 @@ record SmevChapter(SmevResult result) implements Chapter {
 
     @Override
     public void levels(Section section) {
+        section.headline(Headlines.ofDurations(result, "depth"));
         String limits = ", with their " + Wording.confidence(result.interval()) + " limits in brackets.";
         section.text(
                 Wording.inUnit("Depths", result.shown()) + (result.interval().hasLimits() ? limits : "."));

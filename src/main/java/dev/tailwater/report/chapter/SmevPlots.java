@@ -31,13 +31,6 @@ record SmevPlots(SmevResult result) {
     static final int MOST_PANELS = 12;
     private static final int MOST_CURVES = 7;
 
-    /** At most so many places in a list of this size, evenly spread from its first to its last. */
-    static int[] spread(int size, int most) {
-        return IntStream.range(0, Math.min(size, most))
-                .map(i -> size <= most ? i : Math.round(i * (size - 1f) / (most - 1)))
-                .toArray();
-    }
-
     List<Plot> all() {
         SmevResult.Evidence evidence = result.evidence();
         List<Plot> plots = new ArrayList<>();
@@ -52,7 +45,7 @@ record SmevPlots(SmevResult result) {
             double[] drawn = LevelPlots.periods(1 + 1.0 / years, longest, 18);
             List<List<ReturnLevel>> curves =
                     evidence.curves().stream().map(curve -> curve.levels(drawn)).toList();
-            for (int d : spread(curves.size(), MOST_PANELS)) {
+            for (int d : Points.spread(curves.size(), MOST_PANELS)) {
                 plots.add(panel(result.durations().get(d), curves.get(d)));
                 plots.add(weibull(result.durations().get(d), evidence.events().get(d), evidence.censoring()));
             }
@@ -106,8 +99,8 @@ record SmevPlots(SmevResult result) {
         List<List<ReturnLevel>> depths = tables.stream().map(Table::levels).toList();
         String unit = tables.get(0).unit();
         List<Layer> layers = new ArrayList<>();
-        for (int k : spread(depths.get(0).size(), MOST_CURVES)) {
-            double[] values = Points.of(depths, levels -> levels.get(k).level());
+        for (int k : Points.spread(depths.get(0).size(), MOST_CURVES)) {
+            double[] values = Points.of(depths, levels -> levels.get(k).adopted());
             if (intensity) {
                 Arrays.setAll(values, d -> values[d] * (60 / minutes[d]));
             }
@@ -117,7 +110,8 @@ record SmevPlots(SmevResult result) {
         }
         String perHour = unit == null ? "per hour" : Wording.unit(unit) + "/h";
         String title = (intensity ? "Intensity" : "Depth") + "-duration-frequency";
-        String caption = "One curve for each return period, the longest on top.";
+        String caption = "One curve for each return period, the longest on top"
+                + (tables.get(0).design().withAllowance() == null ? "." : ", with the allowance.");
         Axis y = intensity
                 ? Axis.of("Intensity (" + perHour + ")", Axis.Scale.LOG)
                 : Axis.linear(Wording.inUnit("Depth", unit));

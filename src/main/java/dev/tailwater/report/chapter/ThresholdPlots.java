@@ -16,15 +16,12 @@ import dev.tailwater.report.section.Wording;
 import dev.tailwater.stats.peaks.MeanResidualLife;
 import dev.tailwater.stats.peaks.ThresholdStability;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.List;
 import java.util.function.Function;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
-/** The plots by which a threshold is judged, and the hydrographs. */
+/** The plots by which a threshold is judged. */
 record ThresholdPlots(FitResult result) {
-    private static final int MOST_HYDROGRAPHS = 7;
 
     List<Plot> all() {
         FitResult.Peaks peaks = result.peaks();
@@ -49,9 +46,7 @@ record ThresholdPlots(FitResult result) {
             String caption = "The candidate with the smallest is chosen.";
             plots.add(againstThreshold("Quantile discrepancy", caption, inUnit("EQD"), scan(fitted, Candidate::eqd)));
         }
-        if (!peaks.hydrographs().isEmpty()) {
-            plots.add(hydrographs(peaks.hydrographs()));
-        }
+
         return plots;
     }
 
@@ -110,23 +105,5 @@ record ThresholdPlots(FitResult result) {
     private static List<Layer> scan(List<Candidate> rows, Function<Candidate, @Nullable Double> figure) {
         Layer line = Layer.line(Colour.BLUE, "", Points.of(rows, Candidate::threshold), Points.of(rows, figure));
         return new ArrayList<>(List.of(line, Layer.points(Colour.BLUE, "", line.x(), line.y())));
-    }
-
-    private Plot hydrographs(List<FitResult.Hydrograph> all) {
-        List<Layer> layers = new ArrayList<>();
-        for (int shown : SmevPlots.spread(all.size(), MOST_HYDROGRAPHS)) {
-            FitResult.Hydrograph flood = all.get(shown);
-            double[] values = flood.values();
-            int crest = IntStream.range(0, values.length)
-                    .boxed()
-                    .max(Comparator.comparingDouble(hour -> Math.abs(values[hour])))
-                    .orElse(0);
-            double[] hours = {0, crest, values.length - 1};
-            double[] levels = {0, values[crest], 0};
-            layers.add(Layer.line(Colour.of(layers.size()), flood.period() + " y", hours, levels));
-        }
-        String caption = "Triangles that peak at the return levels.";
-        return Plot.of(
-                "Design hydrographs", caption, Axis.linear("Time (h)"), LevelPlots.axis("Level", result), layers);
     }
 }

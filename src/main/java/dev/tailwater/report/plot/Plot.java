@@ -147,6 +147,10 @@ public record Plot(String title, String caption, Axis x, Axis y, List<Layer> lay
                 .flatMapToDouble(layer -> DoubleStream.concat(Arrays.stream(layer.y), Arrays.stream(layer.top)));
     }
 
+    public Plot titled(String other) {
+        return new Plot(other, caption, x, y, layers, wide);
+    }
+
     /** This plot across the whole page. */
     public Plot widened() {
         return new Plot(title, caption, x, y, layers, true);

@@ -42,4 +42,11 @@ public final class Points {
     public static double span(double[] values) {
         return range(values).getMax() - range(values).getMin();
     }
+
+    /** At most so many places in a list of this size, evenly spread from its first to its last. */
+    public static int[] spread(int size, int most) {
+        return IntStream.range(0, Math.min(size, most))
+                .map(i -> size <= most ? i : Math.round(i * (size - 1f) / (most - 1)))
+                .toArray();
+    }
 }

@@ -114,6 +114,12 @@ public final class LevelPlots {
 
     public static Plot evaluated(EvaluateResult result) {
         List<Layer> layers = curve(result.returnLevels(), Colour.BLUE, "", "");
-        return Plot.wide("Return levels", "The levels of the given model.", PERIOD, Axis.linear("Level"), layers);
+        return Plot.wide(
+                "Return levels",
+                "The levels of the given model.",
+                PERIOD,
+                Axis.linear(
+                        result.model().givesGrowthFactors() ? "Growth factor" : Wording.inUnit("Level", result.unit())),
+                layers);
     }
 }

@@ -4,15 +4,16 @@ import dev.tailwater.functions.result.Column;
 import dev.tailwater.functions.result.Column.Role;
 import dev.tailwater.functions.result.IntervalInfo;
 import dev.tailwater.functions.result.Result;
-import dev.tailwater.functions.result.ReturnLevel;
 import dev.tailwater.functions.result.Table;
 import dev.tailwater.problem.Figures;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.function.BiFunction;
-import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** The tables of design levels. */
@@ -22,22 +23,6 @@ public final class LevelTables {
     private static final int MOST_COLUMNS = 4;
 
     private LevelTables() {}
-
-    public static String headline(
-            Result.OfRecord result, List<ReturnLevel> levels, IntervalInfo interval, String what) {
-
-        ReturnLevel level = ReturnLevel.design(levels);
-        LevelFormat format = LevelFormat.of(result);
-        String unit = Wording.after(result.shown().unit());
-        String text = "The " + level.period() + "-year " + what + " is " + format.write(level.level(), level) + unit;
-        if (level.lower() != null && level.upper() != null) {
-            text += level.median() == null
-                    ? ", and with " + Wording.confidence(interval) + " confidence between "
-                    : ". The true level lies, with " + Wording.confidence(interval) + " probability, between ";
-            text += format.write(level.lower(), level) + " and " + format.write(level.upper(), level) + unit;
-        }
-        return text + ".";
-    }
 
     /** A column's title, with its unit. */
     public static String title(Column column) {
@@ -56,7 +41,7 @@ public final class LevelTables {
 
     /** Whether a column is to be shown even where a table has room only for the level and its limits. */
     public static boolean isAdded(Column column) {
-        return column.role() == Role.DERIVED || column.role() == Role.NUMBER;
+        return column.role() == Role.ALLOWANCE || column.role() == Role.DERIVED || column.role() == Role.NUMBER;
     }
 
     /**
@@ -70,10 +55,10 @@ public final class LevelTables {
         Table.Heading heading = table.heading();
         LevelFormat format = LevelFormat.of(result);
         boolean ofLevels = heading.name().equals(Table.LEVELS);
-        List<Number> keys = heading.keys();
+        List<?> keys = heading.keys();
         TableBuilder<Integer> shown = TableBuilder.numbered(Math.min(MOST_ROWS, keys.size()));
-        Function<Number, String> written = key -> ofLevels ? key.toString() : Figures.of(key.doubleValue(), 7);
-        shown.column(title(heading.key()), row -> written.apply(keys.get(row)));
+
+        shown.column(title(heading.key()), row -> ofLevels ? keys.get(row).toString() : key(keys.get(row)));
         String confidence = interval == null || !interval.hasLimits() ? null : Wording.confidence(interval);
         for (Column column : heading.columns().stream()
                 .sorted(Comparator.comparing(Column::role))
@@ -127,17 +112,64 @@ public final class LevelTables {
         }
     }
 
-    /** A result's tables that are neither its levels nor its parameters. */
+    private static String key(Object key) {
+        return key instanceof Number number ? Figures.of(number.doubleValue(), 7) : Wording.time(key.toString());
+    }
+
+    /** A result's figures that are neither its levels nor its parameters. Tables of one name stand as one, without any column that is empty. */
     public static void others(Section section, Result result) {
-        for (Table table : result.tables()) {
-            String name = table.heading().name();
-            if (!name.equals(Table.LEVELS) && !name.equals(Table.PARAMETERS)) {
-                if (!table.title().isEmpty()) {
-                    section.text(table.title() + ":");
-                }
-                single(section, result, table, "Level", null);
+        Map<String, List<Table>> byName = result.tables().stream()
+                .collect(Collectors.groupingBy(
+                        table -> table.heading().name(), LinkedHashMap::new, Collectors.toList()));
+        byName.keySet().removeAll(List.of(Table.LEVELS, Table.PARAMETERS));
+        byName.forEach((name, tables) -> joined(
+                name.equals(Table.EXCEEDANCE) ? section.text("How rare each of these levels is:") : section,
+                LevelFormat.of(result),
+                tables));
+    }
+
+    /** Tables with the same columns, one under the other. */
+    public static void joined(Section section, LevelFormat format, List<Table> tables) {
+        record Row(Table table, int index) {
+            @Nullable
+            Double figure(Column column) {
+                return table.cell(index, table.heading().indexOf(column.name()));
             }
         }
+        List<Row> all = tables.stream()
+                .flatMap(table ->
+                        IntStream.range(0, table.heading().keys().size()).mapToObj(index -> new Row(table, index)))
+                .toList();
+        List<Row> rows = all.subList(0, Math.min(all.size(), MOST_ROWS));
+        Table.Heading first = tables.get(0).heading();
+        TableBuilder<Row> shown = new TableBuilder<>(rows)
+                .columnIf(
+                        tables.stream().anyMatch(table -> !table.title().isEmpty()),
+                        "Of",
+                        row -> Wording.brief(row.table.title(), 60))
+                .columnIf(
+                        !first.keys().contains(""),
+                        title(first.key()),
+                        row -> key(row.table.heading().keys().get(row.index)));
+        for (Column column : first.columns()) {
+            shown.columnIf(
+                    rows.stream().anyMatch(row -> row.figure(column) != null),
+                    title(column),
+                    row -> other(format, column, row.figure(column)));
+        }
+        shown.addTo(section);
+        if (rows.size() < all.size()) {
+            section.text(
+                    "These are the first " + MOST_ROWS + " of " + all.size() + " rows. The CSV and the JSON have all.");
+        }
+    }
+
+    /** A period is known to three figures at best. */
+    private static String other(LevelFormat format, Column column, @Nullable Double figure) {
+        if (figure == null || column.role() != Role.NUMBER) {
+            return column.role() == Role.OBSERVED && figure != null ? Figures.of(figure, 7) : format.write(figure);
+        }
+        return Figures.of(figure, Objects.equals(Column.PERIOD.unit(), column.unit()) ? 3 : 4);
     }
 
     /** A result's tables of levels. */

@@ -1,5 +1,7 @@
 package dev.tailwater.report.section;
 
+import dev.tailwater.ingest.record.Lists;
+import dev.tailwater.problem.Advice;
 import dev.tailwater.report.plot.Plot;
 import dev.tailwater.report.plot.Svg;
 import io.quarkus.qute.RawString;
@@ -39,11 +41,41 @@ public sealed interface Passage {
         }
     }
 
-    /** A warning, or the problem of one part of a result. */
-    record Alert(String title, String code, String message) implements Passage {
+    /** A warning, or the problem of one part of a result. Its advice is shown only to the analyst. */
+    record Alert(String title, String code, String finding, Advice advice) implements Passage {
         @Override
         public Map<String, Object> data() {
-            return block("warning", Map.of("title", title, "code", code, "message", message));
+            return block("warning", Map.of("title", title, "finding", finding));
+        }
+    }
+
+    /** Something that was assumed, with any advice for the analyst. */
+    record Note(String finding, Advice advice) implements Passage {
+        @Override
+        public Map<String, Object> data() {
+            return block("text", finding);
+        }
+    }
+
+    /**
+     * The advice on a warning or a note.
+     *
+     * @param code empty for a note
+     * @param prefix what stands before an option's name
+     */
+    record Tip(String about, String code, Advice advice, String prefix) implements Passage {
+        @Override
+        public Map<String, Object> data() {
+            List<Map<String, String>> pieces = Lists.map(
+                    advice.pieces(),
+                    piece -> Map.of(
+                            "words",
+                            Wording.brief(piece.words(), 1000),
+                            "option",
+                            piece.option(),
+                            "value",
+                            Wording.brief(piece.value())));
+            return block("tip", Map.of("about", about, "code", code, "pieces", pieces, "prefix", prefix));
         }
     }
 

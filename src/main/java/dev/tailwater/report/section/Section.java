@@ -1,5 +1,7 @@
 package dev.tailwater.report.section;
 
+import dev.tailwater.problem.Advice;
+import dev.tailwater.problem.Problem;
 import dev.tailwater.problem.Warning;
 import dev.tailwater.report.plot.Plot;
 import java.util.ArrayList;
@@ -47,14 +49,23 @@ public final class Section {
         return add(new Passage.Facts(new LinkedHashMap<>(facts)));
     }
 
-    public Section warning(String title, String code, String message) {
-        return add(new Passage.Alert(title, code, Wording.brief(message, 1000)));
+    /** What stopped a part of the work, which only the analyst is told in full. */
+    public Section problem(String title, Problem.Details error) {
+        return add(new Passage.Alert(title, error.code().name(), "", new Advice(error.detail())));
     }
 
     public Section warnings(List<Warning> warnings, String prefix) {
-        warnings.forEach(warning ->
-                warning(prefix + warning.code().title(), warning.code().name(), warning.message()));
+        warnings.forEach(warning -> add(new Passage.Alert(
+                prefix + warning.code().title(),
+                warning.code().name(),
+                Wording.brief(warning.finding(), 1000),
+                warning.advice())));
         return this;
+    }
+
+    public Section note(String note) {
+        Advice advice = Advice.inNote(note);
+        return add(new Passage.Note(Wording.brief(advice.removedFrom(note), 300), advice));
     }
 
     public Section plot(Plot plot) {

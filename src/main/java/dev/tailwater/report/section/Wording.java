@@ -2,11 +2,14 @@ package dev.tailwater.report.section;
 
 import dev.tailwater.functions.result.IntervalInfo;
 import dev.tailwater.functions.result.Result;
+import dev.tailwater.functions.result.ReturnLevel;
+import dev.tailwater.functions.result.Table;
 import dev.tailwater.ingest.record.Dataset;
 import dev.tailwater.problem.Figures;
 import java.time.Duration;
 import java.time.Month;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -60,8 +63,18 @@ public final class Wording {
         return confidence(interval) + " interval";
     }
 
+    /** The codes of the warnings that bear on the level which a summary shows: the one nearest to 100 years. */
     public static String codes(Result result) {
-        return result.warningCodes().collect(Collectors.joining(", "));
+        Optional<ReturnLevel> shown = result.tables(Table.LEVELS)
+                .filter(table -> !table.heading().keys().isEmpty())
+                .findFirst()
+                .map(Table::design);
+        return result.allWarnings()
+                .filter(warning ->
+                        shown.isEmpty() || warning.concerns(shown.get().years()))
+                .map(warning -> warning.code().name())
+                .distinct()
+                .collect(Collectors.joining(", "));
     }
 
     /** An ISO 8601 span in words. */

@@ -56,6 +56,11 @@ public record GrowthErrors(Family family, Parameters curve, List<@Nullable Param
         return new GrowthErrors(family, curve, Arrays.asList(refits), means);
     }
 
+    /** The same errors, with one site alone. */
+    public GrowthErrors ofSite(int site) {
+        return new GrowthErrors(family, curve, refits, new double[][] {means[site]});
+    }
+
     /** How many simulated regions had no curve. */
     public int failed() {
         return Collections.frequency(refits, null);

@@ -84,21 +84,32 @@ public final class Posterior {
     /** The hazard whose median level this is. */
     public double medianHazard(double level) {
         double standardised = units.standardise(level);
-        DoubleUnaryOperator excess = logHazard -> chanceBelow(logHazard, standardised, 1) - 0.5;
-        if (excess.applyAsDouble(-FAR) > 0 || excess.applyAsDouble(FAR) < 0) {
-            return excess.applyAsDouble(0) > 0 ? 0 : Double.POSITIVE_INFINITY;
-        }
-        return Elementary.exp(Roots.between(excess, -FAR, FAR, 1e-10));
+        IntFunction<DoubleUnaryOperator> excess =
+                stride -> logHazard -> logOdds(chanceBelow(logHazard, standardised, stride));
+        double guess = Elementary.log(count)
+                - logRates[likeliest]
+                - Shape.reduce(shapes[likeliest], standardised / scales[likeliest]);
+        double found = Roots.ofRising(
+                excess.apply(1), excess.apply(ROUGH_STRIDE), Math.abs(guess) < FAR ? guess : 0, -FAR, FAR, 1e-10);
+        return !Double.isNaN(found)
+                ? Elementary.exp(found)
+                : excess.apply(1).applyAsDouble(0) > 0 ? 0 : Double.POSITIVE_INFINITY;
     }
 
     /** The hazard whose predictive level this is. */
     public double predictiveHazard(double level) {
+        return -Math.log1p(-predictiveRisk(level, 1));
+    }
+
+    /** The chance that any of so many blocks, or years of peaks, exceeds a level. They all share the same unknown parameters. */
+    public double predictiveRisk(double level, double draws) {
         double standardised = units.standardise(level);
+        double logDraws = Elementary.log(draws);
         double exceeded = 0;
         for (int j = 0; j < weights.length; j++) {
-            exceeded -= weights[j] * Shape.expand(1, logSpared(j, standardised));
+            exceeded -= weights[j] * Shape.expand(1, logSpared(j, standardised, logDraws));
         }
-        return -Math.log1p(-Math.min(1, exceeded));
+        return Math.min(1, exceeded);
     }
 
     /** The level that the true one of this hazard lies below with a probability. */
@@ -122,9 +133,11 @@ public final class Posterior {
     }
 
     /** The logarithm of a node's chance that a standardised level is not exceeded: the mean of exp(−λu) over λ is (1 + u / rate)^−n. */
-    private double logSpared(int node, double level) {
+    private double logSpared(int node, double level, double logDraws) {
         return -count
-                * Shape.reduce(1, Elementary.exp(-Shape.reduce(shapes[node], level / scales[node]) - logRates[node]));
+                * Shape.reduce(
+                        1,
+                        Elementary.exp(-Shape.reduce(shapes[node], level / scales[node]) - logRates[node] + logDraws));
     }
 
     /** Nearly straight in the level, so that a root takes few steps. */
@@ -140,7 +153,7 @@ public final class Posterior {
             double spared = 0;
             double total = 0;
             for (int j = 0; j < weights.length; j += stride) {
-                double log = logSpared(j, level);
+                double log = logSpared(j, level, 0);
                 exceeded -= hazard < 1 ? weights[j] * Shape.expand(1, log) : 0;
                 spared += hazard < 1 ? 0 : weights[j] * Elementary.exp(log);
                 total += weights[j];

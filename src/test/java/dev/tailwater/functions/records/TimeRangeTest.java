@@ -75,7 +75,9 @@ class TimeRangeTest {
         "from=1990-02-31, INVALID_REQUEST from",
         "to=soon, INVALID_REQUEST to",
         "from=2050, TOO_FEW_VALUES from",
-        "from=1990&perception=1900:1980:20, INVALID_REQUEST from"
+        "exclude=2005/2001, INVALID_REQUEST exclude",
+        "exclude=1997-13-01, INVALID_REQUEST exclude",
+        "exclude=1900/2100, TOO_FEW_VALUES exclude"
     })
     void aRangeThatCannotHoldIsRefused(String query, String refusal) {
         assertThat(refusal(file("fitGev", years("flow", MAXIMA), query))).isEqualTo(refusal);

@@ -154,8 +154,11 @@ class ChaptersTest {
         assertThat(report.layer("Stability of the scale", "Threshold used").x()).containsExactly(used);
         assertThat(report.layer("Stability of the scale", "").y()[0])
                 .isCloseTo(first.scale() + first.shape() * (used - first.threshold()), within(1e-9));
-        assertThat(report.layer("Design hydrographs", "100 y").x()).containsExactly(0, 6, 30);
-        assertThat(report.layer("Design hydrographs", "100 y").y()[1])
+        assertThat(report.layer("Design hydrographs", "100 y").x())
+                .hasSize(31)
+                .startsWith(0, 1)
+                .endsWith(30);
+        assertThat(report.layer("Design hydrographs", "100 y").y()[6])
                 .isCloseTo(fit.returnLevels().get(0).level(), within(1e-9));
     }
 

@@ -83,7 +83,11 @@ class SectionsTest {
         Map<String, Object> settings = new LinkedHashMap<>(Map.of("returnPeriods", List.of(10, 100)));
         settings.put("shape", null);
         settings.put("unit", "m");
-        assertThat(Closing.settings("fitGev", settings).passages().get(1).data().get("content"))
+        assertThat(Closing.settings(new Section(""), "fitGev", settings)
+                        .passages()
+                        .get(1)
+                        .data()
+                        .get("content"))
                 .isEqualTo("{\"returnPeriods\": [10,100], \"unit\": \"m\"}");
     }
 }

@@ -1,0 +1,109 @@
+package dev.tailwater.functions.evaluate;
+
+import dev.tailwater.functions.fit.PosteriorCurve;
+import dev.tailwater.functions.maxima.ZeroShare;
+import dev.tailwater.functions.option.LevelOptions;
+import dev.tailwater.functions.result.Curve;
+import dev.tailwater.functions.result.Model;
+import dev.tailwater.functions.result.ReturnLevel;
+import dev.tailwater.ingest.record.Lists;
+import dev.tailwater.prepare.sample.ZeroBlocks;
+import dev.tailwater.problem.Warning;
+import dev.tailwater.problem.Warnings;
+import dev.tailwater.stats.Budget;
+import dev.tailwater.stats.Order;
+import dev.tailwater.stats.distribution.Families;
+import dev.tailwater.stats.distribution.Gev;
+import dev.tailwater.stats.fit.Newton;
+import dev.tailwater.stats.uncertainty.Hazard;
+import dev.tailwater.stats.uncertainty.Posterior;
+import dev.tailwater.stats.uncertainty.ShapePrior;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.Objects;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/** The curve of a model that was sent, which is that of the result that it came from. It has no limits. */
+record StoredCurve(LevelOptions asked, Warnings warnings, Budget budget) {
+    /** How far a parameter may be from its posterior's, as a share of its own size, and still count as not edited. */
+    private static final double UNEDITED = 1e-3;
+
+    /** From its posterior, if it has one that still goes with its parameters; and otherwise empty. */
+    Optional<Curve> ofPosterior(Model model) {
+        Model.Terms terms = model.terms();
+        Model.Sampled from = terms == null ? null : terms.posterior();
+        if (from == null) {
+            return Optional.empty();
+        }
+        budget.reserve(100L * from.values().length);
+        double[] values = Arrays.stream(from.values())
+                .map(value -> model.sign() * value + 0.0)
+                .toArray();
+        Model.Prior stated = model.prior();
+        ShapePrior prior = stated == null
+                ? ShapePrior.held(model.shape())
+                : new ShapePrior(stated.mean(), stated.standardDeviation());
+        PosteriorCurve.Level level = PosteriorCurve.Level.valueOf(from.level().toUpperCase(Locale.ROOT));
+        Optional<Curve> curve =
+                model.change() != null || (prior.isHeld() && !(model.shape() > -1 && model.shape() <= Newton.MAX_SHAPE))
+                        ? Optional.empty()
+                        : model instanceof Model.OfPeaks peaks
+                                ? ofPeaks(peaks, values, from.years(), prior, level)
+                                : model instanceof Model.OfMaxima maxima
+                                        ? ofMaxima(maxima, values, prior, level)
+                                        : Optional.empty();
+        if (curve.isEmpty()) {
+            warnings.add(
+                    Warning.Code.POSTERIOR_UNUSED,
+                    "The model is no longer the one that its posterior gives, as when it has been edited. So these are the levels of its parameters, which allow for no uncertainty.",
+                    "For the fit's own levels, send the model as the result has it.");
+        }
+        return curve.map(own -> own.showing(periods ->
+                Lists.map(own.levels(periods), row -> new ReturnLevel(row.period(), row.level(), null, null))));
+    }
+
+    private Optional<Curve> ofMaxima(
+            Model.OfMaxima model, double[] values, ShapePrior prior, PosteriorCurve.Level level) {
+        Posterior posterior = Posterior.ofMaxima(values, prior, budget);
+        boolean unedited = Math.abs(posterior.location() - model.sign() * model.location()) < UNEDITED * model.scale()
+                && agree(posterior.gevScale(), model.scale())
+                && hasShape(model, posterior)
+                && List.of(Gev.FAMILY, Gev.GUMBEL).contains(Families.named(model.distribution()));
+        double perYear = model.blocksPerYear().doubleValue();
+        Curve curve = new PosteriorCurve(posterior, new Hazard.OfBlocks(perYear), model.sign(), level, asked, budget);
+        double share = Math.min(0.9999, Objects.requireNonNullElse(model.zeroShare(), 0.0));
+        int zeros = (int) Math.round(values.length * share / (1 - share));
+        ZeroBlocks blocks = new ZeroBlocks(zeros, zeros + values.length, model.zeroShare() != null);
+        return unedited && Math.abs(share - (double) zeros / blocks.blocks()) < 1e-9
+                ? Optional.of(new ZeroShare(blocks, perYear, model.sign(), asked).around(curve, model.fitted()))
+                : Optional.empty();
+    }
+
+    private Optional<Curve> ofPeaks(
+            Model.OfPeaks model,
+            double[] values,
+            @Nullable Double years,
+            ShapePrior prior,
+            PosteriorCurve.Level level) {
+        double threshold = model.sign() * model.threshold();
+        double[] excesses = Order.sorted(
+                Arrays.stream(values).map(value -> value - threshold).toArray());
+        if (years == null || excesses[0] <= 0 || !agree(values.length / years, model.rate())) {
+            return Optional.empty();
+        }
+        Posterior posterior = Posterior.ofPeaks(threshold, excesses, years, prior, budget);
+        return agree(posterior.gpdScale(), model.scale()) && hasShape(model, posterior)
+                ? Optional.of(new PosteriorCurve(posterior, new Hazard.OfPeaks(), model.sign(), level, asked, budget))
+                : Optional.empty();
+    }
+
+    private static boolean agree(double found, double stated) {
+        return Math.abs(found / stated - 1) < UNEDITED;
+    }
+
+    private static boolean hasShape(Model model, Posterior posterior) {
+        return Math.abs(posterior.shapes().quantile(0.5) - model.shape()) < UNEDITED;
+    }
+}

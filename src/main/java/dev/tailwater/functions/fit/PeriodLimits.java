@@ -1,0 +1,98 @@
+package dev.tailwater.functions.fit;
+
+import dev.tailwater.functions.result.Curve;
+import dev.tailwater.functions.result.ReturnLevel;
+import dev.tailwater.ingest.record.Lists;
+import dev.tailwater.stats.uncertainty.Limits;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The limits of a level's period: the periods at which the limits of a curve's levels reach it. The curve may need a bootstrap for each
+ * call, so all levels are sought together, in a few rounds.
+ */
+final class PeriodLimits {
+    /** Minus the logarithm of the exceedances in a year: from twenty a year to one in a billion years. Levels are nearly straight in it. */
+    private static final double[] RUNGS = {-3, -2, -1, 0, 1, 2, 3, 4, 5, 6, 7, 8, 10, 12, 14, 17, 20.7};
+
+    private static final int ROUNDS = 4;
+
+    private PeriodLimits() {}
+
+    /** A variate, and how far a limit there lies beyond the level that is sought. */
+    private record Probe(double variate, double excess) {}
+
+    /** The search for one limit of one period, between a variate that falls short and one that does not. */
+    private static final class Search {
+        private final ToDoubleFunction<ReturnLevel> excess;
+        private @Nullable Probe under;
+        private @Nullable Probe over;
+
+        /** The severe limit of the levels gives the shorter period. One that does not exist is as far out as can be. */
+        Search(double level, int sign, boolean severe) {
+            this.excess = row -> {
+                Double limit = severe == sign > 0 ? row.upper() : row.lower();
+                return limit != null
+                        ? sign * (limit - level)
+                        : severe ? Double.POSITIVE_INFINITY : Double.NEGATIVE_INFINITY;
+            };
+        }
+
+        void take(double variate, ReturnLevel row) {
+            Probe probe = new Probe(variate, excess.applyAsDouble(row));
+            if (over == null || variate < over.variate) {
+                over = probe.excess >= 0 ? probe : over;
+                under = probe.excess >= 0 ? under : probe;
+            }
+        }
+
+        /** NaN if the limit reaches the level at every period or at none. */
+        double estimate() {
+            if (under == null || over == null) {
+                return Double.NaN;
+            }
+            double share = under.excess / (under.excess - over.excess);
+            return under.variate + (share > 0 && share <= 1 ? share : 0.5) * (over.variate - under.variate);
+        }
+    }
+
+    /** For each level, in the curve's own periods. A limit that lies beyond the rungs does not exist. */
+    static List<Limits> of(Curve curve, int sign, List<Double> levels) {
+        List<Search> searches = levels.stream()
+                .flatMap(level -> Stream.of(new Search(level, sign, true), new Search(level, sign, false)))
+                .toList();
+        List<ReturnLevel> atRungs = curve.levels(periods(curve, RUNGS));
+        searches.forEach(
+                search -> IntStream.range(0, RUNGS.length).forEach(k -> search.take(RUNGS[k], atRungs.get(k))));
+        List<Search> open = Lists.where(searches, search -> !Double.isNaN(search.estimate()));
+        for (int round = 0; round < ROUNDS && !open.isEmpty(); round++) {
+            double[] variates = open.stream().mapToDouble(Search::estimate).toArray();
+            List<ReturnLevel> rows = curve.levels(periods(curve, variates));
+            IntStream.range(0, variates.length).forEach(k -> open.get(k).take(variates[k], rows.get(k)));
+        }
+        return IntStream.range(0, levels.size())
+                .mapToObj(k -> new Limits(period(curve, searches.get(2 * k)), period(curve, searches.get(2 * k + 1))))
+                .toList();
+    }
+
+    /** Where periods end at a year or a block, a level that is reached even there has that period. */
+    private static double period(Curve curve, Search search) {
+        if (search.under != null || search.over == null) {
+            return period(curve, search.estimate());
+        }
+        double shortest = period(curve, RUNGS[0]);
+        return period(curve, RUNGS[0] - 0.5) > 0.99 * shortest ? Math.rint(1e6 * shortest) / 1e6 : Double.NaN;
+    }
+
+    private static double period(Curve curve, double variate) {
+        return curve.fromAnnualPeriod(-1 / Math.expm1(-Math.exp(-variate)));
+    }
+
+    private static double[] periods(Curve curve, double[] variates) {
+        return Arrays.stream(variates).map(variate -> period(curve, variate)).toArray();
+    }
+}

@@ -1,0 +1,74 @@
+package dev.tailwater.report.section;
+
+import dev.tailwater.functions.result.CompareResult;
+import dev.tailwater.functions.result.Result;
+import dev.tailwater.functions.result.Table;
+import dev.tailwater.problem.Figures;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+
+/** The values of the record that a checker needs: the largest with their periods, and all that were fitted. */
+public final class RecordTables {
+    private static final int MOST_TABLES = 6;
+    private static final int MOST_VALUES = 1500;
+    private static final int ABREAST = 3;
+
+    private RecordTables() {}
+
+    /** Of several methods, only the first one's. */
+    public static Section largest(Result result) {
+        boolean lows = "lower".equals(result.settings().get("tail"));
+        Section section = new Section(lows ? "The lowest events" : "The largest events");
+        for (Table table : result.tables(Table.LARGEST)
+                .limit(result instanceof CompareResult ? 1 : MOST_TABLES)
+                .toList()) {
+            LevelTables.joined(section, LevelFormat.of(result), List.of(table));
+        }
+        return section.isEmpty()
+                ? section
+                : section.text("Each period is the one that the fit gives the value, and not its rank in the record.");
+    }
+
+    /** Each different sample once. */
+    public static Section sample(Result result) {
+        Section section = new Section("The values that were fitted");
+        List<Table> tables = new ArrayList<>();
+        result.tables(Table.SAMPLE)
+                .filter(table -> tables.stream().noneMatch(shown -> Arrays.equals(shown.cells(), table.cells())))
+                .forEachOrdered(tables::add);
+        tables.stream()
+                .limit(MOST_TABLES)
+                .forEach(table -> write(
+                        tables.size() > 1 ? section.text(table.title() + ":") : section,
+                        table,
+                        MOST_VALUES / Math.min(3, tables.size())));
+        return tables.size() > MOST_TABLES ? section.text("The CSV and the JSON have the others.") : section;
+    }
+
+    /** In three runs side by side, each read downwards. */
+    private static void write(Section section, Table table, int most) {
+        List<?> keys = table.heading().keys();
+        int count = Math.min(keys.size(), most);
+        int height = (count + ABREAST - 1) / ABREAST;
+        boolean dated = !keys.contains("");
+        TableBuilder<Integer> shown = TableBuilder.numbered(height);
+        for (int from = 0; from < count; from += height) {
+            int first = from;
+            shown.column(
+                            dated ? LevelTables.title(table.heading().key()) : "Number",
+                            row -> first + row >= count
+                                    ? ""
+                                    : dated
+                                            ? keys.get(first + row).toString().replace('T', ' ')
+                                            : String.valueOf(first + row + 1))
+                    .column(
+                            LevelTables.title(table.heading().columns().get(0)),
+                            row -> first + row >= count ? "" : Figures.of(table.cells()[first + row], 7));
+        }
+        shown.addTo(section);
+        if (count < keys.size()) {
+            section.text("These are the first " + count + " of " + keys.size() + ". The CSV and the JSON have all.");
+        }
+    }
+}
