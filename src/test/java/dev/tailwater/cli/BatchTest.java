@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import dev.tailwater.storage.FolderStore;
 import dev.tailwater.support.Calls;
 import dev.tailwater.support.Samples;
+import dev.tailwater.support.Synthetic;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -184,5 +185,64 @@ class BatchTest {
         assertThatThrownBy(() -> stopped.get(200, TimeUnit.MILLISECONDS)).isInstanceOf(TimeoutException.class);
         writes.end();
         assertThat(stopped).succeedsWithin(Duration.ofSeconds(20));
+    }
+
+    @Test
+    void theSummaryHasARowForEveryFileWhetherItWasAnalysedCurrentOrRefused() throws IOException {
+        put("bad.csv", "value\n1\n2\n".getBytes(UTF_8));
+        run().ended(1);
+        List<String> first = Files.readAllLines(results.resolve("summary.csv"));
+        assertThat(first).map(line -> line.split(",")[0]).containsExactly("site", "a.csv", "bad.csv", "coast/b.csv");
+        assertThat(first.get(2)).contains("TOO_FEW_VALUES: ");
+        Files.delete(results.resolve("summary.csv"));
+        assertThat(run().ended(1).err()).contains("0 analysed, 2 skipped as current");
+        assertThat(Files.readAllLines(results.resolve("summary.csv"))).isEqualTo(first);
+        assertThat(Ran.of("fitGev", gauges, "--interval=delta", "--part=summary")
+                        .ended(1)
+                        .out()
+                        .lines())
+                .isEqualTo(first);
+    }
+
+    @Test
+    void aSheetAloneMayLieAmongTheInputsAndNeverReplacesOne() throws IOException {
+        for (int run = 0; run < 2; run++) {
+            Ran.of("fitGev", gauges, "--interval=none", "-o", gauges.resolve("all.csv"))
+                    .ended(0);
+            assertThat(files(gauges)).containsExactly("a.csv", "all.csv", "coast/b.csv");
+            assertThat(Files.readAllLines(gauges.resolve("all.csv"))).hasSize(3);
+        }
+        Ran.of("fitGev", gauges, "-o", gauges.resolve("a.csv")).ended(2);
+        assertThat(gauges.resolve("a.csv")).hasBinaryContent(Samples.portPirie());
+    }
+
+    @Test
+    void theSummaryGivesWayToAUsersOwnFile() throws IOException {
+        Files.writeString(Files.createDirectories(results).resolve("summary.csv"), "mine");
+        assertThat(run().ended(0).err()).contains("_summary.csv");
+        assertThat(results.resolve("summary.csv")).hasContent("mine");
+    }
+
+    @Test
+    void filesThatStateTheirPlacesMakeAMap() throws IOException {
+        double[] levels = Samples.portPirieLevels();
+        put(
+                "a.csv",
+                Synthetic.csv("latitude,longitude,year,level", 65, i -> "-33.2,138," + (1923 + i) + "," + levels[i])
+                        .getBytes(UTF_8));
+        Ran.of("fitGev", gauges, "--interval=none", "-o", folder.resolve("map.geojson"))
+                .ended(0);
+        assertThat(Calls.parse(Files.readAllBytes(folder.resolve("map.geojson")))
+                        .at("/features/0/geometry/coordinates")
+                        .toString())
+                .isEqualTo("[138.0,-33.2]");
+    }
+
+    @Test
+    void adviceNamesFlags() throws IOException {
+        Path river = put("river.csv", Samples.bytes(Path.of("events/uploads/designLevels/synthetic-gauge.csv")));
+        assertThat(Ran.of(river).ended(0).err()).contains("lower --minCoverage.", "Set --quantity if");
+        run().ended(0);
+        assertThat(results.resolve("river.csv/report.html")).content().contains(">--minCoverage</code>");
     }
 }

@@ -4,18 +4,32 @@ import static dev.tailwater.support.Calls.request;
 import static dev.tailwater.support.Calls.result;
 import static dev.tailwater.support.Calls.warnings;
 import static dev.tailwater.support.Calls.with;
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import dev.tailwater.functions.option.Option;
+import dev.tailwater.functions.request.Json;
 import dev.tailwater.problem.Warning;
+import dev.tailwater.support.Calls;
+import dev.tailwater.support.ClientWords;
+import dev.tailwater.support.Samples;
 import dev.tailwater.support.Synthetic;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.time.LocalDate;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.IntFunction;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.jsoup.Jsoup;
+import org.jsoup.nodes.Document;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
@@ -144,7 +158,29 @@ class WarningsTest {
         assertThat(warnings(result)).contains(code.name());
         String message = result.at("/warnings/" + warnings(result).indexOf(code.name()) + "/message")
                 .asText();
+        Case flawed = flawed(code);
+        Document report = Jsoup.parse(Calls.text(flawed.function(), Json.write(flawed.request()), "format=html"));
+        assertThat(report.select(".warning").text()).contains(code.title());
+        report.select(".warning").eachText().forEach(ClientWords::assertNoOptionIn);
         assertThat(message).containsPattern("\\d").containsPattern("\\. [A-Z].*\\.$");
+    }
+
+    /** In the source, whichever test makes it fire: each option that advice marks exists. */
+    @Test
+    void adviceMarksOnlyOptionsThatExist() throws IOException {
+        Set<String> options = Catalogue.ALL.stream()
+                .flatMap(operation -> operation.options().stream())
+                .map(Option::name)
+                .collect(Collectors.toSet());
+        try (Stream<Path> files = Files.walk(Path.of("src/main/java"))) {
+            List<String> marked = files.filter(Files::isRegularFile)
+                    .flatMap(file -> Pattern.compile("[ \"]`([a-zA-Z]+)[`=]")
+                            .matcher(new String(Samples.bytes(file), UTF_8))
+                            .results())
+                    .map(mark -> mark.group(1))
+                    .toList();
+            assertThat(marked).hasSizeGreaterThan(50).isSubsetOf(options);
+        }
     }
 
     @Test

@@ -130,9 +130,9 @@ record Browser(ChromeDriver driver) implements AutoCloseable {
     String report() {
         String text = "const report = document.querySelector('#report'); const made = report.contentDocument;"
                 + " const asked = new DOMParser().parseFromString(report.srcdoc, 'text/html');"
- // The page rewords the advice, so that is left out of the comparison.
- + " const words = (page) => [...page.querySelectorAll('header, section > :not(.tip)')].map((part) => part.textContent).join();"
- + " return report.checkVisibility() && made.querySelector('footer') && words(made) === words(asked) ? made.body.innerText : ''";
+                // The page rewords the advice, so that is left out of the comparison.
+                + " const words = (page) => [...page.querySelectorAll('header, section > :not(.tip)')].map((part) => part.textContent).join();"
+                + " return report.checkVisibility() && made.querySelector('footer') && words(made) === words(asked) ? made.body.innerText : ''";
         Eventually.holds(() -> !script(text).equals("")
                 || (!problems().isEmpty() && all("#progress", "id").isEmpty()));
         assertThat(problems()).isEmpty();

@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.within;
 import dev.tailwater.functions.Catalogue;
 import dev.tailwater.functions.option.Option;
 import dev.tailwater.functions.run.Operation;
+import dev.tailwater.problem.Figures;
 import dev.tailwater.support.Calls;
 import dev.tailwater.support.Eventually;
 import dev.tailwater.support.RunningServer;
@@ -370,5 +371,34 @@ class PageIT {
             assertThat(presses).as("presses of Tab to reach " + selector).isLessThan(20);
             page.press(Keys.TAB);
         }
+    }
+
+    @Test
+    void finishesAJobAndOffersEachTable() throws IOException {
+        page.sample("synthetic-gauge.csv");
+        page.click("#reading-options summary");
+        page.type("#exclude", "2009-03-17");
+        page.type("#toUnit", "cfs", Keys.TAB);
+        page.awaitReading("converted from m3/s to cfs");
+        page.type("#levels", "20000");
+        page.click("#job-options summary");
+        page.type("#factor", "1.2");
+        page.select("#hydrograph", "observed");
+        page.type("#remarks", "Job 7, rev. B\nDatum: ODN");
+        assertThat(page.analyse())
+                .contains("Job 7, rev. B\n", "with its allowance is", "five largest", "lower “Min coverage”")
+                .doesNotContain("minCoverage.");
+        assertThat(page.all("#parts button", "name"))
+                .containsExactly("exceedance", "sample", "largest", "hydrographs", "summary");
+        page.click("#parts [name=exceedance]");
+        String period = Files.readAllLines(downloaded("synthetic-gauge-exceedance.csv"))
+                .get(1)
+                .split(",")[2];
+        page.script(
+                "[...document.querySelector('#report').contentDocument.querySelectorAll('.tip button')].find(each => each.textContent.includes('Min coverage')).click()");
+        assertThat(page.script("return document.activeElement.id")).isEqualTo("minCoverage");
+
+        page.click("[value=evaluate]");
+        assertThat(page.analyse()).contains("Level (cfs)", Figures.of(Double.parseDouble(period), 3));
     }
 }

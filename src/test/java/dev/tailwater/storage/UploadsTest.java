@@ -2,6 +2,7 @@ package dev.tailwater.storage;
 
 import static dev.tailwater.support.Calls.number;
 import static dev.tailwater.support.Calls.request;
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -196,5 +197,21 @@ class UploadsTest {
         }
         assertThatThrownBy(() -> Stores.of(name -> Optional.of("same").filter(value -> name.endsWith(".bucket"))))
                 .hasMessageContaining("would trigger uploads");
+    }
+
+    @Test
+    void manySitesGetASummaryAndOptionsMayNameAPart() {
+        String sites = Synthetic.csv("site,value", 60, i -> "s" + i / 30 + "," + Synthetic.evenGev(30, 0)[i % 30]);
+        put("fitGev/options.json", "{\"siteColumn\": \"site\", \"part\": \"largest\", \"remarks\": [\"Job 7\"]}");
+        upload(KEY, sites);
+        assertThat(out.root().resolve(KEY + "/summary.csv"))
+                .hasContent(Calls.text("fitGev", sites.getBytes(UTF_8), "siteColumn=site&part=summary"));
+        assertThat(out.root().resolve(KEY + "/part.csv"))
+                .hasContent(Calls.text("fitGev", sites.getBytes(UTF_8), "siteColumn=site&part=largest"));
+        assertThat(out.root().resolve(KEY + "/report.html")).content().contains("<p class=\"remark\">Job 7</p>");
+        assertThat(process(out, KEY)).isEqualTo(Uploads.Status.UNCHANGED);
+        put("fitGev/options.json", "{}");
+        upload(KEY, OTHER);
+        assertThat(outputs(KEY)).containsExactlyInAnyOrder("result.json", "levels.csv", "report.html");
     }
 }

@@ -30,7 +30,7 @@ final class EvaluateOptions {
     static final Option<Options> RESULT = Option.optional(
                     "result",
                     OptionType.object(),
-                    Map.of("function", "fitGev", "model", requireNonNull(MODEL.example())))
+                    new TreeMap<>(Map.of("function", "fitGev", "model", requireNonNull(MODEL.example()))))
             .means("In place of model: a whole stored result, which may also be sent as the file.");
     static final Option<String> SITE = Option.optional("site", OptionType.text(), "Teddington")
             .means("The site to evaluate, of a result that has several.");

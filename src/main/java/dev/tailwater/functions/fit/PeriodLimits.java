@@ -1,5 +1,7 @@
 package dev.tailwater.functions.fit;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.tailwater.functions.result.Curve;
 import dev.tailwater.functions.result.ReturnLevel;
 import dev.tailwater.ingest.record.Lists;
@@ -19,7 +21,9 @@ final class PeriodLimits {
     /** Minus the logarithm of the exceedances in a year: from twenty a year to one in a billion years. Levels are nearly straight in it. */
     private static final double[] RUNGS = {-3, -2, -1, 0, 1, 2, 3, 4, 5, 6, 7, 8, 10, 12, 14, 17, 20.7};
 
-    private static final int ROUNDS = 4;
+    private static final int MOST_ROUNDS = 10;
+    /** In the variate, and so as a share of the period. */
+    private static final double TOLERANCE = 1e-4;
 
     private PeriodLimits() {}
 
@@ -31,6 +35,8 @@ final class PeriodLimits {
         private final ToDoubleFunction<ReturnLevel> excess;
         private @Nullable Probe under;
         private @Nullable Probe over;
+        private @Nullable Probe latest;
+        private @Nullable Probe before;
 
         /** The severe limit of the levels gives the shorter period. One that does not exist is as far out as can be. */
         Search(double level, int sign, boolean severe) {
@@ -47,6 +53,8 @@ final class PeriodLimits {
             if (over == null || variate < over.variate) {
                 over = probe.excess >= 0 ? probe : over;
                 under = probe.excess >= 0 ? under : probe;
+                before = latest;
+                latest = probe;
             }
         }
 
@@ -55,8 +63,23 @@ final class PeriodLimits {
             if (under == null || over == null) {
                 return Double.NaN;
             }
-            double share = under.excess / (under.excess - over.excess);
-            return under.variate + (share > 0 && share <= 1 ? share : 0.5) * (over.variate - under.variate);
+            for (double guess :
+                    new double[] {secant(requireNonNull(before), requireNonNull(latest)), secant(under, over)}) {
+                if (guess > under.variate && guess <= over.variate) {
+                    return guess;
+                }
+            }
+            return (under.variate + over.variate) / 2;
+        }
+
+        private static double secant(Probe one, Probe other) {
+            return Double.isFinite(one.excess - other.excess)
+                    ? one.variate + one.excess / (one.excess - other.excess) * (other.variate - one.variate)
+                    : Double.NaN;
+        }
+
+        boolean isOpen() {
+            return latest != null && Math.abs(estimate() - latest.variate) > TOLERANCE;
         }
     }
 
@@ -68,8 +91,8 @@ final class PeriodLimits {
         List<ReturnLevel> atRungs = curve.levels(periods(curve, RUNGS));
         searches.forEach(
                 search -> IntStream.range(0, RUNGS.length).forEach(k -> search.take(RUNGS[k], atRungs.get(k))));
-        List<Search> open = Lists.where(searches, search -> !Double.isNaN(search.estimate()));
-        for (int round = 0; round < ROUNDS && !open.isEmpty(); round++) {
+        for (int round = 0; round < MOST_ROUNDS && searches.stream().anyMatch(Search::isOpen); round++) {
+            List<Search> open = Lists.where(searches, Search::isOpen);
             double[] variates = open.stream().mapToDouble(Search::estimate).toArray();
             List<ReturnLevel> rows = curve.levels(periods(curve, variates));
             IntStream.range(0, variates.length).forEach(k -> open.get(k).take(variates[k], rows.get(k)));

@@ -9,7 +9,7 @@ import dev.tailwater.ingest.record.SiteFacts;
 import dev.tailwater.ingest.text.Cells;
 import dev.tailwater.stats.Budget;
 import java.util.Arrays;
-import java.util.IdentityHashMap;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -29,7 +29,7 @@ final class ConstantColumns {
     private final Columns columns;
     private final int[] spare;
     private final Budget budget;
-    private final Map<SiteRows, Cells.@Nullable Held[]> bySite = new IdentityHashMap<>();
+    private final Map<SiteRows, Cells.@Nullable Held[]> bySite = new HashMap<>();
     /** The places in {@link #spare} of those that have not changed yet. */
     private int[] open;
 

@@ -114,10 +114,9 @@ record SitesChapter(SitesResult result) implements Chapter {
             }
             rows.add(row);
         }
-        Section section = new Section("Summary")
-                .text(count() + " could be analysed. Any limits are in brackets.")
-                .table(head, rows);
+        Section section = new Section("Summary").text(count() + " could be analysed. Any limits are in brackets.");
         Headlines.allowance(result).ifPresent(section::text);
+        section.table(head, rows);
         if (rows.size() < result.sites().size()) {
             section.text("These are the first " + rows.size() + " sites. The CSV and the JSON have all.");
         }

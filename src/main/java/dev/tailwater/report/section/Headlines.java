@@ -47,7 +47,7 @@ public final class Headlines {
                 tables,
                 table -> format.write(table.design().adopted(), table.design())
                         + Wording.after(table.unit())
-                        + (table.heading().labels().get(0).value() == null ? "" : " in " + table.title()));
+                        + (table.heading().labels().get(0).value() == null ? "" : " for " + table.title()));
         ReturnLevel design = tables.get(0).design();
         int last = depths.size() - 1;
         return "The " + design.period() + "-year " + what

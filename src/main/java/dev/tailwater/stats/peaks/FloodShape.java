@@ -6,7 +6,7 @@ import dev.tailwater.stats.series.Series;
 import dev.tailwater.stats.series.Spacing;
 import dev.tailwater.stats.series.Times;
 import java.util.Arrays;
-import java.util.Comparator;
+import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
@@ -25,8 +25,6 @@ public record FloodShape(long step, int rise, double[] median, List<Flood> flood
     private static final long LONGEST_LIMB = 366 * Times.DAY;
     /** A flood lasts while it stands above the usual flow by this share of its peak's height. */
     private static final double FOOT = 0.1;
-    /** Between two floods the river falls below this share of the smaller one's height. */
-    private static final double TROUGH = 0.5;
 
     /** One flood over its peak, with NaN where it was not observed. */
     public record Flood(long time, double peak, double[] ratios) {}
@@ -43,13 +41,7 @@ public record FloodShape(long step, int rise, double[] median, List<Flood> flood
                 series,
                 spacing,
                 Math.max(0, Order.selectQuantile(series.values().toArray(), 0.5)));
-        int[] peaks = Arrays.stream(Declustering.SEPARATION.peaks(series, river.usual, APART, spacing.step()))
-                .boxed()
-                .sorted(Comparator.comparingDouble(row -> -series.value(row)))
-                .mapToInt(row -> row)
-                .filter(river::standsAlone)
-                .limit(FLOODS)
-                .toArray();
+        int[] peaks = river.largest();
         if (peaks.length < FLOODS) {
             return Optional.empty();
         }
@@ -77,25 +69,36 @@ public record FloodShape(long step, int rise, double[] median, List<Flood> flood
 
     /** A series without missing values, and its median. */
     private record River(Series series, Spacing spacing, double usual) {
-        /** Going one way from a peak, the first row that is below a share of its height, above the peak, or the last before a gap. */
-        private int end(int peak, int way, double share) {
+        /** The rows of its largest peaks. One that comes while a larger flood lasts is a part of that. */
+        int[] largest() {
+            int[] summits = Declustering.SEPARATION.peaks(series, usual, APART, spacing.step());
+            BitSet flooded = new BitSet();
+            int[] peaks = new int[FLOODS];
+            int count = 0;
+            for (int at : Order.of(Arrays.stream(summits)
+                    .mapToDouble(row -> -series.value(row))
+                    .toArray())) {
+                if (count < FLOODS && !flooded.get(summits[at])) {
+                    peaks[count++] = summits[at];
+                    flooded.set(end(summits[at], -1), end(summits[at], 1));
+                }
+            }
+            return Arrays.copyOf(peaks, count);
+        }
+
+        /** Going one way from a peak, the first row that is down at its foot or above the peak, or else the last before a gap. */
+        private int end(int peak, int way) {
             double top = series.value(peak);
             int row = peak;
             while (row + way >= 0
                     && row + way < series.size()
                     && spacing.isOneStep(Math.abs(series.time(row + way) - series.time(row)))
                     && Math.abs(series.time(row) - series.time(peak)) < LONGEST_LIMB
-                    && series.value(row) > usual + share * (top - usual)
+                    && series.value(row) > usual + FOOT * (top - usual)
                     && series.value(row) <= top) {
                 row += way;
             }
             return row;
-        }
-
-        /** Whether it is more than a ripple on a larger flood. */
-        boolean standsAlone(int peak) {
-            return Math.max(series.value(end(peak, -1, TROUGH)), series.value(end(peak, 1, TROUGH)))
-                    <= series.value(peak);
         }
 
         /** In steps, and at least one. */
@@ -104,7 +107,7 @@ public record FloodShape(long step, int rise, double[] median, List<Flood> flood
                     ? Math.ceil((double) given / (double) spacing.step())
                     : Order.selectQuantile(
                             Arrays.stream(peaks)
-                                    .mapToDouble(peak -> Math.abs(end(peak, way, FOOT) - peak))
+                                    .mapToDouble(peak -> Math.abs(end(peak, way) - peak))
                                     .toArray(),
                             0.5);
             return (int) Math.max(1, steps);
