@@ -25,7 +25,7 @@ public final class TextReport {
             if (read.plotted() != null) {
                 Findings.of(read.plotted().get(), section);
             }
-            Chapters.of(result).method("").forEach(why -> why.passages().forEach(section::add));
+            Chapters.of(result).appendix().forEach(why -> why.passages().forEach(section::add));
         } else {
             Chapters.of(result).answer(section);
         }

@@ -193,7 +193,12 @@ public final class Assembly {
             throw Problem.unused(range.option(), "needs times, and these values have none.");
         }
         String layout = Objects.requireNonNullElse(raw.origin().layout(), "");
-        TimeRange own = layout.contains(SiteRecord.ANNUAL_PEAKS) ? range.startingIn(10) : range;
+        long[] stamps = IntStream.range(0, times.size()).mapToLong(times::get).toArray();
+        TimeRange own = range.startingIn(
+                layout.contains(SiteRecord.ANNUAL_PEAKS)
+                        ? 10
+                        : TwelveMonths.startMonth(
+                                stamps, raw.calendar(), Objects.requireNonNullElse(range.startMonth(), 1)));
         notes.addAll(own.notes(times, values, new TimeStyle(resolution(), raw.calendar())));
         leftOut = own.in(times, raw.calendar());
         dated = own.withoutExcluded().in(times, raw.calendar()).kept(times).stream()

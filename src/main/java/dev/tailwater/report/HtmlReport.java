@@ -50,8 +50,9 @@ public final class HtmlReport {
     public static String of(Result result, String subject, String optionPrefix) {
         Chapter chapter = Chapters.of(result);
         List<Section> body = chapter.sections();
-        Stream<Section> sections = Stream.concat(
-                        body.stream(), Stream.of(Closing.forAnalyst(body, result, optionPrefix)))
+        Stream<Section> sections = Stream.of(
+                        body, List.of(Closing.forAnalyst(body, result, optionPrefix)), chapter.appendix())
+                .flatMap(List::stream)
                 .filter(section -> !section.isEmpty());
         return template()
                 .data("title", chapter.title())

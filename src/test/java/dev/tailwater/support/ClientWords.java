@@ -19,7 +19,7 @@ public final class ClientWords {
             .filter(name -> !name.equals(name.toLowerCase(Locale.ROOT)))
             .distinct()
             .collect(Collectors.joining(
-                    "|", "\\b(", ")\\b|\\b[a-z]{3,}=|(^|[.;] )(Set|Raise|Lower|Leave out|Check) [a-z]|`")));
+                    "|", "\\b(", ")\\b|\\b[a-z]{3,}=|(^|[.;] )(Set|Raise|Lower|Leave out|Check|Look|Do not) [a-z]|`")));
 
     private ClientWords() {}
 
@@ -29,8 +29,11 @@ public final class ClientWords {
                 .isEmpty();
     }
 
-    /** In all but its last section. */
+    /** In its body, which ends where the analyst is spoken to. */
     public static void assertNoOptionIn(Document report) {
-        report.select("section:not(:last-child)").select("p, dd, td").eachText().forEach(ClientWords::assertNoOptionIn);
+        report.select("section").stream()
+                .takeWhile(section -> !section.select("h2").text().matches("For the analyst|Why they were read so"))
+                .flatMap(section -> section.select("p, dd, td, figcaption").eachText().stream())
+                .forEach(ClientWords::assertNoOptionIn);
     }
 }

@@ -102,7 +102,7 @@ public final class Evaluate implements Operation {
         return evaluation.run(unit, new Settings(name(), given, options()).with(periods, given.get(periods)));
     }
 
-    /** From a region to its site, and then into the unit that is asked for. */
+    /** From a region to its site, and then into the unit that is asked for, which the site's mean is in already. */
     private static UnaryOperator<Model> scaling(Options given) {
         Conversion conversion = EvaluateOptions.conversion(given, given.find(EvaluateOptions.UNIT));
         ModelScaling inUnit =
@@ -116,7 +116,9 @@ public final class Evaluate implements Operation {
             return inUnit.apply(
                     mean == null
                             ? model
-                            : new ModelScaling(mean, 0).apply(model).with(new Model.Terms(null, null, null)));
+                            : new ModelScaling((mean - inUnit.shift()) / inUnit.factor(), 0)
+                                    .apply(model)
+                                    .with(new Model.Terms(null, null, null)));
         };
     }
 }

@@ -5,10 +5,16 @@ import static java.util.Objects.requireNonNull;
 import dev.tailwater.functions.option.Allowance;
 import dev.tailwater.functions.option.Option;
 import dev.tailwater.functions.option.Options;
+import dev.tailwater.functions.option.RecordOptions;
+import dev.tailwater.functions.option.ReportRemarks;
+import dev.tailwater.functions.result.Label;
 import dev.tailwater.functions.result.Model;
 import dev.tailwater.prepare.quantity.Conversion;
+import dev.tailwater.prepare.quantity.Unit;
+import dev.tailwater.prepare.record.RecordRules;
 import dev.tailwater.problem.Figures;
 import dev.tailwater.problem.Problem;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -28,6 +34,8 @@ final class ResultParser {
     private final Set<Option<?>> used = new HashSet<>();
     private final Map<String, Object> implied = new LinkedHashMap<>();
     private List<String> sites = List.of();
+    /** Which of the models it is, in words. */
+    private final List<String> chosen = new ArrayList<>();
 
     /**
      * The options that a request amounts to.
@@ -130,10 +138,11 @@ final class ResultParser {
         Map<Object, Object> model = region.at("model").copy();
         model.put("growthFactors", true);
         List<Node> levels = region.each("growthCurve");
+        Object mean = null;
         if (given.has(EvaluateOptions.SITE)) {
             given.refuse("cannot be combined with site, which has a mean of its own.", EvaluateOptions.INDEX_FLOOD);
             Node site = pick(EvaluateOptions.SITE, given.find(EvaluateOptions.SITE), usable);
-            implied.put(EvaluateOptions.INDEX_FLOOD.name(), site.get("mean"));
+            mean = site.get("mean");
             levels = site.each("returnLevels");
         } else {
             sites = List.copyOf(usable.keySet());
@@ -144,6 +153,7 @@ final class ResultParser {
         if (levels.stream().noneMatch(level -> level.number("level") < 0 || level.number("lower") < 0)) {
             settings.putIfAbsent("minLevel", 0);
         }
+        settings.put(EvaluateOptions.INDEX_FLOOD.name(), mean);
         take(model, new Node(settings), inUnit ? region.get("unit") : null);
     }
 
@@ -197,10 +207,14 @@ final class ResultParser {
         Map<String, Node> byMinutes = new LinkedHashMap<>();
         durations.forEach(own -> byMinutes.put(Figures.exact(own.number("minutes")), own));
         Long seconds = given.find(EvaluateOptions.DURATION);
-        Node chosen = pick(EvaluateOptions.DURATION, seconds == null ? null : Figures.exact(seconds / 60.0), byMinutes);
-        Map<Object, Object> model = chosen.at("model").copy();
+        Node picked = pick(EvaluateOptions.DURATION, seconds == null ? null : Figures.exact(seconds / 60.0), byMinutes);
+        Map<Object, Object> model = picked.at("model").copy();
+        if (picked.has("minutes")) {
+            chosen.add(
+                    "a duration of " + Label.duration(picked.number("minutes")).title());
+        }
         List<Object> shorter = durations.stream()
-                .filter(own -> design && own.number("minutes") < chosen.number("minutes"))
+                .filter(own -> design && own.number("minutes") < picked.number("minutes"))
                 .<Object>map(own -> own.at("model").fields)
                 .toList();
         if (!shorter.isEmpty()) {
@@ -238,13 +252,20 @@ final class ResultParser {
                     option.name(),
                     names);
         }
-        Node chosen = choices.get(wanted == null ? names.get(0) : wanted);
-        if (chosen == null) {
+        String name = wanted == null ? names.get(0) : wanted;
+        Node found = choices.get(name);
+        if (found == null) {
             throw option.invalid("This result has no " + option.name() + " " + Problem.quote(requireNonNull(wanted))
                             + ". Give one of " + Problem.list(names) + ".")
                     .offering(names);
         }
-        return chosen;
+        if (!option.equals(EvaluateOptions.DURATION)) {
+            chosen.add(
+                    option.equals(EvaluateOptions.SITE)
+                            ? "site " + Problem.quote(name)
+                            : "the method " + Problem.quote(Label.method(name).title()));
+        }
+        return found;
     }
 
     private static Problem noModel() {
@@ -261,15 +282,38 @@ final class ResultParser {
         implied.put(EvaluateOptions.UNIT.name(), unit);
         implied.put(Allowance.FACTOR.name(), settings.get(Allowance.FACTOR.name()));
         String own = given.has(EvaluateOptions.UNIT) ? given.find(EvaluateOptions.UNIT) : Objects.toString(unit, null);
+        if (unit != null && Unit.of(unit.toString()).differsFrom(Unit.of(own))) {
+            throw EvaluateOptions.UNIT.invalid("The result is in " + Problem.quote(unit.toString())
+                    + ", and unit would only label it otherwise. To convert it, set toUnit.");
+        }
+        implied.put(ReportRemarks.OPTION.name(), remarks(settings));
         Conversion conversion = EvaluateOptions.conversion(given, own);
         double factor = conversion == null ? 1 : conversion.factor();
         double shift = conversion == null ? 0 : conversion.shift();
+        if (model.containsKey("growthFactors")) {
+            imply(EvaluateOptions.INDEX_FLOOD, settings, level -> factor * level + shift);
+        }
         imply(EvaluateOptions.MIN_LEVEL, settings, level -> factor * level + shift);
         imply(EvaluateOptions.MAX_LEVEL, settings, level -> factor * level + shift);
         double uplift = settings.has(Allowance.FACTOR.name()) && !given.has(Allowance.FACTOR)
                 ? settings.number(Allowance.FACTOR.name())
                 : 1;
         imply(Allowance.OFFSET, settings, offset -> factor * offset + shift * (1 - uplift));
+    }
+
+    /** The result's own, after one that says which of its levels these are. */
+    private @Nullable List<String> remarks(Node settings) {
+        Map<String, Object> stated = new HashMap<>();
+        settings.fields.forEach((name, value) -> stated.put(name.toString(), value));
+        RecordRules.Moving moving = RecordOptions.moving(stated);
+        if (moving != null) {
+            chosen.add("the " + moving.word() + " over " + Figures.span(moving.seconds()));
+        }
+        Stream<String> which = chosen.isEmpty() ? Stream.of() : Stream.of("For " + String.join(", ", chosen));
+        List<String> lines = Stream.concat(which, ReportRemarks.in(stated).stream())
+                .limit(ReportRemarks.MOST_LINES)
+                .toList();
+        return lines.isEmpty() ? null : lines;
     }
 
     private void imply(Option<Double> option, Node settings, DoubleUnaryOperator converted) {

@@ -2,6 +2,7 @@ package dev.tailwater.functions.fit;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.tailwater.functions.option.Allowance;
 import dev.tailwater.functions.option.HydrographOptions;
 import dev.tailwater.functions.option.OptionType;
 import dev.tailwater.functions.result.Answers;
@@ -12,7 +13,9 @@ import dev.tailwater.prepare.quantity.Quantity;
 import dev.tailwater.prepare.quantity.Statistic;
 import dev.tailwater.prepare.quantity.Unit;
 import dev.tailwater.prepare.record.GaugeRecord;
+import dev.tailwater.prepare.record.RecordRules;
 import dev.tailwater.prepare.sample.AnalysedSeries;
+import dev.tailwater.problem.Figures;
 import dev.tailwater.problem.Problem;
 import dev.tailwater.problem.Warnings;
 import dev.tailwater.stats.Budget;
@@ -46,6 +49,10 @@ record DesignFloods(
 
     private FitResult.Hydrograph scaled(Template template, ReturnLevel level) {
         double peak = requireNonNull(level.adopted());
+        if (peak < 0 && level.withAllowance() != null) {
+            throw Allowance.OFFSET.invalid("With the allowance, the " + level.period()
+                    + "-year flood is below 0, so it has no hydrograph. Check offset and its unit.");
+        }
         double[] flows =
                 Arrays.stream(template.shares).map(share -> share * peak + 0.0).toArray();
         Unit unit = part == null || part.unit() == null ? record.unit() : Unit.of(part.unit());
@@ -88,7 +95,11 @@ record DesignFloods(
                                 "A hydrograph needs " + FloodShape.FLOODS
                                         + " separate floods above 0, with values at each step before and after their peaks, and the record lacks those. Send a longer record, or leave out hydrograph.")
                         .about(HydrographOptions.FORM.name()));
-        if (spacing.step() == Times.DAY && record.heading().statistic() != Statistic.HIGHEST) {
+        RecordRules.Moving moving = record.rules().moving();
+        if (moving != null) {
+            warnings.note("The hydrographs are of the " + moving.word() + " over " + Figures.span(moving.seconds())
+                    + ", as the levels are.");
+        } else if (spacing.step() == Times.DAY && record.heading().statistic() != Statistic.HIGHEST) {
             warnings.note(
                     "The record is daily, so each hydrograph's peak is a daily mean, which is below the flood's highest flow.");
         }

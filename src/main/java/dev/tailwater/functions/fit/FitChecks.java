@@ -115,7 +115,7 @@ public record FitChecks(Warnings warnings) {
         warnings.add(
                 Warning.Code.POOR_FIT,
                 "The fitted distribution's range leaves out at least 1 observed value, so it has no likelihood or test."
-                        + " Do not design to it.",
+                        + " It is not fit for design.",
                 "Hold the shape nearer to 0 with `shape`.");
     }
 
@@ -191,7 +191,7 @@ public record FitChecks(Warnings warnings) {
                         .say(
                                 "The " + Figures.exact(row.years()) + "-year " + what + " of " + Figures.of(level)
                                         + " is out of all proportion to the record, whose extreme is "
-                                        + Figures.of(sign * extreme, 6) + ". Do not design to it.",
+                                        + Figures.of(sign * extreme, 6) + ". It is not fit for design.",
                                 mend)
                         .about(row.years(), Double.POSITIVE_INFINITY));
                 return true;

@@ -8,7 +8,6 @@ import dev.tailwater.ingest.record.Lists;
 import dev.tailwater.stats.uncertainty.Limits;
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -21,7 +20,7 @@ final class PeriodLimits {
     /** Minus the logarithm of the exceedances in a year: from twenty a year to one in a billion years. Levels are nearly straight in it. */
     private static final double[] RUNGS = {-3, -2, -1, 0, 1, 2, 3, 4, 5, 6, 7, 8, 10, 12, 14, 17, 20.7};
 
-    private static final int MOST_ROUNDS = 10;
+    private static final int MOST_ROUNDS = 20;
     /** In the variate, and so as a share of the period. */
     private static final double TOLERANCE = 1e-4;
 
@@ -32,30 +31,35 @@ final class PeriodLimits {
 
     /** The search for one limit of one period, between a variate that falls short and one that does not. */
     private static final class Search {
-        private final ToDoubleFunction<ReturnLevel> excess;
+        private final double level;
+        private final int sign;
+        private final boolean severe;
         private @Nullable Probe under;
         private @Nullable Probe over;
         private @Nullable Probe latest;
         private @Nullable Probe before;
 
-        /** The severe limit of the levels gives the shorter period. One that does not exist is as far out as can be. */
+        /** The severe limit of the levels gives the shorter period. */
         Search(double level, int sign, boolean severe) {
-            this.excess = row -> {
-                Double limit = severe == sign > 0 ? row.upper() : row.lower();
-                return limit != null
-                        ? sign * (limit - level)
-                        : severe ? Double.POSITIVE_INFINITY : Double.NEGATIVE_INFINITY;
-            };
+            this.level = level;
+            this.sign = sign;
+            this.severe = severe;
         }
 
+        /** A limit that ceases to exist as the period grows is as far out as can be. One that does not exist yet says nothing. */
         void take(double variate, ReturnLevel row) {
-            Probe probe = new Probe(variate, excess.applyAsDouble(row));
-            if (over == null || variate < over.variate) {
-                over = probe.excess >= 0 ? probe : over;
-                under = probe.excess >= 0 ? under : probe;
-                before = latest;
-                latest = probe;
+            Double limit = severe == sign > 0 ? row.upper() : row.lower();
+            if ((limit == null && latest == null) || (over != null && variate >= over.variate)) {
+                return;
             }
+            double open = severe ? Double.POSITIVE_INFINITY : Double.NEGATIVE_INFINITY;
+            Probe probe = new Probe(variate, limit == null ? open : sign * (limit - level));
+            // A low of 0 reaches the level 0, and a maximum of 0 does not exceed it.
+            boolean reaches = sign > 0 ? probe.excess > 0 : probe.excess >= 0;
+            over = reaches ? probe : over;
+            under = reaches ? under : probe;
+            before = latest;
+            latest = probe;
         }
 
         /** NaN if the limit reaches the level at every period or at none. */
@@ -63,10 +67,14 @@ final class PeriodLimits {
             if (under == null || over == null) {
                 return Double.NaN;
             }
-            for (double guess :
-                    new double[] {secant(requireNonNull(before), requireNonNull(latest)), secant(under, over)}) {
-                if (guess > under.variate && guess <= over.variate) {
-                    return guess;
+            // A limit that lies on the level may do so for long, as on a floor, and then only halving finds where it
+            // leaves.
+            if (under.excess != 0 && over.excess != 0) {
+                for (double guess :
+                        new double[] {secant(requireNonNull(before), requireNonNull(latest)), secant(under, over)}) {
+                    if (guess > under.variate && guess < over.variate) {
+                        return guess;
+                    }
                 }
             }
             return (under.variate + over.variate) / 2;
@@ -107,8 +115,8 @@ final class PeriodLimits {
         if (search.under != null || search.over == null) {
             return period(curve, search.estimate());
         }
-        double shortest = period(curve, RUNGS[0]);
-        return period(curve, RUNGS[0] - 0.5) > 0.99 * shortest ? Math.rint(1e6 * shortest) / 1e6 : Double.NaN;
+        double shortest = period(curve, RUNGS[0] - 0.5);
+        return shortest > 0.99 * period(curve, search.over.variate) ? Math.rint(1e6 * shortest) / 1e6 : Double.NaN;
     }
 
     private static double period(Curve curve, double variate) {

@@ -77,7 +77,7 @@ public record Rarity(Model model, Curve curve, boolean limited, Warnings warning
                 .ifPresent(row -> warnings.add(Warning.Code.NO_LIMIT
                         .say(
                                 "The model never reaches " + Figures.exact(row.level())
-                                        + ", so that level has no period. A fitted bound is uncertain; do not take it for a guarantee.",
+                                        + ", so that level has no period. A fitted bound is uncertain, so that is no guarantee.",
                                 "")
                         .about()));
     }

@@ -74,7 +74,10 @@ public final class Compare implements Analysis {
                 deferred(() -> new Asked<>(GevOptions.read(ofFits, levels), new FitGev().settings(ofFits))),
                 deferred(() -> peaks(ofFits, levels)),
                 deferred(() -> storms(given, levels)),
-                deferred(() -> design(given, levels)))::run;
+                deferred(() -> design(given, levels, null)),
+                deferred(() -> given.has(SmevOptions.DURATIONS)
+                        ? design(given, levels, given.find(SmevOptions.DURATIONS))
+                        : null))::run;
     }
 
     /** Reads now, and keeps any refusal until the analysis is wanted. */
@@ -106,14 +109,15 @@ public final class Compare implements Analysis {
     }
 
     /** Null where levels that change are asked for. Its limits are credible ones, whichever the others have. */
-    private static @Nullable Asked<DesignAnalysis> design(Options given, LevelOptions levels) {
+    private static @Nullable Asked<DesignAnalysis> design(
+            Options given, LevelOptions levels, @Nullable List<Long> durations) {
         if (!ClimateOptions.read(given).isStationary()) {
             return null;
         }
         LevelOptions own =
                 (levels.hasLimits() ? levels.with(LevelOptions.Interval.AUTO) : levels).with(PeriodBasis.ANNUAL);
         DesignAnalysis analysis = DesignAnalysis.of(
-                BlockOptions.read(given), FitOptions.prior(given), own, given.get(GevOptions.DIAGNOSTICS), null);
+                BlockOptions.read(given), FitOptions.prior(given), own, given.get(GevOptions.DIAGNOSTICS), durations);
         Options shown = given.without(List.of(SmevOptions.DURATIONS, LevelOptions.INTERVAL));
         return new Asked<>(analysis, new DesignLevels().settings(shown).with(LevelOptions.INTERVAL, own.interval()));
     }

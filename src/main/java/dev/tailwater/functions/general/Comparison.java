@@ -40,6 +40,7 @@ import dev.tailwater.problem.Warnings;
 import dev.tailwater.stats.Budget;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.function.Supplier;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
@@ -51,6 +52,7 @@ import org.jspecify.annotations.Nullable;
  * @param sample what the options say that a sample is
  * @param saysRain whether they say that a series is rain
  * @param design gives null where no design level can be recommended
+ * @param depths the same for the durations, and null if none is asked for
  */
 record Comparison(
         LevelOptions asked,
@@ -60,7 +62,8 @@ record Comparison(
         Supplier<Asked<GevAnalysis>> maxima,
         Supplier<Asked<PotOptions>> peaks,
         Supplier<Asked<SmevOptions>> storms,
-        Supplier<@Nullable Asked<DesignAnalysis>> design) {
+        Supplier<@Nullable Asked<DesignAnalysis>> design,
+        Supplier<@Nullable Asked<DesignAnalysis>> depths) {
     private static final double DESIGN_PERIOD = 100;
 
     /** What a record can be analysed as, with the function that does so. */
@@ -134,12 +137,13 @@ record Comparison(
         Result.OfRecord first = results.get(0);
         String unit = first instanceof FitResult || perValue == 1 ? first.levelUnit() : null;
         CompareResult.Recommended best = recommended(record, results, budget);
-        if (best != null && best.answers().exceedance() != null) {
+        if (best != null) {
+            List<Exceedance> leading = best.leading().answers().exceedance();
             exceedance.addAll(
                     0,
                     Lists.map(
-                            best.answers().exceedance(),
-                            row -> row.labelled(best.design().function(), null)));
+                            Objects.requireNonNullElse(leading, List.of()),
+                            row -> row.labelled(best.design().function(), row.minutes())));
         }
         Dataset.Summary data = record.summary(warnings);
         return new CompareResult(
@@ -213,17 +217,33 @@ record Comparison(
             GaugeRecord record, List<Result.OfRecord> results, Budget budget) {
         Asked<DesignAnalysis> wanted =
                 record.content() instanceof Dataset.Sample && sample != Contents.MAXIMA ? null : design.get();
-        if (wanted == null) {
+        DesignResult result = run(wanted, record, budget);
+        if (result == null) {
             return null;
         }
+        DesignResult ofDurations =
+                sign > 0 && record.rules().moving() == null ? run(depths.get(), record, budget) : null;
+        List<Warning> own = new ArrayList<>((ofDurations == null ? result : ofDurations).warnings());
+        results.forEach(other -> own.removeAll(other.warnings()));
+        return new CompareResult.Recommended(
+                result.returnLevels(),
+                result.basis(),
+                result.model(),
+                result.answers(),
+                ofDurations == null ? null : ofDurations.durations(),
+                ofDurations == null ? null : ofDurations.depthUnit(),
+                own,
+                result,
+                ofDurations == null ? result : ofDurations);
+    }
+
+    /** Null if it is not wanted, or refuses. */
+    private static @Nullable DesignResult run(
+            @Nullable Asked<DesignAnalysis> wanted, GaugeRecord record, Budget budget) {
         try {
             GaugeRecord gauged =
                     HistoricPeaks.leaveOut(record.with(record.rules().withoutPerception()));
-            DesignResult result = wanted.options.run(gauged, wanted.settings.with(record.summary()), budget);
-            List<Warning> own = new ArrayList<>(result.warnings());
-            results.forEach(other -> own.removeAll(other.warnings()));
-            return new CompareResult.Recommended(
-                    result.returnLevels(), result.basis(), result.model(), result.answers(), own, result);
+            return wanted == null ? null : wanted.options.run(gauged, wanted.settings.with(record.summary()), budget);
         } catch (Problem problem) {
             if (problem.code() == Problem.Code.BUSY) {
                 throw problem;

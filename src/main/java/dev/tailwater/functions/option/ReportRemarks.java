@@ -7,7 +7,7 @@ import org.jspecify.annotations.Nullable;
 
 /** The lines that a user puts under a report's title. */
 public final class ReportRemarks {
-    private static final int MOST_LINES = 20;
+    public static final int MOST_LINES = 20;
     private static final int LONGEST_LINE = 300;
 
     private static final OptionType<List<String>> LINES = new OptionType<>(

@@ -235,7 +235,7 @@ record RegionalAnalysis(
             warnings.add(
                     Warning.Code.IMPLAUSIBLE_LEVEL,
                     "The region's L-CV is " + Figures.of(test.region().t(), 3)
-                            + ", above 1, so the sites' means are too near 0 to scale by. Do not design to these levels.",
+                            + ", above 1, so the sites' means are too near 0 to scale by. These levels are not fit for design.",
                     "Fit each site alone, with fitDistribution.");
         }
         if (test.heterogeneity()[0] >= HETEROGENEOUS) {

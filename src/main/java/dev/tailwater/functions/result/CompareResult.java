@@ -12,6 +12,7 @@ import dev.tailwater.problem.Warning;
 import dev.tailwater.stats.uncertainty.Limits;
 import io.quarkus.runtime.annotations.RegisterForReflection;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -51,6 +52,8 @@ public record CompareResult(
      * The levels of {@code designLevels}.
      *
      * @param warnings those that no analysis gives
+     * @param design that of the record as it is, which the methods are compared on
+     * @param leading that of the durations if any were asked for, and otherwise the same
      */
     @RegisterForReflection
     public record Recommended(
@@ -58,10 +61,28 @@ public record CompareResult(
             DesignResult.Basis basis,
             Model model,
             @JsonUnwrapped Answers answers,
+
+            @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable
+            List<DesignResult.OfDuration> durations,
+
+            @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable
+            String depthUnit,
+
             List<Warning> warnings,
-            @JsonIgnore DesignResult design) {
+            @JsonIgnore DesignResult design,
+            @JsonIgnore DesignResult leading) {
         private Recommended withoutEvidence() {
-            return new Recommended(returnLevels, basis, model, answers, warnings, design.withoutEvidence());
+            DesignResult light = leading.withoutEvidence();
+            return new Recommended(
+                    returnLevels,
+                    basis,
+                    model,
+                    answers,
+                    light.durations(),
+                    depthUnit,
+                    warnings,
+                    design.withoutEvidence(),
+                    light);
         }
     }
 
@@ -117,9 +138,18 @@ public record CompareResult(
             String life = settings.get(LifeOptions.LENGTH.name()) + " years";
             exceedance.stream()
                     .collect(Collectors.groupingBy(
-                            row -> requireNonNull(row.function()), LinkedHashMap::new, Collectors.toList()))
-                    .forEach((name, rows) ->
-                            tables.add(Exceedance.table(rows, unit, life).under(Label.method(name))));
+                            row -> Arrays.asList(row.function(), row.minutes()),
+                            LinkedHashMap::new,
+                            Collectors.toList()))
+                    .values()
+                    .forEach(rows -> {
+                        Exceedance first = rows.get(0);
+                        Table table = first.minutes() == null
+                                ? Exceedance.table(rows, unit, life)
+                                : Exceedance.table(rows, requireNonNull(recommended).depthUnit, life)
+                                        .under(Label.duration(first.minutes()));
+                        tables.add(table.under(Label.method(requireNonNull(first.function()))));
+                    });
         }
         return tables;
     }
@@ -129,9 +159,9 @@ public record CompareResult(
     public List<Table> listings() {
         List<Table> tables = new ArrayList<>();
         if (recommended != null) {
-            tables.add(recommended.design.levelTable().named(Table.RECOMMENDED));
+            leadingLevels().forEach(table -> tables.add(table.named(Table.RECOMMENDED)));
         }
-        Stream.concat(Stream.ofNullable(recommended).map(Recommended::design), results())
+        Stream.concat(Stream.ofNullable(recommended).map(Recommended::leading), results())
                 .forEach(own -> own.listings().forEach(table -> tables.add(table.under(Label.method(own.function())))));
         return tables;
     }
@@ -145,13 +175,13 @@ public record CompareResult(
 
     @Override
     public Stream<Table> leadingLevels() {
-        return recommended == null ? tables(Table.LEVELS) : Stream.of(recommended.design.levelTable());
+        return recommended == null ? tables(Table.LEVELS) : recommended.leading.tables(Table.LEVELS);
     }
 
     @Override
     public RecordSpan span() {
         return recommended != null
-                ? recommended.design.span()
+                ? recommended.leading.span()
                 : results().findFirst().orElseThrow().span();
     }
 

@@ -35,7 +35,7 @@ public interface Result {
     default Stream<Table> tables(String name) {
         Predicate<Table> named = table -> table.heading().name().equals(name);
         List<Table> figures = Lists.where(tables(), named);
-        return figures.isEmpty() && !name.equals(Table.LEVELS)
+        return figures.isEmpty() && !List.of(Table.LEVELS, Table.EXCEEDANCE).contains(name)
                 ? listings().stream().filter(named)
                 : figures.stream();
     }

@@ -211,10 +211,10 @@ public record Dataset(Content content, Summary summary, List<Warning> warnings, 
         }
 
         /** Of the same values in another unit. */
-        public Summary converted(String otherUnit, DoubleUnaryOperator conversion, String note) {
+        public Summary converted(String otherUnit, DoubleUnaryOperator conversion, List<String> said) {
             Double least = min == null ? null : conversion.applyAsDouble(min);
             Double most = max == null ? null : conversion.applyAsDouble(max);
-            return with(otherUnit, least, most, Lists.concat(notes, List.of(note)), decisions, pending, facts);
+            return with(otherUnit, least, most, Lists.concat(notes, said), decisions, pending, facts);
         }
 
         private Summary with(

@@ -92,11 +92,16 @@ public record LeftOut(Calendar calendar, int startMonth, List<Run> runs, Run who
      */
     public double yearsKept(double given) {
         double spanned = inYears(whole.end - whole.start);
-        if (years() == 0 || given <= spanned - years() / 2) {
+        if (!isOfWhole(given, spanned)) {
             return given;
         }
         long cutEnds = between(whole.start, whole.start + 1) + between(whole.end, whole.end + 1);
         return given - years() - (given - spanned) * (double) cutEnds / 2;
+    }
+
+    /** Whether a length, which may be rounded, is at least that of the whole record, and so not that of what counts. */
+    public boolean isOfWhole(double given, double wholeYears) {
+        return years() > 0 && given > wholeYears - Math.min(0.5, years() / 2);
     }
 
     private double inYears(long seconds) {

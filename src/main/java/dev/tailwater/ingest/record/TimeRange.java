@@ -144,7 +144,7 @@ public record TimeRange(
         if (kept < 2) {
             throw Problem.tooFew("Only " + Figures.count(kept, "row") + " of the record would count. It runs from "
                             + dates.format(times.get(0)) + " to " + dates.format(times.get(times.size() - 1))
-                            + ". Widen from and to, or shorten exclude.")
+                            + (excluded.isEmpty() ? ". Widen from and to." : ". Leave out less."))
                     .about(option());
         }
         List<String> notes = new ArrayList<>();
@@ -192,6 +192,7 @@ public record TimeRange(
                 : range.getMin() == range.getMax()
                         ? "the value " + Figures.of(range.getMax(), 7)
                         : "values from " + Figures.of(range.getMin(), 7) + " to " + Figures.of(range.getMax(), 7);
-        return named + " was left out: " + Figures.count(end - first, "row") + ", with " + held + " as recorded.";
+        return named + " was left out: " + Figures.count(end - first, "row") + ", with " + held
+                + (range.getCount() == 0 ? "." : " in the record's own unit.");
     }
 }

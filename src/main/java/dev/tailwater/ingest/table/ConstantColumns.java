@@ -17,7 +17,7 @@ import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
-/** Finds the spare columns that do not change within any site, such as its name and its place. An empty cell says nothing. */
+/** Finds the spare columns that do not change within any site, such as its name and its place.  */
 final class ConstantColumns {
     private static final int MOST_COLUMNS = 100;
     private static final Pattern LATITUDE = Pattern.compile(
@@ -62,13 +62,10 @@ final class ConstantColumns {
         }
         for (int k : open) {
             Cells.Held held = ofLast[k];
-            if (held == null && !row.isEmpty(spare[k])) {
+            if (held == null) {
                 budget.reserve(150 + 3L * row.text(spare[k]).length());
                 ofLast[k] = row.hold(spare[k]);
-            } else if (held != null
-                    && !row.holds(spare[k], held)
-                    && !row.isEmpty(spare[k])
-                    && !held.text().equals(row.text(spare[k]))) {
+            } else if (!row.holds(spare[k], held) && !held.text().equals(row.text(spare[k]))) {
                 open = Arrays.stream(open).filter(other -> other != k).toArray();
             }
         }
@@ -81,7 +78,7 @@ final class ConstantColumns {
         Cells.@Nullable Held[] held = bySite.getOrDefault(site, new Cells.Held[spare.length]);
         Map<Integer, String> texts = new LinkedHashMap<>();
         Arrays.stream(open)
-                .filter(k -> held[k] != null)
+                .filter(k -> held[k] != null && !requireNonNull(held[k]).text().isEmpty())
                 .forEach(k -> texts.put(spare[k], requireNonNull(held[k]).text()));
         Double latitude = degrees(texts, LATITUDE, 90);
         Double longitude = degrees(texts, LONGITUDE, 360);

@@ -65,4 +65,13 @@ public final class TwelveMonths {
                                 .mapToInt(year -> firstYear + (int) Math.floor(year - (start - 0.5) / 372))
                                 .toArray()));
     }
+
+    /** The month in which the years of some rising times begin: the one that is asked for, unless only another gives each a year of its own. */
+    public static int startMonth(long[] times, Calendar calendar, int asked) {
+        return IntStream.concat(IntStream.of(asked, 10), IntStream.rangeClosed(1, 12))
+                .filter(start -> IntStream.range(1, times.length)
+                        .allMatch(i -> calendar.year(times[i], start) != calendar.year(times[i - 1], start)))
+                .findFirst()
+                .orElse(asked);
+    }
 }

@@ -76,9 +76,12 @@ public record Conversion(Unit from, Unit to, double factor, double shift) {
         return value -> (rounds ? Math.rint((value * factor + shift) * places) / places : value * factor + shift) + 0.0;
     }
 
-    public String note() {
+    /** None where only the spelling differs. */
+    public List<String> notes() {
         String sum = shift == 0 ? "" : (shift > 0 ? ", plus " : ", less ") + Figures.of(Math.abs(shift), 7);
-        return "The values were converted from " + from.written() + " to " + to.written() + ": each times "
-                + Figures.of(factor, 7) + sum + ".";
+        return factor == 1 && shift == 0
+                ? List.of()
+                : List.of("The values were converted from " + from.written() + " to " + to.written() + ": each times "
+                        + Figures.of(factor, 7) + sum + ".");
     }
 }

@@ -42,7 +42,7 @@ final class Converted {
         } else if (content instanceof Dataset.Sample sample) {
             content = of(sample, convert);
         }
-        Dataset.Summary converted = summary.converted(requireNonNull(to.written()), convert, conversion.note());
+        Dataset.Summary converted = summary.converted(requireNonNull(to.written()), convert, conversion.notes());
         return new Dataset(content, converted, dataset.warnings(), dataset.guessedMarkers());
     }
 

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.tailwater.ingest.record.Dataset;
 import dev.tailwater.ingest.record.SiteRecord;
+import dev.tailwater.ingest.timeline.TwelveMonths;
 import dev.tailwater.prepare.record.GaugeRecord;
 import dev.tailwater.prepare.record.HistoricPeaks;
 import dev.tailwater.problem.Warnings;
@@ -66,12 +67,7 @@ public record AnnualPeak(int year, double lower, double upper, List<String> code
         if (areListedIn(record.summary())) {
             return WATER_YEAR_START;
         }
-        Calendar calendar = sample.style().calendar();
-        int month = IntStream.concat(IntStream.of(asked, WATER_YEAR_START), IntStream.rangeClosed(1, 12))
-                .filter(start -> IntStream.range(1, times.length)
-                        .allMatch(i -> calendar.year(times[i], start) != calendar.year(times[i - 1], start)))
-                .findFirst()
-                .orElse(asked);
+        int month = TwelveMonths.startMonth(times, sample.style().calendar(), asked);
         if (month != asked) {
             warnings.note("Years were taken to begin in month " + month + ", which gives each peak a year of its own.");
         }

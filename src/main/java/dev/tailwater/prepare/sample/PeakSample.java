@@ -114,7 +114,7 @@ public record PeakSample(
         double left = whole.leftOut().years();
         return whole.absentSteps() == null || whole.isScattered()
                 ? whole.leftOut().yearsKept(given)
-                : left > 0 && given > part.years() + left / 2 ? Math.max(part.years(), given - left) : given;
+                : whole.leftOut().isOfWhole(given, part.years() + left) ? Math.max(part.years(), given - left) : given;
     }
 
     private static double noted(double given, double kept, Warnings warnings) {

@@ -87,6 +87,11 @@ public interface Chapter {
         return List.of();
     }
 
+    /** Sections that name options, and so follow the advice to the analyst. */
+    default List<Section> appendix() {
+        return List.of();
+    }
+
     /** Writes the little that is shown of one site among many. */
     default void brief(Section section) {}
 

@@ -95,7 +95,7 @@ record ClimatePlots(FitResult result, Change change, FitResult.Evidence evidence
                 at, Arrays.stream(at).mapToObj(value -> Map.of(name, value)).toList());
         layers.add(Layer.vertical(Colour.GREY, "Reference", reference));
         layers.add(observed(column));
-        String caption = "Look for a bend, or for a slope that rests on a few points.";
+        String caption = "The fit assumes that there is no bend, and that the slope rests on more than a few points.";
         Axis covariate = Axis.linear(Wording.brief(name, 40));
         return Plot.wide("The record against its covariate", caption, covariate, level(), layers);
     }

@@ -27,7 +27,7 @@ record CompareChapter(CompareResult result) implements Chapter {
     @Override
     public void levels(Section section) {
         if (result.recommended() != null) {
-            new DesignChapter(result.recommended().design()).levels(section);
+            new DesignChapter(result.recommended().leading()).levels(section);
         }
         String step = result.shown().step();
         boolean rain = result.analyses().stream().anyMatch(entry -> entry.result() instanceof SmevResult);
@@ -98,7 +98,7 @@ record CompareChapter(CompareResult result) implements Chapter {
     @Override
     public void brief(Section section) {
         if (result.recommended() != null) {
-            section.headline(new DesignChapter(result.recommended().design()).headline());
+            section.headline(new DesignChapter(result.recommended().leading()).headline());
         }
         section.plot(LevelPlots.comparison(result));
     }

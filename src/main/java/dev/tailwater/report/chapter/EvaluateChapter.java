@@ -27,7 +27,8 @@ record EvaluateChapter(EvaluateResult result) implements Chapter {
             levels.text(
                     "These are a region's growth factors, and so is each level below. A site's own level is its mean times the factor.");
         }
-        LevelTables.first(levels, result, growth ? "Growth factor" : "Level", null);
+        LevelTables.first(
+                levels, result, growth ? "Growth factor" : result.model().sign() < 0 ? "Low" : "Level", null);
         ClimateTables.levels(levels, result, result.model(), result.scenarios());
     }
 

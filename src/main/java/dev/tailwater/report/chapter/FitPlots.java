@@ -40,7 +40,7 @@ import java.util.stream.Stream;
 /** The plots of a fit to maxima or to peaks. */
 record FitPlots(FitResult result) {
     /** The caption of any plot of a record. */
-    static final String STEADY = "Look for jumps, drifts and gaps, which a fit assumes are absent.";
+    static final String STEADY = "A fit assumes that it has no jumps, drifts or gaps that matter.";
 
     private static final int BAND_POINTS = 18;
     private static final int RECORD_COLUMNS = 800;

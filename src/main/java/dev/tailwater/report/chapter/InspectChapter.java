@@ -49,14 +49,14 @@ record InspectChapter(InspectResult result) implements Chapter {
     }
 
     @Override
-    public List<Section> method(String suffix) {
+    public List<Section> appendix() {
         List<Decision> decisions = result.data().decisions();
         if (decisions == null) {
             return List.of();
         }
         Map<String, String> facts = new LinkedHashMap<>();
         decisions.forEach(decision -> facts.put(subject(decision), Wording.brief(account(decision), 2000)));
-        return List.of(new Section("Why they were read so" + suffix).facts(facts));
+        return List.of(new Section("Why they were read so").facts(facts));
     }
 
     private static String subject(Decision decision) {
@@ -115,7 +115,7 @@ record InspectChapter(InspectResult result) implements Chapter {
                 ? LevelPlots.PERIOD
                 : Axis.of(data.start() == null ? "Position in the sample" : "Year", Axis.Scale.YEARS);
         Axis up = Axis.linear(Wording.inUnit("Value", data));
-        return Plot.wide("The record", "Look for jumps, drifts, spikes and gaps.", across, up, layers);
+        return Plot.wide("The record", "Any jumps, drifts, spikes and gaps show here.", across, up, layers);
     }
 
     /** Each span as its two ends and a break, over the whole height of the record. */

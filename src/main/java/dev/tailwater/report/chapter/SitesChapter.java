@@ -55,6 +55,13 @@ record SitesChapter(SitesResult result) implements Chapter {
         return section;
     }
 
+    /** Only how rare the levels are, which is found without making every table of every site. */
+    @Override
+    public void otherTables(Section section) {
+        LevelTables.rarity(
+                section, LevelFormat.of(result), result.tables(Table.EXCEEDANCE).toList());
+    }
+
     @Override
     public List<Section> sections() {
         List<Section> sections = new ArrayList<>();

@@ -2,6 +2,8 @@ package dev.tailwater.report.section;
 
 import dev.tailwater.functions.option.Allowance;
 import dev.tailwater.functions.option.RecordOptions;
+import dev.tailwater.functions.result.Change;
+import dev.tailwater.functions.result.FitResult;
 import dev.tailwater.functions.result.IntervalInfo;
 import dev.tailwater.functions.result.Result;
 import dev.tailwater.functions.result.ReturnLevel;
@@ -35,7 +37,8 @@ public final class Headlines {
                     : ". The true level lies, with " + Wording.confidence(interval) + " probability, between ";
             text += format.write(level.lower(), level) + " and " + format.write(level.upper(), level) + unit;
         }
-        return text + ".";
+        Change change = result instanceof FitResult fit ? fit.model().change() : null;
+        return text + "." + (change == null ? "" : " That holds for " + Change.describe(change.reference()) + ".");
     }
 
     /** Of a result whose tables of levels are those of durations. Of many, it names the first and the last. */
@@ -55,16 +58,21 @@ public final class Headlines {
                 + (last == 0 ? "" : String.join(", ", depths.subList(0, last)) + " and ") + depths.get(last) + ".";
     }
 
-    /** Such as "7-day ", where the values are a moving mean or sum; or nothing. */
+    /** Such as "7-day ", where the values are a moving mean or sum, or the rain of one step; or nothing. */
     public static String span(Result result) {
         RecordRules.Moving moving = RecordOptions.moving(result.settings());
-        return moving == null
+        String step = result instanceof Result.OfRecord read
+                        && "rain".equals(result.settings().get("quantity"))
+                ? read.data().step()
+                : null;
+        String span = moving != null ? Figures.span(moving.seconds()) : step != null ? Wording.span(step) : null;
+        return span == null
                 ? ""
-                : Figures.span(moving.seconds())
-                                .replaceFirst(" days?", "-day")
+                : span.replaceFirst(" days?", "-day")
                                 .replace(" h", "-hour")
                                 .replace(" min", "-minute")
                                 .replace(" s", "-second")
+                                .replace(' ', '-')
                         + " ";
     }
 

@@ -121,11 +121,16 @@ public final class LevelTables {
         Map<String, List<Table>> byName = result.tables().stream()
                 .collect(Collectors.groupingBy(
                         table -> table.heading().name(), LinkedHashMap::new, Collectors.toList()));
-        byName.keySet().removeAll(List.of(Table.LEVELS, Table.PARAMETERS));
-        byName.forEach((name, tables) -> joined(
-                name.equals(Table.EXCEEDANCE) ? section.text("How rare each of these levels is:") : section,
-                LevelFormat.of(result),
-                tables));
+        rarity(section, LevelFormat.of(result), byName.getOrDefault(Table.EXCEEDANCE, List.of()));
+        byName.keySet().removeAll(List.of(Table.LEVELS, Table.PARAMETERS, Table.EXCEEDANCE));
+        byName.values().forEach(tables -> joined(section, LevelFormat.of(result), tables));
+    }
+
+    /** Of a result's tables of exceedance, if it has any. */
+    public static void rarity(Section section, LevelFormat format, List<Table> tables) {
+        if (!tables.isEmpty()) {
+            joined(section.text("How rare each of these levels is:"), format, tables);
+        }
     }
 
     /** Tables with the same columns, one under the other. */
@@ -164,12 +169,17 @@ public final class LevelTables {
         }
     }
 
-    /** A period is known to three figures at best. */
+    /** A period is known to three figures at best, and not at all beyond a million years. */
     private static String other(LevelFormat format, Column column, @Nullable Double figure) {
         if (figure == null || column.role() != Role.NUMBER) {
-            return column.role() == Role.OBSERVED && figure != null ? Figures.of(figure, 7) : format.write(figure);
+            return column.role() == Role.OBSERVED && figure != null ? Figures.of(figure, 6) : format.write(figure);
         }
-        return Figures.of(figure, Objects.equals(Column.PERIOD.unit(), column.unit()) ? 3 : 4);
+        if (Objects.equals(Column.PERIOD.unit(), column.unit())) {
+            return figure > 1e6 ? "over a million" : Figures.of(figure, 3);
+        }
+        return List.of("probability", "risk").contains(column.name()) && figure > 0 && figure < 1e-6
+                ? "under 0.000001"
+                : Figures.of(figure);
     }
 
     /** A result's tables of levels. */

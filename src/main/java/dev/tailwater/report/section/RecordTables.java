@@ -21,13 +21,27 @@ public final class RecordTables {
         boolean lows = "lower".equals(result.settings().get("tail"));
         Section section = new Section(lows ? "The lowest events" : "The largest events");
         for (Table table : result.tables(Table.LARGEST)
-                .limit(result instanceof CompareResult ? 1 : MOST_TABLES)
+                .filter(table -> isOfFirstMethod(table, result))
+                .limit(MOST_TABLES)
                 .toList()) {
             LevelTables.joined(section, LevelFormat.of(result), List.of(table));
         }
         return section.isEmpty()
                 ? section
                 : section.text("Each period is the one that the fit gives the value, and not its rank in the record.");
+    }
+
+    private static boolean isOfFirstMethod(Table table, Result result) {
+        return !(result instanceof CompareResult)
+                || table.heading()
+                        .labels()
+                        .get(0)
+                        .equals(result.tables(Table.LARGEST)
+                                .findFirst()
+                                .orElseThrow()
+                                .heading()
+                                .labels()
+                                .get(0));
     }
 
     /** Each different sample once. */

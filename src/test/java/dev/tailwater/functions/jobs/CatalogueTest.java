@@ -319,9 +319,6 @@ class CatalogueTest {
         assertThat(Need.REMARKS.isMetBy(function)).isTrue();
         Document report = Jsoup.parse(job(function).text("format=html&remarks=Job 7, rev. B&remarks=%3Cb%3EDatum"));
         assertThat(report.select("header .remark").eachText()).containsExactly("Job 7, rev. B", "<b>Datum");
-        if (!function.equals("inspect")) {
-            assertThat(report.select("h2").last().text()).isEqualTo("For the analyst");
-            ClientWords.assertNoOptionIn(report);
-        }
+        ClientWords.assertNoOptionIn(report);
     }
 }

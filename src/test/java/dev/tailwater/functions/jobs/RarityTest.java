@@ -13,6 +13,7 @@ import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import dev.tailwater.functions.request.Json;
 import dev.tailwater.ingest.netcdf.NetCdfContents;
 import dev.tailwater.support.Calls;
 import dev.tailwater.support.Samples;
@@ -202,5 +203,65 @@ class RarityTest {
                         .get("code")
                         .asText())
                 .isEqualTo("TOO_LARGE");
+    }
+
+    /** At each limit of a period, the level's other limit must have just reached the level. */
+    private static void assertLimitsAreThoseOfTheLevels(
+            String function, Map<String, Object> request, String at, double level, int sign) {
+        JsonNode row = result(function, with(request, "levels", level)).at(at + "/exceedance/0");
+        assertThat(number(row, "/period")).isStrictlyBetween(number(row, "/lower"), number(row, "/upper"));
+        for (String end : List.of("lower", "upper")) {
+            double period = number(row, "/" + end);
+            JsonNode about = result(function, with(request, "returnPeriods", List.of(0.995 * period, 1.005 * period)))
+                    .at(at + "/returnLevels");
+            double[] limits = numbers(about, end.equals("lower") == sign > 0 ? "upper" : "lower");
+            assertThat(sign > 0 ? limits[0] <= level && limits[1] > level : limits[0] > level && limits[1] <= level)
+                    .as("%s: %s", end, about)
+                    .isTrue();
+        }
+    }
+
+    @Test
+    void theLimitsOfRunningDryAreWhereThoseOfTheLowsReachZero() {
+        Map<String, Object> lows = request(
+                "values",
+                Synthetic.map(MAXIMA, x -> Math.max(0, 11.3 - x)),
+                "tail",
+                "lower",
+                "quantity",
+                "flow",
+                "diagnostics",
+                false);
+        assertLimitsAreThoseOfTheLevels("designLevels", lows, "", 0, -1);
+        assertLimitsAreThoseOfTheLevels(
+                "designLevels", request("values", Arrays.copyOf(MAXIMA, 50), "diagnostics", false), "", 0, 1);
+    }
+
+    /** Its growth curve is below 0 at the shortest periods, where it has no limits. */
+    @Test
+    void aRegionsLimitsComeFromThePeriodsThatHaveSome() {
+        List<Object> sites = IntStream.range(0, 4)
+                .<Object>mapToObj(site -> Map.of(
+                        "site",
+                        "s" + site,
+                        "values",
+                        Synthetic.map(Synthetic.gev(30, 0, site), x -> Math.max(1, 100 + 50 * x))))
+                .toList();
+        assertLimitsAreThoseOfTheLevels(
+                "regional", request("sites", sites, "distribution", "glo", "resamples", 200), "/sites/0", 300, 1);
+    }
+
+    @Test
+    void aComparisonAnswersForTheDurationsToo() {
+        String query = "durations=180,1440&returnPeriods=100&diagnostics=false&interval=none&levels=50&";
+        JsonNode design = succeeded(file("designLevels", Samples.rain(), query));
+        JsonNode compared = succeeded(file("compare", Samples.rain(), query + "testResamples=20"));
+        assertThat(compared.at("/recommended/durations")).isEqualTo(design.get("durations"));
+        assertThat(Calls.text("compare", Samples.rain(), query + "testResamples=20&format=html"))
+                .contains("mm for 3 h and");
+        assertThat(number(
+                        file("evaluate", Json.write(compared), "analysis=designLevels&duration=24h&returnPeriods=100"),
+                        "/returnLevels/0/level"))
+                .isCloseTo(number(design, "/durations/1/returnLevels/0/level"), within(1e-7));
     }
 }

@@ -142,7 +142,7 @@ class StoredResultsTest {
 
     @Test
     void aRegionGivesGrowthFactorsUntilASiteOrAMeanIsNamed() {
-        JsonNode region = file("regional", REGION, PERIODS + "siteColumn=site&interval=none&resamples=50");
+        JsonNode region = file("regional", REGION, PERIODS + "siteColumn=site&unit=m3/s&interval=none&resamples=50");
         JsonNode site = region.at("/sites/0");
         String level = "levels=" + site.at("/returnLevels/1/level");
         assertSameLevels(evaluated(region, ""), region.get("growthCurve"));
@@ -155,6 +155,15 @@ class StoredResultsTest {
                         "/exceedance/0/period"))
                 .isCloseTo(100, within(1e-6));
         assertSameLevels(evaluated(region, "indexFlood=" + site.get("mean")), site.get("returnLevels"));
+        double litres = 1000 * number(site, "/returnLevels/1/level");
+        for (String pick : List.of(
+                "indexFlood=" + 1000 * number(site, "/mean"),
+                "site=" + site.get("site").asText().replace(' ', '+'))) {
+            assertThat(number(evaluated(region, "toUnit=l/s&" + pick), "/returnLevels/1/level"))
+                    .isCloseTo(litres, within(1e-4));
+        }
+        assertThat(evaluated(region, "indexFlood=100&unit=cfs").get("detail").asText())
+                .contains("set toUnit");
     }
 
     @Test

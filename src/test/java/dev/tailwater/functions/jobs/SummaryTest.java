@@ -33,7 +33,7 @@ class SummaryTest {
                     81,
                     i -> List.of("a,\"=Mill, upper\",52.5,-3.25,007,", "b,<b>Ford,-41,354,012,", "c,Weir,,,013,")
                                     .get(i / 40)
-                            + (i == 3 ? "E" : "A") + "," + (1981 + i % 40) + "," + (1 + i / 40) * MAXIMA[i % 40])
+                            + (i == 0 ? "E" : "") + "," + (1981 + i % 40) + "," + (1 + i / 40) * MAXIMA[i % 40])
             .getBytes(UTF_8);
 
     private static List<String> sheet(String function, String query) {
@@ -121,9 +121,7 @@ class SummaryTest {
                 .contains("LEVEL_FLOORED@1000")
                 .doesNotContain("LONG_EXTRAPOLATION");
         Document report = Jsoup.parse(Calls.text("fitGev", GAUGES, QUICK + query + "&format=html"));
-        assertThat(report.selectFirst("tbody tr").text())
-                .contains("poor fit")
-                .doesNotContain("extrapolation", "floored");
+        assertThat(report.selectFirst("tbody tr").text()).endsWith("m³/s").doesNotContain("extrapolation", "floored");
         ClientWords.assertNoOptionIn(report);
         assertThat(sheet("fitGev", "interval=none&returnPeriods=100&from=2001&part=summary")
                         .get(1))

@@ -187,6 +187,11 @@ class TimeRangeTest {
                             "/model/rate"))
                     .isCloseTo(4, within(0.01));
         }
+        // No whole record is shorter than its list.
+        assertThat(number(
+                        file("potAuto", list, "threshold=10&interval=none&testResamples=20&years=37&exclude=1991/2000"),
+                        "/sample/years"))
+                .isEqualTo(37);
     }
 
     @Test
@@ -204,5 +209,18 @@ class TimeRangeTest {
     void theListHasALimit() {
         assertThat(refusal(file("fitGev", years("flow", MAXIMA), "exclude=" + "1990,".repeat(500) + "1991")))
                 .isEqualTo("TOO_LARGE exclude");
+    }
+
+    /** Every other flood comes before New Year, so that calendar years have two or none. */
+    @Test
+    void aYearOfDatedMaximaIsTheOneThatGivesEachItsOwn() {
+        String winters = Synthetic.csv(
+                "date,flow", 40, i -> LocalDate.of(1981 + i, 1, 20).minusMonths(i % 2 * 2L) + "," + MAXIMA[i]);
+        for (int year : new int[] {1991, 1992}) {
+            assertThat(numbers(
+                            file("fitGev", winters, QUICK + "exclude=" + year).at("/sample/values"), ""))
+                    .hasSize(39)
+                    .doesNotContain(MAXIMA[year - 1981]);
+        }
     }
 }
