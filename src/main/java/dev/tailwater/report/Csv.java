@@ -13,12 +13,21 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** A result's tables of one name as CSV: their labels, key, figures and remarks, each in the order in which they first come. */
 public final class Csv {
     public static final String MEDIA_TYPE = "text/csv; charset=utf-8";
+
+    private static final Pattern CONTROL = Pattern.compile("\\p{Cntrl}");
+    private static final Pattern FORMULA = Pattern.compile("[=+\\-@＝＋－＠]");
+
+    /** Where the list separator is a semicolon, a spreadsheet starts a new cell after one. */
+    private static final Pattern LATER_FORMULA = Pattern.compile(";(?=\\s*\"?[=+\\-@])");
+
+    private static final Pattern NEEDS_QUOTES = Pattern.compile("[\",;]");
 
     private Csv() {}
 
@@ -91,12 +100,11 @@ public final class Csv {
 
     /** A cell of text: on one line, quoted where need be, and behind an apostrophe if a spreadsheet would run it. */
     private static String text(String value) {
-        String cell = value.replaceAll("\\p{Cntrl}", " ");
-        if (cell.stripLeading().matches("(?s)[=+\\-@＝＋－＠].*")) {
+        String cell = CONTROL.matcher(value).replaceAll(" ");
+        if (FORMULA.matcher(cell.stripLeading()).lookingAt()) {
             cell = "'" + cell;
         }
-        // Where the list separator is a semicolon, a spreadsheet starts a new cell after one.
-        cell = cell.replaceAll(";(?=\\s*\"?[=+\\-@])", ";'");
-        return cell.matches("(?s).*[\",;].*") ? '"' + cell.replace("\"", "\"\"") + '"' : cell;
+        cell = LATER_FORMULA.matcher(cell).replaceAll(";'");
+        return NEEDS_QUOTES.matcher(cell).find() ? '"' + cell.replace("\"", "\"\"") + '"' : cell;
     }
 }

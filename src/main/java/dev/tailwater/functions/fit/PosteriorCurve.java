@@ -73,6 +73,13 @@ public record PosteriorCurve(
     }
 
     @Override
+    public double[] periods(double[] values) {
+        double[] periods = new double[values.length];
+        budget.forEach(values.length, () -> i -> periods[i] = period(values[i]));
+        return periods;
+    }
+
+    @Override
     public double probability(double value) {
         return hazard.yearlyChance(hazardOf(value));
     }

@@ -23,6 +23,19 @@ final class Overlay extends AbstractMap<String, Object> {
     }
 
     @Override
+    public boolean isEmpty() {
+        return base.isEmpty() && changes.isEmpty();
+    }
+
+    @Override
+    public int size() {
+        return base.size()
+                + (int) changes.keySet().stream()
+                        .filter(key -> !base.containsKey(key))
+                        .count();
+    }
+
+    @Override
     public boolean containsKey(@Nullable Object key) {
         return changes.containsKey(key) || base.containsKey(key);
     }

@@ -18,6 +18,11 @@ public interface Curve {
     /** The inverse of the levels, in years: infinite for a level that is never exceeded. */
     double period(double level);
 
+    /** That of each of these levels. */
+    default double[] periods(double[] levels) {
+        return Arrays.stream(levels).map(this::period).toArray();
+    }
+
     /** The chance that a year exceeds the level at least once. */
     double probability(double level);
 
@@ -49,6 +54,11 @@ public interface Curve {
         @Override
         public double period(double level) {
             return fitted.period(level);
+        }
+
+        @Override
+        public double[] periods(double[] levels) {
+            return fitted.periods(levels);
         }
 
         @Override

@@ -27,8 +27,9 @@ import java.util.Collections;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Map;
-import java.util.function.DoubleUnaryOperator;
 import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -102,14 +103,13 @@ public record FitResult(
         }
 
         /** So many of its most extreme values, each with its period. Of equal ones the earlier comes first. */
-        public List<Answers.Event> extremes(int count, int sign, DoubleUnaryOperator period) {
-            int[] order =
-                    Order.of(Arrays.stream(values).map(value -> -sign * value).toArray());
-            return Arrays.stream(order, 0, Math.min(count, size))
-                    .mapToObj(row -> new Answers.Event(
-                            times.isEmpty() ? null : times.get(row),
-                            values[row],
-                            Result.orNull(period.applyAsDouble(values[row]))))
+        public List<Answers.Event> extremes(int count, int sign, UnaryOperator<double[]> periodsOf) {
+            int[] rows = Arrays.copyOf(
+                    Order.of(Arrays.stream(values).map(value -> -sign * value).toArray()), Math.min(count, size));
+            double[] periods = periodsOf.apply(Order.pick(values, rows));
+            return IntStream.range(0, rows.length)
+                    .mapToObj(k -> new Answers.Event(
+                            times.isEmpty() ? null : times.get(rows[k]), values[rows[k]], Result.orNull(periods[k])))
                     .toList();
         }
 

@@ -26,8 +26,9 @@ public record RecordSpan(
 
     /** With a sample's largest value, where the record's own are of another kind, as before a moving sum. */
     public RecordSpan withMaxOf(FitResult.Sample sample) {
-        Answers.Event top =
-                sample.extremes(1, 1, value -> Double.NaN).stream().findFirst().orElse(null);
+        Answers.Event top = sample.extremes(1, 1, values -> new double[] {Double.NaN}).stream()
+                .findFirst()
+                .orElse(null);
         return new RecordSpan(
                 unit, years, start, end, top == null ? null : top.value(), top == null ? null : top.time());
     }

@@ -63,10 +63,13 @@ final class CrossingDurations {
         }
         Unit unit = Unit.of(own.data().unit());
         long seconds = Heading.of(entry.site(), unit).duration();
+        if (seconds <= 0 || (unit.written() != null && !unit.suitsRain())) {
+            return Optional.empty();
+        }
         return own.tables(Table.LEVELS)
                 .findFirst()
                 .map(Table::levels)
-                .filter(levels -> seconds > 0 && !levels.isEmpty() && (unit.written() == null || unit.suitsRain()))
+                .filter(levels -> !levels.isEmpty())
                 .map(levels -> new Fitted(site, seconds, levels));
     }
 

@@ -9,7 +9,7 @@ import dev.tailwater.stats.series.ObservedDays;
 import dev.tailwater.stats.series.Times;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Comparator;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.IntFunction;
@@ -83,9 +83,15 @@ public final class AbsentYears {
     }
 
     private static Optional<List<Integer>> fewest(Stream<int[]> cuts) {
-        return cuts.filter(named -> IntStream.range(1, named.length).allMatch(i -> named[i] > named[i - 1]))
-                .map(AbsentYears::skipped)
-                .min(Comparator.comparingInt(List::size));
+        List<Integer> fewest = null;
+        for (Iterator<int[]> each = cuts.iterator(); (fewest == null || !fewest.isEmpty()) && each.hasNext(); ) {
+            int[] named = each.next();
+            if (IntStream.range(1, named.length).allMatch(i -> named[i] > named[i - 1])) {
+                List<Integer> absent = skipped(named);
+                fewest = fewest == null || absent.size() < fewest.size() ? absent : fewest;
+            }
+        }
+        return Optional.ofNullable(fewest);
     }
 
     private static List<Integer> skipped(int[] years) {

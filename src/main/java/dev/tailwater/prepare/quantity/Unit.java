@@ -112,7 +112,7 @@ public record Unit(
     }
 
     private static Kind kind(String text, Kind otherwise) {
-        return known(text).map(Known::kind).orElse(otherwise);
+        return text.isEmpty() ? otherwise : known(text).map(Known::kind).orElse(otherwise);
     }
 
     /** "cms" is cubic metres a second, though "cm/s" folds to the same. */
