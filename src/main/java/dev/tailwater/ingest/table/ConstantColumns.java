@@ -26,6 +26,9 @@ final class ConstantColumns {
             "(dec|decimal|site|station|gau?ge)?(lon|long|lng|longitude?)(va|dd|deg|degrees|e|wgs84)?|(geo)?lae?nge");
     private static final Pattern DEGREES = Pattern.compile("[-+]?\\d{1,3}([.,]\\d+)?");
 
+    private static final Pattern WITH_COMMA = Pattern.compile("-?\\d+,\\d+");
+    private static final Pattern MAYBE_THOUSANDS = Pattern.compile("-?[1-9]\\d{0,2},\\d{3}");
+
     private final Columns columns;
     private final int[] spare;
     private final Budget budget;
@@ -71,7 +74,8 @@ final class ConstantColumns {
         }
     }
 
-    SiteFacts of(SiteRows site) {
+    /** With whether the site's values have a decimal comma. */
+    SiteFacts of(SiteRows site, boolean decimalComma) {
         if (spare.length == 0) {
             return SiteFacts.NONE;
         }
@@ -83,12 +87,20 @@ final class ConstantColumns {
         Double latitude = degrees(texts, LATITUDE, 90);
         Double longitude = degrees(texts, LONGITUDE, 360);
         Map<String, String> constant = new LinkedHashMap<>();
-        texts.forEach((column, text) -> constant.put(columns.label(column), text));
+        texts.forEach((column, text) -> constant.put(columns.label(column), withPoint(text, decimalComma)));
         List<String> varying = columns.labels(IntStream.range(0, spare.length)
                 .filter(k -> Arrays.binarySearch(open, k) < 0)
                 .map(k -> spare[k]));
         boolean placed = latitude != null && longitude != null;
         return new SiteFacts(constant, varying, placed ? latitude : null, placed ? longitude : null);
+    }
+
+    /** Results have decimal points, so a number with a decimal comma gets one too. */
+    private static String withPoint(String text, boolean decimalComma) {
+        return WITH_COMMA.matcher(text).matches()
+                        && (decimalComma || !MAYBE_THOUSANDS.matcher(text).matches())
+                ? text.replace(',', '.')
+                : text;
     }
 
     private @Nullable Double degrees(Map<Integer, String> texts, Pattern heading, double most) {

@@ -62,7 +62,9 @@ record SiteRecords(
                         site -> record(
                                 sites.get(site / width), site % width, mentioned, spellings.warning(names.get(site))))
                 .describedBy(site -> body.constants()
-                        .of(sites.get(site / width).values().iterator().next()));
+                        .of(
+                                sites.get(site / width).values().iterator().next(),
+                                body.readers().values()[site % width].hasDecimalComma()));
     }
 
     private SiteRecord record(

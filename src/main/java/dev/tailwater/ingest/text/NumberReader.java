@@ -72,6 +72,11 @@ public final class NumberReader {
         lettersAreMarks = true;
     }
 
+    /** Whether the column is known to have a comma for its decimal mark. */
+    public boolean hasDecimalComma() {
+        return thousands == '.' || (shown & COMMA_DECIMAL) != 0;
+    }
+
     /** The unit written after the numbers, if any. */
     public @Nullable String unit() {
         return unit;

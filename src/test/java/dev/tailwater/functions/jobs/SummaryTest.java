@@ -20,6 +20,7 @@ import org.jsoup.Jsoup;
 import org.jsoup.nodes.Document;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** Many gauges on one sheet, and the other parts. */
@@ -60,6 +61,24 @@ class SummaryTest {
                 .isEqualTo("a,\"'=Mill, upper\",52.5,-3.25,007,m3/s,40,1981,2020," + own.at("/data/max") + ","
                         + own.at("/data/maxTime").asText() + "," + levels + ",,");
         assertThat(lines.get(3)).startsWith("c,Weir,,,013,,,,,,,,,,,,,,,,\"TOO_FEW_VALUES: ");
+    }
+
+    @ParameterizedTest
+    @CsvSource(
+            delimiter = '|',
+            quoteCharacter = '~',
+            value = {",5|a,52.09,-1.94,2.21", "~~|a,52.09,-1.94,\"2,210\""})
+    void aDecimalCommaBecomesAPointUnlessItMayGroupThousands(String decimals, String start) {
+        byte[] text = Synthetic.csv(
+                        "id;lat;lon;area;year;flow",
+                        40,
+                        i -> "a;52,09;-1,94;2,210;" + (1981 + i) + ";" + Math.round(100 * MAXIMA[i]) + decimals)
+                .getBytes(UTF_8);
+        assertThat(Calls.text("fitGev", text, QUICK + "interval=none&part=summary")
+                        .lines()
+                        .toList()
+                        .get(1))
+                .startsWith(start);
     }
 
     @Test
