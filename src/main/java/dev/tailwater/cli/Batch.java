@@ -19,14 +19,19 @@ import dev.tailwater.transport.Route;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
+import java.util.Queue;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -69,18 +74,24 @@ record Batch(Invocation call, Terminal terminal, Writes writes) {
     private int run(List<Inputs.Input> inputs, @Nullable ResultFolder results, FolderSheet sheet) throws IOException {
         List<SummaryRow> rows = new ArrayList<>();
         Progress progress = analyse(inputs, results, sheet.file() != null, rows);
+        boolean kept = results != null && progress.cameToNothing() && sheet.exists();
         try {
-            sheet.write(rows, terminal, writes);
+            if (!kept) {
+                sheet.write(rows, terminal, writes);
+            }
         } catch (Problem problem) {
             Failures.lines("tailwater", problem.details()).forEach(terminal::tell);
             return Tailwater.REFUSED;
         }
         if (!call.isQuiet()) {
             String where = sheet.alone() ? "" : " The results are in " + call.output() + ".";
-            terminal.tell(
-                    progress.summary() + where + (sheet.file() == null ? "" : " The summary is " + sheet.file() + "."));
+            terminal.tell(progress.summary()
+                    + where
+                    + (sheet.file() == null
+                            ? ""
+                            : " The summary is " + (kept ? "still the earlier " : "") + sheet.file() + "."));
         }
-        return progress.count(Progress.End.REFUSED) > 0 ? Tailwater.REFUSED : Tailwater.DONE;
+        return progress.faults() > 0 ? Tailwater.REFUSED : Tailwater.DONE;
     }
 
     private static void requireApart(List<Inputs.Input> inputs, Path results) {
@@ -132,21 +143,22 @@ record Batch(Invocation call, Terminal terminal, Writes writes) {
         ExecutorService workers = Executors.newFixedThreadPool(Math.min(call.threads(), inputs.size()));
         show(progress);
         try {
-            List<CompletableFuture<Done>> all = new ArrayList<>();
+            Queue<CompletableFuture<Done>> all = new ArrayDeque<>();
+            Map<List<String>, List<String>> headings = new ConcurrentHashMap<>();
             for (Inputs.Input input : inputs) {
                 Supplier<Done> work = () -> {
-                    Done done = analyse(input, results, engine);
+                    Done done = analyse(input, results, engine, own -> headings.computeIfAbsent(own, first -> first));
                     progress.add(done.end);
                     show(progress);
                     return done;
                 };
                 all.add(CompletableFuture.supplyAsync(work, workers));
             }
-            for (CompletableFuture<Done> each : all) {
-                Done done = each.join();
+            while (!all.isEmpty()) {
+                Done done = all.remove().join();
                 rows.addAll(done.rows);
                 for (String line : done.lines) {
-                    if (done.end == Progress.End.REFUSED) {
+                    if (done.end.isFault()) {
                         terminal.tell(line);
                     } else if (prints) {
                         terminal.print((Terminal.safe(line) + "\n").getBytes(UTF_8));
@@ -166,7 +178,8 @@ record Batch(Invocation call, Terminal terminal, Writes writes) {
         }
     }
 
-    private Done analyse(Inputs.Input input, @Nullable ResultFolder results, Engine engine) {
+    private Done analyse(
+            Inputs.Input input, @Nullable ResultFolder results, Engine engine, UnaryOperator<List<String>> shared) {
         String key = input.key();
         try {
             InputStore store = new InputStore(input);
@@ -189,25 +202,25 @@ record Batch(Invocation call, Terminal terminal, Writes writes) {
                         List.of(SummaryRow.refused(
                                 key, SiteFacts.NONE, outcome.problem().name(), outcome.synopsis())));
             }
-            List<SummaryRow> rows = Lists.map(outcome.summary(), row -> row.within(key));
+            List<SummaryRow> rows = Lists.map(outcome.summary(), row -> row.within(key, shared));
             return outcome.status() == Uploads.Status.UNCHANGED
                     ? new Done(Progress.End.CURRENT, List.of(), rows)
                     : new Done(Progress.End.ANALYSED, List.of(key + ": " + outcome.synopsis()), rows);
         } catch (Problem problem) {
-            return refused(
+            return failed(
                     key,
                     problem.code(),
                     "Its name, or a link in --output, would lead its results out of that folder. Rename it.");
         } catch (RuntimeException failure) {
-            return refused(key, Problem.Code.UNREADABLE_FILE, Failures.describe(failure));
+            return failed(key, Problem.Code.UNREADABLE_FILE, Failures.describe(failure));
         } finally {
             writes.end();
         }
     }
 
-    private static Done refused(String key, Problem.Code code, String why) {
+    private static Done failed(String key, Problem.Code code, String why) {
         return new Done(
-                Progress.End.REFUSED,
+                Progress.End.FAILED,
                 List.of("tailwater: " + key + ": " + why),
                 List.of(SummaryRow.refused(key, SiteFacts.NONE, code.name(), why)));
     }

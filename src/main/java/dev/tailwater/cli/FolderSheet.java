@@ -94,13 +94,17 @@ record FolderSheet(@Nullable Path file, boolean geoJson, boolean alone) {
         }
     }
 
+    boolean exists() {
+        return file != null && Files.isRegularFile(file);
+    }
+
     /** Throws a problem if it is to be a map, and no site has a place. */
     void write(List<SummaryRow> rows, Terminal terminal, Writes writes) throws IOException {
         SummarySheet sheet = new SummarySheet(rows::stream);
         byte[] bytes = geoJson ? sheet.geoJson() : sheet.csv();
         if (file == null) {
             terminal.print(bytes);
-        } else if (!Files.isRegularFile(file) || !Arrays.equals(Files.readAllBytes(file), bytes)) {
+        } else if (!exists() || !Arrays.equals(Files.readAllBytes(file), bytes)) {
             writes.replace(file, bytes);
         }
     }

@@ -10,7 +10,14 @@ final class Progress {
     enum End {
         ANALYSED,
         CURRENT,
-        REFUSED
+        REFUSED,
+
+        /** It could not be read or its results could not be written, so any old ones stand. */
+        FAILED;
+
+        boolean isFault() {
+            return this == REFUSED || this == FAILED;
+        }
     }
 
     private static final int BAR = 30;
@@ -44,6 +51,15 @@ final class Progress {
 
     synchronized String summary() {
         return Figures.count(total, "file") + ": " + count(End.ANALYSED) + " analysed, " + count(End.CURRENT)
-                + " skipped as current, " + count(End.REFUSED) + " refused.";
+                + " skipped as current, " + faults() + " refused.";
+    }
+
+    synchronized int faults() {
+        return count(End.REFUSED) + count(End.FAILED);
+    }
+
+    /** Whether a failure kept the run from changing any result, as on a full disk. */
+    synchronized boolean cameToNothing() {
+        return count(End.FAILED) > 0 && count(End.ANALYSED) + count(End.REFUSED) == 0;
     }
 }

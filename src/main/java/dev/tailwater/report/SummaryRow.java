@@ -16,6 +16,7 @@ import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -23,7 +24,8 @@ import org.jspecify.annotations.Nullable;
 /**
  * One site's line of a summary.
  *
- * @param levels by the heading of their column
+ * @param columns the headings of its levels
+ * @param levels NaN where there is none
  * @param warnings their codes. One that is not about the level nearest to 100 years is followed by @ and the first period that it is about
  */
 @RegisterForReflection
@@ -31,12 +33,13 @@ public record SummaryRow(
         String site,
         SiteFacts facts,
         RecordSpan span,
-        Map<String, @Nullable Double> levels,
+        List<String> columns,
+        double[] levels,
         String warnings,
         String error) {
     /** Of a site, or a whole file, that could not be analysed. */
     public static SummaryRow refused(String site, SiteFacts facts, String code, String detail) {
-        return new SummaryRow(site, facts, RecordSpan.UNKNOWN, Map.of(), "", code + ": " + detail);
+        return new SummaryRow(site, facts, RecordSpan.UNKNOWN, List.of(), new double[0], "", code + ": " + detail);
     }
 
     /**
@@ -106,7 +109,10 @@ public record SummaryRow(
                 site,
                 facts,
                 span,
-                levels,
+                List.copyOf(levels.keySet()),
+                levels.values().stream()
+                        .mapToDouble(level -> level == null ? Double.NaN : level)
+                        .toArray(),
                 codes(warnings, tables.isEmpty() ? List.of() : tables.get(0).levels()),
                 "");
     }
@@ -126,8 +132,20 @@ public record SummaryRow(
                 .collect(Collectors.joining(" "));
     }
 
-    /** As a site of a file among several. */
-    public SummaryRow within(String file) {
-        return new SummaryRow(site.isEmpty() ? file : file + "/" + site, facts, span, levels, warnings, error);
+    /** Null if it has none under this heading. */
+    @Nullable
+    Double level(String column) {
+        int at = columns.indexOf(column);
+        return at < 0 ? null : Result.orNull(levels[at]);
+    }
+
+    /**
+     * As a site of a file among several.
+     *
+     * @param shared gives the one instance of a list of headings that all rows keep
+     */
+    public SummaryRow within(String file, UnaryOperator<List<String>> shared) {
+        return new SummaryRow(
+                site.isEmpty() ? file : file + "/" + site, facts, span, shared.apply(columns), levels, warnings, error);
     }
 }

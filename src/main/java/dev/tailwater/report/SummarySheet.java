@@ -49,7 +49,7 @@ public final class SummarySheet {
         rows.get().forEach(row -> {
             facts.addAll(cells(row.facts()).keySet());
             varying.addAll(row.facts().varying());
-            levels.addAll(row.levels().keySet());
+            levels.addAll(row.columns());
             placed |= row.facts().latitude() != null;
         });
         facts.removeAll(varying);
@@ -100,7 +100,7 @@ public final class SummarySheet {
         }
         RecordSpan span = row.span();
         cells.addAll(Arrays.asList(span.unit(), span.years(), span.start(), span.end(), span.max(), span.maxTime()));
-        levels.forEach(level -> cells.add(row.levels().get(level)));
+        levels.forEach(level -> cells.add(row.level(level)));
         cells.addAll(List.of(row.warnings(), row.error()));
         return cells;
     }
