@@ -36,7 +36,7 @@ public record Answerer(Questions asked, Model model, Curve curve, boolean limite
         ModelLife life = life();
         List<Answers.Event> largest = events.returnPeriods() != null || events.size() == 0
                 ? null
-                : events.extremes(LARGEST, model.sign(), curve::periods);
+                : events.extremes(LARGEST, model.sign(), values -> curve.each(values, curve::period));
         return new Answers(List.of(), exceedance(levels, life), largest, life == null ? "" : life.inWords(), null);
     }
 

@@ -73,10 +73,10 @@ public record PosteriorCurve(
     }
 
     @Override
-    public double[] periods(double[] values) {
-        double[] periods = new double[values.length];
-        budget.forEach(values.length, () -> i -> periods[i] = period(values[i]));
-        return periods;
+    public double[] each(double[] values, DoubleUnaryOperator figure) {
+        double[] figures = new double[values.length];
+        budget.forEach(values.length, () -> i -> figures[i] = figure.applyAsDouble(values[i]));
+        return figures;
     }
 
     @Override

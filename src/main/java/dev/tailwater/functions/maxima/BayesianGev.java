@@ -34,7 +34,9 @@ public record BayesianGev(Family family, FitOptions options, PosteriorCurve.Leve
         Hazard hazard = new Hazard.OfBlocks(sample.blocksPerYear());
         PosteriorCurve curve = new PosteriorCurve(posterior, hazard, sample.sign(), level, levels, budget);
         BayesianFit fit = new BayesianFit(sample.record().quantity(), prior, curve);
-        Parameters medians = new Parameters(posterior.location(), posterior.gevScale(), fit.shape());
+        double[] found = new double[2];
+        budget.forEach(2, () -> k -> found[k] = k == 0 ? posterior.location() : posterior.gevScale());
+        Parameters medians = new Parameters(found[0], found[1], fit.shape());
         Model.OfMaxima model = MaximaFit.model(family, Model.BAYES, sample, medians)
                 .with(null, null, fit.describePrior(), null)
                 .with(Model.Terms.of(new Model.Sampled(

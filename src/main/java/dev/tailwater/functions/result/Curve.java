@@ -3,6 +3,7 @@ package dev.tailwater.functions.result;
 import dev.tailwater.functions.option.PeriodBasis;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.DoubleUnaryOperator;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -18,9 +19,9 @@ public interface Curve {
     /** The inverse of the levels, in years: infinite for a level that is never exceeded. */
     double period(double level);
 
-    /** That of each of these levels. */
-    default double[] periods(double[] levels) {
-        return Arrays.stream(levels).map(this::period).toArray();
+    /** A figure of this curve, such as the period, for each level. A costly curve works them out side by side. */
+    default double[] each(double[] levels, DoubleUnaryOperator figure) {
+        return Arrays.stream(levels).map(figure).toArray();
     }
 
     /** The chance that a year exceeds the level at least once. */
@@ -57,8 +58,8 @@ public interface Curve {
         }
 
         @Override
-        public double[] periods(double[] levels) {
-            return fitted.periods(levels);
+        public double[] each(double[] levels, DoubleUnaryOperator figure) {
+            return fitted.each(levels, figure);
         }
 
         @Override

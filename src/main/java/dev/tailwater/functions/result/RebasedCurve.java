@@ -3,6 +3,7 @@ package dev.tailwater.functions.result;
 import dev.tailwater.functions.option.PeriodBasis;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 
 /** A curve whose periods mean what a basis says, whatever those of its model do. */
@@ -20,6 +21,11 @@ record RebasedCurve(Curve fitted, PeriodBasis basis) implements Curve {
     @Override
     public double period(double level) {
         return basis.ofChance(probability(level));
+    }
+
+    @Override
+    public double[] each(double[] levels, DoubleUnaryOperator figure) {
+        return fitted.each(levels, figure);
     }
 
     @Override

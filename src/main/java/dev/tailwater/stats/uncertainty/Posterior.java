@@ -9,8 +9,6 @@ import dev.tailwater.stats.fit.Units;
 import dev.tailwater.stats.uncertainty.TailLikelihood.Node;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Map;
-import java.util.TreeMap;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
@@ -39,22 +37,28 @@ public final class Posterior {
     private Posterior(TailLikelihood likelihood, Units units, ShapePrior prior, Budget budget) {
         List<Node> nodes = new Quadrature(likelihood, prior, budget).nodes();
         double top = nodes.stream().mapToDouble(Node::logWeight).max().orElseThrow();
-        double total = nodes.stream()
+        double[] heights = nodes.stream()
                 .mapToDouble(node -> Elementary.exp(node.logWeight() - top))
-                .sum();
+                .toArray();
+        double total = Arrays.stream(heights).sum();
         this.likelihood = likelihood;
         this.units = units;
         this.count = likelihood.sorted().length;
         this.logGamma = LogGamma.of(count);
-        this.shapes = nodes.stream().mapToDouble(Node::shape).toArray();
-        this.scales = nodes.stream().mapToDouble(Node::scale).toArray();
-        this.logRates = nodes.stream().mapToDouble(Node::logRate).toArray();
-        this.weights = nodes.stream()
-                .mapToDouble(node -> Elementary.exp(node.logWeight() - top) / total)
-                .toArray();
-        this.likeliest = IntStream.range(0, weights.length)
-                .reduce((i, j) -> weights[j] > weights[i] ? j : i)
-                .orElseThrow();
+        this.shapes = new double[heights.length];
+        this.scales = new double[heights.length];
+        this.logRates = new double[heights.length];
+        this.weights = new double[heights.length];
+        int best = 0;
+        for (int j = 0; j < heights.length; j++) {
+            Node node = nodes.get(j);
+            shapes[j] = node.shape();
+            scales[j] = node.scale();
+            logRates[j] = node.logRate();
+            weights[j] = heights[j] / total;
+            best = weights[j] > weights[best] ? j : best;
+        }
+        this.likeliest = best;
     }
 
     /** Of maxima with at least three distinct values. Location and log scale have flat priors. */
@@ -240,11 +244,16 @@ public final class Posterior {
         }
     }
 
+    /** The nodes come in rising order of shape, so each run of one shape is a cell. */
     public Shapes shapes() {
-        Map<Double, Double> masses = new TreeMap<>();
-        IntStream.range(0, weights.length).forEach(j -> masses.merge(shapes[j], weights[j], Double::sum));
-        return new Shapes(
-                masses.keySet().stream().mapToDouble(shape -> shape).toArray(),
-                masses.values().stream().mapToDouble(mass -> mass).toArray());
+        double[] centres = new double[shapes.length];
+        double[] masses = new double[shapes.length];
+        int cells = 0;
+        for (int j = 0; j < shapes.length; j++) {
+            cells += j == 0 || shapes[j] != shapes[j - 1] ? 1 : 0;
+            centres[cells - 1] = shapes[j];
+            masses[cells - 1] += weights[j];
+        }
+        return new Shapes(Arrays.copyOf(centres, cells), Arrays.copyOf(masses, cells));
     }
 }

@@ -43,14 +43,16 @@ record Quadrature(TailLikelihood likelihood, ShapePrior prior, Budget budget) {
 
     private void walk(double shape, double start, double step, double lowest, List<Node> nodes) {
         double floor = likelihood.lowest(shape);
+        double logPrior = prior.logDensity(shape);
+        double logStep = Elementary.log(Math.abs(step));
         for (int i = 0; i < 2000 && start + i * step >= floor && start + i * step < HIGHEST; i++) {
             budget.checkTime();
             Node node = likelihood.at(shape, start + i * step);
-            double height = node.logWeight() + prior.logDensity(shape);
+            double height = node.logWeight() + logPrior;
             if (!(height > lowest)) {
                 return;
             }
-            nodes.add(new Node(shape, node.scale(), node.logRate(), height + Elementary.log(Math.abs(step))));
+            nodes.add(new Node(shape, node.scale(), node.logRate(), height + logStep));
         }
     }
 
