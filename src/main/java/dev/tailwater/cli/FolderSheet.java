@@ -39,13 +39,15 @@ record FolderSheet(@Nullable Path file, boolean geoJson, boolean alone) {
         boolean asked = output == null
                 ? part == Part.SUMMARY || "geojson".equals(format)
                 : (name.endsWith(".csv") || name.endsWith(".geojson")) && !Files.isDirectory(output);
-        if (asked && part != null && part != Part.SUMMARY) {
+        if (!asked) {
+            return Optional.empty();
+        }
+        if (part != null && part != Part.SUMMARY) {
             throw new UsageError("One sheet for several files is their summary. For --part=" + part.table()
                     + " of each, give --output a folder.");
         }
-        return Optional.of(new FolderSheet(
-                        output, "geojson".equals(format) || (format == null && name.endsWith(".geojson")), true))
-                .filter(sheet -> asked);
+        boolean geoJson = "geojson".equals(format) || (format == null && name.endsWith(".geojson"));
+        return Optional.of(new FolderSheet(output, geoJson, true));
     }
 
     /** At the top of a folder of results. It gives way to the results of an input of its name, and to any file that is not an earlier sheet. */

@@ -44,12 +44,11 @@ final class Messages {
     private static List<String> of(Result result, String where) {
         List<String> lines = new ArrayList<>();
         if (result instanceof Result.OfRecord read) {
-            read.data()
-                    .notes()
-                    .forEach(note -> lines.add("Note" + where + ": "
-                            + (Advice.inNote(note).removedFrom(note) + " "
-                                            + Advice.inNote(note).worded(Grammar.FLAG))
-                                    .strip()));
+            for (String note : read.data().notes()) {
+                Advice advice = Advice.inNote(note);
+                lines.add(
+                        "Note" + where + ": " + (advice.removedFrom(note) + " " + advice.worded(Grammar.FLAG)).strip());
+            }
         }
         Section section = new Section("");
         Chapters.of(result).warnings(section);

@@ -122,7 +122,7 @@ record ModelScaling(double factor, double shift) {
 
     private Model.@Nullable Terms terms(Model model) {
         Model.Terms terms = model.terms();
-        Model.Sampled from = terms == null ? null : terms.posterior();
+        Model.Sampled from = model.posterior();
         return terms == null || from == null
                 ? terms
                 : new Model.Terms(

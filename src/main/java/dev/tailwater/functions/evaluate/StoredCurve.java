@@ -32,8 +32,7 @@ record StoredCurve(LevelOptions asked, Warnings warnings, Budget budget) {
 
     /** From its posterior, if it has one that still goes with its parameters; and otherwise empty. */
     Optional<Curve> ofPosterior(Model model) {
-        Model.Terms terms = model.terms();
-        Model.Sampled from = terms == null ? null : terms.posterior();
+        Model.Sampled from = model.posterior();
         if (from == null) {
             return Optional.empty();
         }

@@ -36,7 +36,7 @@ public record Answerer(Questions asked, Model model, Curve curve, boolean limite
         ModelLife life = life();
         List<Answers.Event> largest = events.returnPeriods() != null || events.size() == 0
                 ? null
-                : events.extremes(LARGEST, model.sign(), values -> curve.each(values, curve::period));
+                : events.extremes(LARGEST, model.sign(), curve);
         return new Answers(List.of(), exceedance(levels, life), largest, life == null ? "" : life.inWords(), null);
     }
 
@@ -68,10 +68,8 @@ public record Answerer(Questions asked, Model model, Curve curve, boolean limite
     public Answers answers(
             List<ReturnLevel> levels, FitResult.Sample events, GaugeRecord record, @Nullable AnalysedSeries part) {
         Answers others = answers(levels, events);
-        if (asked.hydrograph() == null) {
-            return others;
-        }
-        Answers floods = new DesignFloods(asked.hydrograph(), record, part, warnings, budget).of(levels);
-        return new Answers(floods.hydrographs(), others.exceedance(), others.largest(), others.life(), floods.floods());
+        return asked.hydrograph() == null
+                ? others
+                : new DesignFloods(asked.hydrograph(), record, part, warnings, budget).addTo(others, levels);
     }
 }

@@ -36,15 +36,15 @@ record DesignFloods(
     /** The flood of a level of 1, a step in seconds apart. */
     private record Template(double[] shares, long step, Answers.@Nullable Floods floods) {}
 
-    /** Answers with nothing else in them. */
-    Answers of(List<ReturnLevel> levels) {
+    /** The same answers, with the hydrographs of these levels. */
+    Answers addTo(Answers others, List<ReturnLevel> levels) {
         Template template = asked.form() == HydrographOptions.Form.OBSERVED ? observed() : triangle();
         budget.reserve(100L * template.shares.length * levels.size());
         List<FitResult.Hydrograph> floods = levels.stream()
                 .filter(level -> level.level() != null)
                 .map(level -> scaled(template, level))
                 .toList();
-        return new Answers(floods, null, null, "", template.floods);
+        return others.with(floods, template.floods);
     }
 
     private FitResult.Hydrograph scaled(Template template, ReturnLevel level) {

@@ -86,10 +86,8 @@ public record FitAnswer(
     /** With what its periods mean. */
     private Model model() {
         Model model = estimate.model();
-        Model.Terms terms = model.terms();
         return options.basis() == null
                 ? model
-                : model.with(new Model.Terms(
-                        terms == null ? null : terms.posterior(), OptionType.spell(options.basis()), null));
+                : model.with(new Model.Terms(model.posterior(), OptionType.spell(options.basis()), null));
     }
 }

@@ -56,6 +56,10 @@ public record Answers(
         return rows.isEmpty() ? null : rows;
     }
 
+    public Answers with(List<FitResult.Hydrograph> designFloods, @Nullable Floods observed) {
+        return new Answers(designFloods, exceedance, largest, life, observed);
+    }
+
     public Answers withExceedance(@Nullable List<Exceedance> others) {
         return new Answers(hydrographs, others, largest, life, floods);
     }
@@ -67,9 +71,9 @@ public record Answers(
                 : List.of(Exceedance.table(exceedance, unit, life));
     }
 
-    /** See {@link Result#listings()}. */
-    List<Table> listings(@Nullable String unit) {
-        List<Table> tables = new ArrayList<>();
+    /** See {@link Result#listings()}. Those of the sample come first. */
+    List<Table> listings(FitResult.Sample sample, @Nullable String unit) {
+        List<Table> tables = new ArrayList<>(sample.listings(unit));
         Column value = Column.of("value", Column.Role.OBSERVED, "value", unit);
         if (largest != null && !largest.isEmpty()) {
             tables.add(Table.of(Table.LARGEST, TIME, Lists.map(largest, event -> Objects.toString(event.time, "")))

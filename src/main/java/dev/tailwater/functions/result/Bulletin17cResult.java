@@ -107,7 +107,7 @@ public record Bulletin17cResult(
 
     @Override
     public List<Table> listings() {
-        return Lists.concat(sample.listings(data.unit()), answers.listings(data.unit()));
+        return answers.listings(sample, data.unit());
     }
 
     @Override

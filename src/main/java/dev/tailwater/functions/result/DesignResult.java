@@ -94,8 +94,8 @@ public record DesignResult(
     @Override
     public List<Table> listings() {
         return durations != null
-                ? ofDurations(own -> Lists.concat(own.sample.listings(depthUnit), own.answers.listings(depthUnit)))
-                : Lists.concat(sample.listings(shown().unit()), answers.listings(shown().unit()));
+                ? ofDurations(own -> own.answers.listings(own.sample, depthUnit))
+                : answers.listings(sample, shown().unit());
     }
 
     private List<Table> ofDurations(Function<OfDuration, List<Table>> tables) {

@@ -28,7 +28,6 @@ import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Supplier;
-import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -102,14 +101,23 @@ public record FitResult(
             return new Sample(maxima.values(), years, maxima.times(), maxima.style(), dropped);
         }
 
-        /** So many of its most extreme values, each with its period. Of equal ones the earlier comes first. */
-        public List<Answers.Event> extremes(int count, int sign, UnaryOperator<double[]> periodsOf) {
-            int[] rows = Arrays.copyOf(
+        /** The rows of so many of its most extreme values. Of equal ones the earlier comes first. */
+        int[] extremeRows(int count, int sign) {
+            return Arrays.copyOf(
                     Order.of(Arrays.stream(values).map(value -> -sign * value).toArray()), Math.min(count, size));
-            double[] periods = periodsOf.apply(Order.pick(values, rows));
+        }
+
+        @Nullable
+        String time(int row) {
+            return times.isEmpty() ? null : times.get(row);
+        }
+
+        /** So many of its most extreme values, each with its period. */
+        public List<Answers.Event> extremes(int count, int sign, Curve curve) {
+            int[] rows = extremeRows(count, sign);
+            double[] periods = curve.each(Order.pick(values, rows), curve::period);
             return IntStream.range(0, rows.length)
-                    .mapToObj(k -> new Answers.Event(
-                            times.isEmpty() ? null : times.get(rows[k]), values[rows[k]], Result.orNull(periods[k])))
+                    .mapToObj(k -> new Answers.Event(time(rows[k]), values[rows[k]], Result.orNull(periods[k])))
                     .toList();
         }
 
@@ -302,7 +310,7 @@ public record FitResult(
 
     @Override
     public List<Table> listings() {
-        return Lists.concat(sample.listings(shown().unit()), answers.listings(shown().unit()));
+        return answers.listings(sample, shown().unit());
     }
 
     @Override

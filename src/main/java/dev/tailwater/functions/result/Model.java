@@ -74,6 +74,12 @@ public sealed interface Model {
                 : PeriodBasis.OPTION.type().parse("periodBasis", terms.periodBasis());
     }
 
+    /** Null unless it is Bayesian, and has what its posterior is worked out from. */
+    default @Nullable Sampled posterior() {
+        Terms terms = terms();
+        return terms == null ? null : terms.posterior();
+    }
+
     default boolean givesGrowthFactors() {
         Terms terms = terms();
         return terms != null && terms.growthFactors() != null;

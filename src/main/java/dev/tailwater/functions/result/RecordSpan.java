@@ -26,10 +26,9 @@ public record RecordSpan(
 
     /** With a sample's largest value, where the record's own are of another kind, as before a moving sum. */
     public RecordSpan withMaxOf(FitResult.Sample sample) {
-        Answers.Event top = sample.extremes(1, 1, values -> new double[] {Double.NaN}).stream()
-                .findFirst()
-                .orElse(null);
-        return new RecordSpan(
-                unit, years, start, end, top == null ? null : top.value(), top == null ? null : top.time());
+        int[] top = sample.extremeRows(1, 1);
+        return top.length == 0
+                ? new RecordSpan(unit, years, start, end, null, null)
+                : new RecordSpan(unit, years, start, end, sample.values()[top[0]], sample.time(top[0]));
     }
 }

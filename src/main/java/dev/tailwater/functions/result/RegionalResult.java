@@ -3,7 +3,6 @@ package dev.tailwater.functions.result;
 import com.fasterxml.jackson.annotation.JsonIgnore;
 import com.fasterxml.jackson.annotation.JsonInclude;
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
-import dev.tailwater.ingest.record.Lists;
 import dev.tailwater.ingest.record.SiteFacts;
 import dev.tailwater.problem.Problem;
 import dev.tailwater.problem.Warning;
@@ -134,8 +133,7 @@ public record RegionalResult(
 
     @Override
     public List<Table> listings() {
-        return ofMembers(member ->
-                Lists.concat(member.sample.listings(member.span.unit()), member.answers.listings(member.span.unit())));
+        return ofMembers(member -> member.answers.listings(member.sample, member.span.unit()));
     }
 
     private List<Table> ofMembers(Function<Member, List<Table>> tables) {

@@ -121,7 +121,7 @@ public record SmevResult(
     @Override
     public List<Table> listings() {
         String unit = shown().unit();
-        return ofDurations(own -> Lists.concat(own.sample().listings(unit), own.answers.listings(unit)));
+        return ofDurations(own -> own.answers.listings(own.sample(), unit));
     }
 
     private List<Table> ofDurations(Function<OfDuration, List<Table>> tables) {

@@ -3,6 +3,7 @@ package dev.tailwater.ingest.format;
 import dev.tailwater.ingest.choice.Chooser;
 import dev.tailwater.ingest.record.Decision;
 import dev.tailwater.ingest.record.Lists;
+import dev.tailwater.problem.Advice;
 import dev.tailwater.problem.Figures;
 import dev.tailwater.problem.Problem;
 import dev.tailwater.problem.Warning;
@@ -85,7 +86,7 @@ final class JsonChoice {
     List<String> notes() {
         return rivals().filter(run -> standing(run).compareTo(standing(chosen)) < 0)
                 .limit(1)
-                .map(run -> besides(run) + " " + MEND.replace("`", ""))
+                .map(run -> besides(run) + " " + new Advice(MEND).worded(""))
                 .toList();
     }
 

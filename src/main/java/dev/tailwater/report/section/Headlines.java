@@ -82,11 +82,8 @@ public final class Headlines {
         if (allowance.isNone()) {
             return Optional.empty();
         }
-        String unit = Wording.after(result.tables(Table.LEVELS)
-                .filter(table -> !table.heading().keys().isEmpty())
-                .findFirst()
-                .map(Table::unit)
-                .orElse(null));
+        String unit =
+                Wording.after(LevelTables.firstFilled(result).map(Table::unit).orElse(null));
         String times = allowance.factor() == 1 ? "" : " times " + Figures.exact(allowance.factor());
         String plus = allowance.offset() == 0
                 ? ""

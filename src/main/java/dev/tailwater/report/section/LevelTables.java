@@ -11,6 +11,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.function.BiFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -121,9 +122,10 @@ public final class LevelTables {
         Map<String, List<Table>> byName = result.tables().stream()
                 .collect(Collectors.groupingBy(
                         table -> table.heading().name(), LinkedHashMap::new, Collectors.toList()));
-        rarity(section, LevelFormat.of(result), byName.getOrDefault(Table.EXCEEDANCE, List.of()));
+        LevelFormat format = LevelFormat.of(result);
+        rarity(section, format, byName.getOrDefault(Table.EXCEEDANCE, List.of()));
         byName.keySet().removeAll(List.of(Table.LEVELS, Table.PARAMETERS, Table.EXCEEDANCE));
-        byName.values().forEach(tables -> joined(section, LevelFormat.of(result), tables));
+        byName.values().forEach(tables -> joined(section, format, tables));
     }
 
     /** Of a result's tables of exceedance, if it has any. */
@@ -180,6 +182,13 @@ public final class LevelTables {
         return List.of("probability", "risk").contains(column.name()) && figure > 0 && figure < 1e-6
                 ? "under 0.000001"
                 : Figures.of(figure);
+    }
+
+    /** A result's first table of levels that has any. */
+    static Optional<Table> firstFilled(Result result) {
+        return result.tables(Table.LEVELS)
+                .filter(table -> !table.heading().keys().isEmpty())
+                .findFirst();
     }
 
     /** A result's tables of levels. */

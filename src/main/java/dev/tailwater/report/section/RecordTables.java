@@ -1,6 +1,7 @@
 package dev.tailwater.report.section;
 
 import dev.tailwater.functions.result.CompareResult;
+import dev.tailwater.functions.result.Label;
 import dev.tailwater.functions.result.Result;
 import dev.tailwater.functions.result.Table;
 import dev.tailwater.problem.Figures;
@@ -20,28 +21,21 @@ public final class RecordTables {
     public static Section largest(Result result) {
         boolean lows = "lower".equals(result.settings().get("tail"));
         Section section = new Section(lows ? "The lowest events" : "The largest events");
-        for (Table table : result.tables(Table.LARGEST)
-                .filter(table -> isOfFirstMethod(table, result))
+        List<Table> tables = result.tables(Table.LARGEST).toList();
+        LevelFormat format = LevelFormat.of(result);
+        tables.stream()
+                .filter(table ->
+                        !(result instanceof CompareResult) || method(table).equals(method(tables.get(0))))
                 .limit(MOST_TABLES)
-                .toList()) {
-            LevelTables.joined(section, LevelFormat.of(result), List.of(table));
-        }
+                .forEach(table -> LevelTables.joined(section, format, List.of(table)));
         return section.isEmpty()
                 ? section
                 : section.text("Each period is the one that the fit gives the value, and not its rank in the record.");
     }
 
-    private static boolean isOfFirstMethod(Table table, Result result) {
-        return !(result instanceof CompareResult)
-                || table.heading()
-                        .labels()
-                        .get(0)
-                        .equals(result.tables(Table.LARGEST)
-                                .findFirst()
-                                .orElseThrow()
-                                .heading()
-                                .labels()
-                                .get(0));
+    /** Of a table of a comparison. */
+    private static Label method(Table table) {
+        return table.heading().labels().get(0);
     }
 
     /** Each different sample once. */

@@ -65,10 +65,7 @@ public final class Wording {
 
     /** The codes of the warnings that bear on the level which a summary shows: the one nearest to 100 years. */
     public static String codes(Result result) {
-        Optional<ReturnLevel> shown = result.tables(Table.LEVELS)
-                .filter(table -> !table.heading().keys().isEmpty())
-                .findFirst()
-                .map(Table::design);
+        Optional<ReturnLevel> shown = LevelTables.firstFilled(result).map(Table::design);
         return result.allWarnings()
                 .filter(warning ->
                         shown.isEmpty() || warning.concerns(shown.get().years()))
