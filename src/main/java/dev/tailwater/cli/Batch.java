@@ -7,6 +7,7 @@ import dev.tailwater.functions.option.Options;
 import dev.tailwater.functions.result.Part;
 import dev.tailwater.functions.result.Result;
 import dev.tailwater.functions.run.Engine;
+import dev.tailwater.functions.run.Operation;
 import dev.tailwater.ingest.container.Payload;
 import dev.tailwater.ingest.record.Lists;
 import dev.tailwater.ingest.record.SiteFacts;
@@ -24,6 +25,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Queue;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
@@ -73,9 +75,11 @@ record Batch(Invocation call, Terminal terminal, Writes writes) {
 
     private int run(List<Inputs.Input> inputs, @Nullable ResultFolder results, FolderSheet sheet) throws IOException {
         List<SummaryRow> rows = new ArrayList<>();
-        Progress progress = analyse(inputs, results, sheet.file() != null, rows);
-        boolean kept = results != null && progress.cameToNothing() && sheet.exists();
+        Progress progress;
+        boolean kept;
         try {
+            progress = analyse(inputs, results, sheet.file() != null, rows);
+            kept = results != null && progress.cameToNothing() && sheet.exists();
             if (!kept) {
                 sheet.write(rows, terminal, writes);
             }
@@ -143,11 +147,14 @@ record Batch(Invocation call, Terminal terminal, Writes writes) {
         ExecutorService workers = Executors.newFixedThreadPool(Math.min(call.threads(), inputs.size()));
         show(progress);
         try {
+            Optional<FolderPool> pool = FolderPool.of(call, inputs, engine, workers);
             Queue<CompletableFuture<Done>> all = new ArrayDeque<>();
             Map<List<String>, List<String>> headings = new ConcurrentHashMap<>();
             for (Inputs.Input input : inputs) {
+                Operation operation = pool.map(own -> own.operationFor(input)).orElse(call.operation());
                 Supplier<Done> work = () -> {
-                    Done done = analyse(input, results, engine, own -> headings.computeIfAbsent(own, first -> first));
+                    Done done = analyse(
+                            operation, input, results, engine, own -> headings.computeIfAbsent(own, first -> first));
                     progress.add(done.end);
                     show(progress);
                     return done;
@@ -179,7 +186,11 @@ record Batch(Invocation call, Terminal terminal, Writes writes) {
     }
 
     private Done analyse(
-            Inputs.Input input, @Nullable ResultFolder results, Engine engine, UnaryOperator<List<String>> shared) {
+            Operation operation,
+            Inputs.Input input,
+            @Nullable ResultFolder results,
+            Engine engine,
+            UnaryOperator<List<String>> shared) {
         String key = input.key();
         try {
             InputStore store = new InputStore(input);
@@ -191,7 +202,7 @@ record Batch(Invocation call, Terminal terminal, Writes writes) {
             Uploads.Outcome outcome = new Uploads(store, results == null ? store : results, engine)
                     .process(
                             key,
-                            new Uploads.Task(call.operation(), options, Batch::requireASite, wanted, Grammar.FLAG),
+                            new Uploads.Task(operation, options, Batch::requireASite, wanted, Grammar.FLAG),
                             Invocation.TIME,
                             true);
             if (outcome.problem() != null) {

@@ -11,12 +11,12 @@ import org.jspecify.annotations.Nullable;
 
 /** What one pass over a field keeps of each site: each block's extreme with its step, the days without a value, and a few counts. */
 final class CellTally implements Field.Runs {
-    private static final int BYTES_OF_A_SITE = 60;
+    private static final int BYTES_OF_A_SITE = 68;
 
     private final int sites;
     private final int sign;
     private final int days;
-    private final int[] blockOfStep;
+    private final int[][] blockOfStep;
     private final int[] dayOfStep;
     private final Budget budget;
     private final double[] extremes;
@@ -53,10 +53,10 @@ final class CellTally implements Field.Runs {
     /**
      * Blocks and days are numbered from 0, in the order of the steps.
      *
-     * @param blockOfStep -1 outside the months that are analysed
+     * @param blockOfStep for each site; -1 outside the months that are analysed
      * @param sign 1 for maxima, and -1 for minima
      */
-    CellTally(int sites, int blocks, int[] blockOfStep, int[] dayOfStep, int sign, Budget budget) {
+    CellTally(int sites, int blocks, int[][] blockOfStep, int[] dayOfStep, int sign, Budget budget) {
         budget.reserve(sites * (12L * blocks + BYTES_OF_A_SITE));
         this.sites = sites;
         this.sign = sign;
@@ -96,7 +96,7 @@ final class CellTally implements Field.Runs {
                 noteGap(own, day);
             }
             own.nextDay = day + 1;
-            int at = blockOfStep[step] * sites + site;
+            int at = blockOfStep[site][step] * sites + site;
             if (at >= 0 && sign * value > extremes[at]) {
                 extremes[at] = sign * value;
                 extremeSteps[at] = step;

@@ -23,7 +23,7 @@ public record Warning(
         SHORT_RECORD("The record is short"),
         LONG_EXTRAPOLATION("Some periods reach far beyond the data"),
         MISSING_VALUES("Values are missing"),
-        INCOMPLETE_BLOCKS("Incomplete years or months were dropped"),
+        INCOMPLETE_BLOCKS("Some years or months are incomplete"),
         NO_MLE("The likelihood has no peak"),
         HEAVY_TAIL("The tail is very heavy"),
         OUTLIER("An extreme stands far out"),

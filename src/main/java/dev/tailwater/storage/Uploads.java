@@ -107,8 +107,8 @@ public record Uploads(ObjectStore uploads, ObjectStore results, Engine engine) {
     /** The file and the options that a result would be made from. */
     private record Inputs(String version, @Nullable String optionsKey, String optionsVersion) {
         String stamp(Task task) {
-            String work =
-                    task.operation().name() + "\n" + Json.text(task.options().given());
+            String work = task.operation().name() + task.operation().context() + "\n"
+                    + Json.text(task.options().given());
             return Digest.hex(
                     String.join("\n", Result.VERSION, version, String.valueOf(optionsKey), optionsVersion, work));
         }

@@ -33,6 +33,7 @@ const BY_RECORD = [
   [['movingVolume', ...OF_HYDROGRAPHS], (view) => mayBe('flow', view)],
   [['includeRegulated'], ({ record }) => Boolean(record.layout?.includes('USGS'))],
   [['threshold', 'minExceedances', 'testResamples', 'maxLevel', ...OF_SCAN, ...OF_HYDROGRAPHS], (view) => view.name !== 'compare' || isSeries(view) || Boolean(view.given.years)],
+  [['pool'], ({ record }) => record.siteCount > 1],
   [['censoring'], (view) => view.name !== 'compare' || isSeries(view) || Boolean(view.given.eventYears)],
   [OF_NETCDF, ({ record }) => record.layout === 'NetCDF'],
   [OF_CELLS, ({ record }) => record.layout !== 'NetCDF'],
@@ -48,7 +49,7 @@ const BY_OPTIONS = [
   [['referenceCovariates'], ({ given }) => COVARIATE_LISTS.some((name) => given[name])],
   [['scenarios', 'counterfactual', 'event', 'eventPeriod'], ({ name, covariates }) => name === 'evaluate' || covariates.length > 0],
   [['startYear', 'covariatePath'], ({ name, covariates }) => name === 'evaluate' || covariates.length > 0],
-  [['outline'], () => false],
+  [['outline', 'recommendedChooses'], () => false],
 ];
 
 export function suits(option, view) {
@@ -79,7 +80,7 @@ export function caveat(name, record) {
 /** The incomplete years that a function leaves out, each with its share. Peaks over a threshold use every day that there is. */
 export function dropped(years, { name, given }) {
   const under = (measure, least) => years.map((year) => ({ ...year, share: year[measure] })).filter(({ share }) => share === 0 || share < least);
-  if (['potAuto', 'evaluate'].includes(name) || given.block === 'month') return [];
+  if (['potAuto', 'evaluate'].includes(name) || given.block === 'month' || (name === 'designLevels' && (given.years || given.threshold))) return [];
   if (name === 'smevReturnLevels') return under('filled', 1 - Number(given.maxMissing ?? 0.1));
-  return under('coverage', Number(given.minCoverage ?? 0.8));
+  return under('coverage', Number(given.minCoverage ?? (name === 'designLevels' ? 0 : 0.8)));
 }

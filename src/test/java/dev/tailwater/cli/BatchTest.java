@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import dev.tailwater.storage.FolderStore;
 import dev.tailwater.support.Calls;
 import dev.tailwater.support.Samples;
@@ -17,6 +18,7 @@ import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
+import java.util.function.IntFunction;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -241,8 +243,34 @@ class BatchTest {
     @Test
     void adviceNamesFlags() throws IOException {
         Path river = put("river.csv", Samples.bytes(Path.of("events/uploads/designLevels/synthetic-gauge.csv")));
-        assertThat(Ran.of(river).ended(0).err()).contains("lower --minCoverage.", "Set --quantity if");
+        assertThat(Ran.of(river).ended(0).err()).contains("date in --exclude;", "Set --quantity if");
         run().ended(0);
-        assertThat(results.resolve("river.csv/report.html")).content().contains(">--minCoverage</code>");
+        assertThat(results.resolve("river.csv/report.html")).content().contains(">--exclude</code>");
+    }
+
+    @Test
+    void aFolderIsPooledAsOneFileOfItsSitesIsAndAgainWhenANeighbourChanges() throws IOException {
+        Path region = Files.createDirectory(folder.resolve("region"));
+        IntFunction<String> row = i -> (1980 + i % 30) + "," + (100 + 30 * Synthetic.gev(30, 0.2, i / 30)[i % 30]);
+        for (int site = 0; site < 6; site++) {
+            int first = 30 * site;
+            Files.writeString(region.resolve(site + ".csv"), Synthetic.csv("year,flow", 30, i -> row.apply(first + i)));
+        }
+        Object[] words = {region, "--pool", "--output", results};
+        Path stored = results.resolve("0.csv/result.json");
+        Ran.of(words).ended(0);
+        JsonNode together = Calls.file(
+                "designLevels",
+                Synthetic.csv("site,year,flow", 180, i -> "s" + i / 30 + "," + row.apply(i)),
+                "siteColumn=site&pool=true");
+        assertThat(Calls.parse(Samples.bytes(stored)).get("returnLevels"))
+                .isEqualTo(together.at("/sites/0/result/returnLevels"));
+
+        Files.delete(region.resolve("5.csv"));
+        Ran.of(words).ended(0);
+        assertThat(Calls.number(Calls.parse(Samples.bytes(stored)), "/basis/pooledSites"))
+                .isEqualTo(5);
+        Files.delete(region.resolve("4.csv"));
+        assertThat(Ran.of(words).ended(1).err()).contains("at least 5 usable sites", "there are 4");
     }
 }

@@ -144,7 +144,7 @@ class SingleRunTest {
                 "fitGev | Name a file",
                 "nowhere.csv | There is no file or folder nowhere.csv",
                 "FILE --return-periods=10 | The nearest is --returnPeriods",
-                "FILE --threshold=3 | designLevels has no option",
+                "FILE --window=3d | designLevels has no option",
                 "FILE --confidence=95 | between 0 and 1",
                 "FILE --confidence | --confidence needs a value",
                 "FILE --confidence=0.9 --confidence=0.8 | more than once",

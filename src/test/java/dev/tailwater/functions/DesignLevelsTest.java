@@ -26,8 +26,9 @@ class DesignLevelsTest {
     private static final double[] MAXIMA = Synthetic.evenGev(30, 0.1);
 
     @Test
-    void theLevelIsThePredictiveOneOfTheBayesianFit() {
-        JsonNode design = Replay.result("designLevels", request("values", MAXIMA, "unit", "m3/s"));
+    void underAGivenPriorTheLevelIsThePredictiveOneOfTheBayesianFit() {
+        JsonNode design = Replay.result(
+                "designLevels", request("values", MAXIMA, "unit", "m3/s", "shapePrior", List.of(0.03, 0.15)));
         JsonNode fit = result("fitGev", request("values", MAXIMA, "method", "bayes", "quantity", "flow"))
                 .get("returnLevels");
         Map.of("level", "predictive", "median", "level", "lower", "lower", "upper", "upper")
@@ -94,8 +95,13 @@ class DesignLevelsTest {
     @Test
     void depthsAreThoseOfEachDurationsSumsAndNeverFall() {
         double[] rain = Synthetic.rain(24 * Synthetic.days(1990, 12), 3);
-        Map<String, Object> request =
-                request("series", Synthetic.series("1990-01-01", "1h", rain), "returnPeriods", List.of(2, 1000));
+        Map<String, Object> request = request(
+                "series",
+                Synthetic.series("1990-01-01", "1h", rain),
+                "returnPeriods",
+                List.of(2, 1000),
+                "yearStartMonth",
+                1);
         JsonNode durations = Replay.result("designLevels", with(request, "durations", List.of(60, 120, 180, 240, 2880)))
                 .get("durations");
         assertThat(durations.at("/1/returnLevels"))

@@ -104,13 +104,13 @@ class HistoricFloodsTest {
     }
 
     @Test
-    void compareUsesTheThresholdsOnlyWhereTheyApply() {
+    void compareUsesTheThresholdsInItsRecommendationToo() {
         JsonNode result = succeeded(file("compare", Floods.peakFile(), QUERY));
         assertThat(number(result, "/analyses/0/result/record/years")).isEqualTo(150);
         assertThat(result.at("/recommended/returnLevels"))
                 .isNotEmpty()
-                .isEqualTo(file("designLevels", Floods.peakFile(), "").get("returnLevels"));
-        assertThat(result.at("/recommended/warnings").toString()).contains("HISTORIC_PEAKS");
+                .isEqualTo(file("designLevels", Floods.peakFile(), QUERY).get("returnLevels"));
+        assertThat(number(result, "/recommended/basis/years")).isEqualTo(150);
         assertThat(warnings(file("inspect", Floods.peakFile(), ""))).doesNotContain("HISTORIC_PEAKS");
     }
 
@@ -136,7 +136,6 @@ class HistoricFloodsTest {
     @CsvSource({
         "method,lmoments",
         "method,gmle",
-        "method,bayes",
         "interval,bootstrap",
         "trend,location",
         "tail,lower",
@@ -151,7 +150,8 @@ class HistoricFloodsTest {
     @Test
     void aRangeIsNeverPassedOverInSilence() {
         Map<String, Object> request = request("peaks", Floods.peaksAnd(request("year", 2021, "lower", 30_000)));
-        assertRefused(call("designLevels", request), "INVALID_REQUEST", "peaks", "bulletin17c");
+        assertThat(number(result("designLevels", request), "/model/posterior/ranges/0/lower"))
+                .isEqualTo(30_000);
         assertRefused(call("fitDistribution", request), "INVALID_REQUEST", "peaks", "fitGev");
         assertRefused(
                 call("bootstrapCI", with(request, "analysis", "fitGev")), "INVALID_REQUEST", "interval", "profile");

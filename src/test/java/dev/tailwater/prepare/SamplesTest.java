@@ -23,7 +23,8 @@ import org.junit.jupiter.api.Test;
 
 /** From a record to its blocks, its peaks and its storms. */
 class SamplesTest {
-    private static final BlockRules YEARS = new BlockRules(false, null, 0.8, 0.5, 1, false, null, 1, false);
+    private static final BlockRules YEARS =
+            new BlockRules(false, null, false, 0.8, false, 0.5, 1, false, null, 1, false);
 
     private final Warnings warnings = new Warnings(List.of());
 

@@ -150,4 +150,10 @@ class CalibrationTest {
         assertThat(coverage.covered()).isCloseTo(95, within(noise(95, 300)));
         assertThat(coverage.unbounded()).isLessThan(1);
     }
+
+    @Test
+    void gapsInTheFloodSeasonHardlyBiasTheDesignLevel() {
+        assertThat(GapStudy.bias(60, 0.5, 60)).containsExactly(new double[] {0, 0}, within(3.0));
+        assertThat(GapStudy.bias(20, 0.5, 60, "minCoverage", 0.8)[0]).isLessThan(-8);
+    }
 }

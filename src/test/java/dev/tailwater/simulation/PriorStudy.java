@@ -15,6 +15,9 @@ import java.util.function.ToDoubleFunction;
  * @param conflicts the percentage of records with PRIOR_CONFLICT
  */
 record PriorStudy(double exceeded, Coverage coverage, double conflicts) {
+    /** In scales, so that the records vary as much as the floods of a temperate river. */
+    private static final double LOCATION = 3;
+
     static PriorStudy of(int samples, int years, ToDoubleFunction<SplittableRandom> shapes, Object... options) {
         Coverage coverage = new Coverage();
         double[] chances = new double[samples];
@@ -26,7 +29,8 @@ record PriorStudy(double exceeded, Coverage coverage, double conflicts) {
                     Calls.with(
                             Calls.request(
                                     "values",
-                                    Synthetic.gev(years, shape, seed),
+                                    Synthetic.map(
+                                            Synthetic.gev(years, shape, seed), value -> Math.max(0, LOCATION + value)),
                                     "returnPeriods",
                                     100,
                                     "minLevel",
@@ -34,9 +38,9 @@ record PriorStudy(double exceeded, Coverage coverage, double conflicts) {
                                     "diagnostics",
                                     false),
                             options));
-            double growth = 1 + shape * Calls.number(result, "/returnLevels/0/level");
+            double growth = 1 + shape * (Calls.number(result, "/returnLevels/0/level") - LOCATION);
             chances[(int) (seed % 1_000_003)] = growth <= 0 ? 0 : -Math.expm1(-Math.pow(growth, -1 / shape));
-            coverage.add(result.at("/returnLevels/0"), Synthetic.gevQuantile(shape, 0.99));
+            coverage.add(result.at("/returnLevels/0"), LOCATION + Synthetic.gevQuantile(shape, 0.99));
             conflicts.addAndGet(Calls.warnings(result).contains("PRIOR_CONFLICT") ? 1 : 0);
         });
         return new PriorStudy(

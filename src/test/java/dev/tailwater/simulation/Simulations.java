@@ -31,6 +31,7 @@ public final class Simulations {
         studies.put("awkward", Simulations::awkward);
         studies.put("healthy", FalseAlarms::print);
         studies.put("priors", Simulations::priors);
+        studies.put("gaps", GapStudy::print);
         studies.put("floods", () -> FloodStudies.print(SAMPLES));
         studies.put("climate", () -> ClimateStudies.print(SAMPLES / 2));
         for (String name : List.of(names).contains("all") ? studies.keySet() : List.of(names)) {

@@ -20,10 +20,7 @@ public final class Conformance {
     private static final List<String> LATER = List.of(
             "records", "bayes", "layouts", "distributions", "bulletin17c", "historic", "regional", "climate", "netcdf");
 
-    private static final List<String> NEWEST = List.of("meaning", "field", "specs", "jobs");
-
-    /** It needs the year to start in the quiet season, which {@code designLevels} does not choose yet. */
-    private static final String UNMET = "field/low-flows-over-new-year";
+    private static final List<String> NEWEST = List.of("meaning", "field", "specs", "jobs", "design");
 
     public static void passesAt(String address, Path folder) throws IOException, InterruptedException {
         Path cases = Needs.conformance().resolve("cases");
@@ -35,7 +32,6 @@ public final class Conformance {
         NEWEST.forEach(name -> files.add(cases.resolve("0.3/" + name + ".json")));
         List<JsonNode> all = files.stream()
                 .flatMap(file -> Calls.parse(Samples.bytes(file)).valueStream())
-                .filter(each -> !each.get("id").asText().equals(UNMET))
                 .toList();
         Path chosen = Files.write(folder.resolve("cases.json"), Json.write(all));
         List<Object> command = List.of(Needs.program("python3"), cases.resolveSibling("run.py"), address, chosen);

@@ -84,7 +84,7 @@ record BulletinAnalysis(
         checks.recordLength(years.size(), levels.periods());
         checks.outlier(systematic, 1);
         String mend = "Check the history of the gauge and its catchment; fitGev can fit a trend.";
-        new TrendCheck(1, mend, levels.seed(), warnings, budget).ofGauged(record, years);
+        new TrendCheck(1, mend, FitChecks.replicates(levels.seed(), false), warnings, budget).ofGauged(record, years);
         checkAgainstRecord(model.curve(), plain);
         checks.limits(
                 plain,

@@ -1,7 +1,8 @@
 package dev.tailwater.functions.design;
 
-import dev.tailwater.functions.fit.FitChecks;
 import dev.tailwater.functions.fit.PosteriorCurve;
+import dev.tailwater.functions.fit.PriorRule;
+import dev.tailwater.functions.fit.StatedPrior;
 import dev.tailwater.functions.maxima.BayesianGev;
 import dev.tailwater.functions.maxima.MaximaAnalysis;
 import dev.tailwater.functions.maxima.MaximaMethod;
@@ -9,10 +10,14 @@ import dev.tailwater.functions.maxima.TableAnalysis;
 import dev.tailwater.functions.option.ClimateOptions;
 import dev.tailwater.functions.option.FitOptions;
 import dev.tailwater.functions.option.LevelOptions;
+import dev.tailwater.functions.option.Questions;
 import dev.tailwater.functions.option.RecordOptions;
 import dev.tailwater.functions.option.Settings;
+import dev.tailwater.functions.peaks.PotAnalysis;
+import dev.tailwater.functions.peaks.PotOptions;
 import dev.tailwater.functions.result.DesignResult;
 import dev.tailwater.functions.result.FitResult;
+import dev.tailwater.functions.result.Model;
 import dev.tailwater.functions.result.Result;
 import dev.tailwater.ingest.record.Dataset;
 import dev.tailwater.prepare.quantity.Quantity;
@@ -21,9 +26,11 @@ import dev.tailwater.prepare.record.Rain;
 import dev.tailwater.prepare.record.RainKind;
 import dev.tailwater.prepare.record.RecordRules;
 import dev.tailwater.prepare.sample.BlockRules;
+import dev.tailwater.prepare.sample.ListOfPeaks;
 import dev.tailwater.stats.Budget;
 import dev.tailwater.stats.distribution.Gev;
 import dev.tailwater.stats.uncertainty.ShapePrior;
+import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -31,40 +38,73 @@ import org.jspecify.annotations.Nullable;
  * {@code designLevels} with its options read.
  *
  * @param durations those of a rain series whose depths are wanted, in seconds
+ * @param peaks null unless peaks over a threshold are fitted
  */
 public record DesignAnalysis(
-        MaximaAnalysis maxima,
-        TableAnalysis table,
-        @Nullable List<Long> durations) {
-    /** The levels must have a basis. */
+        BlockRules blocks,
+        PriorRule priors,
+        LevelOptions levels,
+        boolean diagnostics,
+        @Nullable List<Long> durations,
+        @Nullable Peaks peaks) {
+    /** What is given of peaks over a threshold. The record decides the other. */
+    record Peaks(@Nullable Double years, @Nullable Double threshold) {}
+
+    /** Of block maxima. The levels must have a basis. */
     public static DesignAnalysis of(
             BlockRules blocks,
             @Nullable ShapePrior prior,
             LevelOptions levels,
             boolean diagnostics,
             @Nullable List<Long> durations) {
-        MaximaMethod method = new BayesianGev(
-                Gev.FAMILY,
-                new FitOptions(FitOptions.Method.BAYES, Double.NaN, blocks.sign(), prior),
-                PosteriorCurve.Level.DESIGN);
-        FitOptions leastSquares = new FitOptions(FitOptions.Method.AUTO, Double.NaN, blocks.sign(), null);
-        return new DesignAnalysis(
-                new MaximaAnalysis(blocks, method, method, levels, diagnostics, FitChecks.OTHER_FITS),
-                new TableAnalysis(Gev.FAMILY, leastSquares, null, levels, blocks, ClimateOptions.STATIONARY),
-                durations);
+        PriorRule priors = prior == null
+                ? LearnedPrior.ALONE
+                : new StatedPrior(new FitOptions(FitOptions.Method.BAYES, Double.NaN, blocks.sign(), prior));
+        return new DesignAnalysis(blocks, priors, levels, diagnostics, durations, null);
+    }
+
+    DesignAnalysis with(Peaks others) {
+        return new DesignAnalysis(blocks, priors, levels, diagnostics, durations, others);
+    }
+
+    DesignAnalysis within(Region region) {
+        return new DesignAnalysis(blocks, region, levels, diagnostics, durations, peaks);
+    }
+
+    /** For the levels alone, under other priors. */
+    private DesignAnalysis bare(PriorRule others, @Nullable List<Long> spans) {
+        return new DesignAnalysis(blocks, others, levels.asking(Questions.NONE), false, spans, peaks);
+    }
+
+    /** What a site's fits say of its region. Throws the site's problem if it has no levels. */
+    Region survey(GaugeRecord record, Settings settings, Budget budget) {
+        List<Region> fits = new ArrayList<>();
+        PriorRule listening = (subject, warnings, own) -> {
+            fits.add(Region.of(subject, own));
+            return LearnedPrior.ALONE.choose(subject, warnings, own);
+        };
+        bare(listening, durations).run(record, settings, budget);
+        return fits.stream().reduce(Region.EMPTY, Region::and);
     }
 
     public DesignResult run(GaugeRecord read, Settings asked, Budget budget) {
         GaugeRecord record = read.with(rules(read));
         Settings settings = asked.with(RecordOptions.QUANTITY, record.rules().quantity());
-        FitResult fit = record.content() instanceof Dataset.Table levels
-                ? table.run(record, levels, settings, budget)
-                : (durations == null
-                                ? maxima
-                                : maxima.asking(maxima.levels().questions().ofLevelsAlone()))
-                        .run(record, settings, budget);
-        Depths depths =
-                durations == null ? null : Depths.of(record, durations, maxima, settings, fit.warnings(), budget);
+        FitResult fit = fit(record, settings, budget);
+        Depths depths = durations == null
+                ? null
+                : Depths.of(
+                        record,
+                        durations,
+                        maxima().startingIn(Reasons.startMonth(fit)),
+                        settings,
+                        fit.warnings(),
+                        budget);
+        Model.Prior prior = fit.model().prior();
+        FitResult alone = prior == null || prior.pooledSites() == null
+                ? null
+                : bare(LearnedPrior.ALONE, null).fit(record, settings, budget);
+
         return new DesignResult(
                 settings.function(),
                 fit.data(),
@@ -73,7 +113,7 @@ public record DesignAnalysis(
                 depths == null ? null : depths.durations(),
                 depths == null ? null : record.unit().depth(),
                 fit.interval(),
-                Reasons.basis(record, fit, depths == null ? List.of() : depths.durations()),
+                new Reasons(record, alone).basis(fit, depths == null ? List.of() : depths.durations()),
                 fit.sample(),
                 fit.model(),
                 depths == null ? fit.answers() : fit.answers().withExceedance(depths.exceedance()),
@@ -81,6 +121,45 @@ public record DesignAnalysis(
                 fit.settings(),
                 Result.VERSION,
                 fit);
+    }
+
+    private FitResult fit(GaugeRecord record, Settings settings, Budget budget) {
+        if (record.content() instanceof Dataset.Table table && peaks == null) {
+            return new TableAnalysis(
+                            Gev.FAMILY,
+                            options(FitOptions.Method.AUTO),
+                            null,
+                            levels,
+                            blocks,
+                            ClimateOptions.STATIONARY)
+                    .run(record, table, settings, budget);
+        }
+        if (peaks != null) {
+            double threshold = peaks.threshold != null ? peaks.threshold : ListOfPeaks.threshold(record, blocks.sign());
+            PotOptions options =
+                    PotOptions.ofDesign(levels, options(FitOptions.Method.BAYES), priors, threshold, peaks.years);
+            return PotAnalysis.run(record, options, settings.with(PotOptions.THRESHOLD, threshold), budget);
+        }
+        return (durations == null
+                        ? maxima()
+                        : maxima().asking(levels.questions().ofLevelsAlone()))
+                .run(record, settings, budget);
+    }
+
+    private FitOptions options(FitOptions.Method method) {
+        return new FitOptions(method, Double.NaN, blocks.sign(), null);
+    }
+
+    private MaximaAnalysis maxima() {
+        MaximaMethod method =
+                new BayesianGev(Gev.FAMILY, options(FitOptions.Method.BAYES), priors, PosteriorCurve.Level.DESIGN);
+        return new MaximaAnalysis(
+                blocks,
+                method,
+                method,
+                levels,
+                diagnostics,
+                "List any spikes in `missingValues`, or give a regional `shapePrior`.");
     }
 
     /** Durations say that the record is rain. Running totals are always turned into depths, even those of a day. */

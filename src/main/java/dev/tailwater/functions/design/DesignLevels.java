@@ -8,30 +8,52 @@ import dev.tailwater.functions.option.HydrographOptions;
 import dev.tailwater.functions.option.LevelOptions;
 import dev.tailwater.functions.option.LevelOptions.Interval;
 import dev.tailwater.functions.option.Option;
+import dev.tailwater.functions.option.OptionType;
 import dev.tailwater.functions.option.Options;
+import dev.tailwater.functions.option.PerceptionOption;
 import dev.tailwater.functions.option.PeriodBasis;
 import dev.tailwater.functions.option.Questions;
 import dev.tailwater.functions.option.RecordOptions;
 import dev.tailwater.functions.option.Settings;
+import dev.tailwater.functions.peaks.PotOptions;
+import dev.tailwater.functions.request.Request;
 import dev.tailwater.functions.result.DesignResult;
+import dev.tailwater.functions.result.Result;
 import dev.tailwater.functions.result.SitesResult;
 import dev.tailwater.functions.run.Analysis;
+import dev.tailwater.functions.run.Call;
 import dev.tailwater.functions.run.Description;
 import dev.tailwater.functions.run.Description.Output;
+import dev.tailwater.functions.run.SiteSurvey;
 import dev.tailwater.functions.storms.SmevOptions;
 import dev.tailwater.prepare.record.RecordRules;
 import dev.tailwater.prepare.sample.BlockRules;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
-/** {@code designLevels}: the one level to build to, which is the predictive level of a Bayesian GEV. */
-public final class DesignLevels implements Analysis {
+/**
+ * {@code designLevels}: the one level to build to, which is the predictive level of a Bayesian fit.
+ *
+ * @param region the sites that are pooled, once they are known
+ */
+public record DesignLevels(@Nullable Region region) implements Analysis {
     static final String NAME = "designLevels";
 
     static final Option<List<Long>> DURATIONS = Option.optional(
                     "durations", SmevOptions.DURATIONS.type(), List.of(60, 1440))
             .means("For a rain series: the durations, in minutes, whose depths are wanted.");
+
+    public static final Option<Boolean> POOL = Option.of("pool", OptionType.flag(), false)
+            .means("Lets the sites of a file, or the command's files, inform each other's priors. It needs "
+                    + Region.FEWEST_SITES + " sites of one region.");
+
+    private static final Option<Double> YEARS = RecordOptions.YEARS.means(
+            "For a list of all the peaks over a threshold: the length of the record that they came from.");
+
+    private static final Option<Double> THRESHOLD = PotOptions.THRESHOLD.means(
+            "Fits the peaks beyond it, in place of block maxima. With years, the default is just short of the least peak.");
 
     private static final Option<Interval> INTERVAL =
             LevelOptions.interval(Interval.AUTO, Interval.NONE).means("auto gives credible limits.");
@@ -40,12 +62,17 @@ public final class DesignLevels implements Analysis {
             List.of(LevelOptions.RETURN_PERIODS, LevelOptions.CONFIDENCE, INTERVAL, LevelOptions.SEED),
             List.of(FitOptions.TAIL, DURATIONS),
             FitOptions.OF_A_PRIOR,
-            BlockOptions.ALL,
+            BlockOptions.OF_DESIGN,
             RecordOptions.OF_A_FIT,
             FileOptions.ALL,
             List.of(GevOptions.DIAGNOSTICS, PeriodBasis.OPTION),
             Questions.ALL,
-            List.of(HydrographOptions.FORM, HydrographOptions.RISE, HydrographOptions.RECESSION));
+            List.of(HydrographOptions.FORM, HydrographOptions.RISE, HydrographOptions.RECESSION),
+            List.of(POOL, PerceptionOption.PERCEPTION, YEARS, THRESHOLD));
+
+    public DesignLevels() {
+        this(null);
+    }
 
     @Override
     public Description description() {
@@ -55,13 +82,47 @@ public final class DesignLevels implements Analysis {
                 "Gives one table of design levels for any record, which allows for what the record leaves uncertain, with the reason in words.",
                 10,
                 ALL,
-                List.of("returnPeriods", "quantity", "tail", "yearStartMonth", "durations", "movingMean", "levels"),
+                List.of(
+                        "returnPeriods",
+                        "quantity",
+                        "tail",
+                        "yearStartMonth",
+                        "durations",
+                        "movingMean",
+                        "levels",
+                        "pool"),
                 List.of(DesignResult.class, SitesResult.class),
                 Set.of(Output.LEVELS, Output.NETCDF, Output.MODEL));
     }
 
     @Override
     public Analyser read(Options given) {
+        DesignAnalysis analysis = analysis(given);
+        return (region == null || !given.get(POOL) ? analysis : analysis.within(region))::run;
+    }
+
+    /** A request that pools its own sites is read twice: first for what each says of the region. */
+    @Override
+    public Result call(Request request, Call call) {
+        check(request.options(), options());
+        boolean surveys = region == null && request.options().get(POOL);
+        return surveys
+                ? new DesignLevels(survey(request, call).requireEnough()).call(request, call)
+                : Analysis.super.call(request, call);
+    }
+
+    @Override
+    public String context() {
+        return region == null ? "" : region.fingerprint();
+    }
+
+    /** What the usable sites of a request say of their region. */
+    public Region survey(Request request, Call call) {
+        DesignAnalysis analysis = analysis(request.options());
+        return SiteSurvey.of(this, request, call, POOL, analysis::survey, Region.EMPTY, Region::and);
+    }
+
+    private static DesignAnalysis analysis(Options given) {
         LevelOptions levels =
                 LevelOptions.read(given, LevelOptions.RETURN_PERIODS).with(given.get(PeriodBasis.OPTION));
         given.get(PeriodBasis.OPTION).check(levels);
@@ -79,9 +140,26 @@ public final class DesignLevels implements Analysis {
         if (given.changes(FitOptions.TAIL)) {
             given.refuse("are for the heaviest rain, and not for tail=lower.", DURATIONS);
         }
-        BlockRules blocks = BlockOptions.read(given);
-        boolean diagnostics = given.get(GevOptions.DIAGNOSTICS);
-        return DesignAnalysis.of(blocks, FitOptions.prior(given), levels, diagnostics, given.find(DURATIONS))::run;
+        if (given.has(FitOptions.SHAPE_PRIOR)) {
+            given.refuse("learns each site's prior from the others, and shapePrior fixes it.", POOL);
+        }
+        DesignAnalysis analysis = DesignAnalysis.of(
+                BlockOptions.readForDesign(given),
+                FitOptions.prior(given),
+                levels,
+                given.get(GevOptions.DIAGNOSTICS),
+                given.find(DURATIONS));
+        if (!ofPeaks(given)) {
+            return analysis;
+        }
+        given.refuse(
+                "is for block maxima, and years or threshold says that these are peaks.",
+                Option.union(BlockOptions.ALL, List.of(PerceptionOption.PERCEPTION, DURATIONS)));
+        return analysis.with(new DesignAnalysis.Peaks(given.find(YEARS), given.find(THRESHOLD)));
+    }
+
+    private static boolean ofPeaks(Options given) {
+        return given.has(YEARS) || given.has(THRESHOLD);
     }
 
     /** Each site shows how the sites were chosen, as programs written against 0.2.0 expect. */
@@ -92,6 +170,8 @@ public final class DesignLevels implements Analysis {
 
     @Override
     public Optional<BlockRules> onlyExtremes(Options given) {
-        return given.has(DURATIONS) ? Optional.empty() : Optional.of(BlockOptions.read(given));
+        return given.has(DURATIONS) || ofPeaks(given)
+                ? Optional.empty()
+                : Optional.of(BlockOptions.readForDesign(given));
     }
 }

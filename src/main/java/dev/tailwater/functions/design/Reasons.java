@@ -2,12 +2,14 @@ package dev.tailwater.functions.design;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.tailwater.functions.fit.UsualPrior;
+import dev.tailwater.functions.option.BlockOptions;
 import dev.tailwater.functions.option.OptionType;
 import dev.tailwater.functions.option.PeriodBasis;
 import dev.tailwater.functions.result.DesignResult;
 import dev.tailwater.functions.result.FitResult;
 import dev.tailwater.functions.result.Model;
+import dev.tailwater.functions.result.ReturnLevel;
+import dev.tailwater.functions.result.YearCounts;
 import dev.tailwater.ingest.record.Dataset;
 import dev.tailwater.prepare.quantity.Quantity;
 import dev.tailwater.prepare.record.GaugeRecord;
@@ -17,63 +19,128 @@ import dev.tailwater.problem.Warning;
 import dev.tailwater.stats.series.Season;
 import dev.tailwater.stats.series.Spacing;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
+import java.util.function.DoubleFunction;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
-/** What a design level rests on, in words that can go into a client's report. */
-final class Reasons {
-    private Reasons() {}
+/**
+ * What a design level rests on, in words that can go into a client's report.
+ *
+ * @param alone the fit without the region, for a site that was pooled
+ */
+record Reasons(GaugeRecord record, @Nullable FitResult alone) {
+    /** Where the backtest, or the lack of one, speaks against the method. */
+    private static final Map<Quantity, String> WEAKNESSES = Map.of(
+            Quantity.FLOW,
+                    "on dry rivers, and where hurricanes bring the floods, such levels have been exceeded more often than that",
+            Quantity.RAIN, "on hurricane coasts such depths have been exceeded about twice as often as that",
+            Quantity.SEA_LEVEL,
+                    "on hurricane coasts such levels have been exceeded two to three times as often as that",
+            Quantity.WAVES, "on hurricane coasts such waves have been exceeded more often than that",
+            Quantity.WIND,
+                    "it was not tested where hurricanes or thunderstorms bring the highest winds, and is likely too low there",
+            Quantity.OTHER,
+                    "on hurricane coasts and dry rivers such levels have been exceeded about twice as often as that");
 
-    static DesignResult.Basis basis(GaugeRecord record, FitResult fit, List<DesignResult.OfDuration> durations) {
+    /** Of a fit to blocks. */
+    static int startMonth(FitResult fit) {
+        return ((Number) requireNonNull(fit.settings().get(BlockOptions.YEAR_START_MONTH.name()))).intValue();
+    }
+
+    DesignResult.Basis basis(FitResult fit, List<DesignResult.OfDuration> durations) {
         Model model = fit.model();
+        Model.Prior prior = model.prior();
         // What a record shows counts only where it chose a prior.
         Quantity stated = Objects.requireNonNullElse(record.rules().quantity(), Quantity.OTHER);
         Quantity quantity =
-                model.prior() != null ? record.quantity() : model instanceof Model.OfTable ? Quantity.OTHER : stated;
-        String method = Objects.requireNonNullElse(model.method(), "none");
+                prior != null ? record.quantity() : model instanceof Model.OfTable ? Quantity.OTHER : stated;
         return new DesignResult.Basis(
                 OptionType.spell(quantity),
-                method,
-                model.prior(),
+                Objects.requireNonNullElse(model.method(), "none"),
+                prior,
                 fit.sample().years(),
-                reason(record, fit, List.of()),
-                durations.isEmpty() ? null : reason(record, durations.get(0).fit(), durations));
+                prior == null ? null : prior.pooledSites(),
+                alone == null ? null : new DesignResult.Alone(alone.model().prior(), alone.returnLevels()),
+                reason(fit, false),
+                durations.isEmpty() ? null : reason(durations.get(0).fit(), true));
     }
 
-    private static String reason(GaugeRecord record, FitResult fit, List<DesignResult.OfDuration> durations) {
+    private String reason(FitResult fit, boolean ofDurations) {
         if (fit.model() instanceof Model.OfTable) {
             return "The levels are read from a generalised extreme value curve through the "
                     + fit.sample().size()
                     + " rows of the table. A table does not show the record behind it, so they carry no allowance for uncertainty.";
         }
         if (fit.model().prior() == null) {
-            return "So many of the record's "
-                    + Figures.of(requireNonNull(fit.sample().years()).doubleValue(), 3)
+            return "So many of the record's " + years(fit)
                     + " years reach no more than 0 that every level asked for is 0. Too few are above 0 to fit a distribution.";
         }
-        return sample(record, fit, durations) + " " + prior(fit, record.quantity()) + " " + meaning(fit);
+        String sample = fit.model() instanceof Model.OfPeaks peaks ? peaks(fit, peaks) : maxima(fit, ofDurations);
+        return sample + " " + prior(fit, ofDurations) + " " + meaning(fit);
     }
 
-    private static String sample(GaugeRecord record, FitResult fit, List<DesignResult.OfDuration> durations) {
+    private static String years(FitResult fit) {
+        return Figures.of(requireNonNull(fit.sample().years()).doubleValue(), 5);
+    }
+
+    private static String peaks(FitResult fit, Model.OfPeaks model) {
+        return "The levels rest on " + fit.sample().size() + (model.tail() == null ? " peaks over " : " lows under ")
+                + Figures.of(model.threshold()) + " in " + years(fit)
+                + " years, described by a generalised Pareto distribution.";
+    }
+
+    private String maxima(FitResult fit, boolean ofDurations) {
         Model.OfMaxima model = (Model.OfMaxima) fit.model();
         boolean annual = model.blocksPerYear().doubleValue() == 1;
         List<String> times = fit.sample().times();
         Season months = record.rules().season();
         String of = record.content() instanceof Dataset.Observations series
-                ? " of " + (durations.isEmpty() ? values(record, series.spacing()) : "the rain in each duration")
+                ? " of " + (ofDurations ? "the rain in each duration" : values(series.spacing()))
                 : "";
         String span = times.isEmpty()
                 ? ""
                 : ", from " + times.get(0).substring(0, 4) + " to "
                         + times.get(times.size() - 1).substring(0, 4);
         double share = Objects.requireNonNullElse(model.zeroShare(), 0.0);
+        YearCounts counts = fit.record();
+        List<FitResult.Partial> partial =
+                Objects.requireNonNullElse(fit.sample().partial(), List.of());
         return "The levels rest on " + fit.sample().size() + (annual ? " annual " : " block ")
                 + (model.tail() == null ? "maxima" : "minima") + of
                 + (months.equals(Season.WHOLE_YEAR) ? "" : " in " + months.inWords()) + span
                 + (share == 0 ? "" : ", and on the " + Figures.of(100 * share, 2) + " % of the blocks that are 0")
-                + ", described by a generalised extreme value distribution.";
+                + (counts == null || counts.censored() == 0
+                        ? ""
+                        : ", and on " + Figures.count(counts.censored(), "year")
+                                + " known only as a range or as below a threshold")
+                + ", described by a generalised extreme value distribution"
+                + (requireNonNull(model.prior()).takesRoots() ? " of their square roots" : "")
+                + (annual ? start(fit) : "")
+                + (partial.isEmpty()
+                        ? ""
+                        : "; " + Figures.count(partial.size(), annual ? "incomplete year" : "incomplete month")
+                                + (partial.size() == 1 ? " counts" : " count") + " for the share that was seen")
+                + ".";
     }
 
-    private static String values(GaugeRecord record, Spacing spacing) {
+    private String start(FitResult fit) {
+        if (!(record.content() instanceof Dataset.Observations series)
+                || !series.season().equals(Season.WHOLE_YEAR)) {
+            return "";
+        }
+        int month = startMonth(fit);
+        Season around = Season.of(IntStream.of(month, month == 1 ? 12 : month - 1));
+        List<String> times = fit.sample().times();
+        long near = times.stream()
+                .filter(time -> around.contains(Integer.parseInt(time.substring(5, 7))))
+                .count();
+        return "; years begin in " + Season.of(IntStream.of(month)).inWords()
+                + (12 * near < times.size() ? ", when few of the extremes come" : "");
+    }
+
+    private String values(Spacing spacing) {
         RecordRules.Moving moving = record.rules().moving();
         String step = spacing.isMonthly() ? "a month" : Figures.span(spacing.step());
         return moving != null
@@ -81,26 +148,47 @@ final class Reasons {
                 : record.quantity() == Quantity.RAIN ? "the rain in " + step : "values " + step + " apart";
     }
 
-    private static String prior(FitResult fit, Quantity quantity) {
+    private String prior(FitResult fit, boolean ofDurations) {
         Model.Prior prior = requireNonNull(fit.model().prior());
-        UsualPrior usual = UsualPrior.of(quantity, fit.model().sign());
+        Integer pooled = prior.pooledSites();
         boolean conflict = fit.warnings().stream().anyMatch(warning -> warning.code() == Warning.Code.PRIOR_CONFLICT);
-        return "One record says little about the rarest events, so it was combined with "
-                + (usual.source().equals(prior.source())
-                        ? "what is known of " + usual.words()
-                        : "a stated prior for the distribution's tail")
-                + " (shape " + Figures.exact(prior.mean()) + " ± " + Figures.exact(prior.standardDeviation()) + ")"
+        String known = pooled != null
+                ? "what " + (pooled - 1) + " other sites of the region show"
+                : prior.words() != null
+                        ? "what is known of " + prior.words()
+                        : "a stated prior for the distribution's tail";
+        return "One record says little about the rarest events, so it was combined with " + known + " (shape "
+                + shape(prior) + ")"
+                + (alone == null || ofDurations ? "" : change(alone, fit))
                 + (conflict ? ", although this record disagrees with that, so the levels need a second look." : ".");
     }
 
-    private static String meaning(FitResult fit) {
-        if (fit.model().basis() == PeriodBasis.RECURRENCE) {
-            return "Each level allows for the uncertainty that remains. A period is the mean time between events: the 1-year level is "
-                    + (fit.model().tail() == null ? "exceeded" : "reached or undercut")
-                    + " once a year on average, if the future is like the record.";
-        }
-        return "Each level allows for the uncertainty that remains: the 100-year level is the one with a chance of 1 in 100 of being "
-                + (fit.model().tail() == null ? "exceeded" : "reached or undercut")
-                + " in any year, if the future is like the record.";
+    private static String shape(Model.Prior prior) {
+        DoubleFunction<String> written =
+                figure -> Figures.exact(prior.pooledSites() == null ? figure : Math.rint(100 * figure) / 100 + 0.0);
+        return written.apply(prior.mean()) + " ± " + written.apply(prior.standardDeviation());
+    }
+
+    private static String change(FitResult alone, FitResult pooled) {
+        ReturnLevel before = ReturnLevel.design(alone.returnLevels());
+        Double from = before.level();
+        Double to = ReturnLevel.design(pooled.returnLevels()).level();
+        return from == null || to == null
+                ? ""
+                : ", which takes the " + Figures.exact(before.years()) + "-year level from " + Figures.of(from, 3)
+                        + " to " + Figures.of(to, 3);
+    }
+
+    private String meaning(FitResult fit) {
+        boolean lows = fit.model().tail() != null;
+        String exceeded = lows ? "reached or undercut" : "exceeded";
+        String weakness = lows ? null : WEAKNESSES.get(record.quantity());
+        return "Each level allows for the uncertainty that remains"
+                + (fit.model().basis() == PeriodBasis.RECURRENCE
+                        ? ", and a period is the mean time between events: the 1-year level is " + exceeded
+                                + " once a year on average"
+                        : ": the 100-year level is the one with a chance of 1 in 100 of being " + exceeded
+                                + " in any year")
+                + ", if the future is like the record" + (weakness == null ? "." : "; but " + weakness + ".");
     }
 }

@@ -114,7 +114,7 @@ record Evaluation(
             asked.requireLongerThan(1, "every year's maximum would have to exceed it");
         }
         if (recurrence instanceof Recurrence.Poisson peaks) {
-            new FitChecks(warnings).belowThreshold(asked.periods(), peaks.drawsPerYear());
+            new FitChecks(warnings).belowThreshold(asked.periods(), peaks.drawsPerYear(), basis);
         }
     }
 

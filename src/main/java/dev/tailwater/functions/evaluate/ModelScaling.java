@@ -6,7 +6,6 @@ import dev.tailwater.functions.result.Change;
 import dev.tailwater.functions.result.Model;
 import dev.tailwater.ingest.record.Lists;
 import dev.tailwater.stats.distribution.Families;
-import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /** A model of the same values in another unit, or of a site in place of its region: each becomes {@code factor} times itself, plus {@code shift}. */
@@ -62,7 +61,10 @@ record ModelScaling(double factor, double shift) {
     private Model ofMaxima(Model.OfMaxima own) {
         boolean logarithms = Families.named(own.distribution()).ofLogarithms().isPresent();
         Change change = own.change();
+        Model.Prior prior = own.prior();
+        boolean ofRatios = prior != null && (prior.takesRoots() || prior.spread() != null);
         if (logarithms
+                || ofRatios
                 || own.zeroShare() != null
                 || (change != null
                         && change.effects().stream()
@@ -125,12 +127,6 @@ record ModelScaling(double factor, double shift) {
         Model.Sampled from = model.posterior();
         return terms == null || from == null
                 ? terms
-                : new Model.Terms(
-                        new Model.Sampled(
-                                from.level(),
-                                Arrays.stream(from.values()).map(this::level).toArray(),
-                                from.years()),
-                        terms.periodBasis(),
-                        terms.growthFactors());
+                : new Model.Terms(from.map(this::level), terms.periodBasis(), terms.growthFactors());
     }
 }

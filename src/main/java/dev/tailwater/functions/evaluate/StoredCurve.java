@@ -14,10 +14,13 @@ import dev.tailwater.stats.Budget;
 import dev.tailwater.stats.Order;
 import dev.tailwater.stats.distribution.Families;
 import dev.tailwater.stats.distribution.Gev;
+import dev.tailwater.stats.distribution.Parameters;
 import dev.tailwater.stats.fit.Newton;
 import dev.tailwater.stats.uncertainty.Hazard;
 import dev.tailwater.stats.uncertainty.Posterior;
 import dev.tailwater.stats.uncertainty.ShapePrior;
+import dev.tailwater.stats.uncertainty.TailPrior;
+import dev.tailwater.stats.uncertainty.TailSample;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
@@ -37,22 +40,19 @@ record StoredCurve(LevelOptions asked, Warnings warnings, Budget budget) {
             return Optional.empty();
         }
         budget.reserve(100L * from.values().length);
-        double[] values = Arrays.stream(from.values())
-                .map(value -> model.sign() * value + 0.0)
-                .toArray();
+        TailSample.OfBlocks sample = from.ofBlocks(model.sign());
         Model.Prior stated = model.prior();
-        ShapePrior prior = stated == null
-                ? ShapePrior.held(model.shape())
-                : new ShapePrior(stated.mean(), stated.standardDeviation());
+        TailPrior prior = stated == null ? TailPrior.plain(ShapePrior.held(model.shape())) : stated.assumed();
         PosteriorCurve.Level level = PosteriorCurve.Level.valueOf(from.level().toUpperCase(Locale.ROOT));
-        Optional<Curve> curve =
-                model.change() != null || (prior.isHeld() && !(model.shape() > -1 && model.shape() <= Newton.MAX_SHAPE))
-                        ? Optional.empty()
-                        : model instanceof Model.OfPeaks peaks
-                                ? ofPeaks(peaks, values, from.years(), prior, level)
-                                : model instanceof Model.OfMaxima maxima
-                                        ? ofMaxima(maxima, values, prior, level)
-                                        : Optional.empty();
+        Optional<Curve> curve = model.change() != null
+                        || !prior.suits(sample)
+                        || (prior.shape().isHeld() && !(model.shape() > -1 && model.shape() <= Newton.MAX_SHAPE))
+                ? Optional.empty()
+                : model instanceof Model.OfPeaks peaks
+                        ? ofPeaks(peaks, sample.values(), from.years(), prior, level)
+                        : model instanceof Model.OfMaxima maxima
+                                ? ofMaxima(maxima, sample, prior, level)
+                                : Optional.empty();
         if (curve.isEmpty()) {
             warnings.add(
                     Warning.Code.POSTERIOR_UNUSED,
@@ -64,11 +64,13 @@ record StoredCurve(LevelOptions asked, Warnings warnings, Budget budget) {
     }
 
     private Optional<Curve> ofMaxima(
-            Model.OfMaxima model, double[] values, ShapePrior prior, PosteriorCurve.Level level) {
-        Posterior posterior = Posterior.ofMaxima(values, prior, budget);
-        boolean unedited = Math.abs(posterior.location() - model.sign() * model.location()) < UNEDITED * model.scale()
-                && agree(posterior.gevScale(), model.scale())
-                && hasShape(model, posterior)
+            Model.OfMaxima model, TailSample.OfBlocks sample, TailPrior prior, PosteriorCurve.Level level) {
+        double[] values = sample.values();
+        Posterior posterior = Posterior.of(sample, prior, budget);
+        Parameters found = posterior.gev();
+        boolean unedited = Math.abs(found.location() - model.sign() * model.location()) < UNEDITED * model.scale()
+                && agree(found.scale(), model.scale())
+                && Math.abs(found.shape() - model.shape()) < UNEDITED
                 && List.of(Gev.FAMILY, Gev.GUMBEL).contains(Families.named(model.distribution()));
         double perYear = model.blocksPerYear().doubleValue();
         Curve curve = new PosteriorCurve(posterior, new Hazard.OfBlocks(perYear), model.sign(), level, asked, budget);
@@ -81,18 +83,18 @@ record StoredCurve(LevelOptions asked, Warnings warnings, Budget budget) {
     }
 
     private Optional<Curve> ofPeaks(
-            Model.OfPeaks model,
-            double[] values,
-            @Nullable Double years,
-            ShapePrior prior,
-            PosteriorCurve.Level level) {
+            Model.OfPeaks model, double[] values, @Nullable Double years, TailPrior prior, PosteriorCurve.Level level) {
         double threshold = model.sign() * model.threshold();
         double[] excesses = Order.sorted(
                 Arrays.stream(values).map(value -> value - threshold).toArray());
-        if (years == null || excesses[0] <= 0 || !agree(values.length / years, model.rate())) {
+        if (years == null
+                || prior.learned()
+                || prior.spread() != null
+                || excesses[0] <= 0
+                || !agree(values.length / years, model.rate())) {
             return Optional.empty();
         }
-        Posterior posterior = Posterior.ofPeaks(threshold, excesses, years, prior, budget);
+        Posterior posterior = Posterior.of(new TailSample.OfPeaks(threshold, excesses, years), prior, budget);
         return agree(posterior.gpdScale(), model.scale()) && hasShape(model, posterior)
                 ? Optional.of(new PosteriorCurve(posterior, new Hazard.OfPeaks(), model.sign(), level, asked, budget))
                 : Optional.empty();

@@ -5,64 +5,44 @@ import dev.tailwater.functions.option.RecordOptions;
 import dev.tailwater.functions.option.Settings;
 import dev.tailwater.functions.result.Curve;
 import dev.tailwater.functions.result.FitResult;
-import dev.tailwater.functions.result.Model;
 import dev.tailwater.functions.result.ReturnLevel;
 import dev.tailwater.prepare.quantity.Quantity;
-import dev.tailwater.prepare.record.GaugeRecord;
 import dev.tailwater.problem.Figures;
 import dev.tailwater.problem.Warning;
 import dev.tailwater.problem.Warnings;
 import dev.tailwater.stats.uncertainty.Posterior;
 import dev.tailwater.stats.uncertainty.ShapePrior;
+import dev.tailwater.stats.uncertainty.SpreadPrior;
+import dev.tailwater.stats.uncertainty.TailPrior;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Locale;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /** A Bayesian fit to maxima or to peaks: its curve, its prior, and whether the record agrees with that. */
-public record BayesianFit(Quantity quantity, ShapePrior prior, PosteriorCurve curve) {
+public record BayesianFit(Quantity quantity, PriorRule.Chosen chosen, PosteriorCurve curve) {
     private static final double CONFLICT = 0.01;
 
-    /** The shape that is held, or the prior that is given, or else the quantity's. A note says if that quantity was guessed. */
-    public static ShapePrior prior(GaugeRecord record, FitOptions fit, Warnings warnings) {
-        ShapePrior usual = UsualPrior.of(record.quantity(), fit.sign()).prior();
-        ShapePrior prior = Double.isNaN(fit.shape())
-                ? Objects.requireNonNullElse(fit.prior(), usual)
-                : ShapePrior.held(fit.shape());
-        if (record.quantity() == record.shown() && prior.equals(usual)) {
-            warnings.note(
-                    record.shown() == Quantity.OTHER
-                            ? "No heading or unit shows a quantity with a prior of its own, so the shape has the general one. Set quantity if it is flow, rain, seaLevel, waves, wind or temperature."
-                            : "The record's heading, unit or layout shows its quantity to be "
-                                    + record.shown()
-                                            .name()
-                                            .toLowerCase(Locale.ROOT)
-                                            .replace('_', ' ')
-                                    + ", which gives the prior for the shape. Set quantity if it is not.");
-        }
-        return prior;
+    /** In standard deviations. A record whose shape seems nearer to the prior than this is far from a conflict. */
+    private static final double NEAR = 1.7;
+
+    /** In standard deviations, the gap that has the chance {@link #CONFLICT} under a normal distribution. */
+    private static final double FAR = 2.58;
+
+    public TailPrior prior() {
+        return chosen.prior();
     }
 
-    public double shape() {
-        return curve.posterior().shapes().quantile(0.5);
-    }
-
-    /** Null where the shape is held. */
-    public Model.@Nullable Prior describePrior() {
-        UsualPrior usual = UsualPrior.of(quantity, curve.sign());
-        String source = prior.equals(usual.prior()) ? usual.source() : "given in shapePrior";
-        return prior.isHeld() ? null : new Model.Prior(prior.mean(), prior.deviation(), source);
-    }
-
-    /** With the quantity and the prior that were used. */
+    /** With the quantity, and the prior if that option would give it again. */
     public Settings resolve(Settings settings) {
+        ShapePrior shape = prior().shape();
         return settings.with(RecordOptions.QUANTITY, quantity)
-                .with(FitOptions.SHAPE_PRIOR, prior.isHeld() ? null : List.of(prior.mean(), prior.deviation()));
+                .with(FitOptions.SHAPE_PRIOR, chosen.isOption() ? List.of(shape.mean(), shape.deviation()) : null);
     }
 
     /**
@@ -73,32 +53,81 @@ public record BayesianFit(Quantity quantity, ShapePrior prior, PosteriorCurve cu
      */
     public @Nullable Supplier<FitResult.Influence> check(
             UnaryOperator<Curve> reported, double[] periods, Warnings warnings) {
-        if (prior.isHeld()) {
+        ShapePrior shape = prior().shape();
+        if (shape.isHeld()) {
             return null;
         }
-        PosteriorCurve alone = curve.under(ShapePrior.WIDE);
-        Posterior.Shapes shapes = alone.posterior().shapes();
-        double conflict = shapes.conflictWith(prior);
         double period = Arrays.stream(periods)
                 .boxed()
                 .min(Comparator.comparingDouble(years -> Math.abs(Math.log(years / 100))))
                 .orElseThrow();
         Function<Curve, ReturnLevel> level =
                 own -> reported.apply(own).levels(new double[] {period}).get(0);
-        if (conflict < CONFLICT) {
-            warnings.add(
-                    Warning.Code.PRIOR_CONFLICT,
-                    "The record alone puts the shape at " + Figures.of(shapes.quantile(0.5), 2) + ", and the prior at "
-                            + Figures.of(prior.mean(), 2) + " (" + Figures.pValue(conflict)
-                            + "). Under a wide prior the " + Figures.exact(period)
-                            + "-year level is " + figure(level.apply(alone)) + ", in place of "
-                            + figure(level.apply(curve))
-                            + ".",
-                    "Check `quantity` and the most extreme values; if both are right, set `shapePrior=0,1` or a regional prior.");
+        conflictOfShape()
+                .or(this::conflictOfSpread)
+                .ifPresent(
+                        finding -> warnings.add(
+                                Warning.Code.PRIOR_CONFLICT,
+                                finding + " Under a wide prior the " + Figures.exact(period) + "-year level is "
+                                        + figure(level.apply(curve.under(TailPrior.plain(ShapePrior.WIDE))))
+                                        + ", in place of " + figure(level.apply(curve)) + ".",
+                                isPooled()
+                                        ? "Check its most extreme values; if they are right, this site is unlike its region, so run it without `pool`."
+                                        : "Check `quantity` and the most extreme values; if both are right, set `shapePrior=0,1` or a regional prior."));
+        return () -> {
+            PosteriorCurve alone = alone();
+            Posterior.Shapes shapes = alone.posterior().shapes();
+            ReturnLevel atPrior = level.apply(curve.under(prior().with(ShapePrior.held(shape.mean()))));
+            return new FitResult.Influence(
+                    shapes,
+                    curve.posterior().shapes(),
+                    shapes.conflictWith(shape),
+                    level.apply(alone),
+                    atPrior,
+                    prior().power() == 1 ? null : curve.posterior().ofBlocks());
+        };
+    }
+
+    private boolean isPooled() {
+        return chosen.described() != null && chosen.described().pooledSites() != null;
+    }
+
+    /** Under a wide prior for the same shape. */
+    private PosteriorCurve alone() {
+        return curve.under(new TailPrior(ShapePrior.WIDE, prior().power(), null, prior().learned()));
+    }
+
+    /** How far the record has moved the shape shows most agreement without a second sum. */
+    private Optional<String> conflictOfShape() {
+        ShapePrior shape = prior().shape();
+        Posterior.Moments found = curve.posterior().ofShape();
+        double narrowing = shape.deviation() * shape.deviation() - found.variance();
+        if (prior().learned() && narrowing > 0 && Math.abs(found.mean() - shape.mean()) < NEAR * Math.sqrt(narrowing)) {
+            return Optional.empty();
         }
-        Supplier<ReturnLevel> atPrior = () -> level.apply(curve.under(ShapePrior.held(prior.mean())));
-        return () -> new FitResult.Influence(
-                shapes, curve.posterior().shapes(), conflict, level.apply(alone), atPrior.get());
+        Posterior.Shapes shapes = alone().posterior().shapes();
+        double conflict = shapes.conflictWith(shape);
+        return conflict >= CONFLICT
+                ? Optional.empty()
+                : Optional.of("The record alone puts the shape" + (prior().power() == 1 ? "" : " of its square roots")
+                        + " at " + Figures.of(shapes.quantile(0.5), 2) + ", and the "
+                        + (isPooled() ? "region" : "prior") + " at " + Figures.of(shape.mean(), 2) + " ("
+                        + Figures.pValue(conflict) + ").");
+    }
+
+    /** Only a region's prior can lower a spread. */
+    private Optional<String> conflictOfSpread() {
+        SpreadPrior spread = prior().spread();
+        if (spread == null || spread.onlyBelow()) {
+            return Optional.empty();
+        }
+        Posterior.Moments own =
+                curve.under(prior().with((SpreadPrior) null)).posterior().ofLogSpread();
+        double gap = Math.abs(own.mean() - Math.log(spread.centre()));
+        return gap < FAR * Math.sqrt(own.variance() + spread.deviation() * spread.deviation())
+                ? Optional.empty()
+                : Optional.of("The record's scale is " + Figures.of(Math.exp(own.mean()), 2)
+                        + " of its median, and the region's " + Figures.of(spread.centre(), 2) + ".");
     }
 
     private static String figure(ReturnLevel level) {

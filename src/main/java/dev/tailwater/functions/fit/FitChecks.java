@@ -1,6 +1,7 @@
 package dev.tailwater.functions.fit;
 
 import dev.tailwater.functions.option.LevelOptions;
+import dev.tailwater.functions.option.PeriodBasis;
 import dev.tailwater.functions.result.IntervalInfo;
 import dev.tailwater.functions.result.ReturnLevel;
 import dev.tailwater.problem.Figures;
@@ -10,6 +11,7 @@ import dev.tailwater.problem.Warnings;
 import dev.tailwater.stats.Order;
 import dev.tailwater.stats.Outliers;
 import dev.tailwater.stats.fit.Estimator;
+import dev.tailwater.stats.uncertainty.Replicates;
 import dev.tailwater.stats.uncertainty.Significance;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -18,14 +20,20 @@ import java.util.function.DoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** The warnings that more than one kind of fit gives. */
 public record FitChecks(Warnings warnings) {
-    public static final double SIGNIFICANCE = 0.05;
+    public static final double SIGNIFICANCE = Significance.LEVEL;
 
     /** What to try where a GEV or a GPD gives an absurd level. */
     public static final String OTHER_FITS =
             "List any spikes in `missingValues`; or try designLevels, `method=gmle`, a regional value in `shape`, or potAuto.";
+
+    /** Those of a check that simulates. */
+    public static Replicates replicates(long seed, boolean stopsEarly) {
+        return new Replicates(stopsEarly ? 300 : 1000, stopsEarly, seed);
+    }
 
     public void recordLength(double years, double[] periods) {
         // Twenty whole calendar years can be a day short of 20 × 365.25.
@@ -200,9 +208,13 @@ public record FitChecks(Warnings warnings) {
         return false;
     }
 
-    public void belowThreshold(double[] periods, double rate) {
-        double longest =
-                Arrays.stream(periods).filter(period -> period * rate < 1).max().orElse(0);
+    /** With the periods on a basis, or on the model's own. */
+    public void belowThreshold(double[] periods, double rate, @Nullable PeriodBasis basis) {
+        double ofThreshold = basis == PeriodBasis.ANNUAL ? -Math.expm1(-rate) : rate;
+        double longest = Arrays.stream(periods)
+                .filter(period -> period * ofThreshold < 1)
+                .max()
+                .orElse(0);
         if (longest > 0) {
             warnings.add(Warning.Code.BELOW_THRESHOLD
                     .say(

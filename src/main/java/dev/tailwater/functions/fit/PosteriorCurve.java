@@ -8,8 +8,7 @@ import dev.tailwater.stats.Budget;
 import dev.tailwater.stats.uncertainty.Hazard;
 import dev.tailwater.stats.uncertainty.Limits;
 import dev.tailwater.stats.uncertainty.Posterior;
-import dev.tailwater.stats.uncertainty.ShapePrior;
-import java.util.ArrayList;
+import dev.tailwater.stats.uncertainty.TailPrior;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
 
@@ -37,30 +36,22 @@ public record PosteriorCurve(
     }
 
     /** The same record's curve under another prior. */
-    PosteriorCurve under(ShapePrior prior) {
+    PosteriorCurve under(TailPrior prior) {
         return new PosteriorCurve(posterior.under(prior, budget), hazard, sign, level, asked, budget);
     }
 
     @Override
     public List<ReturnLevel> levels(double[] periods) {
         double tail = (1 - asked.confidence()) / 2;
-        List<DoubleUnaryOperator> figures = List.of(
-                posterior::predictive,
-                own -> posterior.level(own, 0.5),
-                own -> asked.hasLimits() ? posterior.level(own, tail) : Double.NaN,
-                own -> asked.hasLimits() ? posterior.level(own, 1 - tail) : Double.NaN);
-        int count = periods.length;
-        double[][] found = new double[figures.size()][count];
-        budget.forEach(
-                figures.size() * count,
-                () -> i -> found[i / count][i % count] =
-                        figures.get(i / count).applyAsDouble(hazard.of(periods[i % count])));
-        List<ReturnLevel> levels = new ArrayList<>();
-        for (int k = 0; k < count; k++) {
-            Limits limits = new Limits(found[2][k], found[3][k]).times(sign);
-            levels.add(level.of(periods[k], sign * found[1][k], sign * found[0][k], limits));
-        }
-        return levels;
+        double[] probabilities = asked.hasLimits() ? new double[] {0.5, tail, 1 - tail} : new double[] {0.5};
+        ReturnLevel[] levels = new ReturnLevel[periods.length];
+        budget.forEach(periods.length, () -> k -> {
+            double own = hazard.of(periods[k]);
+            double[] found = posterior.levels(own, probabilities);
+            Limits limits = asked.hasLimits() ? new Limits(found[1], found[2]).times(sign) : Limits.NONE;
+            levels[k] = level.of(periods[k], sign * found[0], sign * posterior.predictive(own), limits);
+        });
+        return List.of(levels);
     }
 
     private double hazardOf(double value) {

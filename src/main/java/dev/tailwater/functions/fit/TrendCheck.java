@@ -15,11 +15,13 @@ import dev.tailwater.stats.fit.FloodYear;
 import dev.tailwater.stats.fit.Objective;
 import dev.tailwater.stats.fit.Parameter;
 import dev.tailwater.stats.fit.Predictor;
+import dev.tailwater.stats.fit.RankCorrelation;
 import dev.tailwater.stats.maxima.GevFit;
 import dev.tailwater.stats.maxima.Pettitt;
 import dev.tailwater.stats.maxima.Step;
 import dev.tailwater.stats.maxima.TrendDeviance;
 import dev.tailwater.stats.series.Block;
+import dev.tailwater.stats.uncertainty.Replicates;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -32,8 +34,10 @@ import org.jspecify.annotations.Nullable;
  * @param sign -1 for minima
  * @param mend the sentence that says what to do
  */
-public record TrendCheck(int sign, String mend, long seed, Warnings warnings, Budget budget) {
-    private static final int RESAMPLES = 1000;
+public record TrendCheck(int sign, String mend, Replicates replicates, Warnings warnings, Budget budget) {
+
+    /** In standard errors of a rank correlation: a p-value of 0.3. */
+    private static final double NO_SIGN_OF_TREND = 1.04;
 
     private static final double CLEAR_STEP = 0.001;
 
@@ -79,18 +83,10 @@ public record TrendCheck(int sign, String mend, long seed, Warnings warnings, Bu
         if (Arrays.stream(dates).allMatch(date -> date == dates[0]) || Order.distinct(Order.sorted(sample)) < 3) {
             return;
         }
-        Estimator plain = new Estimator(Estimator.Method.MLE, shape);
-        double middle = Arrays.stream(dates).average().orElseThrow();
-        List<Predictor> time = List.of(new Predictor(
-                Parameter.LOCATION,
-                Arrays.stream(dates).map(date -> date - middle).toArray()));
-        TrendDeviance test = Optional.ofNullable(flat)
-                .or(() -> GevFit.of(sample, List.of(), plain, budget))
-                .flatMap(level -> GevFit.of(sample, time, plain, budget).map(with -> new TrendDeviance(level, with)))
-                .orElse(null);
-        double p = test != null && test.pValue() < FitChecks.SIGNIFICANCE
-                ? test.correctedPValue(RESAMPLES, seed, budget)
-                : 1;
+        TrendDeviance test =
+                replicates.stopsEarly() && isLevel(sample, dates) ? null : deviance(sample, dates, shape, flat);
+        double p =
+                test != null && test.pValue() < FitChecks.SIGNIFICANCE ? test.correctedPValue(replicates, budget) : 1;
         boolean slopes = !(p >= FitChecks.SIGNIFICANCE);
         int[] inTime = Order.of(dates);
         double[] sequence =
@@ -122,6 +118,25 @@ public record TrendCheck(int sign, String mend, long seed, Warnings warnings, Bu
                             + "), which this fit ignores.",
                     mend);
         }
+    }
+
+    /** Whether the ranks show so little of a trend that a fit need not look for one. */
+    private static boolean isLevel(double[] sample, double[] dates) {
+        return Math.abs(RankCorrelation.of(sample, dates)) * Math.sqrt(sample.length - 1) < NO_SIGN_OF_TREND;
+    }
+
+    /** Null if either fit has no estimate. */
+    private @Nullable TrendDeviance deviance(double[] sample, double[] dates, double shape, @Nullable GevFit flat) {
+        Estimator plain = new Estimator(Estimator.Method.MLE, shape);
+        double middle = Arrays.stream(dates).average().orElseThrow();
+        List<Predictor> time = List.of(new Predictor(
+                Parameter.LOCATION,
+                Arrays.stream(dates).map(date -> date - middle).toArray()));
+        return Optional.ofNullable(flat)
+                .or(() -> GevFit.of(sample, List.of(), plain, !replicates.stopsEarly(), budget))
+                .flatMap(level -> GevFit.of(sample, time, plain, !replicates.stopsEarly(), budget)
+                        .map(with -> new TrendDeviance(level, with)))
+                .orElse(null);
     }
 
     private String extremes() {

@@ -12,6 +12,7 @@ import dev.tailwater.functions.option.FitOptions;
 import dev.tailwater.functions.option.LevelOptions;
 import dev.tailwater.functions.option.LifeOptions;
 import dev.tailwater.functions.option.Option;
+import dev.tailwater.functions.option.OptionType;
 import dev.tailwater.functions.option.Options;
 import dev.tailwater.functions.option.PerceptionOption;
 import dev.tailwater.functions.option.PeriodBasis;
@@ -27,15 +28,27 @@ import dev.tailwater.functions.run.Description;
 import dev.tailwater.functions.run.Description.Output;
 import dev.tailwater.functions.storms.SmevOptions;
 import dev.tailwater.functions.storms.SmevReturnLevels;
+import dev.tailwater.ingest.record.Lists;
 import dev.tailwater.problem.Problem;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Supplier;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** {@code compare}: every analysis that suits the data, with their levels side by side. */
 public final class Compare implements Analysis {
-    private static final List<Option<?>> ALL = Option.union(GevOptions.ALL, PotOptions.ALL, SmevOptions.ALL);
+    private static final Option<List<String>> LEFT_OPEN = Option.optional(
+                    "recommendedChooses",
+                    OptionType.choice(BlockOptions.LEFT_TO_THE_RECORD.stream()
+                                    .collect(Collectors.toMap(Option::name, Option::name)))
+                            .list(BlockOptions.LEFT_TO_THE_RECORD.size()),
+                    List.of("yearStartMonth"))
+            .means(
+                    "Options that the recommended level leaves to the record while they are at their defaults. It is in settings so that those repeat a result.");
+
+    private static final List<Option<?>> ALL =
+            Option.union(GevOptions.ALL, PotOptions.ALL, SmevOptions.ALL, List.of(LEFT_OPEN));
 
     @Override
     public Description description() {
@@ -48,6 +61,22 @@ public final class Compare implements Analysis {
                 List.of("returnPeriods", "confidence", "tail", "yearStartMonth"),
                 List.of(CompareResult.class, SitesResult.class),
                 Set.of(Output.LEVELS, Output.MODEL));
+    }
+
+    @Override
+    public Settings settings(Options given) {
+        List<String> open = Lists.map(leftOpen(given), Option::name);
+        return Analysis.super.settings(given).with(LEFT_OPEN, open.isEmpty() ? null : open);
+    }
+
+    /** The other analyses have defaults for these, which settings show. The recommended level must not take those for the user's choice. */
+    private static List<Option<?>> leftOpen(Options given) {
+        List<String> named = given.orElse(LEFT_OPEN, List.of());
+        return Lists.where(
+                BlockOptions.ALL,
+                option -> BlockOptions.LEFT_TO_THE_RECORD.stream()
+                                .anyMatch(open -> open.name().equals(option.name()))
+                        && (!given.has(option) || (named.contains(option.name()) && !given.changes(option))));
     }
 
     @Override
@@ -110,14 +139,19 @@ public final class Compare implements Analysis {
 
     /** Null where levels that change are asked for. Its limits are credible ones, whichever the others have. */
     private static @Nullable Asked<DesignAnalysis> design(
-            Options given, LevelOptions levels, @Nullable List<Long> durations) {
+            Options all, LevelOptions levels, @Nullable List<Long> durations) {
+        Options given = all.without(leftOpen(all));
         if (!ClimateOptions.read(given).isStationary()) {
             return null;
         }
         LevelOptions own =
                 (levels.hasLimits() ? levels.with(LevelOptions.Interval.AUTO) : levels).with(PeriodBasis.ANNUAL);
         DesignAnalysis analysis = DesignAnalysis.of(
-                BlockOptions.read(given), FitOptions.prior(given), own, given.get(GevOptions.DIAGNOSTICS), durations);
+                BlockOptions.readForDesign(given),
+                FitOptions.prior(given),
+                own,
+                given.get(GevOptions.DIAGNOSTICS),
+                durations);
         Options shown = given.without(List.of(SmevOptions.DURATIONS, LevelOptions.INTERVAL));
         return new Asked<>(analysis, new DesignLevels().settings(shown).with(LevelOptions.INTERVAL, own.interval()));
     }

@@ -29,7 +29,6 @@ import dev.tailwater.functions.storms.SmevReturnLevels;
 import dev.tailwater.ingest.record.Dataset;
 import dev.tailwater.ingest.record.Lists;
 import dev.tailwater.prepare.record.GaugeRecord;
-import dev.tailwater.prepare.record.HistoricPeaks;
 import dev.tailwater.prepare.record.Rain;
 import dev.tailwater.prepare.record.RainKind;
 import dev.tailwater.prepare.record.RecordRules;
@@ -41,6 +40,7 @@ import dev.tailwater.stats.Budget;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import java.util.Set;
 import java.util.function.Supplier;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
@@ -64,6 +64,9 @@ record Comparison(
         Supplier<Asked<SmevOptions>> storms,
         Supplier<@Nullable Asked<DesignAnalysis>> design,
         Supplier<@Nullable Asked<DesignAnalysis>> depths) {
+    private static final Set<Warning.Code> OF_THE_RECORD =
+            Set.of(Warning.Code.SHORT_RECORD, Warning.Code.LONG_EXTRAPOLATION, Warning.Code.TREND);
+
     private static final double DESIGN_PERIOD = 100;
 
     /** What a record can be analysed as, with the function that does so. */
@@ -212,7 +215,7 @@ record Comparison(
         return new Answer(result, values, result.durations().get(0).model(), new ScaledCurve(curve, 1 / perValue));
     }
 
-    /** What {@code designLevels} gives, unless it refuses or the values are no maxima. It takes no historic floods. */
+    /** What {@code designLevels} gives, unless it refuses or the values are no maxima.  */
     private CompareResult.@Nullable Recommended recommended(
             GaugeRecord record, List<Result.OfRecord> results, Budget budget) {
         Asked<DesignAnalysis> wanted =
@@ -224,7 +227,13 @@ record Comparison(
         DesignResult ofDurations =
                 sign > 0 && record.rules().moving() == null ? run(depths.get(), record, budget) : null;
         List<Warning> own = new ArrayList<>((ofDurations == null ? result : ofDurations).warnings());
-        results.forEach(other -> own.removeAll(other.warnings()));
+        // Its years can be other than theirs, so what is said of the record would be repeated in nearly the same words.
+        results.stream()
+                .flatMap(other -> other.warnings().stream())
+                .forEach(said -> own.removeIf(warning -> warning.equals(said)
+                        || (warning.code() == said.code()
+                                && OF_THE_RECORD.contains(said.code())
+                                && ofDurations == null)));
         return new CompareResult.Recommended(
                 result.returnLevels(),
                 result.basis(),
@@ -241,9 +250,8 @@ record Comparison(
     private static @Nullable DesignResult run(
             @Nullable Asked<DesignAnalysis> wanted, GaugeRecord record, Budget budget) {
         try {
-            GaugeRecord gauged =
-                    HistoricPeaks.leaveOut(record.with(record.rules().withoutPerception()));
-            return wanted == null ? null : wanted.options.run(gauged, wanted.settings.with(record.summary()), budget);
+
+            return wanted == null ? null : wanted.options.run(record, wanted.settings.with(record.summary()), budget);
         } catch (Problem problem) {
             if (problem.code() == Problem.Code.BUSY) {
                 throw problem;

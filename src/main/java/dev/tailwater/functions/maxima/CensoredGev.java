@@ -50,8 +50,13 @@ record CensoredGev(PlainFit plain, ClimateOptions climate) implements MaximaMeth
             throw LevelOptions.INTERVAL.invalid("A bootstrap " + why + " Call fitGev with interval=profile.");
         }
         climate.requireStationary(why);
+        requireFloods(sample);
+    }
+
+    /** Refuses what no fit to a censored record takes. */
+    static void requireFloods(BlockSample sample) {
         if (sample.sign() < 0) {
-            throw FitOptions.TAIL.unused(why);
+            throw FitOptions.TAIL.unused(needsExactValues(sample));
         }
         if (sample.zeros().setAside()) {
             throw BlockOptions.ZEROS.invalid(

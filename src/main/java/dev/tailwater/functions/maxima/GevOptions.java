@@ -2,6 +2,7 @@ package dev.tailwater.functions.maxima;
 
 import dev.tailwater.functions.fit.FitChecks;
 import dev.tailwater.functions.fit.PosteriorCurve;
+import dev.tailwater.functions.fit.StatedPrior;
 import dev.tailwater.functions.option.BlockOptions;
 import dev.tailwater.functions.option.ClimateOptions;
 import dev.tailwater.functions.option.FileOptions;
@@ -67,10 +68,11 @@ public final class GevOptions {
         fit.requireLikelihoodFor(climate, "Set method=mle or method=gmle.");
         PlainFit plain = new PlainFit(given.get(DISTRIBUTION), gumbel ? fit.holding(0) : fit);
         MaximaMethod method = fit.isBayesian()
-                ? new BayesianGev(plain.family(), plain.options(), PosteriorCurve.Level.MEDIAN)
+                ? new BayesianGev(
+                        plain.family(), plain.options(), new StatedPrior(plain.options()), PosteriorCurve.Level.MEDIAN)
                 : climate.isStationary() ? plain : new NonstationaryGev(plain, climate);
         BlockRules blocks = BlockOptions.read(given);
-        MaximaMethod ofCensored = new CensoredGev(plain, climate);
+        MaximaMethod ofCensored = fit.isBayesian() ? method : new CensoredGev(plain, climate);
         return new GevAnalysis(
                 new MaximaAnalysis(blocks, method, ofCensored, levels, given.get(DIAGNOSTICS), FitChecks.OTHER_FITS),
                 new TableAnalysis(plain.family(), plain.options(), given.find(LAST_POINTS), levels, blocks, climate));

@@ -36,6 +36,10 @@ public record MaximaAnalysis(
         return new MaximaAnalysis(blocks, method, ofCensored, levels.asking(questions), diagnostics, otherFits);
     }
 
+    public MaximaAnalysis startingIn(int month) {
+        return new MaximaAnalysis(blocks.startingIn(month), method, ofCensored, levels, diagnostics, otherFits);
+    }
+
     public FitResult run(GaugeRecord record, Settings settings, Budget budget) {
         Warnings warnings = new Warnings(record.warnings());
         BlockSample sample = BlockSample.of(record, blocks, warnings, budget);

@@ -8,6 +8,7 @@ import dev.tailwater.functions.fit.FitAnswer;
 import dev.tailwater.functions.fit.Nonstationary;
 import dev.tailwater.functions.option.BlockOptions;
 import dev.tailwater.functions.option.LevelOptions;
+import dev.tailwater.functions.option.RecordOptions;
 import dev.tailwater.functions.option.Settings;
 import dev.tailwater.functions.result.Curve;
 import dev.tailwater.functions.result.FitResult;
@@ -64,7 +65,9 @@ record MaximaAnswer(
         if (fit.bayesian() == null) {
             return null;
         }
-        Distribution others = requireNonNull(fit.plain()).distribution();
+        Distribution others = fit.takesRoots()
+                ? fit.estimate().model().fitted()
+                : requireNonNull(fit.plain()).distribution();
         // The result keeps this, so it must not hold on to the record.
         Bounds within = bounds;
         ZeroShare zeros = zeros();
@@ -114,7 +117,11 @@ record MaximaAnswer(
                 .with(BlockOptions.BLOCKS_PER_YEAR, sample.blocksPerYear())
                 .with(LevelOptions.SCHEME, resampling.scheme());
         SeriesBlocks cut = sample.cut();
-        settings = cut == null ? settings : settings.with(BlockOptions.YEAR_START_MONTH, cut.startMonth());
+        settings = settings.with(
+                BlockOptions.YEAR_START_MONTH, cut == null ? sample.rules().startMonthOr(1) : cut.startMonth());
+        if (cut != null && cut.movedYears(sample.rules())) {
+            settings = RecordOptions.withYearsAsDates(settings);
+        }
         settings = fit.bayesian() == null ? settings : fit.bayesian().resolve(settings);
         return fit.changing() == null ? settings : fit.changing().covariates().resolve(settings);
     }

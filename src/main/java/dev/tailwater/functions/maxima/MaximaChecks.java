@@ -6,6 +6,7 @@ import dev.tailwater.functions.option.PeriodBasis;
 import dev.tailwater.functions.result.FitResult;
 import dev.tailwater.functions.result.ReturnLevel;
 import dev.tailwater.prepare.sample.BlockSample;
+import dev.tailwater.prepare.sample.Maxima;
 import dev.tailwater.problem.Figures;
 import dev.tailwater.problem.Warning;
 import dev.tailwater.problem.Warnings;
@@ -16,6 +17,7 @@ import dev.tailwater.stats.distribution.Gev;
 import dev.tailwater.stats.fit.Estimator;
 import dev.tailwater.stats.maxima.GevFit;
 import dev.tailwater.stats.maxima.KolmogorovSmirnov;
+import dev.tailwater.stats.uncertainty.Replicates;
 import dev.tailwater.stats.uncertainty.Significance;
 import java.util.Arrays;
 import java.util.List;
@@ -23,7 +25,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Warns of what speaks against a fit to block maxima. */
 record MaximaChecks(MaximaAnalysis analysis, BlockSample sample, MaximaFit fit, Warnings warnings, Budget budget) {
-    private static final int TEST_RESAMPLES = 1000;
 
     /** Of the model. Gives its tests, unless they are left out. */
     FitResult.@Nullable GoodnessOfFit ofModel() {
@@ -53,8 +54,7 @@ record MaximaChecks(MaximaAnalysis analysis, BlockSample sample, MaximaFit fit, 
             }
             return null;
         }
-        Significance test =
-                KolmogorovSmirnov.of(plain, TEST_RESAMPLES, analysis.levels().seed(), budget);
+        Significance test = KolmogorovSmirnov.of(plain, replicates(), budget);
         if (reported || !Double.isNaN(test.statistic())) {
             String mend = "Look at the Q-Q plot for mixed populations or coarse rounding, and compare with potAuto.";
             checks.fitTest("Kolmogorov-Smirnov", test, mend);
@@ -81,20 +81,25 @@ record MaximaChecks(MaximaAnalysis analysis, BlockSample sample, MaximaFit fit, 
     }
 
     private TrendCheck trendCheck(String mend) {
-        return new TrendCheck(sample.sign(), mend, analysis.levels().seed(), warnings, budget);
+        return new TrendCheck(sample.sign(), mend, replicates(), warnings, budget);
+    }
+
+    private Replicates replicates() {
+        return fit.replicates(analysis.levels().seed());
     }
 
     private void checkTrend(GevFit plain) {
-        double[] dates = sample.maxima().dates();
+        Maxima tested = sample.tested();
+        double[] dates = tested.dates();
         if (dates != null && plain.predictors().isEmpty()) {
             Family family = analysis.method().family();
             boolean isGev = family.equals(Gev.FAMILY) || family.equals(Gev.GUMBEL);
-            GevFit flat = plain.estimator().method() == Estimator.Method.MLE ? plain : null;
+            GevFit flat = plain.estimator().method() == Estimator.Method.MLE && !fit.takesRoots() ? plain : null;
             trendCheck("Set `trend=location` in fitGev for today's levels, and check the gauge's history.")
                     .of(
-                            sample.values(),
+                            tested.signed(sample.sign()),
                             dates,
-                            sample.maxima()::from,
+                            tested::from,
                             isGev ? plain.estimator().shape() : Double.NaN,
                             flat);
         }
@@ -128,7 +133,10 @@ record MaximaChecks(MaximaAnalysis analysis, BlockSample sample, MaximaFit fit, 
 
     /** The sample in rising order, negated for minima and moved to the reference of any trend. */
     double[] sorted() {
-        return fit.plain() == null || analysis.method().family().ofLogarithms().isPresent()
+        return fit.plain() == null
+                        || fit.takesRoots()
+                        || fit.plain().size() < sample.values().length
+                        || analysis.method().family().ofLogarithms().isPresent()
                 ? Order.sorted(sample.values())
                 : fit.plain().atReference();
     }

@@ -2,6 +2,7 @@ package dev.tailwater.functions.maxima;
 
 import dev.tailwater.functions.fit.BayesianFit;
 import dev.tailwater.functions.fit.Estimate;
+import dev.tailwater.functions.fit.FitChecks;
 import dev.tailwater.functions.fit.Nonstationary;
 import dev.tailwater.functions.option.FitOptions;
 import dev.tailwater.functions.option.LevelOptions;
@@ -13,13 +14,13 @@ import dev.tailwater.problem.Problem;
 import dev.tailwater.stats.distribution.Family;
 import dev.tailwater.stats.distribution.Parameters;
 import dev.tailwater.stats.maxima.GevFit;
+import dev.tailwater.stats.uncertainty.Replicates;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /**
  * What a {@link MaximaMethod} made of the blocks that are fitted.
- *
- * @param plain what the model is tested by; null if nothing was fitted
+ * @param plain what the model is tested by, which is of the square roots if its prior is; null if nothing was fitted
  * @param bayesian only for a fit with a prior
  * @param changing only for a fit with covariates
  */
@@ -28,6 +29,16 @@ public record MaximaFit(
         @Nullable GevFit plain,
         @Nullable BayesianFit bayesian,
         @Nullable Nonstationary<GevFit> changing) {
+
+    /** Whether the fit is to the square roots of the values. */
+    boolean takesRoots() {
+        return bayesian != null && bayesian.prior().power() != 1;
+    }
+
+    /** How many samples its checks simulate. */
+    Replicates replicates(long seed) {
+        return FitChecks.replicates(seed, bayesian != null && bayesian.prior().learned());
+    }
 
     /** Where nearly every block is 0, and so is every level that was asked for. */
     static MaximaFit none(MaximaMethod method, BlockSample sample, LevelOptions levels) {

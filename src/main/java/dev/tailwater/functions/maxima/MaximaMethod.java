@@ -18,7 +18,7 @@ public interface MaximaMethod {
             throw Problem.invalid(
                     "peaks",
                     "This function " + CensoredGev.needsExactValues(sample)
-                            + " Send the record to fitGev or bulletin17c, or give each peak a value.");
+                            + " Send the record to designLevels, fitGev or bulletin17c, or give each peak a value.");
         }
     }
 

@@ -108,7 +108,7 @@ public record TableAnalysis(
         checks.heavyTail(gev.shape());
         bounds.warn(model.curve().on(levels.basis()).levels(levels.periods()), warnings);
         Curve curve = bounds.around(model.curve());
-        FitResult.Sample sample = new FitResult.Sample(count, null, given, List.of(), periods, null, null);
+        FitResult.Sample sample = new FitResult.Sample(count, null, given, List.of(), periods, null, null, null);
         FitResult.Evidence evidence = new FitResult.Evidence(curve, fitted);
         Settings resolved = settings.with(GevOptions.LAST_POINTS, count);
         return new FitAnswer(record, null, Estimate.of(model, levels), bounds, levels, warnings, budget)

@@ -58,14 +58,42 @@ public final class BlockOptions {
 
     public static final List<Option<?>> ALL = Option.union(OF_CUTTING, List.of(SEASONS, ZEROS));
 
+    /** The same options for the design level, which has no default for them. */
+    public static final List<Option<?>> LEFT_TO_THE_RECORD = List.of(
+            YEAR_START_MONTH
+                    .withoutDefault()
+                    .means(
+                            "The month in which a year begins; 10 gives the usual water year. The default for a series is a month of its quiet season."),
+            MIN_COVERAGE
+                    .withoutDefault()
+                    .means(
+                            "Drops a block with a smaller share of its days observed, and counts the others whole. Without it, each counts for the share that it saw."),
+            MIN_SEASON_COVERAGE
+                    .withoutDefault()
+                    .means("Drops a year that saw a smaller share of the season of the extremes."));
+
+    /** {@link #ALL}, with those in place of their namesakes. */
+    public static final List<Option<?>> OF_DESIGN = Option.union(List.of(BLOCK), LEFT_TO_THE_RECORD, ALL);
+
     private BlockOptions() {}
 
     public static BlockRules read(Options given) {
+        return read(given, false);
+    }
+
+    /** Where the record decides those of {@link #LEFT_TO_THE_RECORD} that are not given. */
+    public static BlockRules readForDesign(Options given) {
+        return read(given, true);
+    }
+
+    private static BlockRules read(Options given, boolean design) {
         return new BlockRules(
                 given.changes(BLOCK),
                 given.stated(YEAR_START_MONTH),
+                design,
                 given.get(MIN_COVERAGE),
-                given.get(MIN_SEASON_COVERAGE),
+                design && !given.has(MIN_COVERAGE),
+                design ? given.stated(MIN_SEASON_COVERAGE) : given.find(MIN_SEASON_COVERAGE),
                 given.get(BLOCKS_PER_YEAR),
                 given.changes(SEASONS),
                 given.find(ZEROS),

@@ -1,5 +1,6 @@
 package dev.tailwater.functions.option;
 
+import dev.tailwater.ingest.record.Lists;
 import dev.tailwater.ingest.record.TimeOptions;
 import dev.tailwater.ingest.record.TimeRange;
 import dev.tailwater.prepare.quantity.Conversion;
@@ -147,6 +148,23 @@ public final class RecordOptions {
     public static @Nullable Unit toUnit(Options given) {
         String written = given.find(TO_UNIT);
         return written == null ? null : Conversion.target(written.strip());
+    }
+
+    /** With the calendar years in {@code from}, {@code to} and {@code exclude} as dates, which mean the same whenever a year begins. */
+    public static Settings withYearsAsDates(Settings settings) {
+        Options asked = new Options(settings.asked());
+        List<TimeRange.Span> excluded = asked.find(EXCLUDE);
+        return settings.with(FROM, asked.has(FROM) ? asked.get(FROM).asFirstDay() : null)
+                .with(TO, asked.has(TO) ? asked.get(TO).asLastDay() : null)
+                .with(
+                        EXCLUDE,
+                        excluded == null
+                                ? null
+                                : Lists.map(
+                                        excluded,
+                                        span -> new TimeRange.Span(
+                                                span.first().asFirstDay(),
+                                                span.last().asLastDay())));
     }
 
     static TimeOptions time(Options given) {

@@ -8,6 +8,7 @@ import dev.tailwater.functions.fit.Covariates;
 import dev.tailwater.functions.fit.Estimate;
 import dev.tailwater.functions.fit.Nonstationary;
 import dev.tailwater.functions.fit.PosteriorCurve;
+import dev.tailwater.functions.fit.PriorRule;
 import dev.tailwater.functions.fit.Uncertainty;
 import dev.tailwater.functions.option.ClimateOptions;
 import dev.tailwater.functions.option.LevelOptions;
@@ -34,7 +35,7 @@ import dev.tailwater.stats.uncertainty.Hazard;
 import dev.tailwater.stats.uncertainty.Intervals;
 import dev.tailwater.stats.uncertainty.Posterior;
 import dev.tailwater.stats.uncertainty.Resampling;
-import dev.tailwater.stats.uncertainty.ShapePrior;
+import dev.tailwater.stats.uncertainty.TailSample;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -171,11 +172,13 @@ record PeaksFit(
 
         /** At the threshold that the plain fit chose. */
         private BayesianFit posterior(Warnings warnings) {
-            ShapePrior prior = BayesianFit.prior(record, options.fit(), warnings);
-            Posterior posterior = Posterior.ofPeaks(
-                    plain().distribution().threshold(), plain().excesses(), sample.years(), prior, budget);
+            TailSample peaks =
+                    new TailSample.OfPeaks(plain().distribution().threshold(), plain().excesses(), sample.years());
+            PriorRule.Chosen prior =
+                    options.priors().choose(new PriorRule.Subject(record, sign(), Double.NaN, peaks), warnings, budget);
+            Posterior posterior = Posterior.of(peaks, prior.prior(), budget);
             PosteriorCurve curve = new PosteriorCurve(
-                    posterior, new Hazard.OfPeaks(), sign(), PosteriorCurve.Level.MEDIAN, options.levels(), budget);
+                    posterior, new Hazard.OfPeaks(), sign(), options.level(), options.levels(), budget);
             return new BayesianFit(record.quantity(), prior, curve);
         }
 
@@ -189,14 +192,14 @@ record PeaksFit(
                     options.fit().tail(),
                     options.fit().signed(plain().distribution().threshold()),
                     fit.curve().posterior().gpdScale(),
-                    fit.shape(),
+                    fit.curve().posterior().shapes().quantile(0.5),
                     plain().size() / sample.years(),
                     null,
                     null,
-                    fit.describePrior(),
+                    fit.chosen().described(),
                     null,
                     Model.Terms.of(
-                            new Model.Sampled(OptionType.spell(PosteriorCurve.Level.MEDIAN), peaks, sample.years())));
+                            new Model.Sampled(OptionType.spell(options.level()), peaks, sample.years(), null, null)));
             return new Estimate<>(model, fit.curve(), IntervalInfo.credible(options.levels()));
         }
     }

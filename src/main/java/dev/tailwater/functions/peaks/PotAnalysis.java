@@ -93,11 +93,12 @@ public record PotAnalysis(
         PeaksFit fit = new PeaksFit.Fitter(record, sample, scan, options, resampling, budget).fit(warnings);
         checkModel(fit, extremalIndex, levels, checks);
 
-        List<ReturnLevel> unbounded = fit.estimate().curve().levels(levels.periods());
+        List<ReturnLevel> unbounded = fit.estimate().curve().on(levels.basis()).levels(levels.periods());
         List<ReturnLevel> returnLevels = bounds.apply(unbounded);
         bounds.warn(Scenarios.allLevels(unbounded, fit.scenarios()), warnings);
-        Supplier<FitResult.Influence> influence =
-                fit.bayesian() == null ? null : fit.bayesian().check(bounds::around, levels.periods(), warnings);
+        Supplier<FitResult.Influence> influence = fit.bayesian() == null
+                ? null
+                : fit.bayesian().check(own -> bounds.around(own).on(levels.basis()), levels.periods(), warnings);
         checks.limits(
                 Scenarios.allLevels(unbounded, fit.scenarios()),
                 fit.estimate().interval(),
@@ -163,10 +164,11 @@ public record PotAnalysis(
                             + ", so one event gives several exceedances and the levels are likely too extreme.",
                     "Set `decluster=separation`.");
         }
-        checks.belowThreshold(levels.periods(), model.rate());
+        checks.belowThreshold(levels.periods(), model.rate(), levels.basis());
         if (fit.nonstationary() == null && sample.part() != null) {
             String mend = "Call fitGev with `trend=location` for today's levels, and check the gauge's history.";
-            new TrendCheck(options.fit().sign(), mend, levels.seed(), warnings, budget).ofYears(sample.part());
+            new TrendCheck(options.fit().sign(), mend, FitChecks.replicates(levels.seed(), false), warnings, budget)
+                    .ofYears(sample.part());
         }
     }
 

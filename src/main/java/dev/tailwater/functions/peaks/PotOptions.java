@@ -1,5 +1,8 @@
 package dev.tailwater.functions.peaks;
 
+import dev.tailwater.functions.fit.PosteriorCurve;
+import dev.tailwater.functions.fit.PriorRule;
+import dev.tailwater.functions.fit.StatedPrior;
 import dev.tailwater.functions.option.ClimateOptions;
 import dev.tailwater.functions.option.FileOptions;
 import dev.tailwater.functions.option.FitOptions;
@@ -10,6 +13,7 @@ import dev.tailwater.functions.option.Option;
 import dev.tailwater.functions.option.OptionType;
 import dev.tailwater.functions.option.Options;
 import dev.tailwater.functions.option.RecordOptions;
+import dev.tailwater.prepare.sample.Maxima;
 import dev.tailwater.prepare.sample.PeakRules;
 import dev.tailwater.stats.peaks.Declustering;
 import dev.tailwater.stats.peaks.Selection;
@@ -18,12 +22,15 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * The options of {@code potAuto}.
+ * @param priors with {@code level}, for a Bayesian fit
  *
  * @param maxLevel null leaves the cap to the record's unit
  */
 public record PotOptions(
         LevelOptions levels,
         FitOptions fit,
+        PriorRule priors,
+        PosteriorCurve.Level level,
         ClimateOptions climate,
         PeakRules peaks,
         ThresholdRules thresholds,
@@ -52,7 +59,7 @@ public record PotOptions(
             .means("How many samples each candidate's test simulates, up to 100,000.");
     static final Option<Selection> SELECTION =
             Option.among("selection", Selection.HIGHEST_P).means("The rule that chooses the threshold.");
-    static final Option<Double> THRESHOLD = Option.optional("threshold", OptionType.number(), 1500)
+    public static final Option<Double> THRESHOLD = Option.optional("threshold", OptionType.number(), 1500)
             .means("Skips the scan. Peaks lie strictly beyond it.");
 
     public static final Option<Double> MAX_LEVEL = Option.optional("maxLevel", OptionType.number(), 400_000)
@@ -93,7 +100,32 @@ public record PotOptions(
         Long window = given.stated(WINDOW);
         Double years = given.find(RecordOptions.YEARS);
         PeakRules peaks = new PeakRules(given.get(DAILY_MAXIMA), given.get(DECLUSTER), window, years, fit.sign());
-        return new PotOptions(levels, fit, climate, peaks, thresholds, given.find(MAX_LEVEL));
+        return new PotOptions(
+                levels,
+                fit,
+                new StatedPrior(fit),
+                PosteriorCurve.Level.MEDIAN,
+                climate,
+                peaks,
+                thresholds,
+                given.find(MAX_LEVEL));
+    }
+
+    /** For the design level of the peaks beyond a threshold, of which it needs as few as it does of maxima. */
+    public static PotOptions ofDesign(
+            LevelOptions levels, FitOptions fit, PriorRule priors, double threshold, @Nullable Double years) {
+        Options usual = Options.NONE;
+        PeakRules peaks = new PeakRules(usual.get(DAILY_MAXIMA), usual.get(DECLUSTER), null, years, fit.sign());
+        ThresholdRules given = new ThresholdRules(
+                threshold,
+                null,
+                usual.get(QUANTILE_END),
+                usual.get(QUANTILE_STEP),
+                Maxima.FEWEST_VALUES,
+                usual.get(TEST_RESAMPLES),
+                usual.get(SELECTION));
+        return new PotOptions(
+                levels, fit, priors, PosteriorCurve.Level.DESIGN, ClimateOptions.STATIONARY, peaks, given, null);
     }
 
     /** Whether peaks can have these effects. */

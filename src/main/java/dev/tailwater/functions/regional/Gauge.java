@@ -47,7 +47,7 @@ record Gauge(
         FitResult.Sample sample,
         RecordSpan span) {
     private static final FitResult.Sample NO_VALUES =
-            new FitResult.Sample(0, null, new double[0], List.of(), null, null, null);
+            new FitResult.Sample(0, null, new double[0], List.of(), null, null, null, null);
     static final int MOST_SITES = 10_000;
     static final int MOST_VALUES = 100_000;
 

@@ -16,7 +16,9 @@ import java.io.UncheckedIOException;
 import java.lang.reflect.ParameterizedType;
 import java.lang.reflect.Type;
 import java.nio.ByteBuffer;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 
 /** JSON as every transport reads and writes it. */
 public final class Json {
@@ -42,10 +44,13 @@ public final class Json {
         }
     }
 
-    /** The same bytes, for a value so large that a buffer beside them would count. It is written twice. */
+    /** The same bytes, for a value so large that a buffer which doubles would count. */
     public static byte[] writeLarge(Object value) {
-        ByteBuffer text = ByteBuffer.allocate(Math.toIntExact(length(value)));
-        write(value, text::put);
+        List<byte[]> pieces = new ArrayList<>();
+        write(value, (bytes, from, count) -> pieces.add(Arrays.copyOfRange(bytes, from, from + count)));
+        ByteBuffer text = ByteBuffer.allocate(
+                Math.toIntExact(pieces.stream().mapToLong(piece -> piece.length).sum()));
+        pieces.forEach(text::put);
         return text.array();
     }
 

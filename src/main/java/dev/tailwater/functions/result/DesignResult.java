@@ -63,6 +63,8 @@ public record DesignResult(
      *
      * @param prior null where nothing was fitted by one
      * @param years null for a table
+     * @param pooledSites how many sites were pooled, this one included
+     * @param alone what the site would have had without the others
      * @param reason a few sentences for a client's report
      * @param reasonOfDepths the same for the durations, if there are any
      */
@@ -72,8 +74,19 @@ public record DesignResult(
             String method,
             Model.@Nullable Prior prior,
             @Nullable Number years,
+
+            @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable
+            Integer pooledSites,
+
+            @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable
+            Alone alone,
+
             String reason,
             @JsonIgnore @Nullable String reasonOfDepths) {}
+
+    /** The prior and the levels of a pooled site, had it been fitted alone. */
+    @RegisterForReflection
+    public record Alone(Model.@Nullable Prior prior, List<ReturnLevel> returnLevels) {}
 
     @Override
     public Limits extent() {

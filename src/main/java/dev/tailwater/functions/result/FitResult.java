@@ -14,6 +14,7 @@ import dev.tailwater.ingest.record.TimeStyle;
 import dev.tailwater.prepare.sample.Maxima;
 import dev.tailwater.problem.Warning;
 import dev.tailwater.stats.Order;
+import dev.tailwater.stats.distribution.Distribution;
 import dev.tailwater.stats.distribution.LMoments;
 import dev.tailwater.stats.fit.FloodYear;
 import dev.tailwater.stats.peaks.MeanResidualLife;
@@ -65,6 +66,7 @@ public record FitResult(
      * @param years null for a table
      * @param returnPeriods those of a table's values
      * @param dropped the blocks that were too incomplete
+     * @param partial those that count for a share
      */
     @RegisterForReflection
     public record Sample(
@@ -75,7 +77,7 @@ public record FitResult(
             @JsonInclude(NON_NULL) double @Nullable [] returnPeriods,
 
             @JsonInclude(NON_NULL) @Nullable List<Dropped> dropped,
-
+            @JsonInclude(NON_NULL) @Nullable List<Partial> partial,
             @JsonInclude(NON_NULL) @Nullable Moments lMoments) {
         /** Of a record of so many years. */
         public Sample(
@@ -84,7 +86,7 @@ public record FitResult(
                 long @Nullable [] times,
                 TimeStyle style,
                 @Nullable List<Dropped> dropped) {
-            this(values.length, OptionType.plain(years), values, written(times, style), null, dropped, null);
+            this(values.length, OptionType.plain(years), values, written(times, style), null, dropped, null, null);
         }
 
         private static List<String> written(long @Nullable [] times, TimeStyle style) {
@@ -98,7 +100,17 @@ public record FitResult(
             List<Dropped> dropped = maxima.dropped() == null
                     ? null
                     : Lists.map(maxima.dropped(), block -> new Dropped(block.block(), block.coverage()));
-            return new Sample(maxima.values(), years, maxima.times(), maxima.style(), dropped);
+            List<Partial> partial =
+                    Lists.map(maxima.parts(), part -> new Partial(part.block(), part.share(), part.fitted()));
+            return new Sample(
+                    maxima.values().length,
+                    OptionType.plain(years),
+                    maxima.values(),
+                    written(maxima.times(), maxima.style()),
+                    null,
+                    dropped,
+                    partial.isEmpty() ? null : partial,
+                    null);
         }
 
         /** The rows of so many of its most extreme values. Of equal ones the earlier comes first. */
@@ -142,7 +154,7 @@ public record FitResult(
         public Sample withLMoments() {
             LMoments found = LMoments.of(values);
             Moments moments = new Moments(found.l1(), found.l2(), found.skewness(), found.kurtosis());
-            return new Sample(size, years, values, times, returnPeriods, dropped, moments);
+            return new Sample(size, years, values, times, returnPeriods, dropped, partial, moments);
         }
     }
 
@@ -153,6 +165,14 @@ public record FitResult(
     /** A block with the share of its days that were observed. */
     @RegisterForReflection
     public record Dropped(String block, double coverage) {}
+
+    /**
+     * A block that counts for the share that it saw of the chance of an extreme.
+     *
+     * @param fitted whether its extreme is among the values. If not, it counts as no more extreme than the median
+     */
+    @RegisterForReflection
+    public record Partial(String block, double share, boolean fitted) {}
 
     /** The tests of a fit. */
     @RegisterForReflection
@@ -250,13 +270,15 @@ public record FitResult(
      * @param alone the shape under a wide prior
      * @param levelAlone the level nearest to 100 years under that prior
      * @param levelAtPrior the same with the shape held at the prior's mean
+     * @param ofBlocks the distribution that was fitted, where that is the GEV of a power, and so not the model's
      */
     public record Influence(
             Posterior.Shapes alone,
             Posterior.Shapes together,
             double conflict,
             ReturnLevel levelAlone,
-            ReturnLevel levelAtPrior) {}
+            ReturnLevel levelAtPrior,
+            @Nullable Distribution ofBlocks) {}
 
     @Override
     public FitResult withoutEvidence() {

@@ -3,11 +3,13 @@ package dev.tailwater.functions.result;
 import static com.fasterxml.jackson.annotation.JsonInclude.Include.NON_NULL;
 import static java.util.Objects.requireNonNull;
 
+import com.fasterxml.jackson.annotation.JsonIgnore;
 import com.fasterxml.jackson.annotation.JsonInclude;
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import dev.tailwater.functions.option.ClimateOptions;
 import dev.tailwater.functions.option.OptionType;
 import dev.tailwater.functions.option.PeriodBasis;
+import dev.tailwater.ingest.record.Lists;
 import dev.tailwater.stats.distribution.Distribution;
 import dev.tailwater.stats.distribution.Families;
 import dev.tailwater.stats.distribution.Gev;
@@ -19,13 +21,20 @@ import dev.tailwater.stats.distribution.WithZeros;
 import dev.tailwater.stats.fit.Objective;
 import dev.tailwater.stats.fit.Optimum;
 import dev.tailwater.stats.fit.Parameter;
+import dev.tailwater.stats.fit.Range;
 import dev.tailwater.stats.uncertainty.Intervals;
 import dev.tailwater.stats.uncertainty.Limits;
+import dev.tailwater.stats.uncertainty.ShapePrior;
+import dev.tailwater.stats.uncertainty.SpreadPrior;
+import dev.tailwater.stats.uncertainty.TailPrior;
+import dev.tailwater.stats.uncertainty.TailSample;
 import io.quarkus.runtime.annotations.RegisterForReflection;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.function.DoubleUnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /** A fitted model, as {@code evaluate} takes it back. Each kind has only its own fields, and leaves out those that are null. */
@@ -125,10 +134,69 @@ public sealed interface Model {
      * @param level which of its figures is the level: median or design
      * @param values the maxima or the peaks that were fitted
      * @param years in which the peaks came
+     * @param shares for each maximum, the share of a block that it was the largest of; null if all are whole
+     * @param ranges the blocks that have no value; null if there are none
      */
     @RegisterForReflection
     @JsonInclude(NON_NULL)
-    record Sampled(String level, double[] values, @Nullable Double years) {}
+    record Sampled(
+            String level,
+            double[] values,
+            @Nullable Double years,
+            double @Nullable [] shares,
+            @Nullable List<Between> ranges) {
+        /** In the data's own sign, from a sample that is negated for minima. */
+        public static Sampled of(String level, TailSample.OfBlocks sample, int sign) {
+            List<Between> ranges = Lists.map(sample.ranges(), range -> Between.of(range.times(sign)));
+            return new Sampled(
+                    level, signed(sample.values(), sign), null, sample.shares(), ranges.isEmpty() ? null : ranges);
+        }
+
+        /** The inverse of {@link #of}. */
+        public TailSample.OfBlocks ofBlocks(int sign) {
+            return new TailSample.OfBlocks(
+                    signed(values, sign),
+                    shares,
+                    ranges == null
+                            ? List.of()
+                            : Lists.map(ranges, own -> own.range().times(sign)));
+        }
+
+        private static double[] signed(double[] values, int sign) {
+            return Arrays.stream(values).map(value -> sign * value + 0.0).toArray();
+        }
+
+        /** The same in another unit. */
+        public Sampled map(DoubleUnaryOperator rising) {
+            return new Sampled(
+                    level,
+                    Arrays.stream(values).map(rising).toArray(),
+                    years,
+                    shares,
+                    ranges == null
+                            ? null
+                            : Lists.map(ranges, own -> Between.of(own.range().map(rising))));
+        }
+    }
+
+    /** So many blocks' worth of time whose extremes lay between two levels. An open end is left out. */
+    @RegisterForReflection
+    @JsonInclude(NON_NULL)
+    record Between(@Nullable Double lower, @Nullable Double upper, Number blocks) {
+        static Between of(Range range) {
+            return new Between(
+                    Result.orNull(range.lower() + 0.0),
+                    Result.orNull(range.upper() + 0.0),
+                    OptionType.plain(range.count()));
+        }
+
+        Range range() {
+            return new Range(
+                    Objects.requireNonNullElse(lower, Double.NEGATIVE_INFINITY),
+                    Objects.requireNonNullElse(upper, Double.POSITIVE_INFINITY),
+                    blocks.doubleValue());
+        }
+    }
 
     /** A model that has a location. */
     interface Located {
@@ -379,9 +447,55 @@ public sealed interface Model {
         }
     }
 
-    /** The normal prior of a Bayesian fit's shape, and where it comes from. */
+    /**
+     * The normal prior of a Bayesian fit's shape, and where it comes from.
+     *
+     * @param power only in the design level's own priors: that of the values whose shape it is for, such as 0.5 for their square roots
+     * @param spread any prior for the scale over the median
+     * @param pooledSites how many sites it was learned from, this one included
+     * @param words the extremes that it is for; null if it was given
+     */
     @RegisterForReflection
-    record Prior(double mean, double standardDeviation, String source) {}
+    @JsonInclude(NON_NULL)
+    record Prior(
+            double mean,
+            double standardDeviation,
+            String source,
+            @Nullable Double power,
+            @Nullable Spread spread,
+            @Nullable Integer pooledSites,
+            @JsonIgnore @Nullable String words) {
+        public static Prior of(TailPrior prior, String source, @Nullable Integer pooledSites, @Nullable String words) {
+            SpreadPrior spread = prior.spread();
+            return new Prior(
+                    prior.shape().mean(),
+                    prior.shape().deviation(),
+                    source,
+                    prior.learned() ? prior.power() : null,
+                    spread == null ? null : new Spread(spread.centre(), spread.deviation(), spread.onlyBelow()),
+                    pooledSites,
+                    words);
+        }
+
+        public TailPrior assumed() {
+            SpreadPrior ofSpread =
+                    spread == null ? null : new SpreadPrior(spread.centre, spread.logDeviation, spread.onlyBelow);
+            return new TailPrior(
+                    new ShapePrior(mean, standardDeviation),
+                    Objects.requireNonNullElse(power, 1.0),
+                    ofSpread,
+                    power != null);
+        }
+
+        /** Whether its shape is that of the values' square roots. */
+        public boolean takesRoots() {
+            return power != null && power != 1;
+        }
+    }
+
+    /** See {@link SpreadPrior}. */
+    @RegisterForReflection
+    record Spread(double centre, double logDeviation, boolean onlyBelow) {}
 
     /** A location that is linear in time, with {@code slopePerYear}, or in a covariate, with {@code slope}. Only one that was typed can lack its reference. */
     @RegisterForReflection

@@ -69,6 +69,7 @@ public record SmevResult(
                     Lists.map(annualMaxima, each -> String.valueOf(each.year)),
                     null,
                     null,
+                    null,
                     null);
         }
 

@@ -100,7 +100,8 @@ final class GridRun {
         }
         Unit unit = Unit.of(reading.unit() != null ? reading.unit() : origin.unit());
         boolean rain = Heading.of(origin.valueColumn(), unit).mayNameRain();
-        return Optional.of(new FieldExtremes.Wanted(blocks.monthly(), blocks.startMonth(), blocks.sign(), rain));
+        return Optional.of(new FieldExtremes.Wanted(
+                blocks.monthly(), blocks.startMonth(), blocks.choosesStart(), blocks.sign(), rain));
     }
 
     private SitesResult.Entry entry(int site, String name, @Nullable Result result, Problem.@Nullable Details error) {

@@ -28,6 +28,11 @@ public interface Operation {
 
     Result call(Request request, Call call);
 
+    /** Whatever else than the request decides its result, so that a stored one is made again when that changes. */
+    default String context() {
+        return "";
+    }
+
     /** Whether it analyses a record. */
     default boolean takesData() {
         return true;

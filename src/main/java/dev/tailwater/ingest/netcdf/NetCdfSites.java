@@ -173,8 +173,8 @@ public final class NetCdfSites implements Field {
     }
 
     @Override
-    public void scan(Runs runs) {
-        values.scan(selection.box(), flagged.leftOutOf(runs));
+    public void scan(Runs runs, Budget budget) {
+        values.scanSideBySide(selection.box(), flagged.leftOutOf(runs), budget);
     }
 
     @Override

@@ -20,6 +20,11 @@ interface Storage {
             void accept(int position, int[] indices);
         }
 
+        /** A part of it. */
+        Piece within(Box part) {
+            return new Piece(part, bytes, start + (int) box.offsetOf(part, strides), strides);
+        }
+
         /** The dimension along which rows run: the last that has more than one index. */
         int along() {
             int along = box.rank() - 1;

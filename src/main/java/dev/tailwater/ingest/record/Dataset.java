@@ -133,8 +133,8 @@ public record Dataset(Content content, Summary summary, List<Warning> warnings, 
             LeftOut leftOut)
             implements Content {
         /** The same observations, of which only some rows are kept. */
-        public Observations abridgedTo(Series rows, int zeros) {
-            return new Observations(rows, spacing, style, observed, season, absentSteps, new Abridged(zeros), leftOut);
+        public Observations abridgedTo(Series rows, Abridged mark) {
+            return new Observations(rows, spacing, style, observed, season, absentSteps, mark, leftOut);
         }
 
         /** How many values are 0, counted no further than {@code enough}. */
@@ -157,8 +157,9 @@ public record Dataset(Content content, Summary summary, List<Warning> warnings, 
      * row of those months. All else about it is that of the whole series, which is no running total.
      *
      * @param zeros how many values of the whole series are 0
+     * @param quietMonth the month in which its years begin, if that was chosen from the series
      */
-    public record Abridged(int zeros) {}
+    public record Abridged(int zeros, @Nullable Integer quietMonth) {}
 
     /** Return levels in rising order of period. */
     public record Table(double[] periods, double[] levels) implements Content {}

@@ -1,5 +1,6 @@
 package dev.tailwater.ingest.record;
 
+import dev.tailwater.stats.Budget;
 import dev.tailwater.stats.series.Calendar;
 import dev.tailwater.stats.series.Times;
 
@@ -14,8 +15,8 @@ public interface Field {
 
     SiteRecord.Origin origin(int site);
 
-    /** Hands over every stored value once, each site's in time order. What was never stored is left out. */
-    void scan(Runs runs);
+    /** Hands over every stored value once, each site's in time order, and different sites side by side. What was never stored is left out. */
+    void scan(Runs runs, Budget budget);
 
     /** Says that a site will not be asked for whole, so that nothing is held for it. */
     void pass(int site);

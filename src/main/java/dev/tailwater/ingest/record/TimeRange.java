@@ -62,6 +62,15 @@ public record TimeRange(
             return isYear() ? String.valueOf(year) : new Calendar.Day(year, month, day).toString();
         }
 
+        /** A calendar year as its first day. */
+        public Bound asFirstDay() {
+            return isYear() ? new Bound(year, 1, 1) : this;
+        }
+
+        public Bound asLastDay() {
+            return isYear() ? new Bound(year, 12, 31) : this;
+        }
+
         private long firstDay(Calendar calendar, int startMonth) {
             return isYear()
                     ? calendar.firstDayOfYear(year, startMonth)

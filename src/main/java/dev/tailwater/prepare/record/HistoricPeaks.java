@@ -56,7 +56,7 @@ public final class HistoricPeaks {
                                 ? "The historic flood of " + years.get(0) + " was"
                                 : "The historic floods of " + Figures.some(years) + " were")
                         + " left out, since it is not known how many smaller ones went unnoted.",
-                "To count such a flood, give fitGev or bulletin17c its period and threshold in `perception`, as start:end:lower.");
+                "To count such a flood, give designLevels, fitGev or bulletin17c its period and threshold in `perception`, as start:end:lower.");
         int[] rows = IntStream.range(0, times.length)
                 .filter(row -> !dropped.get(row))
                 .toArray();

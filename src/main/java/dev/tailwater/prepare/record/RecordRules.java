@@ -77,11 +77,6 @@ public record RecordRules(
                 quantity, rainKind, months, span, minLevel, perception, statedSign, absentStepsStated, toUnit);
     }
 
-    public RecordRules withoutPerception() {
-        return new RecordRules(
-                quantity, rainKind, months, moving, minLevel, List.of(), statedSign, absentStepsStated, toUnit);
-    }
-
     /** Refuses what only a series has a use for. */
     public void refuseForSample() {
         String option =

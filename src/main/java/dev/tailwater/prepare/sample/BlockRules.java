@@ -8,7 +8,9 @@ import org.jspecify.annotations.Nullable;
  * How a record's block maxima are found. Null leaves a matter to the record.
  *
  * @param startMonth that of a year
- * @param minSeasonCoverage the least share of the season of the extremes that a year must have seen
+ * @param choosesStart whether, without that month, the years of a series begin in its quiet season
+ * @param countsParts whether a block under {@code minCoverage} counts for the share that it saw, and is not dropped
+ * @param minSeasonCoverage the least share of the season of the extremes that a year must have seen. With null none is dropped for that
  * @param poolSeasons whether months are fitted together even if they differ by season
  * @param sign -1 for minima, which are fitted as the maxima of the negated values; otherwise 1
  * @param kindStated whether the user has said what the file is, so that a sample is not doubted
@@ -16,8 +18,10 @@ import org.jspecify.annotations.Nullable;
 public record BlockRules(
         boolean monthly,
         @Nullable Integer startMonth,
+        boolean choosesStart,
         double minCoverage,
-        double minSeasonCoverage,
+        boolean countsParts,
+        @Nullable Double minSeasonCoverage,
         double blocksPerYear,
         boolean poolSeasons,
         ZeroBlocks.@Nullable Treatment zeros,
@@ -25,7 +29,17 @@ public record BlockRules(
         boolean kindStated) {
     public BlockRules startingIn(int month) {
         return new BlockRules(
-                monthly, month, minCoverage, minSeasonCoverage, blocksPerYear, poolSeasons, zeros, sign, kindStated);
+                monthly,
+                month,
+                choosesStart,
+                minCoverage,
+                countsParts,
+                minSeasonCoverage,
+                blocksPerYear,
+                poolSeasons,
+                zeros,
+                sign,
+                kindStated);
     }
 
     public int startMonthOr(int usual) {

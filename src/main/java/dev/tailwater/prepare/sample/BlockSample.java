@@ -6,10 +6,14 @@ import dev.tailwater.problem.Warnings;
 import dev.tailwater.stats.Budget;
 import dev.tailwater.stats.Order;
 import dev.tailwater.stats.fit.FloodYear;
+import dev.tailwater.stats.fit.Range;
+import dev.tailwater.stats.uncertainty.TailSample;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -77,7 +81,7 @@ public record BlockSample(
 
     /** The maxima as they are fitted: negated for minima. */
     public double[] values() {
-        return Arrays.stream(maxima.values()).map(value -> sign() * value + 0.0).toArray();
+        return maxima.signed(sign());
     }
 
     /** The floods that are known to have happened, as they are fitted and in rising order. A range counts by its foot. */
@@ -88,7 +92,43 @@ public record BlockSample(
 
     /** The record's length, with the blocks that are 0 and the years that are censored. */
     public double years() {
-        return isCensored() ? history.size() : all.values().length / all.blocksPerYear();
+        return isCensored() ? history.size() : (cut == null ? all.values().length : cut.count()) / all.blocksPerYear();
+    }
+
+    /** The fitted maxima without those of parts, which are fitted only if they are high and so would mislead a test. All, if too few are left. */
+    public Maxima tested() {
+        double[] shares = known().shares();
+        if (shares == null) {
+            return maxima;
+        }
+        Maxima whole = maxima.pick(IntStream.range(0, shares.length)
+                .filter(i -> shares[i] >= PartBlocks.WHOLE)
+                .toArray());
+        return whole.values().length >= Maxima.FEWEST_VALUES && Order.distinct(Order.sorted(whole.values())) >= 3
+                ? whole
+                : maxima;
+    }
+
+    /** All that is known of the blocks that are fitted. */
+    public TailSample.OfBlocks known() {
+        List<Range> ranges = new ArrayList<>(FloodYear.ranges(history));
+        PartBlocks counted = cut == null ? null : cut.shares();
+        if (counted == null) {
+            return new TailSample.OfBlocks(values(), null, ranges);
+        }
+        // Where zeros are set aside, so is their share of the quiet time.
+        Double aside = zeros.share();
+        if (counted.quiet() > 0 && (aside == null || counted.median() != 0)) {
+            double quiet = counted.quiet() * (aside == null || sign() < 0 ? 1 : 1 - aside);
+            ranges.add(new Range(Double.NEGATIVE_INFINITY, sign() * counted.median(), quiet));
+        }
+        List<PartBlocks.Counted> fitted = counted.fitted();
+        double[] shares = IntStream.range(0, fitted.size())
+                .filter(i -> aside == null || all.values()[i] != 0)
+                .mapToDouble(i -> fitted.get(i).share())
+                .toArray();
+        return new TailSample.OfBlocks(
+                values(), Arrays.stream(shares).allMatch(share -> share == 1) ? null : shares, ranges);
     }
 
     public @Nullable AnalysedSeries part() {

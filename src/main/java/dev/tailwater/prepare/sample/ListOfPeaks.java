@@ -4,13 +4,14 @@ import dev.tailwater.ingest.record.Dataset;
 import dev.tailwater.ingest.timeline.EventsOnly;
 import dev.tailwater.prepare.quantity.Quantity;
 import dev.tailwater.prepare.record.GaugeRecord;
+import dev.tailwater.problem.Figures;
 import dev.tailwater.problem.Problem;
 import dev.tailwater.stats.series.Spacing;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 
-/** Keeps a list of every peak over a threshold from being fitted as one maximum a year. */
-final class ListOfPeaks {
+/** Knows a list of every peak over a threshold, and keeps it from being fitted as one maximum a year. */
+public final class ListOfPeaks {
     private ListOfPeaks() {}
 
     /**
@@ -62,6 +63,40 @@ final class ListOfPeaks {
                         && EventsOnly.shareWithoutRow(series.series(), series.observed()) > 0.9);
     }
 
+    /**
+     * The threshold of a list: short of its least peak by half the smallest gap between two, which is midway if they are rounded.
+     *
+     * @param sign -1 for lows
+     */
+    public static double threshold(GaugeRecord record, int sign) {
+        double[] values = record.content() instanceof Dataset.Sample sample ? sample.values() : null;
+        if (record.content() instanceof Dataset.Observations series
+                && (is(record, series) || series.absentSteps() == null)) {
+            values = series.series().values().toArray();
+        }
+        if (values == null) {
+            throw Problem.unused(
+                    "years",
+                    "is for a list of peaks over a threshold, and this record is none. Leave it out; or, to fit the peaks of a series, set threshold.");
+        }
+        double[] sorted = Arrays.stream(values)
+                .filter(Double::isFinite)
+                .map(value -> sign * value)
+                .distinct()
+                .sorted()
+                .toArray();
+        if (sorted.length < 3) {
+            throw Problem.tooFew("The list has " + Figures.count(sorted.length, "distinct peak")
+                    + ", and a fit needs 3. Check the column that was read.");
+        }
+        double gap = IntStream.range(1, sorted.length)
+                .mapToDouble(i -> sorted[i] - sorted[i - 1])
+                .min()
+                .orElseThrow();
+        double range = sorted[sorted.length - 1] - sorted[0];
+        return sign * (sorted[0] - Math.max(gap / 2, 1e-6 * range)) + 0.0;
+    }
+
     static Problem question(Dataset.Observations series) {
         return question(
                 "The " + series.series().size()
@@ -70,7 +105,8 @@ final class ListOfPeaks {
     }
 
     private static Problem question(String cause, String otherwise) {
-        String mend = " If they are all the peaks over a threshold, call potAuto with the record's length in years.";
+        String mend =
+                " If they are all the peaks over a threshold, give designLevels or potAuto the record's length in years.";
         return Problem.of(Problem.Code.AMBIGUOUS_INPUT, cause + mend + otherwise)
                 .about("years");
     }

@@ -30,13 +30,17 @@ public record Maxima(
         int @Nullable [] sampleRows,
         double blocksPerYear,
         TimeStyle style,
-        @Nullable List<Dropped> dropped) {
+        @Nullable List<Dropped> dropped,
+        List<Part> parts) {
 
     /** A fit needs so many. */
     public static final int FEWEST_VALUES = 5;
 
     /** A block that was too incomplete, with the share of its days that were observed. */
     public record Dropped(String block, double coverage) {}
+
+    /** A block that counts for a share. See {@link PartBlocks}. */
+    public record Part(String block, double share, boolean fitted) {}
 
     public static Maxima of(GaugeRecord record, Dataset.Sample sample, BlockRules rules, Warnings warnings) {
         record.rules().refuseForSample();
@@ -51,7 +55,16 @@ public record Maxima(
         int[] years = sample.years();
         double[] dates =
                 years == null ? null : Arrays.stream(years).asDoubleStream().toArray();
-        return new Maxima(sample.values(), sample.times(), years, dates, all, blocksPerYear, sample.style(), null)
+        return new Maxima(
+                        sample.values(),
+                        sample.times(),
+                        years,
+                        dates,
+                        all,
+                        blocksPerYear,
+                        sample.style(),
+                        null,
+                        List.of())
                 .pick(blocksPerYear <= 1 ? withoutCopies(sample, warnings) : all);
     }
 
@@ -74,12 +87,17 @@ public record Maxima(
                 : style.to(TimeStyle.Resolution.DATE).format(requireNonNull(times)[index]);
     }
 
+    /** The values times a sign, and never -0. */
+    public double[] signed(int sign) {
+        return Arrays.stream(values).map(value -> sign * value + 0.0).toArray();
+    }
+
     Maxima withoutZeros() {
         return pick(
                 IntStream.range(0, values.length).filter(i -> values[i] != 0).toArray());
     }
 
-    private Maxima pick(int[] rows) {
+    Maxima pick(int[] rows) {
         return new Maxima(
                 Order.pick(values, rows),
                 times == null
@@ -90,7 +108,8 @@ public record Maxima(
                 sampleRows == null ? null : Order.pick(sampleRows, rows),
                 blocksPerYear,
                 style,
-                dropped);
+                dropped,
+                parts);
     }
 
     /** Drops rows that copy the one before in time and value, unless times repeat so often that they mean no block. */

@@ -11,23 +11,37 @@ import dev.tailwater.stats.Budget;
 import dev.tailwater.stats.maxima.KruskalWallis;
 import dev.tailwater.stats.series.Block;
 import dev.tailwater.stats.series.ExtremeSeason;
+import dev.tailwater.stats.series.QuietMonth;
 import dev.tailwater.stats.series.Series;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The blocks of a series that are complete enough to fit, and the others.
  *
  * @param monthly whether they are months, which those asked for are not if they differ by season
+ * @param shares how much each counts, unless all that are kept count whole
  */
 public record SeriesBlocks(
-        AnalysedSeries part, boolean monthly, int startMonth, List<Block> kept, List<Block> dropped) {
+        AnalysedSeries part,
+        boolean monthly,
+        int startMonth,
+        List<Block> kept,
+        List<Block> dropped,
+        @Nullable PartBlocks shares) {
     private static final double SEASONAL = 0.01;
     private static final int FEWEST_YEARS = 10;
+    private static final double MOST_OF_A_SEASON = 0.5;
 
     /** The record must be a series. */
     public static SeriesBlocks of(GaugeRecord record, BlockRules rules, Warnings warnings, Budget budget) {
@@ -48,17 +62,58 @@ public record SeriesBlocks(
         }
         AnalysedSeries part = AnalysedSeries.of(record, warnings, budget);
         SeriesBlocks blocks = cut(part, monthly, rules);
-        if (blocks.kept.size() < Maxima.FEWEST_VALUES && rules.minCoverage() > 0 && whole.isScattered()) {
+        long complete = blocks.kept.stream()
+                .filter(block -> block.isComplete(rules.minCoverage()))
+                .count();
+        if (complete < Maxima.FEWEST_VALUES && rules.minCoverage() > 0 && whole.isScattered()) {
             throw ListOfPeaks.question(whole);
         }
         blocks.requireEnough(rules);
         if (monthly) {
             blocks = blocks.bySeason(rules, warnings);
         }
+        if (blocks.shares != null) {
+            blocks.tellOfParts(blocks.shares, warnings);
+            return blocks;
+        }
         blocks.warnOfDropped(rules, warnings);
         blocks = blocks.monthly ? blocks : blocks.inSeason(rules, warnings);
         blocks.noteCutShort(rules, warnings);
         return blocks;
+    }
+
+    /** The ends of a record, and what the user left out, get a note. Only gaps get a warning. */
+    private void tellOfParts(PartBlocks counted, Warnings warnings) {
+        List<Block> all = Lists.concat(Lists.map(counted.blocks(), PartBlocks.Counted::block), dropped);
+        Comparator<Block> inTime = Comparator.comparingInt(
+                block -> 12 * block.start().year() + block.start().month());
+        List<Block> ends = List.of(Collections.min(all, inTime), Collections.max(all, inTime));
+        Predicate<Block> gapped = block -> !ends.contains(block) && 2 * shareLeftOut(block) < 1 - block.coverage();
+        Function<List<PartBlocks.Counted>, String> words = parts -> (monthly
+                        ? "Each of these months counts for the share of its days that it saw: "
+                        : "Each of these years counts for the share that it saw of the season of the extremes: ")
+                + Figures.some(Lists.map(
+                        parts, own -> name(own.block()) + " (" + Figures.of(100 * own.share(), 2) + " %)"))
+                + ".";
+        List<PartBlocks.Counted> expected = Lists.where(counted.parts(), own -> !gapped.test(own.block()));
+        if (!expected.isEmpty()) {
+            warnings.note(words.apply(expected));
+        }
+        List<PartBlocks.Counted> withGaps = Lists.where(counted.parts(), own -> gapped.test(own.block()));
+        List<Block> lost = Lists.where(dropped, block -> block.extremeRow() >= 0 || gapped.test(block));
+        List<String> findings = new ArrayList<>();
+        if (!withGaps.isEmpty()) {
+            findings.add("The record has gaps. " + words.apply(withGaps));
+        }
+        if (!lost.isEmpty()) {
+            findings.add("Too little was seen of " + Figures.some(Lists.map(lost, this::name)) + " to count.");
+        }
+        if (!findings.isEmpty()) {
+            warnings.add(
+                    Warning.Code.INCOMPLETE_BLOCKS,
+                    String.join(" ", findings),
+                    "Check that no extreme caused a gap, as when a flood destroys a gauge.");
+        }
     }
 
     private double shareLeftOut(Block block) {
@@ -87,7 +142,8 @@ public record SeriesBlocks(
 
     /** Without the years that lack most of the season of the extremes, whose maximum is that of a quiet season. */
     private SeriesBlocks inSeason(BlockRules rules, Warnings warnings) {
-        double least = Math.min(rules.minSeasonCoverage(), rules.minCoverage());
+        double least =
+                Math.min(Objects.requireNonNullElse(rules.minSeasonCoverage(), MOST_OF_A_SEASON), rules.minCoverage());
         if (least == 0 || kept.stream().allMatch(block -> block.coverage() == 1)) {
             return this;
         }
@@ -100,6 +156,15 @@ public record SeriesBlocks(
         List<Block> rest =
                 kept.stream().filter(block -> !lacking.contains(block)).toList();
         String found = " under " + Figures.of(100 * least) + " % of the season in which the extremes come";
+        if (rules.minSeasonCoverage() == null) {
+            warnings.add(
+                    Warning.Code.INCOMPLETE_BLOCKS,
+                    "Years that saw" + found + " count as whole (" + lacking.size() + "): "
+                            + Figures.some(Lists.map(lacking, this::name))
+                            + ". Their extremes are those of a quiet season, and bias the levels.",
+                    "Leave out `minCoverage`, so that each counts for the share that it saw.");
+            return this;
+        }
         if (rest.size() < Maxima.FEWEST_VALUES) {
             throw Problem.tooFew("All but " + Figures.count(rest.size(), "year") + " saw" + found + ", and a fit needs "
                     + Maxima.FEWEST_VALUES + ". Send a longer record, or lower minSeasonCoverage.");
@@ -120,20 +185,53 @@ public record SeriesBlocks(
         List<Block> all = Stream.concat(dropped.stream(), lacking.stream())
                 .sorted(Comparator.comparingInt(Block::year))
                 .toList();
-        return new SeriesBlocks(part, monthly, startMonth, rest, all);
+        return new SeriesBlocks(part, monthly, startMonth, rest, all, null);
     }
 
     private static SeriesBlocks cut(AnalysedSeries part, boolean monthly, BlockRules rules) {
-        int startMonth = rules.startMonthOr(part.season().startMonth());
-        double minCoverage = rules.minCoverage();
-        List<Block> kept = new ArrayList<>();
-        List<Block> dropped = new ArrayList<>();
-        for (Block block : part.blocks(monthly ? 1 : 12, startMonth, rules.sign())) {
-            if (part.whole().leftOut().shareOf(block.start(), monthly ? 1 : 12, part.season()) < 1) {
-                (block.isComplete(minCoverage) ? kept : dropped).add(block);
-            }
+        int startMonth = startMonth(part, monthly, rules);
+        List<Block> all = Lists.where(
+                part.blocks(monthly ? 1 : 12, startMonth, rules.sign()),
+                block -> part.whole().leftOut().shareOf(block.start(), monthly ? 1 : 12, part.season()) < 1);
+        if (!rules.countsParts()) {
+            Predicate<Block> complete = block -> block.isComplete(rules.minCoverage());
+            return new SeriesBlocks(
+                    part, monthly, startMonth, Lists.where(all, complete), Lists.where(all, complete.negate()), null);
         }
-        return new SeriesBlocks(part, monthly, startMonth, kept, dropped);
+        PartBlocks shares = PartBlocks.of(
+                all,
+                part,
+                monthly,
+                rules.sign(),
+                monthly ? 0 : Objects.requireNonNullElse(rules.minSeasonCoverage(), 0.0));
+        Set<Block> counted = Set.copyOf(Lists.map(shares.blocks(), PartBlocks.Counted::block));
+        return new SeriesBlocks(
+                part,
+                monthly,
+                startMonth,
+                Lists.map(shares.fitted(), PartBlocks.Counted::block),
+                Lists.where(all, block -> !counted.contains(block)),
+                shares);
+    }
+
+    private static int startMonth(AnalysedSeries part, boolean monthly, BlockRules rules) {
+        if (monthly || !rules.choosesStart() || rules.startMonth() != null) {
+            return rules.startMonthOr(part.season().startMonth());
+        }
+        Dataset.Abridged abridged = part.whole().abridged();
+        return abridged != null && abridged.quietMonth() != null
+                ? abridged.quietMonth()
+                : QuietMonth.of(part.series(), part.observed(), part.season(), rules.sign());
+    }
+
+    /** Whether the years begin in another month than they would have by default. */
+    public boolean movedYears(BlockRules rules) {
+        return startMonth != rules.startMonthOr(part.season().startMonth());
+    }
+
+    /** How many blocks there are, with each part as its share. */
+    public double count() {
+        return shares == null ? kept.size() : shares.count();
     }
 
     private static String share(BlockRules rules) {
@@ -141,6 +239,15 @@ public record SeriesBlocks(
     }
 
     private void requireEnough(BlockRules rules) {
+        if (shares != null && Math.min(kept.size(), count()) < Maxima.FEWEST_VALUES) {
+            throw Problem.tooFew("The record has " + Figures.of(count()) + (monthly ? " months'" : " years'")
+                    + " worth of observations, with " + Figures.count(kept.size(), "extreme")
+                    + " to fit, and a fit needs " + Maxima.FEWEST_VALUES + " of each. Send a longer record"
+                    + (shares.blocks().size() >= Maxima.FEWEST_VALUES
+                            ? ", or count incomplete blocks whole with a low minCoverage"
+                            : "")
+                    + (monthly ? "." : ", or use potAuto, which fits several peaks a year."));
+        }
         if (kept.size() < Maxima.FEWEST_VALUES) {
             long withValue = kept.size()
                     + dropped.stream().filter(block -> block.extremeRow() >= 0).count();
@@ -238,8 +345,11 @@ public record SeriesBlocks(
         List<Maxima.Dropped> named = dropped.stream()
                 .map(block -> new Maxima.Dropped(name(block), block.coverage()))
                 .toList();
+        List<Maxima.Part> parts = shares == null
+                ? List.of()
+                : Lists.map(shares.parts(), own -> new Maxima.Part(name(own.block()), own.share(), own.fitted()));
         int perYear = monthly ? part.season().size() : 1;
         return new Maxima(
-                values(), times, years, dates, null, perYear, part.whole().style(), named);
+                values(), times, years, dates, null, perYear, part.whole().style(), named, parts);
     }
 }

@@ -66,9 +66,12 @@ record FitPlots(FitResult result) {
             plots.add(ratios());
         }
         if (evidence != null && !(recurrence instanceof Recurrence.Frequency)) {
-            Distribution distribution = recurrence.distribution() instanceof WithZeros mixed
-                    ? requireNonNull(mixed.others())
-                    : recurrence.distribution();
+            Model.Prior prior = result.model().prior();
+            Distribution distribution = prior != null && prior.takesRoots()
+                    ? requireNonNull(requireNonNull(evidence.influence()).get().ofBlocks())
+                    : recurrence.distribution() instanceof WithZeros mixed
+                            ? requireNonNull(mixed.others())
+                            : recurrence.distribution();
             plots.add(record(evidence));
             plots.add(quantiles(distribution, evidence.sorted()));
             plots.add(probabilities(distribution, evidence.sorted()));
@@ -123,9 +126,15 @@ record FitPlots(FitResult result) {
             floods = floods(evidence).ranked(positions, probability -> 1 / probability);
             caption = "The floods, at Hirsch and Stedinger's plotting positions, should follow the curve.";
         }
-        List<Layer> layers = LevelPlots.curve(drawn, Colour.BLUE, fitted(), Wording.interval(result.interval()));
+        boolean bayes = Model.BAYES.equals(result.model().method());
+        String interval = Wording.interval(result.interval());
+        List<Layer> layers = bayes
+                ? LevelPlots.band(drawn, Colour.BLUE, interval)
+                : LevelPlots.curve(drawn, Colour.BLUE, fitted(), interval);
+        layers.addAll(bayes ? PosteriorPlots.curves(drawn) : List.of());
         layers.addAll(floods);
-        return Plot.wide("Return levels", caption, LevelPlots.PERIOD, level("Level"), layers);
+        return Plot.wide(
+                "Return levels", caption, LevelPlots.PERIOD, level("Level"), inBasis(layers, evidence == null));
     }
 
     private int sign() {

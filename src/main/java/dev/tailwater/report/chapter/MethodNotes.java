@@ -56,10 +56,7 @@ final class MethodNotes {
         String method = switch (model.method()) {
             case "mle" -> "maximum likelihood (Coles 2001)";
             case "gmle" -> "maximum likelihood with a prior on the shape (Martins and Stedinger 2000)";
-            case Model.BAYES ->
-                "Bayes' rule, summed over a grid, with "
-                        + (model.prior() == null ? "the shape held" : "a normal prior for the shape")
-                        + " and flat priors otherwise. The parameters shown are posterior medians. The predictive level, which is the one to design to, has the period's chance of exceedance on average over the posterior";
+            case Model.BAYES -> bayes(model.prior());
             case "lmoments" -> "L-moments (Hosking 1990)";
             default -> "least squares on the logarithm of the exceedance probability, 1 − exp(−1/T)";
         };
@@ -69,10 +66,32 @@ final class MethodNotes {
                         ? "Blocks that are 0 were set aside; the levels and limits allow for their share, "
                                 + Figures.of(100 * maxima.zeroShare(), 3) + " %. "
                         : "")
-                + (model instanceof Model.OfPeaks ? "The T-year level is exceeded once in T years on average. " : "")
+                + (result.sample().partial() == null
+                        ? ""
+                        : "A block that saw a share w of the chance of an extreme has the distribution to the power w. If w is under 0.8 and its extreme is short of the median, it counts only as nothing beyond that median. ")
+                + (model instanceof Model.OfPeaks && model.basis() == null
+                        ? "The T-year level is exceeded once in T years on average. "
+                        : "")
                 + interval(result.interval(), result.peaks() != null, model);
         section.text(text).facts(parameters(result));
         return cite(section, text);
+    }
+
+    private static String bayes(Model.@Nullable Prior prior) {
+        Model.Spread spread = prior == null ? null : prior.spread();
+        String ofSpread = spread == null
+                ? ""
+                : spread.onlyBelow()
+                        ? ", one that raises a scale of under " + Figures.of(spread.centre(), 2) + " of the median,"
+                        : ", one for the scale about the region's " + Figures.of(spread.centre(), 2)
+                                + " of the median,";
+        return "Bayes' rule, summed over a grid, with "
+                + (prior == null ? "the shape held" : "a normal prior for the shape") + ofSpread
+                + " and flat priors otherwise. "
+                + (prior != null && prior.takesRoots()
+                        ? "The parameters shown are those of a GEV of the flows themselves, which has nearly the same median levels from 2 to 100 years"
+                        : "The parameters shown are posterior medians")
+                + ". The predictive level, which is the one to design to, has the period's chance of exceedance on average over the posterior";
     }
 
     private static String maxima(FitResult result) {
@@ -83,6 +102,7 @@ final class MethodNotes {
                 : model.tail() == null ? " block maxima" : " block minima";
         String changing = model.change() != null ? " that changes with its covariates" : "";
         String text = "A " + distribution(model) + " distribution" + changing + " was fitted to "
+                + (model.prior() != null && model.prior().takesRoots() ? "the square roots of " : "")
                 + result.sample().size() + what;
         return counts == null || counts.censored() == 0
                 ? text
@@ -93,7 +113,7 @@ final class MethodNotes {
     private static String peaks(FitResult result) {
         Map<String, Object> settings = result.settings();
         String choice = settings.get("threshold") != null
-                ? "The threshold was given. "
+                ? "The threshold was " + (result.model().basis() == null ? "given" : "not chosen by a test") + ". "
                 : "The threshold was chosen "
                         + switch (String.valueOf(settings.get("selection"))) {
                             case "forwardStop" -> "by the ForwardStop rule (Bader et al. 2018). ";
@@ -101,7 +121,8 @@ final class MethodNotes {
                             default ->
                                 "for the highest p-value of the right-tail Anderson-Darling test (Solari et al. 2017). ";
                         };
-        String declustering = !result.data().kind().equals("series") || "none".equals(settings.get("decluster"))
+        String declustering = !result.data().kind().equals("series")
+                        || List.of("none", "null").contains(String.valueOf(settings.get("decluster")))
                 ? ""
                 : ", parted by the " + settings.get("decluster") + " rule with a window of "
                         + Wording.span(String.valueOf(settings.get("window"))) + ",";

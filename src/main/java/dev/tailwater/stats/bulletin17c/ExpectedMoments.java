@@ -31,7 +31,7 @@ record ExpectedMoments(int exact, double mean, double squares, double cubes, Lis
     }
 
     int years() {
-        return exact + ranges.stream().mapToInt(Range::count).sum();
+        return exact + (int) ranges.stream().mapToDouble(Range::count).sum();
     }
 
     /**

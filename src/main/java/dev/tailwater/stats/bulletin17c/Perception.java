@@ -22,7 +22,7 @@ record Perception(List<Range> groups) {
     }
 
     int years() {
-        return groups.stream().mapToInt(Range::count).sum();
+        return (int) groups.stream().mapToDouble(Range::count).sum();
     }
 
     /** The covariance of the estimated mean, variance and skew. */

@@ -35,6 +35,18 @@ public final class Shape {
         return Elementary.log(Math.max(0, 1 + a)) / shape;
     }
 
+    /**
+     * {@link #reduce} for a loop that sums it, which needs no more than an absolute error of 1e-12, and has no time to divide.
+     *
+     * @param inverse one over the shape
+     */
+    public static double reduce(double shape, double inverse, double standardised) {
+        double base = 1 + shape * standardised;
+        return Math.abs(inverse) < 1 / SERIES_BELOW && base > 0
+                ? Elementary.log(base) * inverse
+                : reduce(shape, standardised);
+    }
+
     /** The first derivative of ln |expand| in ξ. */
     public static double logExpandSlope(double shape, double variate) {
         double a = shape * variate;

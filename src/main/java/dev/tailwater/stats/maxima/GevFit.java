@@ -41,7 +41,13 @@ public record GevFit(
      * @param predictors none of them constant, and none with L-moments
      */
     public static Optional<GevFit> of(double[] sample, List<Predictor> predictors, Estimator estimator, Budget budget) {
-        return of(sample, predictors, List.of(), estimator, budget);
+        return of(sample, predictors, estimator, true, budget);
+    }
+
+    /** The same. Unless it is {@code thorough} it may settle for a lesser peak of the likelihood, as a check can. */
+    public static Optional<GevFit> of(
+            double[] sample, List<Predictor> predictors, Estimator estimator, boolean thorough, Budget budget) {
+        return of(sample, predictors, List.of(), estimator, thorough, budget);
     }
 
     /** The same fit with each predictor's reference moved by an offset. */
@@ -53,18 +59,23 @@ public record GevFit(
 
     /** Fits by likelihood a sample and further maxima that are known only as ranges. Such a fit has no bootstrap and no test. */
     public static Optional<GevFit> censored(double[] sample, List<Range> ranges, Estimator estimator, Budget budget) {
-        return of(sample, List.of(), ranges, estimator, budget);
+        return of(sample, List.of(), ranges, estimator, true, budget);
     }
 
     private static Optional<GevFit> of(
-            double[] sample, List<Predictor> predictors, List<Range> ranges, Estimator estimator, Budget budget) {
+            double[] sample,
+            List<Predictor> predictors,
+            List<Range> ranges,
+            Estimator estimator,
+            boolean thorough,
+            Budget budget) {
         int[] order = Order.of(sample);
         double[] sorted = Order.pick(sample, order);
         Units units = Units.of(sorted).withSlopes(predictors);
         List<Predictor> scaled = units.standardise(Predictor.pick(predictors, order));
         List<Range> censored =
                 ranges.stream().map(range -> range.map(units::standardise)).toList();
-        return of(estimator, units, units.standardise(sorted), scaled, censored, order, budget);
+        return of(estimator, units, units.standardise(sorted), scaled, censored, order, thorough, budget);
     }
 
     private static Optional<GevFit> of(
@@ -74,10 +85,13 @@ public record GevFit(
             List<Predictor> scaled,
             List<Range> ranges,
             int[] order,
+            boolean thorough,
             Budget budget) {
         GevFitter fitter = new GevFitter(estimator, values.length, scaled, ranges);
         System.arraycopy(values, 0, fitter.likelihood().values(), 0, values.length);
-        boolean found = estimator.usesLikelihood() ? fitter.search(budget) : fitter.fitLMoments();
+        boolean found = !estimator.usesLikelihood()
+                ? fitter.fitLMoments()
+                : thorough ? fitter.search(budget) : fitter.climbOrSearch(budget);
         double scale = units.restore(Objective.LOG_SCALE, fitter.point()[Objective.LOG_SCALE]);
         if (!found || !(scale > 0 && Double.isFinite(scale))) {
             return Optional.empty();
@@ -91,9 +105,9 @@ public record GevFit(
     /** The same sample by plain maximum likelihood, or by L-moments where that has no answer and there is no predictor. */
     public Optional<GevFit> withoutPrior(Budget budget) {
         Estimator plain = new Estimator(Estimator.Method.MLE, estimator.shape());
-        return of(plain, units, values, predictors, List.of(), order, budget)
+        return of(plain, units, values, predictors, List.of(), order, true, budget)
                 .or(() -> predictors.isEmpty()
-                        ? of(estimator.byLMoments(), units, values, predictors, List.of(), order, budget)
+                        ? of(estimator.byLMoments(), units, values, predictors, List.of(), order, true, budget)
                         : Optional.empty());
     }
 

@@ -107,6 +107,17 @@ public final class GevFitter {
         return found.isPresent();
     }
 
+    /** The peak that is nearest to the L-moment fit, or failing that the highest. */
+    boolean climbOrSearch(Budget budget) {
+        boolean near = fitLMoments()
+                && point[SHAPE] > Newton.MIN_SHAPE
+                && newton.maximise(likelihood, point, free, Newton.EXACT * likelihood.size()) == Newton.Outcome.PEAK;
+        if (!near) {
+            Arrays.fill(point, 0);
+        }
+        return near || search(budget);
+    }
+
     /**
      * Looks for the highest interior peak: from the L-moment fit, and from the best location and scale at each of a
      * ladder of shapes, since a small sample's likelihood can have more than one. Slopes start at 0 and at those of least squares. False if there is none.

@@ -3,6 +3,7 @@ package dev.tailwater.stats.maxima;
 import dev.tailwater.stats.Budget;
 import dev.tailwater.stats.Draws;
 import dev.tailwater.stats.Elementary;
+import dev.tailwater.stats.Order;
 import dev.tailwater.stats.distribution.Distribution;
 import dev.tailwater.stats.distribution.Family;
 import dev.tailwater.stats.distribution.Gev;
@@ -12,10 +13,14 @@ import dev.tailwater.stats.fit.Likelihood;
 import dev.tailwater.stats.fit.Objective;
 import dev.tailwater.stats.fit.Predictor;
 import dev.tailwater.stats.uncertainty.NullDistribution;
+import dev.tailwater.stats.uncertainty.Replicates;
 import dev.tailwater.stats.uncertainty.Significance;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntToDoubleFunction;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
+import org.apache.commons.numbers.gamma.RegularizedBeta;
 
 /** The Kolmogorov-Smirnov test of a fit to maxima, with a p-value from simulated samples that are each fitted in turn. */
 public final class KolmogorovSmirnov {
@@ -24,7 +29,7 @@ public final class KolmogorovSmirnov {
 
     private KolmogorovSmirnov() {}
 
-    public static Significance of(GevFit fit, int resamples, long seed, Budget budget) {
+    public static Significance of(GevFit fit, Replicates replicates, Budget budget) {
         Family family = fit.estimator().family();
         double observed = distance(family, fit.values(), fit.predictors(), fit.point(), new double[fit.size()]);
         if (Double.isNaN(observed)) {
@@ -34,14 +39,13 @@ public final class KolmogorovSmirnov {
         int size = Math.min(fit.size(), family.equals(Gev.FAMILY) ? NullDistribution.LONGEST_SAMPLE : LONGEST_OTHER);
         double least = Math.sqrt((double) fit.size() / size) * observed;
         Band band = family.equals(Gev.FAMILY) && fit.predictors().isEmpty() ? Band.of(size, least) : null;
-        double[] beyond = new double[resamples];
-        budget.forEach(resamples, () -> {
+        Supplier<IntToDoubleFunction> workers = () -> {
             GevFitter fitter = fit.fitter(size);
             Likelihood sample = fitter.likelihood();
             double[] scratch = new double[size];
             return i -> {
-                fitter.simulate(truth, new Draws(seed, Draws.Purpose.TEST, i));
-                beyond[i] = !fitter.refit(truth)
+                fitter.simulate(truth, new Draws(replicates.seed(), Draws.Purpose.TEST, i));
+                return !fitter.refit(truth)
                         ? Double.NaN
                         : band != null
                                 ? band.side(sample.values(), fitter.point())
@@ -49,8 +53,18 @@ public final class KolmogorovSmirnov {
                                         distance(family, sample.values(), sample.predictors(), fitter.point(), scratch)
                                                 - least);
             };
-        });
+        };
+        double[] beyond = replicates.run(workers, KolmogorovSmirnov::isClear, budget);
         return new Significance(observed, NullDistribution.of(beyond).pValue(0));
+    }
+
+    /** Whether a p-value at the level of significance would give a count so far from its own under once in 100 times. */
+    private static boolean isClear(double[] sides) {
+        int within = Order.countBelow(sides, 0);
+        int beyond = sides.length - within;
+        double level = Significance.LEVEL;
+        return (beyond > 0 && RegularizedBeta.value(level, beyond, within + 1) < 0.01)
+                || (within > 0 && RegularizedBeta.value(1 - level, within, beyond + 1) < 0.01);
     }
 
     /** The Gumbel variates between which each value of a sorted sample is nearer to its fit than some distance. */

@@ -34,7 +34,9 @@ public record ExtremeSeason(double[] shares, int count, ObservedDays observed) {
         }
         double total = Arrays.stream(rates).sum();
         return new ExtremeSeason(
-                Arrays.stream(rates).map(rate -> rate / total).toArray(), tied ? 0 : larger.size(), observed);
+                Arrays.stream(rates).map(rate -> rate / total).toArray(),
+                tied || total == 0 ? 0 : larger.size(),
+                observed);
     }
 
     /** Whether a year saw under a share of the season, and clearly less of it than of its days. */
@@ -46,6 +48,13 @@ public record ExtremeSeason(double[] shares, int count, ObservedDays observed) {
         int within = (int) Math.round(count * share);
         // The binomial chance of so few, were they spread evenly over the days.
         return within < count && RegularizedBeta.value(1 - year.coverage(), count - within, within + 1) < CHANCE;
+    }
+
+    /** The share of its chance of an extreme that a year saw. No month is taken to be free of them: one further extreme is spread over all days. */
+    public double shareOf(Block year) {
+        return count == 0 || year.coverage() == 1
+                ? year.coverage()
+                : (count * seenBy(year) + year.coverage()) / (count + 1);
     }
 
     private double seenBy(Block year) {

@@ -2,15 +2,17 @@ package dev.tailwater.stats.uncertainty;
 
 import dev.tailwater.stats.Budget;
 import dev.tailwater.stats.Elementary;
-import dev.tailwater.stats.Order;
 import dev.tailwater.stats.Roots;
+import dev.tailwater.stats.distribution.Distribution;
+import dev.tailwater.stats.distribution.Gev;
+import dev.tailwater.stats.distribution.Parameters;
+import dev.tailwater.stats.distribution.Powered;
 import dev.tailwater.stats.distribution.Shape;
-import dev.tailwater.stats.fit.Units;
-import dev.tailwater.stats.uncertainty.TailLikelihood.Node;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.IntFunction;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 
 /**
@@ -24,75 +26,43 @@ public final class Posterior {
     /** The logarithm of a hazard that is as good as infinite. */
     private static final double FAR = 600;
 
+    private final TailSample sample;
     private final TailLikelihood likelihood;
-    private final Units units;
-    private final int count;
-    private final LogGamma logGamma;
-    private final double[] shapes;
-    private final double[] scales;
-    private final double[] logRates;
-    private final double[] weights;
-    private final int likeliest;
+    private final Quadrature.Mesh mesh;
+    private final Nodes nodes;
 
-    private Posterior(TailLikelihood likelihood, Units units, ShapePrior prior, Budget budget) {
-        List<Node> nodes = new Quadrature(likelihood, prior, budget).nodes();
-        double top = nodes.stream().mapToDouble(Node::logWeight).max().orElseThrow();
-        double[] heights = nodes.stream()
-                .mapToDouble(node -> Elementary.exp(node.logWeight() - top))
-                .toArray();
-        double total = Arrays.stream(heights).sum();
-        this.likelihood = likelihood;
-        this.units = units;
-        this.count = likelihood.sorted().length;
-        this.logGamma = LogGamma.of(count);
-        this.shapes = new double[heights.length];
-        this.scales = new double[heights.length];
-        this.logRates = new double[heights.length];
-        this.weights = new double[heights.length];
-        int best = 0;
-        for (int j = 0; j < heights.length; j++) {
-            Node node = nodes.get(j);
-            shapes[j] = node.shape();
-            scales[j] = node.scale();
-            logRates[j] = node.logRate();
-            weights[j] = heights[j] / total;
-            best = weights[j] > weights[best] ? j : best;
-        }
-        this.likeliest = best;
+    Posterior(TailSample sample, TailPrior prior, Quadrature.Mesh wanted, Budget budget) {
+        this.sample = sample;
+        this.likelihood = TailLikelihood.of(sample, prior);
+        List<TailLikelihood.Node> found = new Quadrature(likelihood, wanted, budget).nodes();
+        this.mesh = found.isEmpty() ? Quadrature.Mesh.FINE : wanted;
+        this.nodes =
+                new Nodes(found.isEmpty() ? new Quadrature(likelihood, mesh, budget).nodes() : found, mesh.isQuick());
     }
 
-    /** Of maxima with at least three distinct values. Location and log scale have flat priors. */
-    public static Posterior ofMaxima(double[] sample, ShapePrior prior, Budget budget) {
-        double[] sorted = Order.sorted(sample);
-        Units units = Units.of(sorted);
-        return new Posterior(new TailLikelihood(units.standardise(sorted), Double.NaN), units, prior, budget);
-    }
-
-    /** Of the excesses, in rising order, that came in so many years. Log scale and log rate have flat priors. */
-    public static Posterior ofPeaks(
-            double threshold, double[] excesses, double years, ShapePrior prior, Budget budget) {
-        double spread = Order.quantile(excesses, 0.5);
-        return new Posterior(
-                new TailLikelihood(
-                        Arrays.stream(excesses).map(excess -> excess / spread).toArray(), years),
-                new Units(threshold, spread),
-                prior,
-                budget);
+    public static Posterior of(TailSample sample, TailPrior prior, Budget budget) {
+        return new Posterior(sample, prior, prior.learned() ? Quadrature.Mesh.QUICK : Quadrature.Mesh.FINE, budget);
     }
 
     /** That of the same record under another prior. */
-    public Posterior under(ShapePrior prior, Budget budget) {
-        return new Posterior(likelihood, units, prior, budget);
+    public Posterior under(TailPrior prior, Budget budget) {
+        return of(sample, prior, budget);
+    }
+
+    private double power() {
+        return likelihood.prior().power();
+    }
+
+    private double standardise(double level) {
+        return likelihood.units().standardise(Powered.raise(level, power()));
     }
 
     /** The hazard whose median level this is. */
     public double medianHazard(double level) {
-        double standardised = units.standardise(level);
-        IntFunction<DoubleUnaryOperator> excess =
-                stride -> logHazard -> logOdds(chanceBelow(logHazard, standardised, stride));
-        double guess = Elementary.log(count)
-                - logRates[likeliest]
-                - Shape.reduce(shapes[likeliest], standardised / scales[likeliest]);
+        double standardised = standardise(level);
+        IntFunction<DoubleUnaryOperator> excess = stride ->
+                logHazard -> logOdds(nodes.trueLevel(logHazard).apply(stride).applyAsDouble(standardised));
+        double guess = nodes.guessLogHazard(standardised);
         double found = Roots.ofRising(
                 excess.apply(1), excess.apply(ROUGH_STRIDE), Math.abs(guess) < FAR ? guess : 0, -FAR, FAR, 1e-10);
         return !Double.isNaN(found)
@@ -107,41 +77,25 @@ public final class Posterior {
 
     /** The chance that any of so many blocks, or years of peaks, exceeds a level. They all share the same unknown parameters. */
     public double predictiveRisk(double level, double draws) {
-        double standardised = units.standardise(level);
-        double logDraws = Elementary.log(draws);
-        double exceeded = 0;
-        for (int j = 0; j < weights.length; j++) {
-            exceeded -= weights[j] * Shape.expand(1, logSpared(j, standardised, logDraws));
-        }
-        return Math.min(1, exceeded);
+        return Math.min(1, nodes.exceeded(standardise(level), Elementary.log(draws), 1));
     }
 
     /** The level that the true one of this hazard lies below with a probability. */
     public double level(double hazard, double probability) {
+        return levels(hazard, probability)[0];
+    }
+
+    /** The same for several probabilities. */
+    public double[] levels(double hazard, double... probabilities) {
         double logHazard = Elementary.log(hazard);
-        return solve(
-                logHazard, stride -> level -> logOdds(chanceBelow(logHazard, level, stride)) - logOdds(probability));
-    }
-
-    /** That the true level of a hazard lies below a standardised one, as a sum over every so many nodes. */
-    private double chanceBelow(double logHazard, double level, int stride) {
-        double below = 0;
-        double total = 0;
-        for (int j = 0; j < weights.length; j += stride) {
-            below += weights[j]
-                    * logGamma.cumulativeProbability(
-                            logHazard + logRates[j] + Shape.reduce(shapes[j], level / scales[j]));
-            total += weights[j];
-        }
-        return below / total;
-    }
-
-    /** The logarithm of a node's chance that a standardised level is not exceeded: the mean of exp(−λu) over λ is (1 + u / rate)^−n. */
-    private double logSpared(int node, double level, double logDraws) {
-        return -count
-                * Shape.reduce(
-                        1,
-                        Elementary.exp(-Shape.reduce(shapes[node], level / scales[node]) - logRates[node] + logDraws));
+        IntFunction<DoubleUnaryOperator> chance = nodes.trueLevel(logHazard);
+        return Arrays.stream(probabilities)
+                .map(Posterior::logOdds)
+                .map(odds -> solve(
+                        logHazard,
+                        mesh.tolerance(),
+                        stride -> chance.apply(stride).andThen(own -> logOdds(own) - odds)))
+                .toArray();
     }
 
     /** Nearly straight in the level, so that a root takes few steps. */
@@ -152,20 +106,13 @@ public final class Posterior {
     /** The level whose chance of being exceeded, averaged over the posterior, is that of this hazard. */
     public double predictive(double hazard) {
         double chance = -Shape.expand(1, -hazard);
-        return solve(Elementary.log(hazard), stride -> level -> {
-            double exceeded = 0;
-            double spared = 0;
-            double total = 0;
-            for (int j = 0; j < weights.length; j += stride) {
-                double log = logSpared(j, level, 0);
-                exceeded -= hazard < 1 ? weights[j] * Shape.expand(1, log) : 0;
-                spared += hazard < 1 ? 0 : weights[j] * Elementary.exp(log);
-                total += weights[j];
-            }
-            return hazard < 1
-                    ? 1 - StrictMath.pow(exceeded / total / chance, 0.25)
-                    : spared / total * Elementary.exp(Math.min(hazard, 600)) - 1;
-        });
+        // Its period is worked out from it again, so on any mesh it is found closely.
+        return solve(
+                Elementary.log(hazard),
+                Math.min(1e-8, mesh.tolerance()),
+                stride -> level -> hazard < 1
+                        ? 1 - Math.sqrt(Math.sqrt(nodes.exceeded(level, 0, stride) / chance))
+                        : nodes.spared(level, stride) * Elementary.exp(Math.min(hazard, FAR)) - 1);
     }
 
     /**
@@ -173,51 +120,89 @@ public final class Posterior {
      *
      * @param rising the function as a sum over every so many nodes
      */
-    private double solve(double logHazard, IntFunction<DoubleUnaryOperator> rising) {
-        double guess = scales[likeliest]
-                * Shape.expand(shapes[likeliest], Elementary.log(count) - logRates[likeliest] - logHazard);
+    private double solve(double logHazard, double tolerance, IntFunction<DoubleUnaryOperator> rising) {
+        double guess = nodes.guessLevel(logHazard);
         double start = Math.copySign(Math.min(500, Shape.reduce(1, Math.abs(guess))), guess);
         DoubleUnaryOperator level = t -> Math.copySign(Shape.expand(1, Math.abs(t)), t);
-        return units.level(level.applyAsDouble(Roots.ofRising(
-                level.andThen(rising.apply(1)), level.andThen(rising.apply(ROUGH_STRIDE)), start, -600, 600, 1e-9)));
+        double root = Roots.ofRising(
+                level.andThen(rising.apply(1)), level.andThen(rising.apply(ROUGH_STRIDE)), start, -FAR, FAR, tolerance);
+        return Powered.raise(likelihood.units().level(level.applyAsDouble(root)), 1 / power());
     }
 
-    /** The median of a GEV's location, which is the level of hazard 1. */
-    public double location() {
-        return level(1, 0.5);
+    /**
+     * The medians of a GEV's parameters. Where that is the GEV of a power of the values, it is the GEV of the values themselves that has the
+     * same median levels for 2, about 12 and 100 blocks, whose hazards are evenly apart on a logarithmic scale.
+     */
+    public Parameters gev() {
+        if (power() == 1) {
+            return new Parameters(level(1, 0.5), gevScale(), shapes().quantile(0.5));
+        }
+        double common = Elementary.log(2);
+        double rare = -Math.log1p(-0.01);
+        double low = level(common, 0.5);
+        double middle = level(Math.sqrt(common * rare), 0.5);
+        double apart = Elementary.log(common / rare) / 2;
+        double shape = Elementary.log((level(rare, 0.5) - middle) / (middle - low)) / apart;
+        double ofLow = Shape.expand(shape, -Elementary.log(common));
+        double scale = (middle - low) / (Shape.expand(shape, apart - Elementary.log(common)) - ofLow);
+        return new Parameters(low - scale * ofLow, scale, shape);
+    }
+
+    /** The distribution of a block's maximum at the medians of its parameters. */
+    public Distribution ofBlocks() {
+        return new Powered(new Gev(Powered.raise(level(1, 0.5), power()), gevScale(), shapes().quantile(0.5)), power());
     }
 
     /** The median of a GEV's scale, which is s · λ^ξ. */
-    public double gevScale() {
-        return medianOfScale((j, log) -> {
-            double gap = log - Elementary.log(scales[j]);
-            double below = logGamma.cumulativeProbability(gap / shapes[j] + logRates[j]);
-            return shapes[j] == 0 ? (gap > 0 ? 1 : 0) : shapes[j] > 0 ? below : 1 - below;
+    private double gevScale() {
+        return medianOfScale((j, gap) -> {
+            double shape = nodes.shapes[j];
+            double below = nodes.logGamma.cumulativeProbability(gap / shape + nodes.logRates[j]);
+            return shape == 0 ? (gap > 0 ? 1 : 0) : shape > 0 ? below : 1 - below;
         });
     }
 
     /** The median of the scale at the threshold. */
     public double gpdScale() {
-        return medianOfScale((j, log) -> Elementary.log(scales[j]) < log ? 1 : 0);
+        return medianOfScale((j, gap) -> gap > 0 ? 1 : 0);
     }
 
-    /** The chance, at a node, that the logarithm of the scale lies below a value. */
+    /** The chance, at a node, that the logarithm of the scale lies below that of the node's s plus a gap. */
     private interface Below {
-        double at(int node, double log);
+        double at(int node, double gap);
     }
 
     private double medianOfScale(Below below) {
-        IntFunction<DoubleUnaryOperator> excess = stride -> log -> {
-            double sum = 0;
-            double total = 0;
-            for (int j = 0; j < weights.length; j += stride) {
-                sum += weights[j] * below.at(j, log);
-                total += weights[j];
-            }
-            return sum / total - 0.5;
-        };
-        return units.spread()
-                * Elementary.exp(Roots.ofRising(excess.apply(1), excess.apply(ROUGH_STRIDE), 0, -100, 100, 1e-9));
+        double[] logs = Arrays.stream(nodes.scales).map(Elementary::log).toArray();
+        IntFunction<DoubleUnaryOperator> excess =
+                stride -> log -> nodes.mean(j -> below.at(j, log - logs[j]), stride) - 0.5;
+        return likelihood.units().spread()
+                * Elementary.exp(
+                        Roots.ofRising(excess.apply(1), excess.apply(ROUGH_STRIDE), 0, -100, 100, mesh.tolerance()));
+    }
+
+    /** The mean and the variance of a figure. */
+    public record Moments(double mean, double variance) {}
+
+    public Moments ofShape() {
+        return moments(j -> nodes.shapes[j]);
+    }
+
+    /** Of the logarithm of the spread that a {@link SpreadPrior} is for. */
+    public Moments ofLogSpread() {
+        return moments(j -> Elementary.log(likelihood.spread(nodes.scales[j])));
+    }
+
+    private Moments moments(IntToDoubleFunction figure) {
+        double mean = nodes.mean(figure, 1);
+        return new Moments(
+                mean,
+                nodes.mean(
+                        j -> {
+                            double gap = figure.applyAsDouble(j) - mean;
+                            return gap * gap;
+                        },
+                        1));
     }
 
     /** The marginal of the shape, as even cells. */
@@ -244,16 +229,16 @@ public final class Posterior {
         }
     }
 
-    /** The nodes come in rising order of shape, so each run of one shape is a cell. */
+    /** Each row is a cell. */
     public Shapes shapes() {
-        double[] centres = new double[shapes.length];
-        double[] masses = new double[shapes.length];
-        int cells = 0;
-        for (int j = 0; j < shapes.length; j++) {
-            cells += j == 0 || shapes[j] != shapes[j - 1] ? 1 : 0;
-            centres[cells - 1] = shapes[j];
-            masses[cells - 1] += weights[j];
+        double[] centres = new double[nodes.rowStarts.length - 1];
+        double[] masses = new double[centres.length];
+        for (int row = 0; row < centres.length; row++) {
+            centres[row] = nodes.shapes[nodes.rowStarts[row]];
+            for (int j = nodes.rowStarts[row]; j < nodes.rowStarts[row + 1]; j++) {
+                masses[row] += nodes.weights[j];
+            }
         }
-        return new Shapes(Arrays.copyOf(centres, cells), Arrays.copyOf(masses, cells));
+        return new Shapes(centres, masses);
     }
 }

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import dev.tailwater.stats.Budget;
 import dev.tailwater.stats.fit.Estimator;
+import dev.tailwater.stats.uncertainty.Replicates;
 import dev.tailwater.stats.uncertainty.Significance;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -12,7 +13,7 @@ import org.junit.jupiter.api.Test;
 
 class KolmogorovSmirnovTest {
     private static Significance test(GevFit fit, int resamples) {
-        return KolmogorovSmirnov.of(fit, resamples, 1, Budget.unlimited());
+        return KolmogorovSmirnov.of(fit, new Replicates(resamples, false, 1), Budget.unlimited());
     }
 
     @Test

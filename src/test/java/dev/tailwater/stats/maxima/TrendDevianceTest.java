@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import dev.tailwater.stats.Budget;
 import dev.tailwater.stats.distribution.ChiSquared;
+import dev.tailwater.stats.uncertainty.Replicates;
 import org.junit.jupiter.api.Test;
 
 class TrendDevianceTest {
@@ -20,7 +21,7 @@ class TrendDevianceTest {
     @Test
     void bartlettsCorrectionWeakensTheEvidenceALittle() {
         double deviance = Drifting.expected("trend")[0];
-        assertThat(test.correctedPValue(4000, 1, Budget.unlimited()))
+        assertThat(test.correctedPValue(new Replicates(4000, false, 1), Budget.unlimited()))
                 .isStrictlyBetween(ChiSquared.survival(deviance / 1.01), ChiSquared.survival(deviance / 1.25));
     }
 }

@@ -1,0 +1,102 @@
+package dev.tailwater.functions.design;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.tailwater.functions.fit.PriorRule;
+import dev.tailwater.functions.result.Model;
+import dev.tailwater.prepare.quantity.Quantity;
+import dev.tailwater.prepare.record.GaugeRecord;
+import dev.tailwater.problem.Warnings;
+import dev.tailwater.stats.Budget;
+import dev.tailwater.stats.uncertainty.RegionalPrior;
+import dev.tailwater.stats.uncertainty.TailPrior;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.stream.Collectors;
+
+/** Sites that inform each other's priors. Only fits of one kind do: of the same quantity, tail, blocks and duration. */
+public record Region(Map<Kind, RegionalPrior> kinds) implements PriorRule {
+    static final int FEWEST_SITES = 5;
+
+    public static final Region EMPTY = new Region(Map.of());
+
+    /**
+     * What fits must share to be pooled.
+     *
+     * @param span that of a moving mean or sum, in seconds
+     */
+    public record Kind(Quantity quantity, int sign, double blocksPerYear, long span, TailPrior general) {}
+
+    /** Of one fit. */
+    static Region of(Subject subject, Budget budget) {
+        LearnedPrior own = LearnedPrior.of(subject);
+        GaugeRecord record = subject.record();
+        Kind kind = new Kind(
+                record.quantity(),
+                subject.sign(),
+                subject.blocksPerYear(),
+                record.rules().span(),
+                own.prior());
+        return new Region(Map.of(
+                kind,
+                RegionalPrior.of(
+                        subject.sample(),
+                        own.prior(),
+                        own.scatter(),
+                        own.prior().spread() != null,
+                        budget)));
+    }
+
+    public Region and(Region others) {
+        Map<Kind, RegionalPrior> all = new LinkedHashMap<>(kinds);
+        others.kinds.forEach((kind, sites) -> all.merge(kind, sites, RegionalPrior::and));
+        return new Region(all);
+    }
+
+    /** Refuses a region in which no kind has enough sites. */
+    public Region requireEnough() {
+        int most = kinds.values().stream().mapToInt(RegionalPrior::sites).max().orElse(0);
+        if (most < FEWEST_SITES) {
+            throw DesignLevels.POOL.invalid(
+                    "pool needs at least " + FEWEST_SITES + " usable sites of one quantity, and there "
+                            + (most == 1 ? "is 1" : "are " + most)
+                            + ". Name a file's sites with siteColumn or valueColumns, or give the command a folder of files; or leave out pool.");
+        }
+        return this;
+    }
+
+    /** Tells one region from another, so that a site's stored result is made again when its neighbours change. */
+    public String fingerprint() {
+        return kinds.values().stream()
+                .map(own -> own.sites() + Arrays.toString(own.ofShapes()) + Arrays.hashCode(own.ofSpreads()))
+                .sorted()
+                .collect(Collectors.joining());
+    }
+
+    /** The site must be one of the region's. */
+    @Override
+    public Chosen choose(Subject subject, Warnings warnings, Budget budget) {
+        Map.Entry<Kind, RegionalPrior> own =
+                of(subject, budget).kinds.entrySet().iterator().next();
+        RegionalPrior all = kinds.get(own.getKey());
+        Chosen alone = LearnedPrior.ALONE.choose(subject, warnings, budget);
+        if (all == null || all.sites() < FEWEST_SITES) {
+            warnings.note("This site was fitted alone, since under " + FEWEST_SITES
+                    + " of the sites are of its kind. Set quantity if they all measure the same.");
+            return alone;
+        }
+        RegionalPrior others = all.without(own.getValue());
+        TailPrior prior = alone.prior().with(others.shape()).with(others.spread());
+        String source = (prior.power() == 1 ? "" : "for the square roots of the flows, and ")
+                + "learned from the other " + others.sites() + " sites of the region";
+        return new Chosen(
+                prior,
+                Model.Prior.of(
+                        prior,
+                        source,
+                        all.sites(),
+                        requireNonNull(alone.described()).words()),
+                false);
+    }
+}
