@@ -37,6 +37,7 @@ class Benchmark:
         self.jar, self.python, self.folder = options.server, options.python, folder
         self.bootstrap = self.unzip(options.native, "native")
         self.earlier_jar, self.earlier_bootstrap = options.earlier_server, self.unzip(options.earlier_native, "earlier")
+        self.shared = options.data.resolve().parent if options.data else None
         if options.data:
             names = ("portpirie_am.csv", "stjohn_flow_daily.csv", "swiss_rain_10min.csv.gz")
             self.maxima, self.river, self.rain = (options.data.resolve() / name for name in names)
@@ -147,6 +148,9 @@ class Benchmark:
             "`inspect` on 65 maxima": Work("inspect", self.maxima, {}),
             "`designLevels` on a grid": Work("designLevels", GRID, {"diagnostics": "false"}),
         }
+        if self.shared:
+            works["`designLevels` on 350 UK gauges"] = Work("designLevels", self.shared / "panels/uk_floods.csv.gz", {"siteColumn": "site"})
+            works["`designLevels` on 2,500 cells"] = Work("designLevels", self.shared / "netcdf/large_grid.nc", {})
         for title, work in works.items():
             targets: list[Server | Native] = [Server(jar, BOTH) for jar in (self.earlier_jar, self.jar)]
             if self.bootstrap and self.earlier_bootstrap:

@@ -46,18 +46,22 @@ class DesignLevelsTest {
     void answersWhereverFitGevDoes() {
         SplittableRandom random = new SplittableRandom(1);
         for (int trial = 0; trial < 300; trial++) {
+            double lift = trial % 4 == 0 ? 0 : 2;
             double unit = trial % 3 == 0 ? 1.5 : 1e-9;
             double[] values = Synthetic.map(
                     Synthetic.gev(5 + random.nextInt(trial % 2 == 0 ? 4 : 40), random.nextDouble(-1.5, 1.5), trial),
-                    x -> unit * Math.rint(x / unit));
+                    x -> unit * Math.rint((x + lift) / unit));
             Map<String, Object> request = request(
                     "values",
                     values,
+                    "quantity",
+                    List.of("other", "flow", "rain", "other").get(trial % 4),
                     "tail",
                     trial % 5 == 0 ? "lower" : "upper",
                     "returnPeriods",
                     List.of(1.01, 2, 100, 1e4));
-            if (!call("fitGev", with(request, "interval", "none")).has("code")) {
+            if (!call("fitGev", with(request, "interval", "none", "quantity", null))
+                    .has("code")) {
                 JsonNode levels = result("designLevels", request).get("returnLevels");
                 for (String name : List.of("level", "median")) {
                     assertThat(Synthetic.map(

@@ -1,5 +1,6 @@
 package dev.tailwater.functions.design;
 
+import dev.tailwater.functions.fit.FitChecks;
 import dev.tailwater.functions.fit.PosteriorCurve;
 import dev.tailwater.functions.fit.PriorRule;
 import dev.tailwater.functions.fit.StatedPrior;
@@ -153,13 +154,7 @@ public record DesignAnalysis(
     private MaximaAnalysis maxima() {
         MaximaMethod method =
                 new BayesianGev(Gev.FAMILY, options(FitOptions.Method.BAYES), priors, PosteriorCurve.Level.DESIGN);
-        return new MaximaAnalysis(
-                blocks,
-                method,
-                method,
-                levels,
-                diagnostics,
-                "List any spikes in `missingValues`, or give a regional `shapePrior`.");
+        return new MaximaAnalysis(blocks, method, method, levels, diagnostics, FitChecks.OTHER_PRIORS);
     }
 
     /** Durations say that the record is rain. Running totals are always turned into depths, even those of a day. */

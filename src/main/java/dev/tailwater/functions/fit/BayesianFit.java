@@ -34,6 +34,11 @@ public record BayesianFit(Quantity quantity, PriorRule.Chosen chosen, PosteriorC
     /** In standard deviations, the gap that has the chance {@link #CONFLICT} under a normal distribution. */
     private static final double FAR = 2.58;
 
+    /** Whether the fit is for the design level, which has no option to hold the shape. */
+    public static boolean isForDesign(@Nullable BayesianFit fit) {
+        return fit != null && fit.curve.level() == PosteriorCurve.Level.DESIGN;
+    }
+
     public TailPrior prior() {
         return chosen.prior();
     }
@@ -75,16 +80,19 @@ public record BayesianFit(Quantity quantity, PriorRule.Chosen chosen, PosteriorC
                                         ? "Check its most extreme values; if they are right, this site is unlike its region, so run it without `pool`."
                                         : "Check `quantity` and the most extreme values; if both are right, set `shapePrior=0,1` or a regional prior."));
         return () -> {
-            PosteriorCurve alone = alone();
-            Posterior.Shapes shapes = alone.posterior().shapes();
-            ReturnLevel atPrior = level.apply(curve.under(prior().with(ShapePrior.held(shape.mean()))));
+            // A plot needs the fine mesh.
+            PosteriorCurve alone = curve.under(new TailPrior(ShapePrior.WIDE, prior().power(), null, false));
+            Posterior both = curve.under(new TailPrior(shape, prior().power(), prior().spread(), false))
+                    .posterior();
+            ReturnLevel atPrior = level.apply(curve.under(
+                    new TailPrior(ShapePrior.held(shape.mean()), prior().power(), prior().spread(), false)));
             return new FitResult.Influence(
-                    shapes,
-                    curve.posterior().shapes(),
-                    shapes.conflictWith(shape),
+                    alone.posterior().shapes(),
+                    both.shapes(),
+                    shapesAlone().conflictWith(shape),
                     level.apply(alone),
                     atPrior,
-                    prior().power() == 1 ? null : curve.posterior().ofBlocks());
+                    prior().power() == 1 ? null : both.ofBlocks());
         };
     }
 
@@ -93,8 +101,10 @@ public record BayesianFit(Quantity quantity, PriorRule.Chosen chosen, PosteriorC
     }
 
     /** Under a wide prior for the same shape. */
-    private PosteriorCurve alone() {
-        return curve.under(new TailPrior(ShapePrior.WIDE, prior().power(), null, prior().learned()));
+    private Posterior.Shapes shapesAlone() {
+        return curve.under(new TailPrior(ShapePrior.WIDE, prior().power(), null, prior().learned()))
+                .posterior()
+                .shapes();
     }
 
     /** How far the record has moved the shape shows most agreement without a second sum. */
@@ -105,7 +115,7 @@ public record BayesianFit(Quantity quantity, PriorRule.Chosen chosen, PosteriorC
         if (prior().learned() && narrowing > 0 && Math.abs(found.mean() - shape.mean()) < NEAR * Math.sqrt(narrowing)) {
             return Optional.empty();
         }
-        Posterior.Shapes shapes = alone().posterior().shapes();
+        Posterior.Shapes shapes = shapesAlone();
         double conflict = shapes.conflictWith(shape);
         return conflict >= CONFLICT
                 ? Optional.empty()

@@ -30,6 +30,10 @@ public record FitChecks(Warnings warnings) {
     public static final String OTHER_FITS =
             "List any spikes in `missingValues`; or try designLevels, `method=gmle`, a regional value in `shape`, or potAuto.";
 
+    /** The same for the design level. */
+    public static final String OTHER_PRIORS =
+            "Check the most extreme values, and list any spikes in `missingValues`; or set `pool` with neighbouring gauges, or a regional `shapePrior`.";
+
     /** Those of a check that simulates. */
     public static Replicates replicates(long seed, boolean stopsEarly) {
         return new Replicates(stopsEarly ? 300 : 1000, stopsEarly, seed);
@@ -58,6 +62,14 @@ public record FitChecks(Warnings warnings) {
                                     + ". Such levels rest on the model more than on the data.",
                             "Weigh their limits and other evidence.")
                     .about(beyond));
+        }
+    }
+
+    public void heavyTail(double shape, @Nullable BayesianFit bayesian) {
+        if (BayesianFit.isForDesign(bayesian)) {
+            heavyTail(shape, OTHER_PRIORS);
+        } else {
+            heavyTail(shape);
         }
     }
 

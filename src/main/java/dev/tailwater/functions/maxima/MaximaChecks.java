@@ -1,5 +1,6 @@
 package dev.tailwater.functions.maxima;
 
+import dev.tailwater.functions.fit.BayesianFit;
 import dev.tailwater.functions.fit.FitChecks;
 import dev.tailwater.functions.fit.TrendCheck;
 import dev.tailwater.functions.option.PeriodBasis;
@@ -36,7 +37,7 @@ record MaximaChecks(MaximaAnalysis analysis, BlockSample sample, MaximaFit fit, 
         }
         warnOfShortPeriods();
         if (analysis.method().family().hasTailIndex()) {
-            checks.heavyTail(fit.estimate().model().shape());
+            checks.heavyTail(fit.estimate().model().shape(), fit.bayesian());
         }
         checks.outlier(sample.floods(), sample.sign(), value -> sample.maxima().when(sample.sign() * value));
         if (sample.isCensored()) {
@@ -120,8 +121,9 @@ record MaximaChecks(MaximaAnalysis analysis, BlockSample sample, MaximaFit fit, 
         FitChecks checks = new FitChecks(warnings);
         if (sample.isCensored()) {
             double[] floods = sample.floods();
-            String mend =
-                    "Check the ranges and thresholds, list any spikes in `missingValues`, or give a regional value in `shape`.";
+            String mend = BayesianFit.isForDesign(fit.bayesian())
+                    ? analysis.otherFits()
+                    : "Check the ranges and thresholds, list any spikes in `missingValues`, or give a regional value in `shape`.";
             checks.implausible(levels, floods, floods.length, 1, "level", mend);
         } else if (fit.plain() != null) {
             List<ReturnLevel> aboveZero = levels.stream()

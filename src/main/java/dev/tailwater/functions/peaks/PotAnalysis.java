@@ -2,6 +2,7 @@ package dev.tailwater.functions.peaks;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.tailwater.functions.fit.BayesianFit;
 import dev.tailwater.functions.fit.Bounds;
 import dev.tailwater.functions.fit.Estimate;
 import dev.tailwater.functions.fit.FitAnswer;
@@ -106,7 +107,12 @@ public record PotAnalysis(
                         ? "There are too few years to resample; use bootstrapCI with `scheme=calibrated`."
                         : FitChecks.whyNoLimit(levels, plain.estimator()));
         checks.implausible(
-                returnLevels, fit.peaks(), sample.years(), options.fit().sign(), "level", FitChecks.OTHER_FITS);
+                returnLevels,
+                fit.peaks(),
+                sample.years(),
+                options.fit().sign(),
+                "level",
+                BayesianFit.isForDesign(fit.bayesian()) ? FitChecks.OTHER_PRIORS : FitChecks.OTHER_FITS);
 
         int[] rows = Arrays.stream(chosen.peaks().rows()).sorted().toArray();
         long[] times = sample.time() == null
@@ -153,9 +159,11 @@ public record PotAnalysis(
     private void checkModel(PeaksFit fit, double extremalIndex, LevelOptions levels, FitChecks checks) {
         Model.OfPeaks model = fit.estimate().model();
         checks.recordLength(sample.years(), levels.periods());
-        checks.heavyTail(model.shape());
+        checks.heavyTail(model.shape(), fit.bayesian());
         checks.outlier(fit.peaks(), options.fit().sign());
-        String otherwise = "Try higher thresholds or a longer `window`, and compare with fitGev.";
+        String otherwise = BayesianFit.isForDesign(fit.bayesian())
+                ? "Try a higher `threshold`, or let potAuto choose one."
+                : "Try higher thresholds or a longer `window`, and compare with fitGev.";
         checks.fitTest("right-tail Anderson-Darling", fit.test().rightTailAd(), otherwise);
         if (areDependent(extremalIndex)) {
             warnings.add(

@@ -97,8 +97,11 @@ record DesignChapter(DesignResult result) implements Chapter {
 
     @Override
     public void brief(Section section) {
-        section.headline(headline())
-                .plots(levelPlots(
-                        result.durations() != null && result.durations().size() > 1 ? 0 : 1));
+        section.headline(headline());
+        if (result.basis().pooledSites() != null) {
+            section.text(result.basis().reason());
+        }
+        section.plots(
+                levelPlots(result.durations() != null && result.durations().size() > 1 ? 0 : 1));
     }
 }

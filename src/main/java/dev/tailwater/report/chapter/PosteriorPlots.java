@@ -54,8 +54,7 @@ final class PosteriorPlots {
         String ofPrior = shape(prior.mean(), Math.max(-1, prior.mean() - reach), Math.min(1, prior.mean() + reach));
         String verdict = influence.conflict() < 0.01 ? "disagrees with" : "does not contradict";
         section.text(
-                (prior.takesRoots() ? "The distribution is that of the flows' square roots. Its shape" : "The shape")
-                        + " says how fast the levels grow with the period, and is what a record tells least about. Its prior is "
+                "The shape says how fast the levels grow with the period, and is what a record tells least about. Its prior is "
                         + prior.source() + ". The record " + verdict + " it (" + Figures.pValue(influence.conflict())
                         + ").");
         String level = Wording.inUnit(together.period() + "-year level", fit.shown());

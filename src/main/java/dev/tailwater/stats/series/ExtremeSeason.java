@@ -50,11 +50,11 @@ public record ExtremeSeason(double[] shares, int count, ObservedDays observed) {
         return within < count && RegularizedBeta.value(1 - year.coverage(), count - within, within + 1) < CHANCE;
     }
 
-    /** The share of its chance of an extreme that a year saw. No month is taken to be free of them: one further extreme is spread over all days. */
+    /** The share of its chance of an extreme that a year saw. No month is taken to be free of them: half a further extreme is spread over all days. */
     public double shareOf(Block year) {
         return count == 0 || year.coverage() == 1
                 ? year.coverage()
-                : (count * seenBy(year) + year.coverage()) / (count + 1);
+                : (count * seenBy(year) + year.coverage() / 2) / (count + 0.5);
     }
 
     private double seenBy(Block year) {

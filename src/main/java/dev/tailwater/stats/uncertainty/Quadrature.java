@@ -6,6 +6,7 @@ import dev.tailwater.stats.uncertainty.TailLikelihood.Node;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -33,6 +34,7 @@ record Quadrature(TailLikelihood likelihood, Mesh mesh, Budget budget) {
     /** The quick mesh first looks so many of the prior's standard deviations from its mean. */
     private static final double REACH = 6;
 
+    private static final double SHARP_BOUND = -0.8;
     private static final double HIGHEST = 30;
     private static final double GOLDEN = 0.6180339887498949;
 
@@ -119,11 +121,12 @@ record Quadrature(TailLikelihood likelihood, Mesh mesh, Budget budget) {
         }
         List<Crest> rows = crests(low, high, mesh.rows);
         double least = top(rows) - mesh.negligible / 2;
-        // Tied values can cut a row off at its top.
+        // Tied values can cut a row off at its top, and under a sharp bound the rare levels differ by less than this
+        // mesh can tell.
+        Predicate<Crest> irregular =
+                crest -> crest.v - 2 * crest.width < likelihood.lowest(crest.shape) || crest.shape < SHARP_BOUND;
         return mesh.isQuick
-                        && rows.stream()
-                                .anyMatch(crest -> crest.height > least
-                                        && crest.v - 2 * crest.width < likelihood.lowest(crest.shape))
+                        && rows.stream().filter(crest -> crest.height > least).anyMatch(irregular)
                 ? List.of()
                 : rows;
     }
