@@ -153,7 +153,8 @@ class Benchmark:
             works["`designLevels` on 2,500 cells"] = Work("designLevels", self.shared / "netcdf/large_grid.nc", {})
         for title, work in works.items():
             targets: list[Server | Native] = [Server(jar, BOTH) for jar in (self.earlier_jar, self.jar)]
-            if self.bootstrap and self.earlier_bootstrap:
+            # Lambda's reply cannot hold the large grid.
+            if self.bootstrap and self.earlier_bootstrap and "cells" not in title:
                 targets += [Native(bootstrap, BOTH, work) for bootstrap in (self.earlier_bootstrap, self.bootstrap)]
             costs, _ = measure(work, *targets, alike=False)
             for name, earlier, now in zip(("server", "native"), costs[::2], costs[1::2]):

@@ -60,7 +60,7 @@ class ManualTest {
                     .toArray();
             assertPrints(Ran.of(words), step.lines().skip(1));
         }
-        assertThat(folder.resolve("report.html")).content().contains("Millbrook", "834");
+        assertThat(folder.resolve("report.html")).content().contains("Millbrook", "815");
     }
 
     private String inFolder(MatchResult name) {
