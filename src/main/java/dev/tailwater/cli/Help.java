@@ -132,7 +132,7 @@ final class Help {
                 : "";
         return Grammar.option(option)
                 .paramLabel(label(option))
-                .description(literal(option.description() + file + choices + value))
+                .description((option.description() + file + choices + value).replace("%", "per cent"))
                 .build();
     }
 

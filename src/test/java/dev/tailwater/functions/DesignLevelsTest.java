@@ -55,7 +55,7 @@ class DesignLevelsTest {
                     "values",
                     values,
                     "quantity",
-                    List.of("other", "flow", "rain", "other").get(trial % 4),
+                    List.of("other", "flow", "rain", "other").get(trial % 5 == 0 ? 0 : trial % 4),
                     "tail",
                     trial % 5 == 0 ? "lower" : "upper",
                     "returnPeriods",

@@ -136,7 +136,7 @@ public record DesignAnalysis(
                     .run(record, table, settings, budget);
         }
         if (peaks != null) {
-            double threshold = peaks.threshold != null ? peaks.threshold : ListOfPeaks.threshold(record, blocks.sign());
+            double threshold = ListOfPeaks.threshold(record, peaks.threshold, blocks.sign());
             PotOptions options =
                     PotOptions.ofDesign(levels, options(FitOptions.Method.BAYES), priors, threshold, peaks.years);
             return PotAnalysis.run(record, options, settings.with(PotOptions.THRESHOLD, threshold), budget);

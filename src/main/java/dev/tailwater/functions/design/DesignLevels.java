@@ -140,8 +140,9 @@ public record DesignLevels(@Nullable Region region) implements Analysis {
         if (given.changes(FitOptions.TAIL)) {
             given.refuse("are for the heaviest rain, and not for tail=lower.", DURATIONS);
         }
-        if (given.has(FitOptions.SHAPE_PRIOR)) {
-            given.refuse("learns each site's prior from the others, and shapePrior fixes it.", POOL);
+        if (given.has(FitOptions.SHAPE_PRIOR) && given.get(POOL)) {
+            throw POOL.invalid(
+                    "pool learns each site's prior from the others, and shapePrior fixes it. Give one or the other.");
         }
         DesignAnalysis analysis = DesignAnalysis.of(
                 BlockOptions.readForDesign(given),

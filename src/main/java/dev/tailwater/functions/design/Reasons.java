@@ -18,6 +18,7 @@ import dev.tailwater.problem.Figures;
 import dev.tailwater.problem.Warning;
 import dev.tailwater.stats.series.Season;
 import dev.tailwater.stats.series.Spacing;
+import dev.tailwater.stats.series.Times;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -94,15 +95,15 @@ record Reasons(GaugeRecord record, @Nullable FitResult alone) {
     private String maxima(FitResult fit, boolean ofDurations) {
         Model.OfMaxima model = (Model.OfMaxima) fit.model();
         boolean annual = model.blocksPerYear().doubleValue() == 1;
-        List<String> times = fit.sample().times();
-        Season months = record.rules().season();
+        Season months = record.content() instanceof Dataset.Observations own ? own.season() : Season.WHOLE_YEAR;
         String of = record.content() instanceof Dataset.Observations series
                 ? " of " + (ofDurations ? "the rain in each duration" : values(series.spacing()))
                 : "";
-        String span = times.isEmpty()
+        String first = fit.data().start();
+        String last = fit.data().end();
+        String span = first == null || last == null || fit.sample().times().isEmpty()
                 ? ""
-                : ", from " + times.get(0).substring(0, 4) + " to "
-                        + times.get(times.size() - 1).substring(0, 4);
+                : ", from " + first.substring(0, 4) + " to " + last.substring(0, 4);
         double share = Objects.requireNonNullElse(model.zeroShare(), 0.0);
         YearCounts counts = fit.record();
         List<FitResult.Partial> partial =
@@ -110,7 +111,10 @@ record Reasons(GaugeRecord record, @Nullable FitResult alone) {
         return "The levels rest on " + fit.sample().size() + (annual ? " annual " : " block ")
                 + (model.tail() == null ? "maxima" : "minima") + of
                 + (months.equals(Season.WHOLE_YEAR) ? "" : " in " + months.inWords()) + span
-                + (share == 0 ? "" : ", and on the " + Figures.of(100 * share, 2) + " % of the blocks that are 0")
+                + (share == 0
+                        ? ""
+                        : ", and on the " + Figures.of(100 * share, 2) + " % of the " + (annual ? "years" : "blocks")
+                                + " that are 0")
                 + (counts == null || counts.censored() == 0
                         ? ""
                         : ", and on " + Figures.count(counts.censored(), "year")
@@ -145,7 +149,9 @@ record Reasons(GaugeRecord record, @Nullable FitResult alone) {
         String step = spacing.isMonthly() ? "a month" : Figures.span(spacing.step());
         return moving != null
                 ? "the " + moving.word() + " over " + Figures.span(moving.seconds())
-                : record.quantity() == Quantity.RAIN ? "the rain in " + step : "values " + step + " apart";
+                : record.quantity() == Quantity.RAIN
+                        ? "the rain in " + step
+                        : spacing.step() == Times.DAY ? "daily values" : "values " + step + " apart";
     }
 
     private String prior(FitResult fit, boolean ofDurations) {
@@ -158,9 +164,16 @@ record Reasons(GaugeRecord record, @Nullable FitResult alone) {
                         ? "what is known of " + prior.words()
                         : "a stated prior for the distribution's tail";
         return "One record says little about the rarest events, so it was combined with " + known + " (shape "
-                + shape(prior) + ")"
+                + shape(prior) + spread(prior.spread()) + ")"
                 + (alone == null || ofDurations ? "" : change(alone, fit))
                 + (conflict ? ", although this record disagrees with that, so the levels need a second look." : ".");
+    }
+
+    private static String spread(Model.@Nullable Spread spread) {
+        return spread == null
+                ? ""
+                : ", and a scale " + (spread.onlyBelow() ? "seldom far under " : "near ")
+                        + Figures.of(spread.centre(), 2) + " of the median";
     }
 
     private static String shape(Model.Prior prior) {

@@ -6,6 +6,7 @@ import dev.tailwater.functions.fit.PriorRule;
 import dev.tailwater.functions.result.Model;
 import dev.tailwater.prepare.quantity.Quantity;
 import dev.tailwater.prepare.record.GaugeRecord;
+import dev.tailwater.problem.Warning;
 import dev.tailwater.problem.Warnings;
 import dev.tailwater.stats.Budget;
 import dev.tailwater.stats.uncertainty.RegionalPrior;
@@ -61,7 +62,7 @@ public record Region(Map<Kind, RegionalPrior> kinds) implements PriorRule {
             throw DesignLevels.POOL.invalid(
                     "pool needs at least " + FEWEST_SITES + " usable sites of one quantity, and there "
                             + (most == 1 ? "is 1" : "are " + most)
-                            + ". Name a file's sites with siteColumn or valueColumns, or give the command a folder of files; or leave out pool.");
+                            + ". Name a file's sites with siteColumn or valueColumns, or pool a folder by giving the command --pool itself; or leave out pool.");
         }
         return this;
     }
@@ -82,8 +83,10 @@ public record Region(Map<Kind, RegionalPrior> kinds) implements PriorRule {
         RegionalPrior all = kinds.get(own.getKey());
         Chosen alone = LearnedPrior.ALONE.choose(subject, warnings, budget);
         if (all == null || all.sites() < FEWEST_SITES) {
-            warnings.note("This site was fitted alone, since under " + FEWEST_SITES
-                    + " of the sites are of its kind. Set quantity if they all measure the same.");
+            warnings.add(
+                    Warning.Code.SITES_LEFT_OUT,
+                    "This site was not pooled, since under " + FEWEST_SITES + " of the sites are of its kind.",
+                    "Set `quantity` if they all measure the same.");
             return alone;
         }
         RegionalPrior others = all.without(own.getValue());

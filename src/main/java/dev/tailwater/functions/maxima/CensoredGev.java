@@ -51,16 +51,16 @@ record CensoredGev(PlainFit plain, ClimateOptions climate) implements MaximaMeth
         }
         climate.requireStationary(why);
         requireFloods(sample);
+        if (sample.zeros().setAside()) {
+            throw BlockOptions.ZEROS.invalid(
+                    "The share of years that are 0 is not known where years are censored. Use designLevels, or set zeros=keep, or use bulletin17c, which censors zeros too.");
+        }
     }
 
-    /** Refuses what no fit to a censored record takes. */
+    /** Refuses the lower tail, which no fit to a censored record takes. */
     static void requireFloods(BlockSample sample) {
         if (sample.sign() < 0) {
             throw FitOptions.TAIL.unused(needsExactValues(sample));
-        }
-        if (sample.zeros().setAside()) {
-            throw BlockOptions.ZEROS.invalid(
-                    "The share of years that are 0 is not known where years are censored. Set zeros=keep, or use bulletin17c, which censors zeros too.");
         }
     }
 

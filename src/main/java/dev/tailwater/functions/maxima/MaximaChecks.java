@@ -41,6 +41,7 @@ record MaximaChecks(MaximaAnalysis analysis, BlockSample sample, MaximaFit fit, 
         }
         checks.outlier(sample.floods(), sample.sign(), value -> sample.maxima().when(sample.sign() * value));
         if (sample.isCensored()) {
+            PerceptionCheck.of(sample.history(), fit.bayesian() != null, warnings);
             if (analysis.diagnostics()) {
                 trendCheck("Check the gauge's history; a trend can be fitted to the gauged years alone.")
                         .ofGauged(sample.record(), sample.history());

@@ -8,6 +8,7 @@ import dev.tailwater.functions.fit.Estimate;
 import dev.tailwater.functions.fit.FitAnswer;
 import dev.tailwater.functions.fit.FitChecks;
 import dev.tailwater.functions.fit.Nonstationary;
+import dev.tailwater.functions.fit.PosteriorCurve;
 import dev.tailwater.functions.fit.TrendCheck;
 import dev.tailwater.functions.option.LevelOptions;
 import dev.tailwater.functions.option.RecordOptions;
@@ -53,6 +54,14 @@ public record PotAnalysis(
     public static FitResult run(GaugeRecord record, PotOptions options, Settings asked, Budget budget) {
         Warnings warnings = new Warnings(record.warnings());
         PeakSample sample = PeakSample.of(record, options.peaks(), warnings, budget);
+        if (options.level() == PosteriorCurve.Level.DESIGN && sample.series() != null) {
+            warnings.note(
+                    "A value within " + Figures.span(sample.window().seconds())
+                            + " of a more extreme one belongs to the same event, and is no peak. potAuto has options for that.");
+            if (options.peaks().years() != null) {
+                warnings.withdraw(Warning.Code.UNEVEN_STEPS);
+            }
+        }
         boolean slowEvents = sample.window().slowEvents();
         double[] quantiles = options.thresholds().quantiles(slowEvents);
         double[] sorted = sample.values().toArray();

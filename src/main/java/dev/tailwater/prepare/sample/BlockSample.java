@@ -1,6 +1,7 @@
 package dev.tailwater.prepare.sample;
 
 import dev.tailwater.ingest.record.Dataset;
+import dev.tailwater.ingest.record.Lists;
 import dev.tailwater.prepare.record.GaugeRecord;
 import dev.tailwater.problem.Warnings;
 import dev.tailwater.stats.Budget;
@@ -111,16 +112,22 @@ public record BlockSample(
 
     /** All that is known of the blocks that are fitted. */
     public TailSample.OfBlocks known() {
-        List<Range> ranges = new ArrayList<>(FloodYear.ranges(history));
+        // Where zeros are set aside, so is their share of the time in which no flood came.
+        Double aside = zeros.share();
+        double flowing = aside == null || sign() < 0 ? 1 : 1 - aside;
+        List<Range> ranges = new ArrayList<>(Lists.map(
+                FloodYear.ranges(history),
+                range -> Double.isFinite(range.lower())
+                        ? range
+                        : new Range(range.lower(), range.upper(), flowing * range.count())));
         PartBlocks counted = cut == null ? null : cut.shares();
         if (counted == null) {
             return new TailSample.OfBlocks(values(), null, ranges);
         }
-        // Where zeros are set aside, so is their share of the quiet time.
-        Double aside = zeros.share();
+
         if (counted.quiet() > 0 && (aside == null || counted.median() != 0)) {
-            double quiet = counted.quiet() * (aside == null || sign() < 0 ? 1 : 1 - aside);
-            ranges.add(new Range(Double.NEGATIVE_INFINITY, sign() * counted.median(), quiet));
+
+            ranges.add(new Range(Double.NEGATIVE_INFINITY, sign() * counted.median(), flowing * counted.quiet()));
         }
         List<PartBlocks.Counted> fitted = counted.fitted();
         double[] shares = IntStream.range(0, fitted.size())

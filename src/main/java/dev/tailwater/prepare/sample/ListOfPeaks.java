@@ -6,12 +6,17 @@ import dev.tailwater.prepare.quantity.Quantity;
 import dev.tailwater.prepare.record.GaugeRecord;
 import dev.tailwater.problem.Figures;
 import dev.tailwater.problem.Problem;
+import dev.tailwater.stats.Order;
 import dev.tailwater.stats.series.Spacing;
 import java.util.Arrays;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** Knows a list of every peak over a threshold, and keeps it from being fitted as one maximum a year. */
 public final class ListOfPeaks {
+    /** In usual distances from the threshold to the least peak. A list of 20 or more lies so far once in 10,000 times. */
+    private static final double FAR_SHORT = 13;
+
     private ListOfPeaks() {}
 
     /**
@@ -64,37 +69,51 @@ public final class ListOfPeaks {
     }
 
     /**
-     * The threshold of a list: short of its least peak by half the smallest gap between two, which is midway if they are rounded.
+     * The threshold of a fit to peaks. Unless it is given, the record must be a list, and it is short of the least peak by half the smallest gap
+     * between two, which is midway if they are rounded.
      *
      * @param sign -1 for lows
      */
-    public static double threshold(GaugeRecord record, int sign) {
-        double[] values = record.content() instanceof Dataset.Sample sample ? sample.values() : null;
-        if (record.content() instanceof Dataset.Observations series
-                && (is(record, series) || series.absentSteps() == null)) {
-            values = series.series().values().toArray();
+    public static double threshold(GaugeRecord record, @Nullable Double given, int sign) {
+        double[] values = record.content() instanceof Dataset.Sample sample
+                ? sample.values()
+                : record.content() instanceof Dataset.Observations series
+                                && (is(record, series) || series.absentSteps() == null)
+                        ? series.series().values().toArray()
+                        : null;
+        if (values == null && given != null) {
+            return given;
         }
         if (values == null) {
-            throw Problem.unused(
+            throw Problem.invalid(
                     "years",
-                    "is for a list of peaks over a threshold, and this record is none. Leave it out; or, to fit the peaks of a series, set threshold.");
+                    "years is for a list of peaks over a threshold, and this record is none. Leave it out; or, to fit the peaks of a series, set threshold.");
         }
-        double[] sorted = Arrays.stream(values)
+        double[] peaks = Arrays.stream(values)
                 .filter(Double::isFinite)
                 .map(value -> sign * value)
-                .distinct()
                 .sorted()
                 .toArray();
-        if (sorted.length < 3) {
-            throw Problem.tooFew("The list has " + Figures.count(sorted.length, "distinct peak")
+        if (Order.distinct(peaks) < 3) {
+            throw Problem.tooFew("The list has " + Figures.count(Order.distinct(peaks), "distinct peak")
                     + ", and a fit needs 3. Check the column that was read.");
         }
-        double gap = IntStream.range(1, sorted.length)
-                .mapToDouble(i -> sorted[i] - sorted[i - 1])
+        double gap = IntStream.range(1, peaks.length)
+                .mapToDouble(i -> peaks[i] - peaks[i - 1])
+                .filter(step -> step > 0)
                 .min()
                 .orElseThrow();
-        double range = sorted[sorted.length - 1] - sorted[0];
-        return sign * (sorted[0] - Math.max(gap / 2, 1e-6 * range)) + 0.0;
+        // The least of n excesses is about their mean over n.
+        double usual = (Arrays.stream(peaks).average().orElseThrow() - peaks[0]) / peaks.length;
+        if (given != null && peaks[0] - sign * given > gap + FAR_SHORT * usual) {
+            throw Problem.invalid(
+                    "threshold",
+                    "No peak lies between the threshold of " + Figures.of(given) + " and " + Figures.of(sign * peaks[0])
+                            + ", so the list does not hold every peak beyond it. Give the list's own threshold, or leave it out.");
+        }
+        return given != null
+                ? given
+                : sign * (peaks[0] - Math.max(gap / 2, 1e-6 * (peaks[peaks.length - 1] - peaks[0]))) + 0.0;
     }
 
     static Problem question(Dataset.Observations series) {

@@ -1,7 +1,6 @@
 package dev.tailwater.prepare.sample;
 
 import dev.tailwater.ingest.record.Lists;
-import dev.tailwater.stats.Order;
 import dev.tailwater.stats.series.Block;
 import dev.tailwater.stats.series.ExtremeSeason;
 import java.util.List;
@@ -12,7 +11,7 @@ import java.util.function.ToDoubleFunction;
  * Blocks that each count for the share of the chance of an extreme that they saw. A part's extreme is fitted if it is beyond the usual
  * block's. A lesser one may be that of a quiet season, which no GEV describes, so it says only that nothing went beyond the median.
  *
- * @param median that of the whole blocks' extremes, in the data's own sign
+ * @param median that of a whole block's extreme, in the data's own sign
  */
 public record PartBlocks(List<Counted> blocks, double median) {
     /** A block with this share is as good as whole, and its extreme is fitted whatever it is. */
@@ -37,7 +36,7 @@ public record PartBlocks(List<Counted> blocks, double median) {
         List<Block> valued = Lists.where(all, block -> block.extremeRow() >= 0);
         ExtremeSeason season = monthly || valued.stream().allMatch(block -> block.coverage() == 1)
                 ? null
-                : ExtremeSeason.of(valued, part.series(), part.observed(), part.season(), sign);
+                : ExtremeSeason.ofParts(valued, part.series(), part.observed(), part.season(), sign);
         List<Counted> seen = valued.stream()
                 .map(block ->
                         new Counted(block, rounded(season == null ? block.coverage() : season.shareOf(block)), true))
@@ -47,16 +46,13 @@ public record PartBlocks(List<Counted> blocks, double median) {
             return new PartBlocks(seen, Double.NaN);
         }
         ToDoubleFunction<Counted> extreme = own -> sign * part.series().value(own.block.extremeRow());
-        // Where hardly any block is whole, the fullest stand in.
-        double[] shares = seen.stream().mapToDouble(Counted::share).sorted().toArray();
-        double full = WHOLE * shares[Math.max(0, shares.length - Maxima.FEWEST_VALUES)];
-        double median = Order.selectQuantile(
-                seen.stream()
-                        .filter(own -> own.share >= full)
-                        .mapToDouble(extreme)
-                        .toArray(),
-                0.5);
-        double most = seen.stream().mapToDouble(extreme).max().orElseThrow();
+        // A block goes beyond the median with a chance of 1 − 2^−share, so that many of all the extremes do.
+        double[] rising = seen.stream().mapToDouble(extreme).sorted().toArray();
+        double beyond = seen.stream()
+                .mapToDouble(own -> 1 - StrictMath.pow(0.5, own.share))
+                .sum();
+        double median = rising[rising.length - 1 - (int) Math.min(rising.length - 1, Math.rint(beyond))];
+        double most = rising[rising.length - 1];
         Predicate<Counted> fitted =
                 own -> !own.isPart() || extreme.applyAsDouble(own) > median || extreme.applyAsDouble(own) == most;
         return new PartBlocks(

@@ -240,13 +240,21 @@ public record SeriesBlocks(
 
     private void requireEnough(BlockRules rules) {
         if (shares != null && Math.min(kept.size(), count()) < Maxima.FEWEST_VALUES) {
-            throw Problem.tooFew("The record has " + Figures.of(count()) + (monthly ? " months'" : " years'")
-                    + " worth of observations, with " + Figures.count(kept.size(), "extreme")
+            double days = shares.blocks().stream()
+                    .mapToDouble(own -> own.block().coverage())
+                    .sum();
+            // Counted whole, years that lack the season would pass a quiet month's extreme for the year's.
+            boolean lacksSeason = count() < 0.8 * days;
+            throw Problem.tooFew((lacksSeason ? "Most years lack the season of the extremes. " : "") + "The record has "
+                    + Figures.of(count()) + (monthly ? " months'" : " years'") + " worth of observations, with "
+                    + Figures.count(kept.size(), "extreme")
                     + " to fit, and a fit needs " + Maxima.FEWEST_VALUES + " of each. Send a longer record"
-                    + (shares.blocks().size() >= Maxima.FEWEST_VALUES
-                            ? ", or count incomplete blocks whole with a low minCoverage"
-                            : "")
-                    + (monthly ? "." : ", or use potAuto, which fits several peaks a year."));
+                    + (lacksSeason
+                            ? ", or choose the season that was observed with months."
+                            : (shares.blocks().size() >= Maxima.FEWEST_VALUES
+                                            ? ", or count incomplete blocks whole with a low minCoverage"
+                                            : "")
+                                    + (monthly ? "." : ", or use potAuto, which fits several peaks a year.")));
         }
         if (kept.size() < Maxima.FEWEST_VALUES) {
             long withValue = kept.size()

@@ -35,7 +35,7 @@ public record ZeroBlocks(int count, int blocks, boolean setAside) {
                     Warning.Code.ZERO_BLOCKS,
                     zeros + " of " + blocks + " blocks " + (zeros == 1 ? "is" : "are") + " 0. "
                             + (setAside
-                                    ? "The others were fitted, and the levels allow for that share."
+                                    ? "They were set aside, and the levels allow for that share."
                                     : "The fit takes 0 for a value like any other."),
                     setAside
                             ? "Check that no 0 stands for a gap."

@@ -26,10 +26,13 @@ import dev.tailwater.support.Samples;
 import dev.tailwater.support.Synthetic;
 import java.nio.file.Path;
 import java.time.LocalDate;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.function.IntConsumer;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -258,5 +261,48 @@ class DesignRecordsTest {
             assertThat(numbers(now.get("returnLevels"), figure))
                     .containsExactly(numbers(stored.get("returnLevels"), figure), within(1e-6));
         }
+    }
+
+    @Test
+    void aFewWholeYearsShowTheSeasonThoughMostLackIt() {
+        double[] flows = seasonal(Synthetic.days(1990, 30), 195);
+        double[] last = levels(result("designLevels", with(of(flows), "from", 2013)));
+        IntConsumer withoutSummer = year ->
+                Arrays.fill(flows, Synthetic.days(1990, year) + 130, Synthetic.days(1990, year) + 260, Double.NaN);
+        IntStream.range(0, 23).forEach(withoutSummer);
+        assertThat(levels(result("designLevels", of(flows)))[0]).isCloseTo(last[0], withinPercentage(3));
+        IntStream.range(23, 26).forEach(withoutSummer);
+        assertThat(call("designLevels", of(flows)).path("detail").asText())
+                .contains("lack the season")
+                .doesNotContain("minCoverage");
+    }
+
+    @Test
+    void aThresholdThatTheRecordContradictsIsRefused() {
+        Map<String, Object> slip = request("peaks", Floods.peaks(), "perception", "1871:1960:1200");
+        Replay.refuses(call("designLevels", slip), "INVALID_REQUEST", "perception");
+        assertThat(call("fitGev", with(slip, "interval", "none")).toString()).contains("but only 3 of the 90 years");
+        double[] peaks = Synthetic.map(Synthetic.gpd(100, 0.1, 2), excess -> 100 + 40 * excess);
+        Replay.refuses(
+                call("designLevels", request("values", peaks, "years", 40, "threshold", 50)),
+                "INVALID_REQUEST",
+                "threshold");
+    }
+
+    /** A history that is just what the gauged years lead one to expect changes little. */
+    @Test
+    void aRiverThatRunsDryCanHaveAHistory() {
+        List<Map<String, Object>> peaks = new ArrayList<>();
+        IntStream.range(0, 40)
+                .forEach(i -> peaks.add(request("year", 1970 + i, "value", i % 2 == 0 ? 0 : DRY_RIVER[i / 2])));
+        Map<String, Object> request = request("peaks", peaks, "quantity", "flow", "returnPeriods", List.of(10, 100));
+        double gauged = number(result("designLevels", request), "/returnLevels/1/median");
+        peaks.add(request("year", 1900, "value", 1000, "historic", true));
+        JsonNode result = result("designLevels", with(request, "perception", "1870:1969:780"));
+        assertThat(number(result, "/model/posterior/ranges/0/blocks")).isCloseTo(99 * 21 / 41.0, within(1e-9));
+        assertThat(number(result, "/returnLevels/1/median")).isCloseTo(gauged, withinPercentage(10));
+        assertThat(Calls.text("designLevels", Json.write(with(request, "perception", "1870:1969:780")), "format=html"))
+                .doesNotContain("NaN");
+        assertEvaluates(result);
     }
 }
