@@ -112,6 +112,9 @@ class PageIT {
                 .containsExactly(
                         "No values between 9 November 1997 and 21 April 1998",
                         "No values between 31 July 2016 and 1 September 2016");
+        assertThat(page.all("svg .dropped", "textContent")).isEmpty();
+        page.click("[value=fitGev]");
+        page.awaitReading("1998 (");
         assertThat(page.all("svg .dropped", "textContent")).containsExactly("1998 is dropped");
         assertThat(page.text("#plot figcaption"))
                 .contains("2 gaps", "1998 (69 % complete)", "3270 (17 March 2009) is far above");
@@ -129,6 +132,21 @@ class PageIT {
         page.click("[value=potAuto]");
         page.awaitReading("2 gaps");
         assertThat(page.all("svg .dropped", "textContent")).isEmpty();
+    }
+
+    @Test
+    void theDesignLevelPoolsARegionAndTakesAListOfPeaks() throws IOException {
+        page.sample("synthetic-region.csv");
+        page.click("[value=designLevels]");
+        page.select("#pool", "true");
+        assertThat(page.analyse()).contains("other sites of the region");
+
+        page.open(server.address(), 1100);
+        double[] excesses = Synthetic.gpd(80, 0.1, 1);
+        page.load(write("peaks.csv", Synthetic.csv("flow (m3/s)", 80, i -> String.valueOf(200 + 50 * excesses[i]))));
+        assertThat(page.options()).doesNotContain("pool");
+        page.type("#years", "30");
+        assertThat(page.analyse()).contains("80 peaks over", "in 30 years");
     }
 
     static Stream<Arguments> functions() {
@@ -386,8 +404,8 @@ class PageIT {
         page.select("#hydrograph", "observed");
         page.type("#remarks", "Job 7, rev. B\nDatum: ODN");
         assertThat(page.analyse())
-                .contains("Job 7, rev. B\n", "with its allowance is", "five largest", "lower “Min coverage”")
-                .doesNotContain("minCoverage.");
+                .contains("Job 7, rev. B\n", "with its allowance is", "five largest", "Set “Guess missing”")
+                .doesNotContain("guessMissing=");
         assertThat(page.all("#parts button", "name"))
                 .containsExactly("exceedance", "sample", "largest", "hydrographs", "summary");
         page.click("#parts [name=exceedance]");
@@ -395,8 +413,8 @@ class PageIT {
                 .get(1)
                 .split(",")[2];
         page.script(
-                "[...document.querySelector('#report').contentDocument.querySelectorAll('.tip button')].find(each => each.textContent.includes('Min coverage')).click()");
-        assertThat(page.script("return document.activeElement.id")).isEqualTo("minCoverage");
+                "[...document.querySelector('#report').contentDocument.querySelectorAll('.tip button')].find(each => each.textContent.includes('Guess missing')).click()");
+        assertThat(page.script("return document.activeElement.id")).isEqualTo("guessMissing");
 
         page.click("[value=evaluate]");
         assertThat(page.analyse()).contains("Level (cfs)", Figures.of(Double.parseDouble(period), 3));

@@ -89,6 +89,7 @@ public record DesignLevels(@Nullable Region region) implements Analysis {
                         "yearStartMonth",
                         "durations",
                         "movingMean",
+                        "years",
                         "levels",
                         "pool"),
                 List.of(DesignResult.class, SitesResult.class),
