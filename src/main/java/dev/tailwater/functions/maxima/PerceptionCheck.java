@@ -38,7 +38,7 @@ final class PerceptionCheck {
             double p = since == 0
                     ? 1
                     : RegularizedBeta.value(
-                            (double) gauged.size() / (gauged.size() + years.size()), since, noted + 1.0);
+                            (double) gauged.size() / (gauged.size() + years.size()), (double) since, noted + 1.0);
             String finding =
                     since + " of the " + gauged.size() + " gauged years reach the threshold of " + Figures.of(threshold)
                             + ", but only " + noted + " of the " + years.size() + " years that it covers.";
