@@ -80,8 +80,9 @@ public final class FieldExtremes {
                     dayOfStep[step - 1] + (Times.day(times.get(step)) > Times.day(times.get(step - 1)) ? 1 : 0);
         }
         int usual = Objects.requireNonNullElse(wanted.startMonth, complete.startMonth());
-        int[] analysed =
-                IntStream.range(0, times.size()).filter(this::isAnalysed).toArray();
+        int[] analysed = IntStream.range(0, times.size())
+                .filter(step -> isAnalysed(field.calendar().date(times.get(step))))
+                .toArray();
         this.ends = analysed.length == 0 ? analysed : new int[] {analysed[0], analysed[analysed.length - 1]};
         boolean quiet = wanted.quietStart && !wanted.monthly && wanted.startMonth == null;
         CellTally found;
@@ -99,10 +100,8 @@ public final class FieldExtremes {
         this.tally = found != null ? found : scan(sites, site -> months[site], false, budget);
     }
 
-    private boolean isAnalysed(int step) {
-        return options.time()
-                .months()
-                .contains(field.calendar().date(times.get(step)).month());
+    private boolean isAnalysed(Calendar.Day date) {
+        return options.time().months().contains(date.month());
     }
 
     private CellTally scan(int sites, IntUnaryOperator startMonth, boolean first, Budget budget) {
@@ -125,7 +124,7 @@ public final class FieldExtremes {
         for (int step = 0, blocks = 0, last = -1; step < blockOfStep.length; step++) {
             Calendar.Day date = calendar.date(times.get(step));
             int block = wanted.monthly ? 12 * date.year() + date.month() : calendar.year(times.get(step), startMonth);
-            boolean analysed = isAnalysed(step);
+            boolean analysed = isAnalysed(date);
             if (analysed && block != last) {
                 blocks++;
                 last = block;

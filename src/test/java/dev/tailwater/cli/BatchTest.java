@@ -242,7 +242,7 @@ class BatchTest {
 
     @Test
     void adviceNamesFlags() throws IOException {
-        Path river = put("river.csv", Samples.bytes(Path.of("events/uploads/designLevels/synthetic-gauge.csv")));
+        Path river = put("river.csv", Samples.gauge());
         assertThat(Ran.of(river).ended(0).err()).contains("date in --exclude;", "Set --quantity if");
         run().ended(0);
         assertThat(results.resolve("river.csv/report.html")).content().contains(">--exclude</code>");

@@ -10,7 +10,6 @@ import static org.assertj.core.api.Assertions.within;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.tailwater.functions.run.Engine;
-import dev.tailwater.ingest.container.Payload;
 import dev.tailwater.support.Calls;
 import dev.tailwater.support.Samples;
 import java.io.IOException;
@@ -79,7 +78,7 @@ class StoredFormatsTest {
     @MethodSource("folders")
     void storedOptionsAndSettingsGiveTheStoredResult(Path folder) {
         JsonNode stored = read(folder, "result.json");
-        Engine engine = new Engine(1 << 28, 2, (source, budget) -> Payload.of(record(folder)));
+        Engine engine = Calls.reading(record(folder));
         for (JsonNode options :
                 List.of(read(folder, "options.json"), stored.get("settings").deepCopy())) {
             JsonNode now = succeeded(Calls.call(

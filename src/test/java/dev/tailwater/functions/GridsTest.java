@@ -49,7 +49,7 @@ class GridsTest {
     private static final int YEARS = 12;
     private static final int CELLS = 8;
     private static final String QUICK = "interval=none&returnPeriods=10,100";
-    private static final byte[] SAMPLE = Samples.bytes(Path.of("events/uploads/fitGev/synthetic-grid.nc"));
+    private static final byte[] SAMPLE = Samples.grid();
 
     /** Half-daily rain from May on. The cells are: whole, masked, with gaps, late, seasonal, seasonal over New Year, a running total, never dry. */
     private static byte[] awkward() {

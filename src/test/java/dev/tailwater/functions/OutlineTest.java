@@ -9,7 +9,6 @@ import com.fasterxml.jackson.databind.JsonNode;
 import dev.tailwater.support.Calls;
 import dev.tailwater.support.Samples;
 import dev.tailwater.support.Synthetic;
-import java.nio.file.Path;
 import java.time.LocalDate;
 import java.util.Arrays;
 import java.util.List;
@@ -23,7 +22,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 /** What {@code inspect} gives for a plot of the record. */
 class OutlineTest {
-    private static final byte[] GAUGE = Samples.bytes(Path.of("events/uploads/designLevels/synthetic-gauge.csv"));
+    private static final byte[] GAUGE = Samples.gauge();
     private static final LocalDate START = LocalDate.of(1990, 1, 1);
 
     private static JsonNode outline(String text, String query) {

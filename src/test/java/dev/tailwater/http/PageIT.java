@@ -354,7 +354,7 @@ class PageIT {
         assertThat(page.options()).contains("latitude", "site").doesNotContain("delimiter");
         assertThat(page.analyse()).contains("140 sites", "The 100-year level (mm)");
         page.click("[data-format=netcdf]");
-        byte[] grid = Samples.bytes(Path.of("events/uploads/fitGev/synthetic-grid.nc"));
+        byte[] grid = Samples.grid();
         assertThat(downloaded("synthetic-grid-fitGev.nc"))
                 .hasBinaryContent(Calls.reply(Calls.engine(2), "/files/fitGev", grid, "format=netcdf")
                         .body());

@@ -130,7 +130,7 @@ class NativeFunctionsIT {
 
     @Test
     void writesTheSameNetCdfAndMapAsTheServer() throws IOException {
-        byte[] grid = Samples.bytes(Path.of("events/uploads/fitGev/synthetic-grid.nc"));
+        byte[] grid = Samples.grid();
         try (RunningFunction function = new RunningFunction(folder, "http", Map.of())) {
             String query = "diagnostics=false&interval=delta&gridRows=0:2&format=";
             String netCdf = function.invoke(Events.http("POST", "/files/fitGev", query + "netcdf", "", grid))

@@ -31,6 +31,11 @@ public final class Calls {
         return new Engine(Runtime.getRuntime().maxMemory(), threads, new Stores(null, null));
     }
 
+    /** One that finds this file, whatever {@code source} names. */
+    public static Engine reading(byte[] file) {
+        return new Engine(1 << 28, 2, (source, budget) -> Payload.of(file));
+    }
+
     /** A map of names and values, in order. */
     public static Map<String, Object> request(Object... entries) {
         Map<String, Object> request = new LinkedHashMap<>();

@@ -40,6 +40,14 @@ public final class Samples {
         return bytes(Path.of("events/uploads/smevReturnLevels/synthetic-rain.csv.gz"));
     }
 
+    public static byte[] gauge() {
+        return bytes(Path.of("events/uploads/designLevels/synthetic-gauge.csv"));
+    }
+
+    public static byte[] grid() {
+        return bytes(Path.of("events/uploads/fitGev/synthetic-grid.nc"));
+    }
+
     public static byte[] resource(String name) {
         return bytes(Path.of("src/test/resources").resolve(name));
     }

@@ -85,7 +85,7 @@ final class PeakYears {
         double[] values = FloodYear.exact(years);
         long[] times = listed.times();
         if (times == null) {
-            return new FitResult.Sample(values, years.size(), null, listed.style(), null);
+            return new FitResult.Sample(values, years.size(), null, listed.style());
         }
         Map<Double, List<Integer>> rows =
                 IntStream.range(0, times.length).boxed().collect(Collectors.groupingBy(row -> listed.values()[row]));
@@ -100,7 +100,7 @@ final class PeakYears {
                             .orElse(january);
                 })
                 .toArray();
-        return new FitResult.Sample(values, years.size(), dates, listed.style(), null);
+        return new FitResult.Sample(values, years.size(), dates, listed.style());
     }
 
     private static List<AnnualPeak> peaks(GaugeRecord record, BlockRules waterYears, Warnings warnings) {

@@ -73,8 +73,8 @@ public record DesignAnalysis(
     }
 
     /** For the levels alone, under other priors. */
-    private DesignAnalysis bare(PriorRule others, @Nullable List<Long> spans) {
-        return new DesignAnalysis(blocks, others, levels.asking(Questions.NONE), false, spans, peaks);
+    private DesignAnalysis bare(PriorRule others, LevelOptions wanted, @Nullable List<Long> spans) {
+        return new DesignAnalysis(blocks, others, wanted.asking(Questions.NONE), false, spans, peaks);
     }
 
     /** What a site's fits say of its region. Throws the site's problem if it has no levels. */
@@ -84,7 +84,7 @@ public record DesignAnalysis(
             fits.add(Region.of(subject, own));
             return LearnedPrior.ALONE.choose(subject, warnings, own);
         };
-        bare(listening, durations).run(record, settings, budget);
+        bare(listening, levels.with(LevelOptions.Interval.NONE), durations).run(record, settings, budget);
         return fits.stream().reduce(Region.EMPTY, Region::and);
     }
 
@@ -104,7 +104,7 @@ public record DesignAnalysis(
         Model.Prior prior = fit.model().prior();
         FitResult alone = prior == null || prior.pooledSites() == null
                 ? null
-                : bare(LearnedPrior.ALONE, null).fit(record, settings, budget);
+                : bare(LearnedPrior.ALONE, levels, null).fit(record, settings, budget);
 
         return new DesignResult(
                 settings.function(),

@@ -31,22 +31,22 @@ public record Region(Map<Kind, RegionalPrior> kinds) implements PriorRule {
 
     /** Of one fit. */
     static Region of(Subject subject, Budget budget) {
-        LearnedPrior own = LearnedPrior.of(subject);
+        return new Region(Map.of(kindOf(subject), saidBy(subject, budget)));
+    }
+
+    private static Kind kindOf(Subject subject) {
         GaugeRecord record = subject.record();
-        Kind kind = new Kind(
+        return new Kind(
                 record.quantity(),
                 subject.sign(),
                 subject.blocksPerYear(),
                 record.rules().span(),
-                own.prior());
-        return new Region(Map.of(
-                kind,
-                RegionalPrior.of(
-                        subject.sample(),
-                        own.prior(),
-                        own.scatter(),
-                        own.prior().spread() != null,
-                        budget)));
+                LearnedPrior.of(subject).prior());
+    }
+
+    private static RegionalPrior saidBy(Subject subject, Budget budget) {
+        LearnedPrior general = LearnedPrior.of(subject);
+        return RegionalPrior.of(subject.sample(), general.prior(), general.scatter(), budget);
     }
 
     public Region and(Region others) {
@@ -78,9 +78,7 @@ public record Region(Map<Kind, RegionalPrior> kinds) implements PriorRule {
     /** The site must be one of the region's. */
     @Override
     public Chosen choose(Subject subject, Warnings warnings, Budget budget) {
-        Map.Entry<Kind, RegionalPrior> own =
-                of(subject, budget).kinds.entrySet().iterator().next();
-        RegionalPrior all = kinds.get(own.getKey());
+        RegionalPrior all = kinds.get(kindOf(subject));
         Chosen alone = LearnedPrior.ALONE.choose(subject, warnings, budget);
         if (all == null || all.sites() < FEWEST_SITES) {
             warnings.add(
@@ -89,8 +87,8 @@ public record Region(Map<Kind, RegionalPrior> kinds) implements PriorRule {
                     "Set `quantity` if they all measure the same.");
             return alone;
         }
-        RegionalPrior others = all.without(own.getValue());
-        TailPrior prior = alone.prior().with(others.shape()).with(others.spread());
+        RegionalPrior others = all.without(saidBy(subject, budget));
+        TailPrior prior = alone.prior().with(others.shape()).withSpread(others.spread());
         String source = (prior.power() == 1 ? "" : "for the square roots of the flows, and ")
                 + "learned from the other " + others.sites() + " sites of the region";
         return new Chosen(

@@ -17,8 +17,10 @@ import dev.tailwater.stats.uncertainty.TailPrior;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
@@ -68,28 +70,30 @@ public record BayesianFit(Quantity quantity, PriorRule.Chosen chosen, PosteriorC
                 .orElseThrow();
         Function<Curve, ReturnLevel> level =
                 own -> reported.apply(own).levels(new double[] {period}).get(0);
-        conflictOfShape()
+        // The check and the report ask for some of the same sums, and a report may ask twice.
+        Map<TailPrior, PosteriorCurve> summed = new ConcurrentHashMap<>(Map.of(prior(), curve));
+        Function<TailPrior, PosteriorCurve> under = other -> summed.computeIfAbsent(other, curve::under);
+        conflictOfShape(under)
                 .or(this::conflictOfSpread)
                 .ifPresent(
                         finding -> warnings.add(
                                 Warning.Code.PRIOR_CONFLICT,
                                 finding + " Under a wide prior the " + Figures.exact(period) + "-year level is "
-                                        + figure(level.apply(curve.under(TailPrior.plain(ShapePrior.WIDE))))
+                                        + figure(level.apply(under.apply(TailPrior.plain(ShapePrior.WIDE))))
                                         + ", in place of " + figure(level.apply(curve)) + ".",
                                 isPooled()
                                         ? "Check its most extreme values; if they are right, this site is unlike its region, so run it without `pool`."
                                         : "Check `quantity` and the most extreme values; if both are right, set `shapePrior=0,1` or a regional prior."));
         return () -> {
             // A plot needs the fine mesh.
-            PosteriorCurve alone = curve.under(new TailPrior(ShapePrior.WIDE, prior().power(), null, false));
-            Posterior both = curve.under(new TailPrior(shape, prior().power(), prior().spread(), false))
-                    .posterior();
-            ReturnLevel atPrior = level.apply(curve.under(
-                    new TailPrior(ShapePrior.held(shape.mean()), prior().power(), prior().spread(), false)));
+            TailPrior fine = prior().fine();
+            PosteriorCurve alone = under.apply(fine.wide());
+            Posterior both = under.apply(fine).posterior();
+            ReturnLevel atPrior = level.apply(under.apply(fine.with(ShapePrior.held(shape.mean()))));
             return new FitResult.Influence(
                     alone.posterior().shapes(),
                     both.shapes(),
-                    shapesAlone().conflictWith(shape),
+                    under.apply(prior().wide()).posterior().shapes().conflictWith(shape),
                     level.apply(alone),
                     atPrior,
                     prior().power() == 1 ? null : both.ofBlocks());
@@ -100,22 +104,15 @@ public record BayesianFit(Quantity quantity, PriorRule.Chosen chosen, PosteriorC
         return chosen.described() != null && chosen.described().pooledSites() != null;
     }
 
-    /** Under a wide prior for the same shape. */
-    private Posterior.Shapes shapesAlone() {
-        return curve.under(new TailPrior(ShapePrior.WIDE, prior().power(), null, prior().learned()))
-                .posterior()
-                .shapes();
-    }
-
     /** How far the record has moved the shape shows most agreement without a second sum. */
-    private Optional<String> conflictOfShape() {
+    private Optional<String> conflictOfShape(Function<TailPrior, PosteriorCurve> under) {
         ShapePrior shape = prior().shape();
         Posterior.Moments found = curve.posterior().ofShape();
         double narrowing = shape.deviation() * shape.deviation() - found.variance();
         if (prior().learned() && narrowing > 0 && Math.abs(found.mean() - shape.mean()) < NEAR * Math.sqrt(narrowing)) {
             return Optional.empty();
         }
-        Posterior.Shapes shapes = shapesAlone();
+        Posterior.Shapes shapes = under.apply(prior().wide()).posterior().shapes();
         double conflict = shapes.conflictWith(shape);
         return conflict >= CONFLICT
                 ? Optional.empty()
@@ -132,7 +129,7 @@ public record BayesianFit(Quantity quantity, PriorRule.Chosen chosen, PosteriorC
             return Optional.empty();
         }
         Posterior.Moments own =
-                curve.under(prior().with((SpreadPrior) null)).posterior().ofLogSpread();
+                curve.under(prior().withSpread(null)).posterior().ofLogSpread();
         double gap = Math.abs(own.mean() - Math.log(spread.centre()));
         return gap < FAR * Math.sqrt(own.variance() + spread.deviation() * spread.deviation())
                 ? Optional.empty()

@@ -215,7 +215,7 @@ record Comparison(
         return new Answer(result, values, result.durations().get(0).model(), new ScaledCurve(curve, 1 / perValue));
     }
 
-    /** What {@code designLevels} gives, unless it refuses or the values are no maxima.  */
+    /** What {@code designLevels} gives, unless it refuses or the values are no maxima. */
     private CompareResult.@Nullable Recommended recommended(
             GaugeRecord record, List<Result.OfRecord> results, Budget budget) {
         Asked<DesignAnalysis> wanted =
@@ -226,14 +226,14 @@ record Comparison(
         }
         DesignResult ofDurations =
                 sign > 0 && record.rules().moving() == null ? run(depths.get(), record, budget) : null;
-        List<Warning> own = new ArrayList<>((ofDurations == null ? result : ofDurations).warnings());
+        DesignResult leading = Objects.requireNonNullElse(ofDurations, result);
+        List<Warning> said =
+                results.stream().flatMap(other -> other.warnings().stream()).toList();
         // Its years can be other than theirs, so what is said of the record would be repeated in nearly the same words.
-        results.stream()
-                .flatMap(other -> other.warnings().stream())
-                .forEach(said -> own.removeIf(warning -> warning.equals(said)
-                        || (warning.code() == said.code()
-                                && OF_THE_RECORD.contains(said.code())
-                                && ofDurations == null)));
+        List<Warning.Code> repeated =
+                ofDurations != null ? List.of() : Lists.where(Lists.map(said, Warning::code), OF_THE_RECORD::contains);
+        List<Warning> own = Lists.where(
+                leading.warnings(), warning -> !said.contains(warning) && !repeated.contains(warning.code()));
         return new CompareResult.Recommended(
                 result.returnLevels(),
                 result.basis(),
@@ -243,7 +243,7 @@ record Comparison(
                 ofDurations == null ? null : ofDurations.depthUnit(),
                 own,
                 result,
-                ofDurations == null ? result : ofDurations);
+                leading);
     }
 
     /** Null if it is not wanted, or refuses. */

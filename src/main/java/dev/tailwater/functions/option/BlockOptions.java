@@ -33,7 +33,8 @@ public final class BlockOptions {
     public static final Option<Double> MIN_COVERAGE = Option.of("minCoverage", OptionType.share(), 0.8)
             .means("A block with a smaller share of its days observed is dropped.");
 
-    public static final Option<Double> MIN_SEASON_COVERAGE = Option.of("minSeasonCoverage", OptionType.share(), 0.5)
+    public static final Option<Double> MIN_SEASON_COVERAGE = Option.of(
+                    "minSeasonCoverage", OptionType.share(), BlockRules.MOST_OF_A_SEASON)
             .means(
                     "A year that saw a smaller share of the season of the extremes is dropped. It counts for no more than minCoverage.");
     public static final Option<Double> BLOCKS_PER_YEAR = Option.of(

@@ -1,7 +1,6 @@
 package dev.tailwater.functions.peaks;
 
 import dev.tailwater.functions.fit.FitChecks;
-import dev.tailwater.functions.fit.PosteriorCurve;
 import dev.tailwater.functions.option.FitOptions;
 import dev.tailwater.functions.result.FitResult;
 import dev.tailwater.functions.result.Result;
@@ -69,7 +68,7 @@ record Candidates(PotOptions options, double[] quantiles, double[] thresholds, R
         int most = candidates.stream().mapToInt(Exceedances::size).max().orElse(0);
         String where =
                 options.thresholds().threshold() != null ? "The threshold has " : "The best candidate threshold has ";
-        if (most < rules.minExceedances() && options.level() == PosteriorCurve.Level.DESIGN) {
+        if (most < rules.minExceedances() && options.isForDesign()) {
             throw Problem.tooFew(where + Figures.count(most, "peak") + " beyond it, and a fit needs "
                     + rules.minExceedances() + ". Use a less extreme threshold or a longer record.");
         }

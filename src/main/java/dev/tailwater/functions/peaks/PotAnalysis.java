@@ -2,13 +2,11 @@ package dev.tailwater.functions.peaks;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.tailwater.functions.fit.BayesianFit;
 import dev.tailwater.functions.fit.Bounds;
 import dev.tailwater.functions.fit.Estimate;
 import dev.tailwater.functions.fit.FitAnswer;
 import dev.tailwater.functions.fit.FitChecks;
 import dev.tailwater.functions.fit.Nonstationary;
-import dev.tailwater.functions.fit.PosteriorCurve;
 import dev.tailwater.functions.fit.TrendCheck;
 import dev.tailwater.functions.option.LevelOptions;
 import dev.tailwater.functions.option.RecordOptions;
@@ -54,7 +52,7 @@ public record PotAnalysis(
     public static FitResult run(GaugeRecord record, PotOptions options, Settings asked, Budget budget) {
         Warnings warnings = new Warnings(record.warnings());
         PeakSample sample = PeakSample.of(record, options.peaks(), warnings, budget);
-        if (options.level() == PosteriorCurve.Level.DESIGN && sample.series() != null) {
+        if (options.isForDesign() && sample.series() != null) {
             warnings.note(
                     "A value within " + Figures.span(sample.window().seconds())
                             + " of a more extreme one belongs to the same event, and is no peak. potAuto has options for that.");
@@ -121,7 +119,7 @@ public record PotAnalysis(
                 sample.years(),
                 options.fit().sign(),
                 "level",
-                BayesianFit.isForDesign(fit.bayesian()) ? FitChecks.OTHER_PRIORS : FitChecks.OTHER_FITS);
+                options.isForDesign() ? FitChecks.OTHER_PRIORS : FitChecks.OTHER_FITS);
 
         int[] rows = Arrays.stream(chosen.peaks().rows()).sorted().toArray();
         long[] times = sample.time() == null
@@ -170,7 +168,7 @@ public record PotAnalysis(
         checks.recordLength(sample.years(), levels.periods());
         checks.heavyTail(model.shape(), fit.bayesian());
         checks.outlier(fit.peaks(), options.fit().sign());
-        String otherwise = BayesianFit.isForDesign(fit.bayesian())
+        String otherwise = options.isForDesign()
                 ? "Try a higher `threshold`, or let potAuto choose one."
                 : "Try higher thresholds or a longer `window`, and compare with fitGev.";
         checks.fitTest("right-tail Anderson-Darling", fit.test().rightTailAd(), otherwise);
@@ -192,7 +190,7 @@ public record PotAnalysis(
     private FitResult.Sample describe(int[] rows, long @Nullable [] times) {
         IntToDoubleFunction value = row -> options.fit().signed(sample.values().get(row));
         double[] values = Arrays.stream(rows).mapToDouble(value).toArray();
-        return new FitResult.Sample(values, sample.years(), times, sample.style(), null);
+        return new FitResult.Sample(values, sample.years(), times, sample.style());
     }
 
     private FitResult dry(Settings settings) {

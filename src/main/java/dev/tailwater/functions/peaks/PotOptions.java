@@ -128,6 +128,10 @@ public record PotOptions(
                 levels, fit, priors, PosteriorCurve.Level.DESIGN, ClimateOptions.STATIONARY, peaks, given, null);
     }
 
+    boolean isForDesign() {
+        return level == PosteriorCurve.Level.DESIGN;
+    }
+
     /** Whether peaks can have these effects. */
     public static boolean suits(ClimateOptions climate) {
         return climate.terms().stream()

@@ -80,13 +80,8 @@ public record FitResult(
             @JsonInclude(NON_NULL) @Nullable List<Partial> partial,
             @JsonInclude(NON_NULL) @Nullable Moments lMoments) {
         /** Of a record of so many years. */
-        public Sample(
-                double[] values,
-                double years,
-                long @Nullable [] times,
-                TimeStyle style,
-                @Nullable List<Dropped> dropped) {
-            this(values.length, OptionType.plain(years), values, written(times, style), null, dropped, null, null);
+        public Sample(double[] values, double years, long @Nullable [] times, TimeStyle style) {
+            this(values.length, OptionType.plain(years), values, written(times, style), null, null, null, null);
         }
 
         private static List<String> written(long @Nullable [] times, TimeStyle style) {

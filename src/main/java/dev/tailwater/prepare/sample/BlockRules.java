@@ -27,6 +27,9 @@ public record BlockRules(
         ZeroBlocks.@Nullable Treatment zeros,
         int sign,
         boolean kindStated) {
+    /** A year that saw less of the season of the extremes lacks it, unless the user says otherwise. */
+    public static final double MOST_OF_A_SEASON = 0.5;
+
     public BlockRules startingIn(int month) {
         return new BlockRules(
                 monthly,

@@ -98,7 +98,7 @@ public record BlockSample(
 
     /** The fitted maxima without those of parts, which are fitted only if they are high and so would mislead a test. All, if too few are left. */
     public Maxima tested() {
-        double[] shares = known().shares();
+        double[] shares = shares();
         if (shares == null) {
             return maxima;
         }
@@ -108,6 +108,19 @@ public record BlockSample(
         return whole.values().length >= Maxima.FEWEST_VALUES && Order.distinct(Order.sorted(whole.values())) >= 3
                 ? whole
                 : maxima;
+    }
+
+    /** The share of a block that each fitted maximum stands for; null if all are whole. */
+    private double @Nullable [] shares() {
+        if (cut == null || cut.shares() == null) {
+            return null;
+        }
+        List<PartBlocks.Counted> fitted = cut.shares().fitted();
+        double[] shares = IntStream.range(0, fitted.size())
+                .filter(i -> !zeros.setAside() || all.values()[i] != 0)
+                .mapToDouble(i -> fitted.get(i).share())
+                .toArray();
+        return Arrays.stream(shares).allMatch(share -> share == 1) ? null : shares;
     }
 
     /** All that is known of the blocks that are fitted. */
@@ -121,21 +134,11 @@ public record BlockSample(
                         ? range
                         : new Range(range.lower(), range.upper(), flowing * range.count())));
         PartBlocks counted = cut == null ? null : cut.shares();
-        if (counted == null) {
-            return new TailSample.OfBlocks(values(), null, ranges);
-        }
-
-        if (counted.quiet() > 0 && (aside == null || counted.median() != 0)) {
+        if (counted != null && counted.quiet() > 0 && (aside == null || counted.median() != 0)) {
 
             ranges.add(new Range(Double.NEGATIVE_INFINITY, sign() * counted.median(), flowing * counted.quiet()));
         }
-        List<PartBlocks.Counted> fitted = counted.fitted();
-        double[] shares = IntStream.range(0, fitted.size())
-                .filter(i -> aside == null || all.values()[i] != 0)
-                .mapToDouble(i -> fitted.get(i).share())
-                .toArray();
-        return new TailSample.OfBlocks(
-                values(), Arrays.stream(shares).allMatch(share -> share == 1) ? null : shares, ranges);
+        return new TailSample.OfBlocks(values(), shares(), ranges);
     }
 
     public @Nullable AnalysedSeries part() {

@@ -13,14 +13,11 @@ import dev.tailwater.stats.series.Block;
 import dev.tailwater.stats.series.ExtremeSeason;
 import dev.tailwater.stats.series.QuietMonth;
 import dev.tailwater.stats.series.Series;
-import java.util.ArrayList;
-import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
-import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
@@ -41,7 +38,6 @@ public record SeriesBlocks(
         @Nullable PartBlocks shares) {
     private static final double SEASONAL = 0.01;
     private static final int FEWEST_YEARS = 10;
-    private static final double MOST_OF_A_SEASON = 0.5;
 
     /** The record must be a series. */
     public static SeriesBlocks of(GaugeRecord record, BlockRules rules, Warnings warnings, Budget budget) {
@@ -73,7 +69,7 @@ public record SeriesBlocks(
             blocks = blocks.bySeason(rules, warnings);
         }
         if (blocks.shares != null) {
-            blocks.tellOfParts(blocks.shares, warnings);
+            new PartChecks(blocks, blocks.shares).tell(warnings);
             return blocks;
         }
         blocks.warnOfDropped(rules, warnings);
@@ -82,41 +78,7 @@ public record SeriesBlocks(
         return blocks;
     }
 
-    /** The ends of a record, and what the user left out, get a note. Only gaps get a warning. */
-    private void tellOfParts(PartBlocks counted, Warnings warnings) {
-        List<Block> all = Lists.concat(Lists.map(counted.blocks(), PartBlocks.Counted::block), dropped);
-        Comparator<Block> inTime = Comparator.comparingInt(
-                block -> 12 * block.start().year() + block.start().month());
-        List<Block> ends = List.of(Collections.min(all, inTime), Collections.max(all, inTime));
-        Predicate<Block> gapped = block -> !ends.contains(block) && 2 * shareLeftOut(block) < 1 - block.coverage();
-        Function<List<PartBlocks.Counted>, String> words = parts -> (monthly
-                        ? "Each of these months counts for the share of its days that it saw: "
-                        : "Each of these years counts for the share that it saw of the season of the extremes: ")
-                + Figures.some(Lists.map(
-                        parts, own -> name(own.block()) + " (" + Figures.of(100 * own.share(), 2) + " %)"))
-                + ".";
-        List<PartBlocks.Counted> expected = Lists.where(counted.parts(), own -> !gapped.test(own.block()));
-        if (!expected.isEmpty()) {
-            warnings.note(words.apply(expected));
-        }
-        List<PartBlocks.Counted> withGaps = Lists.where(counted.parts(), own -> gapped.test(own.block()));
-        List<Block> lost = Lists.where(dropped, block -> block.extremeRow() >= 0 || gapped.test(block));
-        List<String> findings = new ArrayList<>();
-        if (!withGaps.isEmpty()) {
-            findings.add("The record has gaps. " + words.apply(withGaps));
-        }
-        if (!lost.isEmpty()) {
-            findings.add("Too little was seen of " + Figures.some(Lists.map(lost, this::name)) + " to count.");
-        }
-        if (!findings.isEmpty()) {
-            warnings.add(
-                    Warning.Code.INCOMPLETE_BLOCKS,
-                    String.join(" ", findings),
-                    "Check that no extreme caused a gap, as when a flood destroys a gauge.");
-        }
-    }
-
-    private double shareLeftOut(Block block) {
+    double shareLeftOut(Block block) {
         return part.whole().leftOut().shareOf(block.start(), monthly ? 1 : 12, part.season());
     }
 
@@ -142,8 +104,9 @@ public record SeriesBlocks(
 
     /** Without the years that lack most of the season of the extremes, whose maximum is that of a quiet season. */
     private SeriesBlocks inSeason(BlockRules rules, Warnings warnings) {
-        double least =
-                Math.min(Objects.requireNonNullElse(rules.minSeasonCoverage(), MOST_OF_A_SEASON), rules.minCoverage());
+        double least = Math.min(
+                Objects.requireNonNullElse(rules.minSeasonCoverage(), BlockRules.MOST_OF_A_SEASON),
+                rules.minCoverage());
         if (least == 0 || kept.stream().allMatch(block -> block.coverage() == 1)) {
             return this;
         }
@@ -239,22 +202,8 @@ public record SeriesBlocks(
     }
 
     private void requireEnough(BlockRules rules) {
-        if (shares != null && Math.min(kept.size(), count()) < Maxima.FEWEST_VALUES) {
-            double days = shares.blocks().stream()
-                    .mapToDouble(own -> own.block().coverage())
-                    .sum();
-            // Counted whole, years that lack the season would pass a quiet month's extreme for the year's.
-            boolean lacksSeason = count() < 0.8 * days;
-            throw Problem.tooFew((lacksSeason ? "Most years lack the season of the extremes. " : "") + "The record has "
-                    + Figures.of(count()) + (monthly ? " months'" : " years'") + " worth of observations, with "
-                    + Figures.count(kept.size(), "extreme")
-                    + " to fit, and a fit needs " + Maxima.FEWEST_VALUES + " of each. Send a longer record"
-                    + (lacksSeason
-                            ? ", or choose the season that was observed with months."
-                            : (shares.blocks().size() >= Maxima.FEWEST_VALUES
-                                            ? ", or count incomplete blocks whole with a low minCoverage"
-                                            : "")
-                                    + (monthly ? "." : ", or use potAuto, which fits several peaks a year.")));
+        if (shares != null) {
+            new PartChecks(this, shares).requireEnough();
         }
         if (kept.size() < Maxima.FEWEST_VALUES) {
             long withValue = kept.size()
@@ -329,7 +278,7 @@ public record SeriesBlocks(
                 + Figures.of(part.series().value(block.extremeRow()), 6) + ".";
     }
 
-    private String name(Block block) {
+    String name(Block block) {
         return monthly ? block.start().toString().substring(0, 7) : String.valueOf(block.year());
     }
 

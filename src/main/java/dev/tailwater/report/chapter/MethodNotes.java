@@ -122,7 +122,7 @@ final class MethodNotes {
                                 "for the highest p-value of the right-tail Anderson-Darling test (Solari et al. 2017). ";
                         };
         String declustering = !result.data().kind().equals("series")
-                        || List.of("none", "null").contains(String.valueOf(settings.get("decluster")))
+                        || "none".equals(Objects.requireNonNullElse(settings.get("decluster"), "none"))
                 ? ""
                 : ", parted by the " + settings.get("decluster") + " rule with a window of "
                         + Wording.span(String.valueOf(settings.get("window"))) + ",";

@@ -67,9 +67,7 @@ public record ExtremeSeason(double[] shares, int count, ObservedDays observed) {
         }
         double total = Arrays.stream(rates).sum();
         return new ExtremeSeason(
-                Arrays.stream(rates).map(rate -> rate / total).toArray(),
-                tied || total == 0 ? 0 : larger.size(),
-                observed);
+                Arrays.stream(rates).map(rate -> rate / total).toArray(), tied ? 0 : larger.size(), observed);
     }
 
     /** Whether a year saw under a share of the season, and clearly less of it than of its days. */
@@ -83,7 +81,7 @@ public record ExtremeSeason(double[] shares, int count, ObservedDays observed) {
         return within < count && RegularizedBeta.value(1 - year.coverage(), count - within, within + 1) < CHANCE;
     }
 
-    /** The share of its chance of an extreme that a year saw.  */
+    /** The share of its chance of an extreme that a year saw. */
     public double shareOf(Block year) {
         return count == 0 || year.coverage() == 1 ? year.coverage() : seenBy(year);
     }

@@ -9,7 +9,7 @@ public final class QuietMonth {
     /** In days, how far from its extreme an event is taken to reach: a standard deviation. */
     private static final double REACH = 35;
 
-    private static final double YEAR = 365.25;
+    private static final double YEAR = Calendar.STANDARD.daysPerYear();
     private static final int OCTOBER = 10;
 
     /** In fewer years than this, the extremes show no season. */

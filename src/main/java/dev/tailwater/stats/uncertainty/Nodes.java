@@ -41,6 +41,8 @@ final class Nodes {
     /** The index of each row's first node, and last the count of the nodes. */
     final int[] rowStarts;
 
+    final Posterior.Moments ofShape;
+
     private final double[] inverseShapes;
     private final double[] precisions;
     private final int likeliest;
@@ -89,10 +91,12 @@ final class Nodes {
         rowStarts = IntStream.rangeClosed(0, size)
                 .filter(j -> j == 0 || j == size || shapes[j] != shapes[j - 1])
                 .toArray();
-        double middle = mean(j -> shapes[j], 1);
-        double deviation = Math.sqrt(mean(j -> (shapes[j] - middle) * (shapes[j] - middle), 1));
-        smoothRows =
-                quickMesh && rowStarts.length > 2 && shapes[rowStarts[1]] - shapes[0] < CLOSE_ROWS * deviation ? 2 : 1;
+        ofShape = moments(j -> shapes[j]);
+        smoothRows = quickMesh
+                        && rowStarts.length > 2
+                        && shapes[rowStarts[1]] - shapes[0] < CLOSE_ROWS * Math.sqrt(ofShape.variance())
+                ? 2
+                : 1;
     }
 
     /** The likeliest node's level at the mean of λ. */
@@ -217,6 +221,15 @@ final class Nodes {
             }
         }
         return SteepRow.of(levels, Arrays.copyOfRange(weights, from, to));
+    }
+
+    Posterior.Moments moments(IntToDoubleFunction figure) {
+        double mean = mean(figure, 1);
+        IntToDoubleFunction square = j -> {
+            double gap = figure.applyAsDouble(j) - mean;
+            return gap * gap;
+        };
+        return new Posterior.Moments(mean, mean(square, 1));
     }
 
     /** The mean of a figure of each node. */

@@ -12,7 +12,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.IntFunction;
-import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 
 /**
@@ -185,24 +184,12 @@ public final class Posterior {
     public record Moments(double mean, double variance) {}
 
     public Moments ofShape() {
-        return moments(j -> nodes.shapes[j]);
+        return nodes.ofShape;
     }
 
     /** Of the logarithm of the spread that a {@link SpreadPrior} is for. */
     public Moments ofLogSpread() {
-        return moments(j -> Elementary.log(likelihood.spread(nodes.scales[j])));
-    }
-
-    private Moments moments(IntToDoubleFunction figure) {
-        double mean = nodes.mean(figure, 1);
-        return new Moments(
-                mean,
-                nodes.mean(
-                        j -> {
-                            double gap = figure.applyAsDouble(j) - mean;
-                            return gap * gap;
-                        },
-                        1));
+        return nodes.moments(j -> Elementary.log(likelihood.spread(nodes.scales[j])));
     }
 
     /** The marginal of the shape, as even cells. */

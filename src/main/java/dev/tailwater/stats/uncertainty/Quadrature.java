@@ -157,15 +157,14 @@ record Quadrature(TailLikelihood likelihood, Mesh mesh, Budget budget) {
             double step = concave ? width * (above - below) / (2 * bend) : below > above ? -1 : 1;
             double next = Math.max(floor, Math.min(HIGHEST - 1, v + Math.max(-1.5, Math.min(1.5, step))));
             width = concave ? Math.max(1e-5, Math.min(0.5, width / Math.sqrt(bend))) : width;
-            if (Math.abs(next - v) < (mesh.isQuick && concave ? 1.5 : 0.3) * width) {
+            if (mesh.isQuick && concave && Math.abs(next - v) < 1.5 * width) {
                 // The quick mesh takes the parabola's top without a look at it.
-                return mesh.isQuick && concave
-                        ? new Crest(
-                                shape,
-                                next,
-                                width,
-                                height + (next - v) * (next - v) / (2 * width * width) + prior().logDensity(shape))
-                        : new Crest(shape, v, width, height + prior().logDensity(shape));
+                height += (next - v) * (next - v) / (2 * width * width);
+                v = next;
+                break;
+            }
+            if (Math.abs(next - v) < 0.3 * width) {
+                break;
             }
             v = next;
         }

@@ -27,17 +27,17 @@ public record RegionalPrior(ShapePrior general, double scatter, int sites, doubl
     private static final int MEAN_SPREADS = 300;
     private static final double[] SCATTERS = {0.05, 0.1, 0.17, 0.27, 0.4, 0.6};
 
-    /** Of one site. */
-    public static RegionalPrior of(
-            TailSample sample, TailPrior general, double scatter, boolean withSpread, Budget budget) {
-        TailPrior wide = new TailPrior(ShapePrior.WIDE, general.power(), null, false);
-        Posterior.Shapes shapes = Posterior.of(sample, wide, budget).shapes();
+    /** Of one site. Its spread is pooled if the general prior has one. */
+    public static RegionalPrior of(TailSample sample, TailPrior general, double scatter, Budget budget) {
+        boolean withSpread = general.spread() != null;
+        Posterior.Shapes shapes =
+                Posterior.of(sample, general.wide().fine(), budget).shapes();
         double[] ofShapes = new double[MEAN_SHAPES];
         Arrays.setAll(ofShapes, k -> support(shapes, meanShape(general.shape(), k), scatter));
         double[] ofSpreads = new double[withSpread ? SCATTERS.length * MEAN_SPREADS : 0];
         if (withSpread) {
-            Posterior.Moments own = Posterior.of(sample, general.with((SpreadPrior) null), budget)
-                    .ofLogSpread();
+            Posterior.Moments own =
+                    Posterior.of(sample, general.withSpread(null), budget).ofLogSpread();
             Arrays.setAll(ofSpreads, k -> support(own, meanSpread(k), SCATTERS[k / MEAN_SPREADS]));
         }
         return new RegionalPrior(general.shape(), scatter, 1, ofShapes, ofSpreads);

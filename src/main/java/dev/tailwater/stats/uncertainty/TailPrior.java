@@ -21,15 +21,28 @@ public record TailPrior(
         if (power == 1 && spread == null) {
             return true;
         }
-        double[] sorted = Order.sorted(sample.values());
-        return sample instanceof TailSample.OfBlocks && sorted[0] >= 0 && Order.quantile(sorted, 0.5) > 0;
+        if (!(sample instanceof TailSample.OfBlocks blocks)) {
+            return false;
+        }
+        double[] sorted = Order.sorted(blocks.values());
+        return sorted[0] >= 0 && Order.quantile(sorted, 0.5) > 0;
     }
 
     public TailPrior with(ShapePrior other) {
         return new TailPrior(other, power, spread, learned);
     }
 
-    public TailPrior with(@Nullable SpreadPrior other) {
+    public TailPrior withSpread(@Nullable SpreadPrior other) {
         return new TailPrior(shape, power, other, learned);
+    }
+
+    /** For the same power, it lets the record speak alone. */
+    public TailPrior wide() {
+        return new TailPrior(ShapePrior.WIDE, power, null, learned);
+    }
+
+    /** The same assumptions, to be summed on the fine mesh. */
+    public TailPrior fine() {
+        return new TailPrior(shape, power, spread, false);
     }
 }

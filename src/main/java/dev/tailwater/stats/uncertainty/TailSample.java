@@ -1,14 +1,11 @@
 package dev.tailwater.stats.uncertainty;
 
 import dev.tailwater.stats.fit.Range;
-import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** What a posterior is worked out from, negated for minima. */
 public sealed interface TailSample {
-    double[] values();
-
     /**
      * Block maxima, with at least three distinct values.
      *
@@ -23,10 +20,5 @@ public sealed interface TailSample {
     }
 
     /** All the peaks beyond a threshold that came in so many years. */
-    record OfPeaks(double threshold, double[] excesses, double years) implements TailSample {
-        @Override
-        public double[] values() {
-            return Arrays.stream(excesses).map(excess -> threshold + excess).toArray();
-        }
-    }
+    record OfPeaks(double threshold, double[] excesses, double years) implements TailSample {}
 }

@@ -17,14 +17,12 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.tailwater.functions.request.Json;
 import dev.tailwater.functions.run.Engine;
-import dev.tailwater.ingest.container.Payload;
 import dev.tailwater.support.Calls;
 import dev.tailwater.support.Floods;
 import dev.tailwater.support.NetCdfBuilder;
 import dev.tailwater.support.Replay;
 import dev.tailwater.support.Samples;
 import dev.tailwater.support.Synthetic;
-import java.nio.file.Path;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -253,8 +251,7 @@ class DesignRecordsTest {
     @Test
     void theSettingsOfAnEarlierReleaseGiveItsLevels() {
         JsonNode stored = Calls.parse(Samples.resource("stored/0.2.0/designLevels/result.json"));
-        byte[] record = Samples.bytes(Path.of("events/uploads/designLevels/synthetic-gauge.csv"));
-        Engine engine = new Engine(1 << 28, 2, (source, budget) -> Payload.of(record));
+        Engine engine = Calls.reading(Samples.gauge());
         JsonNode now = succeeded(call(
                 engine, "designLevels", ((ObjectNode) stored.get("settings").deepCopy()).put("source", "record")));
         for (String figure : List.of("level", "median", "lower", "upper")) {

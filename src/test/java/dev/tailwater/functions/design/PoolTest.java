@@ -18,7 +18,6 @@ import dev.tailwater.support.Calls;
 import dev.tailwater.support.Replay;
 import dev.tailwater.support.Samples;
 import dev.tailwater.support.Synthetic;
-import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.function.Function;
 import java.util.stream.IntStream;
@@ -112,10 +111,7 @@ class PoolTest {
                 file("designLevels", region(30, shapes(6, 0)), POOLED + "&shapePrior=0,0.1"),
                 "INVALID_REQUEST",
                 "pool");
-        Replay.refuses(
-                file("designLevels", Samples.bytes(Path.of("events/uploads/fitGev/synthetic-grid.nc")), "pool=true"),
-                "INVALID_REQUEST",
-                "pool");
+        Replay.refuses(file("designLevels", Samples.grid(), "pool=true"), "INVALID_REQUEST", "pool");
         Replay.refuses(
                 call("designLevels", request("values", Synthetic.evenGev(30, 0), "pool", true)),
                 "INVALID_REQUEST",

@@ -14,7 +14,6 @@ import dev.tailwater.functions.Catalogue;
 import dev.tailwater.functions.run.Description;
 import dev.tailwater.functions.run.Engine;
 import dev.tailwater.functions.run.Operation;
-import dev.tailwater.ingest.container.Payload;
 import dev.tailwater.support.Calls;
 import dev.tailwater.support.ClientWords;
 import dev.tailwater.support.Synthetic;
@@ -33,20 +32,9 @@ import org.junit.jupiter.params.provider.MethodSource;
 
 /** Every function does all that a job needs, or says here why it does not. A new function fails until it has a call below. */
 class CatalogueTest {
-    private static final byte[] RIVER = Synthetic.csv("date,flow (m3/s)", Synthetic.days(1981, 25), new Flows(1)::row)
-            .getBytes(UTF_8);
+    private static final byte[] RIVER = river();
     private static final byte[] RAIN = rain();
     private static final String QUICK = "returnPeriods=10,100&";
-
-    private record Flows(double[] values) {
-        Flows(long seed) {
-            this(Synthetic.river(Synthetic.days(1981, 25), seed));
-        }
-
-        String row(int day) {
-            return LocalDate.of(1981, 1, 1).plusDays(day) + "," + values[day];
-        }
-    }
 
     /**
      * A call that runs.
@@ -158,6 +146,15 @@ class CatalogueTest {
         }
     }
 
+    private static byte[] river() {
+        double[] flows = Synthetic.river(Synthetic.days(1981, 25), 1);
+        return Synthetic.csv(
+                        "date,flow (m3/s)",
+                        flows.length,
+                        day -> LocalDate.of(1981, 1, 1).plusDays(day) + "," + flows[day])
+                .getBytes(UTF_8);
+    }
+
     private static byte[] rain() {
         double[] rain = Synthetic.rain(24 * Synthetic.days(1981, 12), 1);
         return Synthetic.csv(
@@ -214,7 +211,7 @@ class CatalogueTest {
         assertThat(number(converted, figure)).isCloseTo(factor * number(job.run(""), figure), withinPercentage(1e-3));
         if (!function.equals("inspect")) {
             ObjectNode settings = converted.get("settings").deepCopy();
-            Engine engine = new Engine(1 << 28, 2, (source, budget) -> Payload.of(job.file));
+            Engine engine = Calls.reading(job.file);
             JsonNode again = Calls.call(
                     engine, function, function.equals("evaluate") ? settings : settings.put("source", "record"));
             assertThat(number(succeeded(again), figure)).isEqualTo(number(converted, figure));

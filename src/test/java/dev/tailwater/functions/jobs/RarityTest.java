@@ -18,7 +18,6 @@ import dev.tailwater.ingest.netcdf.NetCdfContents;
 import dev.tailwater.support.Calls;
 import dev.tailwater.support.Samples;
 import dev.tailwater.support.Synthetic;
-import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
@@ -180,7 +179,7 @@ class RarityTest {
 
     @Test
     void aGridHasItsPeriodsAndAllowancesInNetCdf() {
-        byte[] grid = Samples.bytes(Path.of("events/uploads/fitGev/synthetic-grid.nc"));
+        byte[] grid = Samples.grid();
         String query =
                 "diagnostics=false&interval=none&returnPeriods=100&factor=1.5&levels=40,60&exclude=2000&toUnit=mm";
         JsonNode sites = succeeded(file("fitGev", grid, query)).get("sites");

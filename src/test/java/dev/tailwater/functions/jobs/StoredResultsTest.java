@@ -14,9 +14,9 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.tailwater.functions.request.Json;
 import dev.tailwater.support.Calls;
+import dev.tailwater.support.Floods;
 import dev.tailwater.support.Samples;
 import dev.tailwater.support.Synthetic;
-import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -31,7 +31,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 class StoredResultsTest {
     private static final String PERIODS = "returnPeriods=2,100&";
     private static final double[] MAXIMA = Synthetic.evenGev(40, 0.1);
-    private static final byte[] REGION = Samples.bytes(Path.of("events/uploads/regional/synthetic-region.csv"));
+    private static final byte[] REGION = Floods.region();
 
     private static JsonNode evaluated(JsonNode result, String query) {
         return file("evaluate", Json.write(succeeded(result)), PERIODS + query);

@@ -11,7 +11,6 @@ import dev.tailwater.support.ClientWords;
 import dev.tailwater.support.Samples;
 import dev.tailwater.support.Synthetic;
 import dev.tailwater.transport.Reply;
-import java.nio.file.Path;
 import java.util.List;
 import java.util.function.IntFunction;
 import java.util.stream.Collectors;
@@ -101,7 +100,7 @@ class SummaryTest {
 
     @Test
     void aGridAndARegionHaveTheirPlacesToo() {
-        byte[] grid = Samples.bytes(Path.of("events/uploads/fitGev/synthetic-grid.nc"));
+        byte[] grid = Samples.grid();
         String query = "diagnostics=false&interval=none&";
         assertThat(Calls.text("fitGev", grid, query + "part=summary")).startsWith("site,latitude,longitude,unit,");
         assertThat(file("fitGev", grid, query + "format=geojson").at("/features/0/geometry/coordinates/1"))
